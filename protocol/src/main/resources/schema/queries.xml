@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Queries 200 to 219. They change nothing and are not journaled. The operator sees every account, anyone else their own. -->
+<sbe:message name="State" id="200" description="Reports the whole state that the sender may see.">
+  <field name="sender" id="1" type="AccountId"/>
+</sbe:message>
+<sbe:message name="ListNames" id="201" description="Reports the denoms, the markets and the accounts.">
+  <field name="sender" id="1" type="AccountId"/>
+</sbe:message>
+<sbe:message name="FindAccount" id="202" description="Reports the id of an account.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="account" id="2" type="Text"/>
+</sbe:message>
+<sbe:message name="ListBalances" id="203" description="Reports wallets, stakes and balances.">
+  <field name="sender" id="1" type="AccountId"/>
+</sbe:message>
+<sbe:message name="ListOrders" id="204" description="Reports live orders, after the accounts that they name.">
+  <field name="sender" id="1" type="AccountId"/>
+</sbe:message>
+<sbe:message name="ListPositions" id="205" description="Reports positions.">
+  <field name="sender" id="1" type="AccountId"/>
+</sbe:message>
+<sbe:message name="ShowBook" id="206" description="Reports the levels of a book as the last block left it, best first.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="market" id="2" type="MarketId"/>
+</sbe:message>

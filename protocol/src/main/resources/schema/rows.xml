@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Messages 400 to 449 only inform. They are no part of the event digest, so a release may reword or extend them. -->
+<sbe:message name="Explanation" id="400" description="Comes just before a Refused or a failed ItemResult: the field at fault, the rule, and the bound if the rule has one.">
+  <field name="list" id="1" type="ItemList"/>
+  <field name="index" id="2" type="uint16"/>
+  <field name="bound" id="3" type="OptionalDecimal"/>
+  <data name="field" id="4" type="VarText"/>
+  <data name="rule" id="5" type="VarText"/>
+</sbe:message>
+<sbe:message name="BlockRow" id="401" description="The latest block.">
+  <field name="height" id="1" type="int64"/>
+  <field name="time" id="2" type="Time"/>
+  <field name="open" id="3" type="Bool"/>
+  <field name="rulesVersion" id="4" type="int64"/>
+</sbe:message>
+<sbe:message name="OrderRow" id="402" description="A live order.">
+  <field name="order" id="1" type="LiveOrderFields"/>
+  <field name="hold" id="2" type="Decimal"/>
+  <field name="expirationBlock" id="3" type="int64"/>
+</sbe:message>
+<sbe:message name="SharesRow" id="403" description="An account's unlocked shares of an insurance fund.">
+  <field name="fund" id="1" type="int32"/>
+  <field name="account" id="2" type="AccountId"/>
+  <field name="shares" id="3" type="Decimal"/>
+</sbe:message>
+<sbe:message name="ActivityRow" id="404" description="An account's activity in a fee-discount bucket. Buckets come oldest first.">
+  <field name="start" id="1" type="Time"/>
+  <field name="account" id="2" type="AccountId"/>
+  <field name="activity" id="3" type="Decimal"/>
+</sbe:message>
+<sbe:message name="TierRow" id="405" description="An account's cached discount tier.">
+  <field name="account" id="1" type="AccountId"/>
+  <field name="tier" id="2" type="int32"/>
+  <field name="ttl" id="3" type="Time"/>
+</sbe:message>
+<sbe:message name="PointsRow" id="406" description="An account's reward points, in the vesting pool with this end, or with no end not yet in a pool.">
+  <field name="end" id="1" type="OptionalTime"/>
+  <field name="account" id="2" type="AccountId"/>
+  <field name="points" id="3" type="Decimal"/>
+</sbe:message>

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  Every message of Uncross: the same bytes on the wire, in the rings and in the journal.
+
+  Template ids: commands 1-199, queries 200-249, session messages 250-299, events 300-399, rows 400-449.
+  A command or query starts with its sender. In the text form a group is a list of objects, unless its semanticType
+  says list (of values), map (keyed by the first field) or optional (one object or none).
+
+  A released message only ever gains fields at its end, with a sinceVersion.
+-->
+<!DOCTYPE sbe:messageSchema [
+  <!ENTITY types SYSTEM "types.xml">
+  <!ENTITY accounts SYSTEM "accounts.xml">
+  <!ENTITY orders SYSTEM "orders.xml">
+  <!ENTITY governance SYSTEM "governance.xml">
+  <!ENTITY risk SYSTEM "risk.xml">
+  <!ENTITY incentives SYSTEM "incentives.xml">
+  <!ENTITY access SYSTEM "access.xml">
+  <!ENTITY queries SYSTEM "queries.xml">
+  <!ENTITY events SYSTEM "events.xml">
+  <!ENTITY rows SYSTEM "rows.xml">
+]>
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe"
+                   package="io.uncross.protocol.sbe" id="1" version="0" byteOrder="littleEndian"
+                   description="The commands, queries and events of Uncross.">
+  &types;
+  &accounts;
+  &orders;
+  &governance;
+  &risk;
+  &incentives;
+  &access;
+  &queries;
+  &events;
+  &rows;
+</sbe:messageSchema>
