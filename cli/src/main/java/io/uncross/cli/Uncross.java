@@ -1,0 +1,118 @@
+package io.uncross.cli;
+
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code uncross} command. A subcommand prints its results to {@code System.out}, and fails by throwing an {@link
+ * UncrossException}.
+ */
+@Command(
+        name = "uncross",
+        description = "An exchange engine for spot and derivative markets, traded by frequent batch auction.",
+        footer = {"", "Exit status: 0 done, 1 a check failed, 2 unusable input."},
+        mixinStandardHelpOptions = true,
+        versionProvider = Uncross.Version.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            // One a line, in the order of the help.
+            Uncross.Completion.class,
+        })
+public final class Uncross {
+    /** What a shell reports for a process that SIGPIPE ended. */
+    private static final int PIPE_CLOSED = 141;
+
+    private Uncross() {}
+
+    public static void main(String[] args) {
+        // Chronicle reads these when its first class loads, and a manifest cannot carry them.
+        System.setProperty("chronicle.analytics.disable", "true");
+        System.setProperty("chronicle.announcer.disable", "true");
+        Terminal.install();
+        System.exit(execute(args));
+    }
+
+    /** Runs a command line in this JVM, and returns its exit status. */
+    static int execute(String... args) {
+        CommandLine commandLine = new CommandLine(new Uncross())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOut(Terminal.writer(System.out))
+                .setErr(Terminal.writer(System.err))
+                .setParameterExceptionHandler((error, arguments) -> misused(error))
+                .setExecutionExceptionHandler((error, command, parsed) -> failed(error));
+        return commandLine.execute(args);
+    }
+
+    private static int misused(ParameterException error) {
+        CommandLine command = error.getCommandLine();
+        if (command.getParseResult() != null
+                && command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(command.getErr());
+            return UncrossException.UNUSABLE;
+        }
+        complain(error.getMessage());
+        if (error instanceof UnmatchedArgumentException unmatched) {
+            List<String> nearest = unmatched.getSuggestions();
+            if (!nearest.isEmpty()) {
+                System.err.println("Did you mean " + nearest.get(0) + "?");
+            }
+        }
+        System.err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+        return UncrossException.UNUSABLE;
+    }
+
+    private static int failed(Exception error) throws Exception {
+        if (error instanceof Terminal.PipeClosedException) {
+            return PIPE_CLOSED;
+        }
+        if (error instanceof UncrossException expected) {
+            complain(expected.getMessage());
+            return expected.exitStatus();
+        }
+        if (error instanceof UncheckedIOException unchecked) {
+            return failed(Objects.requireNonNull(unchecked.getCause()));
+        }
+        if (error instanceof FileSystemException file) {
+            return failed(UncrossException.unusable("cannot use " + file.getFile(), file));
+        }
+        if (error instanceof IOException io) {
+            return failed(UncrossException.failed("input or output failed", io));
+        }
+        throw error; // A bug: picocli prints the stack trace, which is what a report of it needs.
+    }
+
+    private static void complain(@Nullable String message) {
+        System.err.println("uncross: " + Terminal.printable(String.valueOf(message)));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Uncross.class.getPackage().getImplementationVersion();
+            return new String[] {"uncross " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+
+    @Command(
+            name = "completion",
+            description = "Prints a script that completes commands and options in bash and zsh.",
+            footer = {"", "Example:", "  source <(uncross completion)"})
+    static final class Completion implements Runnable {
+        @Override
+        public void run() {
+            System.out.print(AutoComplete.bash("uncross", new CommandLine(new Uncross())));
+        }
+    }
+}
