@@ -84,6 +84,14 @@ public final class Decimals {
 
     /** Plain digits, with no exponent and no trailing zeros. */
     public static String format(long mantissa, int exponent) {
-        return BigDecimal.valueOf(mantissa, -exponent).stripTrailingZeros().toPlainString();
+        long digits = mantissa;
+        int places = -exponent;
+        while (places > 0 && digits % 10 == 0) {
+            digits /= 10;
+            places--;
+        }
+        return places == 0 || digits == 0
+                ? Long.toString(digits)
+                : BigDecimal.valueOf(digits, places).toPlainString();
     }
 }

@@ -40,6 +40,11 @@ public final class Templates {
         return templateId >= 200 && templateId < 250;
     }
 
+    /** An envelope carries a session's command (149) or query (220). It has no text form. */
+    public static boolean isEnvelope(int templateId) {
+        return templateId == 149 || templateId == 220;
+    }
+
     /** An event is part of the digest if a command caused it. A row never is. */
     public static boolean isEvent(int templateId) {
         return templateId >= 300 && templateId < 400;

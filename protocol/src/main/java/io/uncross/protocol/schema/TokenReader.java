@@ -1,0 +1,126 @@
+package io.uncross.protocol.schema;
+
+import io.uncross.protocol.schema.Block.Data;
+import io.uncross.protocol.schema.Block.Group;
+import io.uncross.protocol.schema.Block.Shape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import uk.co.real_logic.sbe.PrimitiveType;
+import uk.co.real_logic.sbe.ir.Signal;
+import uk.co.real_logic.sbe.ir.Token;
+
+/** Turns SBE's flat list of tokens into a {@link MessageType}, by the conventions that head types.xml. */
+final class TokenReader {
+    private static final String OPTIONAL = "Optional";
+
+    private TokenReader() {}
+
+    static MessageType message(List<Token> tokens, GroupShapes shapes) {
+        Token head = tokens.get(0);
+        Block body = block(head.encodedLength(), children(tokens), group -> shapes.of(head.name(), group));
+        return new MessageType(head.id(), snakeCase(head.name()), head.description(), body);
+    }
+
+    private static Block block(int length, List<List<Token>> members, Function<String, Shape> shapes) {
+        List<Field> fields = new ArrayList<>();
+        List<Group> groups = new ArrayList<>();
+        List<Data> data = new ArrayList<>();
+        for (List<Token> member : members) {
+            Token head = member.get(0);
+            List<List<Token>> parts = children(member);
+            switch (head.signal()) {
+                case BEGIN_FIELD -> addFields(fields, head.name(), parts.get(0), 0);
+                case BEGIN_GROUP -> {
+                    Block item = block(head.encodedLength(), parts.subList(1, parts.size()), shapes);
+                    groups.add(new Group(snakeCase(head.name()), shapes.apply(head.name()), item));
+                }
+                case BEGIN_VAR_DATA ->
+                    data.add(new Data(
+                            snakeCase(head.name()), member.get(1).name().equals("Nested")));
+                default -> throw new IllegalStateException("unexpected token " + head);
+            }
+        }
+        return new Block(length, List.copyOf(fields), List.copyOf(groups), List.copyOf(data));
+    }
+
+    private static void addFields(List<Field> fields, String name, List<Token> type, int base) {
+        Token head = type.get(0);
+        String typeName = head.applicableTypeName();
+        int offset = base + head.offset();
+        if (head.signal() == Signal.BEGIN_COMPOSITE && typeName.endsWith("Fields")) {
+            for (List<Token> member : children(type)) {
+                addFields(fields, member.get(0).name(), member, offset);
+            }
+            return;
+        }
+        Map<String, Integer> words = head.signal() == Signal.BEGIN_ENUM ? words(type) : Map.of();
+        FieldType fieldType = fieldType(typeName.replace(OPTIONAL, ""), head);
+        boolean optional = typeName.startsWith(OPTIONAL)
+                || typeName.equals("Cid")
+                || fieldType == FieldType.ORDER
+                || words.containsKey(Field.NONE);
+        PrimitiveType primitive = head.encoding().primitiveType();
+        boolean signed = primitive == null || !PrimitiveType.isUnsigned(primitive);
+        String textName = name.equals("isNative") ? "native" : snakeCase(name);
+        fields.add(new Field(textName, fieldType, offset, head.encodedLength(), signed, optional, words));
+    }
+
+    private static FieldType fieldType(String typeName, Token head) {
+        return switch (typeName) {
+            case "Time" -> FieldType.TIME;
+            case "Decimal" -> FieldType.DECIMAL;
+            case "Text", "Cid" -> FieldType.TEXT;
+            case "Hash" -> FieldType.HASH;
+            case "Bool" -> FieldType.BOOLEAN;
+            case "AccountId" -> FieldType.ACCOUNT;
+            case "SubaccountId" -> FieldType.SUBACCOUNT;
+            case "DenomId" -> FieldType.DENOM;
+            case "MarketId" -> FieldType.MARKET;
+            case "OrderId" -> FieldType.ORDER;
+            default ->
+                switch (head.signal()) {
+                    case BEGIN_ENUM -> FieldType.WORD;
+                    case ENCODING -> head.arrayLength() > 1 ? FieldType.BYTES : FieldType.INTEGER;
+                    default -> throw new IllegalStateException("the type " + typeName + " has no text form");
+                };
+        };
+    }
+
+    private static Map<String, Integer> words(List<Token> type) {
+        Map<String, Integer> words = new LinkedHashMap<>();
+        for (Token value : type.subList(1, type.size() - 1)) {
+            long number = value.encoding().constValue().longValue();
+            words.put(value.name().toLowerCase(Locale.ROOT), (int) number);
+        }
+        return Collections.unmodifiableMap(words);
+    }
+
+    /** The runs of tokens between an opening token and its closing one. */
+    private static List<List<Token>> children(List<Token> tokens) {
+        List<List<Token>> children = new ArrayList<>();
+        int next = 1;
+        while (next < tokens.size() - 1) {
+            int end = next + tokens.get(next).componentTokenCount();
+            children.add(tokens.subList(next, end));
+            next = end;
+        }
+        return children;
+    }
+
+    private static String snakeCase(String name) {
+        StringBuilder snake = new StringBuilder();
+        for (int i = 0; i < name.length(); i++) {
+            char letter = name.charAt(i);
+            if (i > 0 && Character.isUpperCase(letter)) {
+                snake.append('_');
+            }
+            snake.append(Character.toLowerCase(letter));
+        }
+        return snake.toString();
+    }
+}

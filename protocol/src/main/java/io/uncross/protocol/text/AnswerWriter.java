@@ -1,0 +1,184 @@
+package io.uncross.protocol.text;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.AcceptedDecoder;
+import io.uncross.protocol.sbe.ExplanationDecoder;
+import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.ItemResultDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.OrderAcceptedDecoder;
+import io.uncross.protocol.sbe.ProposalUpdateDecoder;
+import io.uncross.protocol.sbe.RefusedDecoder;
+import io.uncross.protocol.sbe.StateDecoder;
+import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.text.Json.Members;
+import java.io.OutputStream;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the answer to each command as a JSON line, from the events that the command caused.
+ *
+ * <p>Call {@link #begin}, then give each event first to the directory and then to {@link #onEvent}, until that returns
+ * true. An instance serves one thread.
+ */
+public final class AnswerWriter {
+    private static final Members NOTHING = new Members();
+    private static final String ERROR = "error";
+    private static final String MESSAGE = "message";
+    private static final String ORDER_ID = "order_id";
+
+    private final Directory directory;
+    private final MessageDecoder decoder;
+    private final Explanations explanations;
+    private final JsonLines out;
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();
+
+    private @Nullable TextCommand current;
+    private @Nullable StateAnswer state;
+    private Members answer = NOTHING;
+    private Members explanation = NOTHING;
+    private long lastOrderId;
+    private String lastOrderHash = "";
+
+    public AnswerWriter(Directory directory, OutputStream out) {
+        this.directory = directory;
+        this.decoder = new MessageDecoder(directory);
+        this.explanations = new Explanations(directory);
+        this.out = new JsonLines(out);
+    }
+
+    /** The events that follow are those of this command, which must have been encoded without an error. */
+    public void begin(TextCommand command) {
+        current = command;
+        answer = head(command, true);
+        explanation = NOTHING;
+        lastOrderId = 0;
+        int templateId = command.type().templateId();
+        state = templateId == StateDecoder.TEMPLATE_ID ? new StateAnswer(answer) : null;
+        if (state == null && Templates.isQuery(templateId)) {
+            answer.list("rows");
+        }
+        for (Block.Group group : command.type().body().groups()) {
+            BatchLists.start(answer, group);
+        }
+    }
+
+    /** Takes an event of the command. Returns true if it was the last, and the answer is written. */
+    public boolean onEvent(DirectBuffer buffer, int offset) {
+        TextCommand command = Objects.requireNonNull(current, "an event came with no command begun");
+        switch (Templates.templateId(buffer, offset)) {
+            case AcceptedDecoder.TEMPLATE_ID -> {
+                if (state != null) {
+                    state.finish();
+                }
+                return finish(answer);
+            }
+            case RefusedDecoder.TEMPLATE_ID -> {
+                Members refusal = head(command, false).copy(decoder.decode(buffer, offset), ERROR);
+                return finish(refusal.put(MESSAGE, message(command, refusal.text(ERROR))));
+            }
+            case ExplanationDecoder.TEMPLATE_ID -> explanation = decoder.decode(buffer, offset);
+            default -> {
+                if (Templates.isQuery(command.type().templateId())) {
+                    onRow(buffer, offset);
+                } else {
+                    onEffect(command, buffer, offset);
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Answers a command that {@link CommandEncoder#encode} found {@link CommandEncoder#TOO_LARGE}. */
+    public void tooLarge(TextCommand command) {
+        String message = "the command must have at most " + Templates.MAX_BATCH_ITEMS + " items in all its lists, and "
+                + Templates.MAX_COMMAND_LENGTH + " bytes as a message; split it";
+        out.writeLine(
+                head(command, false).put(ERROR, Json.string("limit_exceeded")).put(MESSAGE, Json.string(message)));
+    }
+
+    /** Passes on the answers that are buffered. The buffer also empties by itself when it is full. */
+    public void flush() {
+        out.flush();
+    }
+
+    private static Members head(TextCommand command, boolean ok) {
+        return new Members()
+                .put("line", Json.number(command.line()))
+                .put(TextCommand.OP, Json.string(command.op()))
+                .put("ok", Json.bool(ok));
+    }
+
+    private boolean finish(Members line) {
+        current = null;
+        state = null;
+        answer = NOTHING;
+        out.writeLine(line);
+        return true;
+    }
+
+    private Json message(TextCommand command, String error) {
+        Members reason = explanation;
+        explanation = NOTHING;
+        return Json.string(
+                reason.members().isEmpty() ? error.replace('_', ' ') : explanations.message(command, reason));
+    }
+
+    private void onRow(DirectBuffer buffer, int offset) {
+        Members row = decoder.decodeWithHash(buffer, offset, new Members());
+        if (state == null) {
+            answer.list("rows").add(row);
+        } else {
+            state.add(Templates.templateId(buffer, offset), row);
+        }
+    }
+
+    private void onEffect(TextCommand command, DirectBuffer buffer, int offset) {
+        switch (Templates.templateId(buffer, offset)) {
+            case OrderAcceptedDecoder.TEMPLATE_ID -> onOrder(command, buffer, offset);
+            case ItemResultDecoder.TEMPLATE_ID -> onItem(command, decoder.decode(buffer, offset));
+            case FillDecoder.TEMPLATE_ID -> {
+                Members fill = decoder.decode(buffer, offset);
+                answer.list("trades")
+                        .add(new Members()
+                                .copy(fill, Keys.MARKET, Keys.SUBACCOUNT)
+                                .put("cid", Json.string(fill.text("cid")))
+                                .copy(fill, "side", "price", "quantity", "fee", ORDER_ID));
+            }
+            case ProposalUpdateDecoder.TEMPLATE_ID -> answer.copy(decoder.decode(buffer, offset), "proposal_id");
+            default -> {}
+        }
+    }
+
+    /** The hash is taken now, since an order that fills at once is soon forgotten. */
+    private void onOrder(TextCommand command, DirectBuffer buffer, int offset) {
+        Block body = command.type().body();
+        boolean placesOneOrder = body.field("quantity") != null;
+        if (placesOneOrder || !body.groups().isEmpty()) {
+            lastOrderId =
+                    accepted.wrapAndApplyHeader(buffer, offset, header).order().orderId();
+            lastOrderHash = Objects.requireNonNullElse(directory.orderHash(lastOrderId), "");
+        }
+        if (placesOneOrder) {
+            answer.put(Keys.ORDER_HASH, Json.string(lastOrderHash)).put(ORDER_ID, Json.number(lastOrderId));
+        }
+    }
+
+    private void onItem(TextCommand command, Members item) {
+        boolean ok = item.get(ERROR) == null;
+        boolean placed = ok && item.text(ORDER_ID).equals(Long.toString(lastOrderId));
+        for (Block.Group group : command.type().body().groups()) {
+            if (group.name().equals(item.text("list"))) {
+                BatchLists.add(answer, group, ok, placed ? lastOrderHash : "", placed ? lastOrderId : 0);
+            }
+        }
+        if (!ok) {
+            Members failure = new Members().copy(item, "list", "index", ERROR);
+            answer.list("failures").add(failure.put(MESSAGE, message(command, item.text(ERROR))));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package io.uncross.protocol.text;
+
+import io.uncross.protocol.io.InputException;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.names.Spelling;
+import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.schema.Field;
+import io.uncross.protocol.schema.FieldType;
+import io.uncross.protocol.text.Json.Members;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Words a refusal. The engine names the field and the rule; only the edge knows the value as it was typed. */
+final class Explanations {
+    private final Directory directory;
+
+    Explanations(Directory directory) {
+        this.directory = directory;
+    }
+
+    /** An object of the command, and where it is. */
+    private record Scope(String path, Block block, Members typed) {}
+
+    /** For example: {@code orders[1].price "0.015" must be a multiple of the price tick 0.01}. */
+    String message(TextCommand command, Members explanation) {
+        String field = explanation.text("field");
+        String rule = (explanation.text("rule") + " " + explanation.text("bound")).strip();
+        List<Scope> scopes = new ArrayList<>();
+        addScopes(scopes, new Scope("", command.type().body(), command.fields()), explanation);
+        for (Scope scope : scopes) {
+            String key = typedKey(scope, field);
+            if (scope.typed.get(key) instanceof Json.Scalar value && !field.equals(Keys.UNKNOWN_NAME)) {
+                return scope.path + key + " " + InputException.quote(value.text()) + " " + rule
+                        + suggestion(scope.block.field(field), field, value.text());
+            }
+        }
+        if (field.equals(Keys.UNKNOWN_NAME)) {
+            return unknownName(scopes.get(0), rule);
+        }
+        Scope first = scopes.get(0);
+        if (field.equals(Keys.SENDER)) {
+            String sender = CommandEncoder.impliedSender(command.fields());
+            return sender == null
+                    ? "sender (not given) " + rule
+                    : "sender " + InputException.quote(sender) + " " + rule + directory.suggestAccount(sender);
+        }
+        return (field.isEmpty() ? first.path.replaceFirst("\\.$", "") : first.path + field)
+                .concat(first.block.field(field) != null ? " (not given) " : " ")
+                .concat(rule)
+                .strip();
+    }
+
+    /** The objects in which to look for the field: the item that is meant, a proposal, and last the command. */
+    private static void addScopes(List<Scope> scopes, Scope scope, Members explanation) {
+        for (Block.Group group : scope.block.groups()) {
+            if (group.name().equals(explanation.text("list"))) {
+                List<Json> items = Groups.items(group, scope.typed.get(group.name()));
+                int index = Integer.parseInt(explanation.text("index"));
+                if (index < items.size()) {
+                    String place = group.shape() == Block.Shape.OPTIONAL ? "." : "[" + index + "].";
+                    scopes.add(new Scope(group.name() + place, group.item(), Groups.object(items.get(index))));
+                }
+            }
+        }
+        boolean aboutSender = explanation.text("field").equals(Keys.SENDER);
+        for (Block.Data data : scope.block.data()) {
+            if (scope.typed.get(data.name()) instanceof Members nested && !aboutSender) {
+                Members fields = nested.folded();
+                scopes.add(
+                        new Scope(data.name() + ".", TextCommand.typeOf(fields).body(), fields));
+            }
+        }
+        scopes.add(scope);
+    }
+
+    /** The engine knows an order by its id, whichever way it was typed. */
+    private static String typedKey(Scope scope, String name) {
+        boolean aboutOrder = name.equals("order_id") || name.equals(Keys.ORDER_HASH);
+        if (!aboutOrder || scope.typed.get(name) != null) {
+            return name;
+        }
+        return scope.typed.get(Keys.ORDER_HASH) != null ? Keys.ORDER_HASH : "order_id";
+    }
+
+    private static String unknownName(Scope scope, String rule) {
+        Set<String> keys = Keys.of(scope.block);
+        String name = scope.typed.members().keySet().stream()
+                .filter(key -> !keys.contains(key))
+                .findFirst()
+                .orElse(scope.typed.text(Keys.UNKNOWN_NAME));
+        return "name " + InputException.quote(name) + " " + rule + Spelling.suggestion(name, keys);
+    }
+
+    private String suggestion(@Nullable Field field, String name, String typed) {
+        if (name.equals(Keys.MARKET)) {
+            return directory.suggestMarket(typed);
+        }
+        if (name.equals(Keys.SUBACCOUNT) || (field != null && field.type() == FieldType.SUBACCOUNT)) {
+            return directory.suggestAccount(FieldEncoder.owner(typed));
+        }
+        if (field == null) {
+            return "";
+        }
+        return switch (field.type()) {
+            case ACCOUNT -> directory.suggestAccount(typed);
+            case DENOM -> directory.suggestDenom(typed);
+            case TEXT -> name.endsWith("_denom") ? directory.suggestDenom(typed) : "";
+            case WORD, BOOLEAN ->
+                field.words().containsKey(Json.fold(typed))
+                        ? ""
+                        : Spelling.suggestion(typed, FieldEncoder.typableWords(field));
+            default -> "";
+        };
+    }
+}
