@@ -46,8 +46,8 @@ public final class CommandReader implements AutoCloseable {
             .build();
 
     /** What Jackson appends for programmers: its settings, and positions that the message gives anyway. */
-    private static final Pattern JARGON =
-            Pattern.compile("(?s)(: enable `| \\((for|start marker) .*\\[Source| \\(not recognized as one).*");
+    private static final Pattern JARGON = Pattern.compile(
+            "(?s)(: enable `|: was expecting \\(JSON| \\((for|start marker) .*\\[Source| \\(not recognized as one).*");
 
     private static final long BETWEEN_COMMANDS = -1;
 
