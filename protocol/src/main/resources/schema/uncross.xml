@@ -17,6 +17,7 @@
   <!ENTITY incentives SYSTEM "incentives.xml">
   <!ENTITY access SYSTEM "access.xml">
   <!ENTITY queries SYSTEM "queries.xml">
+  <!ENTITY session SYSTEM "session.xml">
   <!ENTITY events SYSTEM "events.xml">
   <!ENTITY rows SYSTEM "rows.xml">
 ]>
@@ -31,6 +32,7 @@
   &incentives;
   &access;
   &queries;
+  &session;
   &events;
   &rows;
 </sbe:messageSchema>

@@ -1,0 +1,62 @@
+package io.uncross.client;
+
+import io.uncross.client.transport.Transport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * An embedded Aeron media driver and the sessions that share it. It has no thread: nothing moves but in {@link #poll},
+ * which should be called at least once a second. One thread at a time uses a connector and its sessions.
+ */
+public final class Connector implements AutoCloseable {
+    private static final long CLOSING_NAP_NANOS = 200_000;
+
+    private final Transport transport = new Transport();
+    private final List<Session> sessions = new ArrayList<>();
+    private boolean closed;
+
+    /** Starts a session. It connects in the course of later polls, and takes requests at once. */
+    public Session open(SessionOptions options, SessionListener listener) {
+        if (closed) {
+            throw new IllegalStateException("the connector is closed");
+        }
+        Session session = new Session(transport, options, listener);
+        sessions.add(session);
+        return session;
+    }
+
+    /** Sends what was offered and calls the listeners with what has come. Returns 0 if there was nothing to do. */
+    public int poll() {
+        int work = 0;
+        for (int i = 0; i < sessions.size(); i++) {
+            work += sessions.get(i).send();
+        }
+        work += transport.poll();
+        for (int i = sessions.size() - 1; i >= 0; i--) {
+            Session session = sessions.get(i);
+            work += session.receive();
+            if (session.isFinished()) {
+                sessions.remove(i);
+            }
+        }
+        return work;
+    }
+
+    /** Closes every session, and waits a moment for the node to confirm it. Not to be called from a listener. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (transport) {
+            sessions.forEach(Session::close);
+            while (!sessions.isEmpty()) {
+                if (poll() == 0) {
+                    LockSupport.parkNanos(CLOSING_NAP_NANOS);
+                }
+            }
+        }
+    }
+}

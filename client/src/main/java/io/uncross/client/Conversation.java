@@ -1,0 +1,168 @@
+package io.uncross.client;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.uncross.client.transport.Inbox;
+import io.uncross.client.transport.Link;
+import io.uncross.client.transport.Messages;
+import io.uncross.client.transport.SessionWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.CaughtUpDecoder;
+import io.uncross.protocol.sbe.ChallengeDecoder;
+import io.uncross.protocol.sbe.GoodbyeDecoder;
+import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.sbe.HeartbeatDecoder;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.ReportsEndDecoder;
+import io.uncross.protocol.sbe.WelcomeDecoder;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is said on one connection of a session. Events are held until the message that ends their group, so a
+ * connection that breaks never leaves the session with half of one.
+ */
+final class Conversation implements Inbox.Reader {
+    private static final long HEARTBEAT_NANOS = MILLISECONDS.toNanos(250);
+    private static final int FIRST_EVENT = 300;
+    private static final int FIRST_FINAL_REASON = 64;
+
+    final Link link;
+    final SessionWriter writer;
+
+    private final Session session;
+    private final Credentials credentials;
+    private final Messages group = new Messages();
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
+    private final ReportsEndDecoder reportsEnd = new ReportsEndDecoder();
+    private final MarketDataEndDecoder marketDataEnd = new MarketDataEndDecoder();
+    private Requests.@Nullable Sender sender;
+    private @Nullable GoodbyeReason goodbye;
+    private boolean goodbyeIsFinal;
+    private boolean secured;
+    private boolean welcomed;
+    private boolean leaving;
+
+    Conversation(Session session, Credentials credentials, Link link) {
+        this.session = session;
+        this.credentials = credentials;
+        this.link = link;
+        writer = new SessionWriter(link::send);
+    }
+
+    int send(long nowNanos) {
+        if (sender != null && !leaving) {
+            sender.send();
+        }
+        if (secured && link.backlog() == 0 && nowNanos - link.sentNanos() > HEARTBEAT_NANOS) {
+            writer.heartbeat(0);
+        }
+        return link.flush();
+    }
+
+    /** Says goodbye, and from then on listens only for the node's. Returns false if there is nobody to tell. */
+    boolean leave() {
+        if (secured) {
+            if (sender != null) {
+                sender.send();
+            }
+            writer.goodbye(GoodbyeReason.LOGOUT);
+        }
+        leaving = true;
+        return secured;
+    }
+
+    boolean isWelcomed() {
+        return welcomed;
+    }
+
+    boolean isLive() {
+        return sender != null;
+    }
+
+    /** Why the node ended the connection, if it has. */
+    @Nullable GoodbyeReason goodbye() {
+        return goodbye;
+    }
+
+    boolean goodbyeIsFinal() {
+        return goodbyeIsFinal;
+    }
+
+    @Override
+    public boolean onMessage(DirectBuffer buffer, int offset, int length) {
+        int template = Templates.templateId(buffer, offset);
+        if (goodbye != null) {
+            return false;
+        } else if (template == GoodbyeDecoder.TEMPLATE_ID && length > MessageHeaderDecoder.ENCODED_LENGTH) {
+            onGoodbye(Byte.toUnsignedInt(buffer.getByte(offset + MessageHeaderDecoder.ENCODED_LENGTH)));
+        } else if (leaving) {
+            return true;
+        } else if (!secured) {
+            onChallenge(template, buffer, offset, length);
+        } else if (template >= FIRST_EVENT) {
+            group.add(buffer, offset, length);
+        } else {
+            onSessionMessage(template, buffer, offset);
+        }
+        return true;
+    }
+
+    private void onSessionMessage(int template, DirectBuffer buffer, int offset) {
+        switch (template) {
+            case ReportsEndDecoder.TEMPLATE_ID, MarketDataEndDecoder.TEMPLATE_ID -> endGroup(template, buffer, offset);
+            case HeartbeatDecoder.TEMPLATE_ID ->
+                session.advanceTo(
+                        heartbeat.wrapAndApplyHeader(buffer, offset, header).position());
+            case WelcomeDecoder.TEMPLATE_ID -> {
+                welcomed = true;
+                session.onWelcome(new WelcomeDecoder().wrapAndApplyHeader(buffer, offset, header));
+            }
+            case CaughtUpDecoder.TEMPLATE_ID -> {
+                sender = session.restartOn(this);
+                session.onCaughtUp();
+            }
+            default -> {
+                // A later release may add messages that an older client can do without.
+            }
+        }
+    }
+
+    private void endGroup(int template, DirectBuffer buffer, int offset) {
+        if (template == ReportsEndDecoder.TEMPLATE_ID) {
+            reportsEnd.wrapAndApplyHeader(buffer, offset, header);
+            session.onReports(reportsEnd.position(), reportsEnd.number(), group);
+        } else {
+            session.onMarketData(marketDataEnd.wrapAndApplyHeader(buffer, offset, header), group);
+        }
+        group.clear();
+    }
+
+    private void onChallenge(int template, DirectBuffer buffer, int offset, int length) {
+        if (template != ChallengeDecoder.TEMPLATE_ID
+                || length < MessageHeaderDecoder.ENCODED_LENGTH + ChallengeDecoder.BLOCK_LENGTH) {
+            return;
+        }
+        byte[] challenge = new byte[length];
+        buffer.getBytes(offset, challenge);
+        try {
+            credentials.logOn(link, challenge, session.position());
+            secured = true;
+        } catch (GeneralSecurityException unsoundChallenge) {
+            goodbye = GoodbyeReason.PROTOCOL_ERROR;
+        }
+    }
+
+    /** Anybody can forge what is not sealed, so that never ends a session for good. */
+    private void onGoodbye(int code) {
+        goodbye = Arrays.stream(GoodbyeReason.values())
+                .filter(reason -> reason.value() == code)
+                .findFirst()
+                .orElse(GoodbyeReason.NULL_VAL);
+        goodbyeIsFinal = secured && code >= FIRST_FINAL_REASON;
+    }
+}

@@ -1,0 +1,43 @@
+package io.uncross.client;
+
+import io.uncross.client.transport.Link;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.LogonEncoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.session.Handshake;
+import io.uncross.protocol.session.SigningKey;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** What a session says in each of its logons. */
+record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDisconnect, boolean allAccounts) {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    static Credentials of(SessionOptions options) {
+        long stream = options.stream != 0 ? options.stream : RANDOM.nextLong(1, Long.MAX_VALUE);
+        return new Credentials(options.key, stream, options.cancelOnDisconnect, options.allAccounts);
+    }
+
+    /** Answers a challenge, and seals the link from there on. */
+    void logOn(Link link, byte[] challenge, long position) throws GeneralSecurityException {
+        byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.BLOCK_LENGTH];
+        UnsafeBuffer buffer = new UnsafeBuffer(logon);
+        new LogonEncoder()
+                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
+                .stream(stream)
+                .position(position)
+                .cancelOnDisconnect(cancelOnDisconnect ? Bool.TRUE : Bool.FALSE)
+                .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE);
+        if (key != null) {
+            key.publicKey().putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.publicKeyEncodingOffset());
+        }
+        Handshake.Seals seals = new Handshake().answer(challenge, logon);
+        if (key != null) {
+            Handshake.sign(challenge, logon, key);
+        }
+        link.send(buffer, 0, logon.length);
+        link.secure(seals);
+    }
+}

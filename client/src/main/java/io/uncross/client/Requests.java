@@ -1,0 +1,91 @@
+package io.uncross.client;
+
+import io.uncross.client.transport.Link;
+import io.uncross.protocol.Templates;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableRingBuffer;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * The requests that have no answer yet, kept to be sent again.
+ *
+ * <p>Nothing is sent after a query until it is answered. The journal has no queries, so one whose answer is lost must
+ * be asked again, and it would then see the commands that came after it.
+ */
+final class Requests {
+    private static final int CAPACITY = 4 << 20;
+
+    /** Enough to keep the link busy. More would only have to be copied again after a reconnection. */
+    private static final int MAX_BACKLOG = 128 * 1024;
+
+    private final ExpandableRingBuffer ring = new ExpandableRingBuffer(64 * 1024, CAPACITY, false);
+    private final ExpandableRingBuffer.MessageConsumer discard = (buffer, offset, length, headOffset) -> true;
+    private long offered;
+    private long sent;
+    private long answered;
+    private long lastQuery;
+    private int sentBytes;
+
+    /** Sends the requests that are due on one link. */
+    final class Sender implements ExpandableRingBuffer.MessageConsumer {
+        private final Link link;
+
+        private Sender(Link link) {
+            this.link = link;
+        }
+
+        void send() {
+            if (sent < offered) {
+                ring.forEach(sentBytes, this, Integer.MAX_VALUE);
+            }
+        }
+
+        @Override
+        public boolean onMessage(MutableDirectBuffer buffer, int offset, int length, int headOffset) {
+            if (lastQuery > answered || link.backlog() > MAX_BACKLOG) {
+                return false;
+            }
+            link.send(buffer, offset, length);
+            sent++;
+            sentBytes = headOffset;
+            if (Templates.isQuery(Templates.templateId(buffer, offset))) {
+                lastQuery = sent;
+            }
+            return true;
+        }
+    }
+
+    /** Returns the number of the request, or {@link Session#FULL}. */
+    long add(DirectBuffer buffer, int offset, int length) {
+        return ring.append(buffer, offset, length) ? ++offered : Session.FULL;
+    }
+
+    /** Numbers requests from where an earlier program stopped. There must be none yet. */
+    void startAfter(long number) {
+        offered = number;
+        sent = number;
+        answered = number;
+    }
+
+    /** Starts again from the oldest request with no answer. */
+    Sender restartOn(Link link) {
+        sent = answered;
+        sentBytes = 0;
+        lastQuery = 0;
+        return new Sender(link);
+    }
+
+    /** Forgets the oldest request. */
+    void onAnswer() {
+        sentBytes = Math.max(0, sentBytes - ring.consume(discard, 1));
+        answered++;
+    }
+
+    long offered() {
+        return offered;
+    }
+
+    long answered() {
+        return answered;
+    }
+}

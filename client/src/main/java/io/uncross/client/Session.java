@@ -1,0 +1,281 @@
+package io.uncross.client;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.uncross.client.transport.Link;
+import io.uncross.client.transport.Messages;
+import io.uncross.client.transport.Transport;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.RefusedDecoder;
+import io.uncross.protocol.sbe.WelcomeDecoder;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream of requests and reports that outlives its connections. Each command that it takes is applied exactly once,
+ * and each report comes exactly once. It allocates only when it connects or subscribes.
+ */
+public final class Session implements AutoCloseable {
+    /** What {@link #offer} returns while too many requests wait for their answers. */
+    public static final long FULL = -1;
+
+    /** The account of a session that has no key, or has not logged on yet. */
+    public static final int NO_ACCOUNT = -1;
+
+    private static final long MIN_SILENCE_NANOS = SECONDS.toNanos(1);
+    private static final long MAX_SILENCE_NANOS = SECONDS.toNanos(32);
+    private static final long CLOSING_NANOS = MILLISECONDS.toNanos(500);
+
+    private final Transport transport;
+    private final SessionListener listener;
+    private final Credentials credentials;
+    private final Dialer dialer;
+    private final Requests requests = new Requests();
+    private final Subscriptions subscriptions = new Subscriptions();
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final RefusedDecoder refused = new RefusedDecoder();
+    private @Nullable Conversation conversation;
+    private @Nullable SessionException failure;
+    private int account = NO_ACCOUNT;
+    private long position;
+    private long allowedSilenceNanos = MIN_SILENCE_NANOS;
+    private long finishByNanos;
+    private boolean numbered;
+    private boolean everWelcomed;
+    private boolean closed;
+    private boolean finished;
+
+    Session(Transport transport, SessionOptions options, SessionListener listener) {
+        this.transport = transport;
+        this.listener = listener;
+        credentials = Credentials.of(options);
+        dialer = new Dialer(transport, options);
+        position = options.position;
+        numbered = position < 0;
+    }
+
+    /**
+     * Takes a copy of a command or query: one SBE message, whose sender is {@link #account()} unless that is the
+     * operator. It leaves at the next poll.
+     *
+     * @return the number of the request, counting from 1, or {@link #FULL}
+     * @throws SessionException if the session has failed
+     */
+    public long offer(DirectBuffer buffer, int offset, int length) {
+        if (failure != null) {
+            throw failure;
+        }
+        if (closed || credentials.key() == null) {
+            throw new IllegalStateException(closed ? "the session is closed" : "a session with no key cannot send");
+        }
+        if (length > Templates.MAX_COMMAND_LENGTH) {
+            throw new IllegalArgumentException(
+                    "a request has at most " + Templates.MAX_COMMAND_LENGTH + " bytes, not " + length);
+        }
+        int template = length < MessageHeaderDecoder.ENCODED_LENGTH ? 0 : Templates.templateId(buffer, offset);
+        if (!Templates.isCommand(template) && !Templates.isQuery(template)) {
+            throw new IllegalArgumentException("template " + template + " is neither a command nor a query");
+        }
+        return numbered ? requests.add(buffer, offset, length) : FULL;
+    }
+
+    /** Follows a market. The view fills when its snapshot comes, and heals itself after any gap. */
+    public MarketView subscribe(String ticker, MarketListener marketListener) {
+        return subscriptions.add(ticker, marketListener);
+    }
+
+    public void unsubscribe(MarketView view) {
+        subscriptions.remove(view);
+    }
+
+    /** Whether requests are leaving now, rather than waiting for a connection. */
+    public boolean isConnected() {
+        return !closed && conversation != null && conversation.isLive();
+    }
+
+    /** The id of the key's account, or {@link #NO_ACCOUNT}. */
+    public int account() {
+        return account;
+    }
+
+    /** How many requests have no answer yet. */
+    public long unanswered() {
+        return requests.offered() - requests.answered();
+    }
+
+    /** The id by which the node knows this session, for {@link SessionOptions#resume}. */
+    public long stream() {
+        return credentials.stream();
+    }
+
+    /** The sequence in the node's journal up to which all reports have come; -1 before the first logon. */
+    public long position() {
+        return position;
+    }
+
+    /** Why the session has given up, if it has. */
+    public @Nullable SessionException failure() {
+        return failure;
+    }
+
+    /** Logs out. It does not wait for answers: a request that has none may or may not be applied. */
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            boolean told = conversation != null && conversation.leave();
+            finishByNanos = transport.nowNanos() + (told ? CLOSING_NANOS : 0);
+        }
+    }
+
+    boolean isFinished() {
+        return finished;
+    }
+
+    int send() {
+        return conversation == null ? 0 : conversation.send(transport.nowNanos());
+    }
+
+    int receive() {
+        Conversation current = conversation;
+        int work = current == null ? 0 : current.link.read(current);
+        if (closed) {
+            if (transport.nowNanos() >= finishByNanos || current == null || current.goodbye() != null) {
+                hangUp(null);
+                finished = true;
+            }
+        } else if (current != null && current.goodbye() != null) {
+            onGoodbye(current.goodbye(), current.goodbyeIsFinal());
+        } else if (current != null && current.isWelcomed()) {
+            watch(current.link);
+        } else {
+            connect();
+        }
+        return work;
+    }
+
+    void onWelcome(WelcomeDecoder welcome) {
+        dialer.onLoggedOn();
+        everWelcomed = true;
+        account = welcome.account();
+        position = welcome.position();
+        if (!numbered) {
+            requests.startAfter(welcome.lastNumber());
+        }
+    }
+
+    Requests.Sender restartOn(Conversation live) {
+        if (credentials.key() != null) {
+            live.writer.nextRequest(requests.answered() + 1);
+        }
+        subscriptions.onConnected(live.writer);
+        numbered = true;
+        return requests.restartOn(live.link);
+    }
+
+    void onCaughtUp() {
+        listener.onConnected();
+    }
+
+    void advanceTo(long sequence) {
+        position = Math.max(position, sequence);
+    }
+
+    void onReports(long sequence, long number, Messages reports) {
+        if (number != 0 && numbered) {
+            if (number != requests.answered() + 1 || unanswered() == 0) {
+                fail("another program is using this session's stream", null);
+                return;
+            }
+            requests.onAnswer();
+            allowedSilenceNanos = MIN_SILENCE_NANOS;
+        }
+        advanceTo(sequence);
+        try {
+            deliver(number, reports);
+        } catch (RuntimeException | Error e) {
+            // The rest of the group cannot be delivered once and only once.
+            failure = new SessionException("the session's listener threw " + e, null);
+            close();
+            throw e;
+        }
+    }
+
+    void onMarketData(MarketDataEndDecoder end, Messages events) {
+        allowedSilenceNanos = unanswered() == 0 ? MIN_SILENCE_NANOS : allowedSilenceNanos;
+        subscriptions.onMarketData(end, events);
+    }
+
+    private void deliver(long number, Messages reports) {
+        DirectBuffer buffer = reports.buffer();
+        int last = 0;
+        for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
+            listener.onReport(number, buffer, at, reports.length(at));
+            last = at;
+        }
+        if (number != 0) {
+            boolean accepted = Templates.templateId(buffer, last) != RefusedDecoder.TEMPLATE_ID;
+            listener.onAnswer(
+                    number,
+                    accepted
+                            ? ErrorCode.NONE
+                            : refused.wrapAndApplyHeader(buffer, last, header).error());
+        }
+    }
+
+    private void connect() {
+        Link link = dialer.poll();
+        if (dialer.hasGivenUp()) {
+            fail(dialer.whyGivenUp(), null);
+        } else if (dialer.isOverdue() || (link != null && conversation != null && link.hasEnded())) {
+            hangUp(null);
+        } else if (link != null && conversation == null) {
+            conversation = new Conversation(this, credentials, link);
+        }
+    }
+
+    private void watch(Link link) {
+        if (link.fault() != null || link.hasEnded()) {
+            hangUp("the connection to " + dialer.address() + " broke");
+        } else if (transport.nowNanos() - link.heardNanos() > allowedSilenceNanos) {
+            // The node may only be busy with a long answer, which asking again at the same pace would never let end.
+            allowedSilenceNanos = Math.min(2 * allowedSilenceNanos, MAX_SILENCE_NANOS);
+            hangUp("the node at " + dialer.address() + " fell silent");
+        }
+    }
+
+    private void onGoodbye(GoodbyeReason reason, boolean isFinal) {
+        String why = "the node at " + dialer.address() + (everWelcomed ? " ended the session: " : " refused the logon: ")
+                + SessionException.describe(reason);
+        if (isFinal || (reason == GoodbyeReason.TOO_MANY_SESSIONS && !everWelcomed)) {
+            fail(why, reason);
+        } else {
+            hangUp(why);
+        }
+    }
+
+    private void hangUp(@Nullable String why) {
+        boolean wasConnected = isConnected();
+        conversation = null;
+        dialer.hangUp(why);
+        subscriptions.onDisconnected();
+        if (wasConnected && why != null) {
+            listener.onDisconnected(why);
+        }
+    }
+
+    private void fail(String why, @Nullable GoodbyeReason reason) {
+        SessionException exception = new SessionException(why, reason);
+        failure = exception;
+        closed = true;
+        if (conversation != null) {
+            conversation.leave();
+        }
+        listener.onFailed(exception);
+    }
+}

@@ -1,0 +1,93 @@
+package io.uncross.client;
+
+import io.uncross.client.transport.Address;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.SigningKey;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/** Where a session connects, and as whom. They are read when it opens, so one set may open many. */
+public final class SessionOptions {
+    /** Where a node listens unless it is told otherwise. */
+    public static final String DEFAULT_ADDRESS = Address.DEFAULT;
+
+    final List<Address> addresses;
+
+    @Nullable SigningKey key;
+
+    boolean cancelOnDisconnect;
+    boolean allAccounts;
+    long stream;
+    long position = -1;
+    Duration connectTimeout = Duration.ofSeconds(5);
+    Duration reconnectTimeout = Duration.ofDays(365);
+    Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, 1_000_000);
+
+    private SessionOptions(List<Address> addresses) {
+        this.addresses = addresses;
+    }
+
+    /**
+     * @param addresses {@code HOST:PORT}, or those of a cluster's members with commas between them
+     * @throws UncrossException if one is malformed
+     */
+    public static SessionOptions to(String addresses) {
+        return new SessionOptions(Address.parseList(addresses));
+    }
+
+    /** With no key, a session can only follow markets. */
+    public SessionOptions key(SigningKey key) {
+        this.key = key;
+        return this;
+    }
+
+    /** @throws UncrossException if the file holds no Ed25519 private key */
+    public SessionOptions key(Path file) {
+        return key(SigningKey.read(file));
+    }
+
+    /** Has the node cancel all orders of the account when this session ends, or is silent for 5 seconds. */
+    public SessionOptions cancelOnDisconnect(boolean cancel) {
+        cancelOnDisconnect = cancel;
+        return this;
+    }
+
+    /** Asks for the reports of every account, as only the operator may. */
+    public SessionOptions allAccounts(boolean all) {
+        allAccounts = all;
+        return this;
+    }
+
+    /** Carries on where a session of a program that died had got to: its {@code stream()} and {@code position()}. */
+    public SessionOptions resume(long stream, long position) {
+        if (stream == 0 || position < 0) {
+            throw new IllegalArgumentException("no session had stream " + stream + " and position " + position);
+        }
+        this.stream = stream;
+        this.position = position;
+        return this;
+    }
+
+    /** How long to try while no node has ever answered; 5 seconds by default. */
+    public SessionOptions connectTimeout(Duration timeout) {
+        connectTimeout = timeout;
+        return this;
+    }
+
+    /** How long to try once a node has answered; by default a year. */
+    public SessionOptions reconnectTimeout(Duration timeout) {
+        reconnectTimeout = timeout;
+        return this;
+    }
+
+    /** What the thread of a {@link Client} does when it has no work. By default it backs off to naps of 1 ms. */
+    public SessionOptions idle(Supplier<IdleStrategy> idle) {
+        this.idle = idle;
+        return this;
+    }
+}

@@ -1,0 +1,74 @@
+package io.uncross.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.uncross.client.transport.Messages;
+import io.uncross.client.transport.SessionWriter;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MarketDataKind;
+import io.uncross.protocol.sbe.SubscribeEncoder;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The markets that a session follows. A gap or a new connection is healed by asking for a snapshot. */
+final class Subscriptions {
+    private final Int2ObjectHashMap<MarketView> views = new Int2ObjectHashMap<>();
+    private @Nullable SessionWriter writer;
+    private int nextId;
+
+    MarketView add(String ticker, MarketListener listener) {
+        if (ticker.getBytes(UTF_8).length > SubscribeEncoder.tickerLength()) {
+            throw new IllegalArgumentException("a ticker has at most " + SubscribeEncoder.tickerLength() + " bytes");
+        }
+        if (views.size() == SessionWriter.MAX_SUBSCRIPTIONS) {
+            throw new IllegalStateException("a session follows at most " + views.size() + " markets");
+        }
+        // Ids go round, so that data still on its way to an ended subscription does not meet a new one.
+        do {
+            nextId = (nextId + 1) % SessionWriter.MAX_SUBSCRIPTIONS;
+        } while (views.containsKey(nextId));
+        MarketView view = new MarketView(nextId, ticker, listener);
+        views.put(nextId, view);
+        askForSnapshot(view);
+        return view;
+    }
+
+    void remove(MarketView view) {
+        if (views.remove(view.subscription, view) && writer != null) {
+            writer.unsubscribe(view.subscription);
+        }
+        view.onGap();
+    }
+
+    void onConnected(SessionWriter connection) {
+        writer = connection;
+        views.values().forEach(this::askForSnapshot);
+    }
+
+    void onDisconnected() {
+        writer = null;
+        views.values().forEach(MarketView::onGap);
+    }
+
+    void onMarketData(MarketDataEndDecoder end, Messages events) {
+        MarketView view = views.get(end.subscription());
+        if (view == null) {
+            return;
+        }
+        if (end.kind() == MarketDataKind.UNKNOWN_MARKET) {
+            views.remove(view.subscription);
+            view.onUnknown();
+        } else if (end.kind() == MarketDataKind.SNAPSHOT || view.isNext(end.sequence())) {
+            view.apply(end, events);
+        } else if (view.isLive()) {
+            view.onGap();
+            askForSnapshot(view);
+        }
+    }
+
+    private void askForSnapshot(MarketView view) {
+        if (writer != null) {
+            writer.subscribe(view.subscription, view.ticker());
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.uncross.protocol.session;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.Signature;
+import java.security.spec.X509EncodedKeySpec;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.bouncycastle.math.ec.rfc8032.Ed25519;
+import org.jspecify.annotations.Nullable;
+
+/** An Ed25519 public key: the 32 bytes of RFC 8032, written as 64 hex digits. */
+public final class VerifyingKey implements Comparable<VerifyingKey> {
+    public static final int LENGTH = 32;
+
+    /** The key of a session that only follows markets. */
+    public static final VerifyingKey ANONYMOUS = new VerifyingKey(new byte[LENGTH]);
+
+    /** What X.509 puts before the bytes of an Ed25519 key (RFC 8410). */
+    private static final String X509_PREFIX = "302a300506032b6570032100";
+
+    private final byte[] bytes;
+
+    private VerifyingKey(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    public static VerifyingKey of(byte[] bytes) {
+        if (bytes.length != LENGTH) {
+            throw new IllegalArgumentException("a public key has " + LENGTH + " bytes, not " + bytes.length);
+        }
+        return new VerifyingKey(bytes.clone());
+    }
+
+    /** The key at an offset of a message. */
+    public static VerifyingKey at(DirectBuffer buffer, int offset) {
+        byte[] bytes = new byte[LENGTH];
+        buffer.getBytes(offset, bytes);
+        return new VerifyingKey(bytes);
+    }
+
+    /** @throws UncrossException if the file is missing, or is not one that {@code keygen} gave the ending .pub */
+    public static VerifyingKey read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return of(HexFormat.of().parseHex(new String(in.readNBytes(4 * LENGTH), US_ASCII).strip()));
+        } catch (IOException e) {
+            throw UncrossException.unusable("cannot read the public key " + file, e);
+        } catch (IllegalArgumentException e) {
+            throw UncrossException.unusable(file + " is not a public key, which is one line of 64 hex digits");
+        }
+    }
+
+    public void putTo(MutableDirectBuffer buffer, int offset) {
+        buffer.putBytes(offset, bytes);
+    }
+
+    /** Whether a private key can belong to it. Anybody can sign for a point of small order, such as all zeros. */
+    public boolean isSound() {
+        return Ed25519.validatePublicKeyPartial(bytes, 0);
+    }
+
+    boolean verifies(byte[] message, byte[] signed) {
+        try {
+            byte[] der = HexFormat.of().parseHex(X509_PREFIX + this);
+            Signature signature = Signature.getInstance(SigningKey.ALGORITHM);
+            signature.initVerify(
+                    KeyFactory.getInstance(SigningKey.ALGORITHM).generatePublic(new X509EncodedKeySpec(der)));
+            signature.update(message);
+            return signature.verify(signed);
+        } catch (GeneralSecurityException notOnTheCurve) {
+            return false;
+        }
+    }
+
+    @Override
+    public int compareTo(VerifyingKey other) {
+        return Arrays.compareUnsigned(bytes, other.bytes);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VerifyingKey key && Arrays.equals(bytes, key.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(bytes);
+    }
+
+    @Override
+    public String toString() {
+        return HexFormat.of().formatHex(bytes);
+    }
+}

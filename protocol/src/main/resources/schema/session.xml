@@ -1,0 +1,76 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Messages 250 to 299 run a connection between a client and a node. They never reach the engine. See docs/protocol.md. -->
+<types>
+  <type name="ExchangeKey" primitiveType="uint8" length="32" description="An X25519 public key, as RFC 7748 encodes it, made for one connection."/>
+  <type name="Signature" primitiveType="uint8" length="64" description="An Ed25519 signature."/>
+  <enum name="GoodbyeReason" encodingType="uint8" description="Why a connection ends. Below 64 a client should try again; from 64 on that is of no use.">
+    <validValue name="NOT_LEADER">0</validValue>
+    <validValue name="SHUTTING_DOWN">1</validValue>
+    <validValue name="SILENT">2</validValue>
+    <validValue name="TOO_SLOW">3</validValue>
+    <validValue name="BATCH_MISSING">4</validValue>
+    <validValue name="TOO_MANY_SESSIONS">5</validValue>
+    <validValue name="BUSY">6</validValue>
+    <validValue name="LOGOUT">64</validValue>
+    <validValue name="BAD_SIGNATURE">65</validValue>
+    <validValue name="UNKNOWN_KEY">66</validValue>
+    <validValue name="REVOKED_KEY">67</validValue>
+    <validValue name="NOT_PERMITTED">68</validValue>
+    <validValue name="UNKNOWN_STREAM">69</validValue>
+    <validValue name="REPLACED">70</validValue>
+    <validValue name="HISTORY_UNAVAILABLE">71</validValue>
+    <validValue name="MESSAGE_TOO_LONG">72</validValue>
+    <validValue name="PROTOCOL_ERROR">73</validValue>
+  </enum>
+  <enum name="MarketDataKind" encodingType="uint8" description="What the events before a MarketDataEnd are.">
+    <validValue name="UPDATE">0</validValue>
+    <validValue name="SNAPSHOT">1</validValue>
+    <validValue name="UNKNOWN_MARKET">2</validValue>
+  </enum>
+</types>
+<sbe:message name="Challenge" id="250" description="The node's first message. Its key is new, so no earlier signature fits it.">
+  <field name="exchangeKey" id="1" type="ExchangeKey"/>
+</sbe:message>
+<sbe:message name="Logon" id="251" description="The client's first message. A public key of zeros asks for market data alone.">
+  <field name="signature" id="1" type="Signature"/>
+  <field name="exchangeKey" id="2" type="ExchangeKey"/>
+  <field name="publicKey" id="3" type="PublicKey"/>
+  <field name="stream" id="4" type="int64" description="Chosen at random by the client; not 0."/>
+  <field name="position" id="5" type="int64" description="-1 for a new stream; to resume one, the last sequence seen."/>
+  <field name="cancelOnDisconnect" id="6" type="Bool"/>
+  <field name="allAccounts" id="7" type="Bool" description="Asks for the reports of every account, as only the operator may."/>
+</sbe:message>
+<sbe:message name="Welcome" id="252" description="The logon is accepted. The reports that the client missed follow, then CaughtUp.">
+  <field name="account" id="1" type="AccountId"/>
+  <field name="scope" id="2" type="KeyScope"/>
+  <field name="position" id="3" type="int64" description="The reports that follow have greater sequences."/>
+  <field name="lastNumber" id="4" type="int64" description="The last command of the stream that the engine has answered."/>
+</sbe:message>
+<sbe:message name="CaughtUp" id="253" description="Reports are live from here on, and the client may send."/>
+<sbe:message name="Heartbeat" id="254" description="The sender is alive.">
+  <field name="position" id="1" type="int64" description="From a node: every report up to this sequence has been sent. Else 0."/>
+</sbe:message>
+<sbe:message name="Goodbye" id="255" description="The last message of a connection.">
+  <field name="reason" id="1" type="GoodbyeReason"/>
+</sbe:message>
+<sbe:message name="NextRequest" id="256" description="Numbers the next command or query. Those after it count up by one.">
+  <field name="number" id="1" type="int64"/>
+</sbe:message>
+<sbe:message name="ReportsEnd" id="257" description="The events before it are all that one input had for this session.">
+  <field name="position" id="1" type="int64" description="The sequence of the input in the journal; 0 for a query."/>
+  <field name="number" id="2" type="int64" description="The request that they answer; 0 if the input was another's."/>
+</sbe:message>
+<sbe:message name="Subscribe" id="258" description="Asks for a snapshot of a market and for its updates. Sent again, it brings a new snapshot.">
+  <field name="subscription" id="1" type="uint16" description="Chosen by the client, from 0 to 1023."/>
+  <field name="ticker" id="2" type="Text"/>
+</sbe:message>
+<sbe:message name="Unsubscribe" id="259" description="Ends a subscription.">
+  <field name="subscription" id="1" type="uint16"/>
+</sbe:message>
+<sbe:message name="MarketDataEnd" id="260" description="The events before it are one snapshot or update of a market.">
+  <field name="subscription" id="1" type="uint16"/>
+  <field name="kind" id="2" type="MarketDataKind"/>
+  <field name="sequence" id="3" type="int64" description="Counts the market's updates. A snapshot has that of the last update that it includes."/>
+  <field name="height" id="4" type="int64"/>
+  <field name="time" id="5" type="Time"/>
+</sbe:message>
