@@ -22,10 +22,10 @@
       <groupId>io.aeron</groupId>
       <artifactId>aeron-driver</artifactId>
     </dependency>
+    <!-- For its transport package: both ends of a connection frame and seal alike. -->
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-client</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

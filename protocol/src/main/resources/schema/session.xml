@@ -22,11 +22,6 @@
     <validValue name="MESSAGE_TOO_LONG">72</validValue>
     <validValue name="PROTOCOL_ERROR">73</validValue>
   </enum>
-  <enum name="MarketDataKind" encodingType="uint8" description="What the events before a MarketDataEnd are.">
-    <validValue name="UPDATE">0</validValue>
-    <validValue name="SNAPSHOT">1</validValue>
-    <validValue name="UNKNOWN_MARKET">2</validValue>
-  </enum>
 </types>
 <sbe:message name="Challenge" id="250" description="The node's first message. Its key is new, so no earlier signature fits it.">
   <field name="exchangeKey" id="1" type="ExchangeKey"/>
@@ -69,8 +64,14 @@
 </sbe:message>
 <sbe:message name="MarketDataEnd" id="260" description="The events before it are one snapshot or update of a market.">
   <field name="subscription" id="1" type="uint16"/>
-  <field name="kind" id="2" type="MarketDataKind"/>
+  <field name="snapshot" id="2" type="Bool"/>
   <field name="sequence" id="3" type="int64" description="Counts the market's updates. A snapshot has that of the last update that it includes."/>
   <field name="height" id="4" type="int64"/>
   <field name="time" id="5" type="Time"/>
+</sbe:message>
+<sbe:message name="MarketDataGap" id="261" description="The subscriber was too slow, and gets no more updates until it subscribes again.">
+  <field name="subscription" id="1" type="uint16"/>
+</sbe:message>
+<sbe:message name="UnknownMarket" id="262" description="No market has the ticker of a subscription.">
+  <field name="subscription" id="1" type="uint16"/>
 </sbe:message>

@@ -15,6 +15,8 @@ import io.uncross.protocol.sbe.HeartbeatDecoder;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
+import io.uncross.protocol.sbe.MarketDataGapDecoder;
+import io.uncross.protocol.sbe.UnknownMarketDecoder;
 import io.uncross.protocol.sbe.WelcomeDecoder;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
@@ -126,6 +128,8 @@ final class Conversation implements Inbox.Reader {
                 sender = session.restartOn(this);
                 session.onCaughtUp();
             }
+            case MarketDataGapDecoder.TEMPLATE_ID -> session.subscriptions.onGap(new MarketDataGapDecoder().wrapAndApplyHeader(buffer, offset, header).subscription());
+            case UnknownMarketDecoder.TEMPLATE_ID -> session.subscriptions.onUnknownMarket(new UnknownMarketDecoder().wrapAndApplyHeader(buffer, offset, header).subscription());
             default -> {
                 // A later release may add messages that an older client can do without.
             }

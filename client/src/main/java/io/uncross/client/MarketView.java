@@ -7,7 +7,7 @@ import io.uncross.protocol.sbe.BookLevelDecoder;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
-import io.uncross.protocol.sbe.MarketDataKind;
+import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.Side;
@@ -127,7 +127,7 @@ public final class MarketView {
     }
 
     void apply(MarketDataEndDecoder end, Messages events) {
-        boolean snapshot = end.kind() == MarketDataKind.SNAPSHOT;
+        boolean snapshot = end.snapshot() == Bool.TRUE;
         sequence = end.sequence();
         height = end.height();
         time = end.time();

@@ -31,12 +31,13 @@ public final class Session implements AutoCloseable {
     private static final long MAX_SILENCE_NANOS = SECONDS.toNanos(32);
     private static final long CLOSING_NANOS = MILLISECONDS.toNanos(500);
 
+    final Subscriptions subscriptions = new Subscriptions();
+
     private final Transport transport;
     private final SessionListener listener;
     private final Credentials credentials;
     private final Dialer dialer;
     private final Requests requests = new Requests();
-    private final Subscriptions subscriptions = new Subscriptions();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RefusedDecoder refused = new RefusedDecoder();
     private @Nullable Conversation conversation;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.uncross.client.transport.Messages;
 import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
-import io.uncross.protocol.sbe.MarketDataKind;
+import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.SubscribeEncoder;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -52,17 +52,25 @@ final class Subscriptions {
 
     void onMarketData(MarketDataEndDecoder end, Messages events) {
         MarketView view = views.get(end.subscription());
-        if (view == null) {
-            return;
-        }
-        if (end.kind() == MarketDataKind.UNKNOWN_MARKET) {
-            views.remove(view.subscription);
-            view.onUnknown();
-        } else if (end.kind() == MarketDataKind.SNAPSHOT || view.isNext(end.sequence())) {
+        if (view != null && (end.snapshot() == Bool.TRUE || view.isNext(end.sequence()))) {
             view.apply(end, events);
-        } else if (view.isLive()) {
+        } else {
+            onGap(end.subscription());
+        }
+    }
+
+    void onGap(int subscription) {
+        MarketView view = views.get(subscription);
+        if (view != null && view.isLive()) {
             view.onGap();
             askForSnapshot(view);
+        }
+    }
+
+    void onUnknownMarket(int subscription) {
+        MarketView view = views.remove(subscription);
+        if (view != null) {
+            view.onUnknown();
         }
     }
 

@@ -6,7 +6,9 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.HeartbeatEncoder;
 import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.MarketDataEndEncoder;
-import io.uncross.protocol.sbe.MarketDataKind;
+import io.uncross.protocol.sbe.MarketDataGapEncoder;
+import io.uncross.protocol.sbe.UnknownMarketEncoder;
+import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.NextRequestEncoder;
 import io.uncross.protocol.sbe.ReportsEndEncoder;
@@ -84,14 +86,22 @@ public final class SessionWriter {
         send(unsubscribe.wrapAndApplyHeader(buffer, 0, header).subscription(subscription));
     }
 
-    public void marketDataEnd(int subscription, MarketDataKind kind, long sequence, long height, long time) {
+    public void marketDataEnd(int subscription, boolean snapshot, long sequence, long height, long time) {
         send(marketDataEnd
                 .wrapAndApplyHeader(buffer, 0, header)
                 .subscription(subscription)
-                .kind(kind)
+                .snapshot(snapshot ? Bool.TRUE : Bool.FALSE)
                 .sequence(sequence)
                 .height(height)
                 .time(time));
+    }
+
+    public void marketDataGap(int subscription) {
+        send(new MarketDataGapEncoder().wrapAndApplyHeader(buffer, 0, header).subscription(subscription));
+    }
+
+    public void unknownMarket(int subscription) {
+        send(new UnknownMarketEncoder().wrapAndApplyHeader(buffer, 0, header).subscription(subscription));
     }
 
     private void send(MessageEncoderFlyweight message) {
