@@ -63,6 +63,7 @@
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-Dsbe.output.dir=${project.build.directory}/generated-sources/sbe</argument>
                 <argument>-Dsbe.generate.ir=true</argument>
+                <argument>-Dsbe.java.generate.interfaces=true</argument>
                 <argument>-Dsbe.validation.stop.on.error=true</argument>
                 <!-- It would warn of field names that are keywords in other languages. Errors still stop it. -->
                 <argument>-Dsbe.validation.suppress.output=true</argument>

@@ -13,9 +13,9 @@ import io.uncross.protocol.sbe.GoodbyeDecoder;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.HeartbeatDecoder;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MarketDataGapDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
-import io.uncross.protocol.sbe.MarketDataGapDecoder;
 import io.uncross.protocol.sbe.UnknownMarketDecoder;
 import io.uncross.protocol.sbe.WelcomeDecoder;
 import java.security.GeneralSecurityException;
@@ -87,7 +87,8 @@ final class Conversation implements Inbox.Reader {
     }
 
     /** Why the node ended the connection, if it has. */
-    @Nullable GoodbyeReason goodbye() {
+    @Nullable
+    GoodbyeReason goodbye() {
         return goodbye;
     }
 
@@ -128,8 +129,14 @@ final class Conversation implements Inbox.Reader {
                 sender = session.restartOn(this);
                 session.onCaughtUp();
             }
-            case MarketDataGapDecoder.TEMPLATE_ID -> session.subscriptions.onGap(new MarketDataGapDecoder().wrapAndApplyHeader(buffer, offset, header).subscription());
-            case UnknownMarketDecoder.TEMPLATE_ID -> session.subscriptions.onUnknownMarket(new UnknownMarketDecoder().wrapAndApplyHeader(buffer, offset, header).subscription());
+            case MarketDataGapDecoder.TEMPLATE_ID ->
+                session.subscriptions.onGap(new MarketDataGapDecoder()
+                        .wrapAndApplyHeader(buffer, offset, header)
+                        .subscription());
+            case UnknownMarketDecoder.TEMPLATE_ID ->
+                session.subscriptions.onUnknownMarket(new UnknownMarketDecoder()
+                        .wrapAndApplyHeader(buffer, offset, header)
+                        .subscription());
             default -> {
                 // A later release may add messages that an older client can do without.
             }

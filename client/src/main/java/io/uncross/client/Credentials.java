@@ -25,11 +25,10 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
         byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.BLOCK_LENGTH];
         UnsafeBuffer buffer = new UnsafeBuffer(logon);
         new LogonEncoder()
-                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
-                .stream(stream)
-                .position(position)
-                .cancelOnDisconnect(cancelOnDisconnect ? Bool.TRUE : Bool.FALSE)
-                .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE);
+                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder()).stream(stream)
+                        .position(position)
+                        .cancelOnDisconnect(cancelOnDisconnect ? Bool.TRUE : Bool.FALSE)
+                        .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE);
         if (key != null) {
             key.publicKey().putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.publicKeyEncodingOffset());
         }

@@ -8,8 +8,8 @@ import io.uncross.client.transport.Address;
 import io.uncross.client.transport.Link;
 import io.uncross.client.transport.Transport;
 import java.io.IOException;
-import java.nio.channels.DatagramChannel;
 import java.net.InetSocketAddress;
+import java.nio.channels.DatagramChannel;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,8 @@ final class Dial implements AutoCloseable {
     }
 
     /** The link, once both directions are up. */
-    @Nullable Link link() {
+    @Nullable
+    Link link() {
         if (link == null && subscription.imageCount() > 0) {
             link = new Link(transport, publication, subscription.imageAtIndex(0), why -> {});
         }

@@ -50,7 +50,8 @@ final class Dialer {
     }
 
     /** Dials if it is time to, and gives the link once there is one. */
-    @Nullable Link poll() {
+    @Nullable
+    Link poll() {
         if (dial == null) {
             if (transport.nowNanos() >= dialNanos) {
                 dial();
@@ -74,7 +75,8 @@ final class Dialer {
     }
 
     String whyGivenUp() {
-        String seconds = BigDecimal.valueOf(patienceNanos(), 9).stripTrailingZeros().toPlainString();
+        String seconds =
+                BigDecimal.valueOf(patienceNanos(), 9).stripTrailingZeros().toPlainString();
         return "cannot connect: no node " + (everAnswered ? "took the logon" : "answered") + " at "
                 + addresses.stream().map(Address::toString).collect(joining(", ")) + " within " + seconds + " s"
                 + (lastTrouble == null ? "" : " (" + lastTrouble + ")");

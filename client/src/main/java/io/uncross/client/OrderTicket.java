@@ -38,20 +38,22 @@ public final class OrderTicket {
             new UnsafeBuffer(new byte[BODY + CreateDerivativeLimitOrderEncoder.BLOCK_LENGTH]);
     private final UnsafeBuffer changeBuffer = new UnsafeBuffer(new byte[BODY + ReplaceOrderEncoder.BLOCK_LENGTH]);
 
-    /** @param account the session's own, or for the operator any */
+    /** The account is the session's own, or for the operator any. */
     public OrderTicket(Session session, int account, long subaccount, int market, MarketKind kind) {
         this.session = session;
         this.kind = kind;
-        OrderFieldsEncoder order =
-                create.wrapAndApplyHeader(createBuffer, 0, header).sender(account).order();
+        OrderFieldsEncoder order = create.wrapAndApplyHeader(createBuffer, 0, header)
+                .sender(account)
+                .order();
         order.subaccount().account(account).number(subaccount);
         order.market(market)
                 .feeRecipient(OrderFieldsEncoder.feeRecipientNullValue())
                 .expirationBlock(OrderFieldsEncoder.expirationBlockNullValue());
         Decimals.putAbsent(order.triggerPrice());
         Decimals.putAbsent(create.backing().margin());
-        OrderRefFieldsEncoder reference =
-                change.wrapAndApplyHeader(changeBuffer, 0, header).sender(account).order();
+        OrderRefFieldsEncoder reference = change.wrapAndApplyHeader(changeBuffer, 0, header)
+                .sender(account)
+                .order();
         reference.market(market).subaccount().account(account).number(subaccount);
     }
 
@@ -147,12 +149,11 @@ public final class OrderTicket {
 
     private long cancel(long orderId, CharSequence cid) {
         refer(orderId, cid);
-        int template =
-                switch (kind) {
-                    case SPOT -> CancelSpotOrderEncoder.TEMPLATE_ID;
-                    case BINARY_OPTION -> CancelBinaryOptionsOrderEncoder.TEMPLATE_ID;
-                    default -> CancelDerivativeOrderEncoder.TEMPLATE_ID;
-                };
+        int template = switch (kind) {
+            case SPOT -> CancelSpotOrderEncoder.TEMPLATE_ID;
+            case BINARY_OPTION -> CancelBinaryOptionsOrderEncoder.TEMPLATE_ID;
+            default -> CancelDerivativeOrderEncoder.TEMPLATE_ID;
+        };
         return offer(changeBuffer, template, CancelSpotOrderEncoder.BLOCK_LENGTH);
     }
 

@@ -251,8 +251,8 @@ public final class Session implements AutoCloseable {
     }
 
     private void onGoodbye(GoodbyeReason reason, boolean isFinal) {
-        String why = "the node at " + dialer.address() + (everWelcomed ? " ended the session: " : " refused the logon: ")
-                + SessionException.describe(reason);
+        String why = "the node at " + dialer.address()
+                + (everWelcomed ? " ended the session: " : " refused the logon: ") + SessionException.describe(reason);
         if (isFinal || (reason == GoodbyeReason.TOO_MANY_SESSIONS && !everWelcomed)) {
             fail(why, reason);
         } else {

@@ -18,7 +18,8 @@ public final class SessionOptions {
 
     final List<Address> addresses;
 
-    @Nullable SigningKey key;
+    @Nullable
+    SigningKey key;
 
     boolean cancelOnDisconnect;
     boolean allAccounts;
@@ -33,7 +34,8 @@ public final class SessionOptions {
     }
 
     /**
-     * @param addresses {@code HOST:PORT}, or those of a cluster's members with commas between them
+     * Starts from {@code HOST:PORT}, or the addresses of a cluster's members with commas between them.
+     *
      * @throws UncrossException if one is malformed
      */
     public static SessionOptions to(String addresses) {
@@ -46,7 +48,7 @@ public final class SessionOptions {
         return this;
     }
 
-    /** @throws UncrossException if the file holds no Ed25519 private key */
+    /** Throws an {@link UncrossException} if the file holds no Ed25519 private key. */
     public SessionOptions key(Path file) {
         return key(SigningKey.read(file));
     }

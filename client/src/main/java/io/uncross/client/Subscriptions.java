@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.uncross.client.transport.Messages;
 import io.uncross.client.transport.SessionWriter;
-import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.SubscribeEncoder;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;

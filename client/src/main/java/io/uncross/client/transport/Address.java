@@ -15,7 +15,7 @@ public record Address(InetAddress host, int port) {
     /** The last port that has a next. */
     public static final int MAX_PORT = 65_534;
 
-    /** @throws UncrossException if the text is not {@code HOST:PORT}, or the host is unknown */
+    /** Throws an {@link UncrossException} if the text is not {@code HOST:PORT}, or the host is unknown. */
     public static Address parse(String text) {
         int colon = text.lastIndexOf(':');
         String digits = text.substring(colon + 1);

@@ -1,5 +1,6 @@
 package io.uncross.client.transport;
 
+import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.CaughtUpEncoder;
 import io.uncross.protocol.sbe.GoodbyeEncoder;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -7,12 +8,11 @@ import io.uncross.protocol.sbe.HeartbeatEncoder;
 import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.MarketDataEndEncoder;
 import io.uncross.protocol.sbe.MarketDataGapEncoder;
-import io.uncross.protocol.sbe.UnknownMarketEncoder;
-import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.NextRequestEncoder;
 import io.uncross.protocol.sbe.ReportsEndEncoder;
 import io.uncross.protocol.sbe.SubscribeEncoder;
+import io.uncross.protocol.sbe.UnknownMarketEncoder;
 import io.uncross.protocol.sbe.UnsubscribeEncoder;
 import io.uncross.protocol.sbe.WelcomeEncoder;
 import org.agrona.DirectBuffer;

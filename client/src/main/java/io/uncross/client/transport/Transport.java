@@ -22,6 +22,9 @@ public final class Transport implements AutoCloseable {
 
     public static final int TERM_LENGTH = 1 << 20;
 
+    /** The least length of a datagram that a client may choose. */
+    public static final int MIN_MTU = 512;
+
     /** The length of a datagram where none can be lost to fragmentation. */
     public static final int LOOPBACK_MTU = 8192;
 

@@ -53,7 +53,7 @@ public final class SigningKey {
         }
     }
 
-    /** @throws UncrossException if the file is missing or holds no such key */
+    /** Throws an {@link UncrossException} if the file is missing or holds no such key. */
     public static SigningKey read(Path file) {
         String text;
         try (InputStream in = Files.newInputStream(file)) {

@@ -48,7 +48,7 @@ public final class VerifyingKey implements Comparable<VerifyingKey> {
         return new VerifyingKey(bytes);
     }
 
-    /** @throws UncrossException if the file is missing, or is not one that {@code keygen} gave the ending .pub */
+    /** Reads a {@code .pub} file. Throws an {@link UncrossException} if it is missing or holds no such key. */
     public static VerifyingKey read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return of(HexFormat.of().parseHex(new String(in.readNBytes(4 * LENGTH), US_ASCII).strip()));
@@ -57,6 +57,10 @@ public final class VerifyingKey implements Comparable<VerifyingKey> {
         } catch (IllegalArgumentException e) {
             throw UncrossException.unusable(file + " is not a public key, which is one line of 64 hex digits");
         }
+    }
+
+    public byte[] bytes() {
+        return bytes.clone();
     }
 
     public void putTo(MutableDirectBuffer buffer, int offset) {
