@@ -1,6 +1,9 @@
 package io.uncross.protocol;
 
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.CloseStreamDecoder;
+import io.uncross.protocol.sbe.OpenStreamDecoder;
+import io.uncross.protocol.sbe.RefusedRequestDecoder;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
 
@@ -43,6 +46,14 @@ public final class Templates {
     /** An envelope carries a session's command (149) or query (220). It has no text form. */
     public static boolean isEnvelope(int templateId) {
         return templateId == 149 || templateId == 220;
+    }
+
+    /** Whether only a gateway may send it, about its sessions. */
+    public static boolean isGatewayOnly(int templateId) {
+        return isEnvelope(templateId)
+                || templateId == OpenStreamDecoder.TEMPLATE_ID
+                || templateId == CloseStreamDecoder.TEMPLATE_ID
+                || templateId == RefusedRequestDecoder.TEMPLATE_ID;
     }
 
     /** An event is part of the digest if a command caused it. A row never is. */

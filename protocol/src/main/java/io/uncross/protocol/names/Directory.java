@@ -142,6 +142,11 @@ public final class Directory {
         return orders.hash(orderId);
     }
 
+    /** For an edge that is not told of every order's end, and can ask for the live ones again. */
+    public void forgetOrders() {
+        orders.clear();
+    }
+
     public int liveOrders() {
         return orders.size();
     }

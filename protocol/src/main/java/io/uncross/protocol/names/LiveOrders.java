@@ -43,6 +43,12 @@ final class LiveOrders {
         }
     }
 
+    void clear() {
+        unhashed.clear();
+        hashes.clear();
+        ids.clear();
+    }
+
     int size() {
         return unhashed.size() + hashes.size();
     }

@@ -29,7 +29,7 @@ public final class Schema {
         for (MessageType message : messages) {
             int id = message.templateId();
             byTemplateId.put(id, message);
-            if ((Templates.isCommand(id) || Templates.isQuery(id)) && !Templates.isEnvelope(id)) {
+            if ((Templates.isCommand(id) || Templates.isQuery(id)) && !Templates.isGatewayOnly(id)) {
                 byOp.put(message.name(), message);
             }
         }

@@ -84,6 +84,11 @@ public final class CommandEncoder {
         return names.metUnknownName();
     }
 
+    /** Whether one of those was an order hash. */
+    public boolean metUnknownOrder() {
+        return names.metUnknownOrder();
+    }
+
     /** The accounts of the last command that the directory lacks. */
     public List<String> unknownAccounts() {
         return names.unknownAccounts();

@@ -56,6 +56,10 @@ final class NameResolver {
         return !unknown.isEmpty();
     }
 
+    boolean metUnknownOrder() {
+        return unknown.keySet().stream().anyMatch(name -> name.type == FieldType.ORDER);
+    }
+
     List<String> unknownAccounts() {
         return unknown.keySet().stream()
                 .filter(name -> name.type == FieldType.ACCOUNT)
