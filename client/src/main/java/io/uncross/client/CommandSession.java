@@ -4,15 +4,15 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.io.InputException;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.text.AnswerWriter;
 import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.TextCommand;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
-import org.agrona.concurrent.UnsafeBuffer;
-import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import java.util.ArrayDeque;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,4 +4,13 @@ import io.uncross.protocol.sbe.Side;
 import java.math.BigDecimal;
 
 /** An order that the exchange has accepted. The cid is empty if it has none. */
-public record LiveOrder(long id, String hash, String cid, long subaccount, String market, Side side, BigDecimal quantity, BigDecimal price, BigDecimal unfilled) {}
+public record LiveOrder(
+        long id,
+        String hash,
+        String cid,
+        long subaccount,
+        String market,
+        Side side,
+        BigDecimal quantity,
+        BigDecimal price,
+        BigDecimal unfilled) {}

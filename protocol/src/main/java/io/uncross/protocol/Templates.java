@@ -1,7 +1,7 @@
 package io.uncross.protocol;
 
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.CloseStreamDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.RefusedRequestDecoder;
 import java.nio.ByteOrder;
