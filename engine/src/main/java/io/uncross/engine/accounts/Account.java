@@ -1,0 +1,37 @@
+package io.uncross.engine.accounts;
+
+import io.uncross.protocol.sbe.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A named owner of money. The operator is account 0, and never has any. */
+public final class Account {
+    public final int id;
+    public final String name;
+    public final Purse wallet;
+    public final Purse stake;
+
+    /** Subaccount 0, which takes fee shares and liquidation rewards. */
+    public final Subaccount defaultSubaccount;
+
+    public int liveOrders;
+
+    /** Those in use, in the order of their first use. */
+    final List<Subaccount> subaccounts = new ArrayList<>(2);
+
+    Account(int id, String name) {
+        this.id = id;
+        this.name = name;
+        wallet = new Purse(Place.WALLET, id, 0);
+        stake = new Purse(Place.STAKE, id, 0);
+        defaultSubaccount = new Subaccount(this, 0);
+    }
+
+    /** Visits the wallet, the stake and the subaccounts, leaving out what is empty. */
+    public void forEachBalance(Consumer<Balance> action) {
+        wallet.forEachInUse(action);
+        stake.forEachInUse(action);
+        subaccounts.forEach(subaccount -> subaccount.balances.forEachInUse(action));
+    }
+}

@@ -1,0 +1,164 @@
+package io.uncross.engine.accounts;
+
+import static io.uncross.engine.events.RefusedException.require;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
+import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_ACCOUNT;
+
+import io.uncross.engine.events.Events;
+import io.uncross.engine.params.Parameter;
+import io.uncross.engine.params.Parameters;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.AccountOpenedEncoder;
+import io.uncross.protocol.sbe.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The open accounts, and the subaccounts that are in use. */
+public final class Accounts {
+    public static final String NOT_OPEN = "must name an open account";
+
+    private static final String OPERATOR_NAME = "operator";
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,64}");
+
+    private final Events events;
+    private final Parameters parameters;
+    private final AccountOpenedEncoder opened = new AccountOpenedEncoder();
+    private final List<Account> byId = new ArrayList<>();
+    private final Map<String, Account> byName = new HashMap<>();
+    private final LongObjectHashMap<Subaccount> subaccounts = new LongObjectHashMap<>();
+
+    public Accounts(Events events, Parameters parameters) {
+        this.events = events;
+        this.parameters = parameters;
+        add(OPERATOR_NAME);
+    }
+
+    /** Every account but the operator's. */
+    public List<Account> traders() {
+        return byId.subList(1, byId.size());
+    }
+
+    /** Whether this is an open account. The operator is none: it owns no money. */
+    public boolean isOpen(int id) {
+        return id > Templates.OPERATOR && id < byId.size();
+    }
+
+    public boolean isOpenOrOperator(int id) {
+        return id == Templates.OPERATOR || isOpen(id);
+    }
+
+    /** An account whose id has been checked. */
+    public Account get(int id) {
+        return byId.get(id);
+    }
+
+    public @Nullable Account find(String name) {
+        return byName.get(name);
+    }
+
+    public Account open(int id, String field) {
+        require(isOpen(id), UNKNOWN_ACCOUNT, field, NOT_OPEN);
+        return get(id);
+    }
+
+    public Account openOrOperator(int id, String field) {
+        require(isOpenOrOperator(id), UNKNOWN_ACCOUNT, field, NOT_OPEN);
+        return get(id);
+    }
+
+    public static void requireValidName(String name) {
+        require(NAME.matcher(name).matches(), INVALID_COMMAND, "account", "must have 1 to 64 of A-Z a-z 0-9 . _ -");
+        require(!name.equals(OPERATOR_NAME), INVALID_COMMAND, "account", "must not be operator");
+    }
+
+    /** The account of this name, which is opened if it is new. */
+    public Account named(String name) {
+        Account account = byName.get(name);
+        if (account == null) {
+            account = add(name);
+            publish(account);
+        }
+        return account;
+    }
+
+    public void publish(Account account) {
+        events.start(opened, account.id).id(account.id).account(account.name);
+    }
+
+    public @Nullable Subaccount findSubaccount(int account, long number) {
+        return subaccounts.get(Subaccount.key(account, number));
+    }
+
+    /**
+     * Whether this subaccount is in use, or its account may use another. Strangers' transfers may take up only half
+     * of the limit, so that they cannot lock the owner out.
+     */
+    public boolean hasRoomFor(Account account, long number, int sender) {
+        long limit = parameters.get(Parameter.MAX_SUBACCOUNTS_PER_ACCOUNT);
+        return account.subaccounts.size() < (sender == account.id ? limit : limit / 2)
+                || findSubaccount(account.id, number) != null;
+    }
+
+    public void requireRoomFor(Account account, long number, int sender, String field) {
+        require(
+                hasRoomFor(account, number, sender),
+                LIMIT_EXCEEDED,
+                field,
+                "must not take its account past max_subaccounts_per_account, or past half of it if another account sends",
+                parameters.get(Parameter.MAX_SUBACCOUNTS_PER_ACCOUNT),
+                0);
+    }
+
+    /** A balance to take money from. Asking does not put a subaccount into use. */
+    public Balance balanceToDebit(int account, long number, Denom denom) {
+        Subaccount subaccount = findSubaccount(account, number);
+        return subaccount != null
+                ? subaccount.balances.of(denom)
+                : new Balance(Place.SUBACCOUNT, account, number, denom);
+    }
+
+    /** The subaccount, which is in use from now on. */
+    public Subaccount subaccount(Account account, long number) {
+        Subaccount subaccount = findSubaccount(account.id, number);
+        return subaccount != null ? subaccount : use(new Subaccount(account, number));
+    }
+
+    public void write(StateWriter out) {
+        out.putAll(traders(), account -> {
+            account.wallet.write(out.putText(account.name));
+            account.stake.write(out);
+            out.putAll(account.subaccounts, subaccount -> subaccount.write(out.putLong(subaccount.number)));
+        });
+    }
+
+    public void read(StateReader in, Denoms denoms) {
+        in.forEach(() -> {
+            Account account = add(in.getText());
+            account.wallet.read(in, denoms);
+            account.stake.read(in, denoms);
+            in.forEach(() -> subaccount(account, in.getLong()).read(in, denoms));
+        });
+    }
+
+    private Account add(String name) {
+        Account account = new Account(byId.size(), name);
+        byId.add(account);
+        byName.put(name, account);
+        use(account.defaultSubaccount);
+        return account;
+    }
+
+    private Subaccount use(Subaccount subaccount) {
+        subaccount.account.subaccounts.add(subaccount);
+        subaccounts.put(subaccount.key(), subaccount);
+        return subaccount;
+    }
+}

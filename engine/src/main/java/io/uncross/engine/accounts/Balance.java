@@ -1,0 +1,70 @@
+package io.uncross.engine.accounts;
+
+import static io.uncross.engine.events.RefusedException.require;
+import static io.uncross.protocol.sbe.ErrorCode.INSUFFICIENT_FUNDS;
+
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.Place;
+
+/** The money of one denom in one place. Only the {@link Ledger} changes it. */
+public final class Balance {
+    public final Place place;
+    public final int owner;
+    public final long number;
+    public final Denom denom;
+    long available;
+    long total;
+
+    /** False while it need not be queued for publishing: it is queued already, or belongs to no account. */
+    boolean quiet;
+
+    public Balance(Place place, int owner, long number, Denom denom) {
+        this.place = place;
+        this.owner = owner;
+        this.number = number;
+        this.denom = denom;
+        quiet = isOfAccount();
+    }
+
+    public long available() {
+        return available;
+    }
+
+    public long total() {
+        return total;
+    }
+
+    public boolean isEmpty() {
+        return total == 0 && available == 0;
+    }
+
+    /** Refuses the command unless this much is available. */
+    public void requireAvailable(long amount, String field) {
+        require(
+                available >= amount,
+                INSUFFICIENT_FUNDS,
+                field,
+                "must be covered by the money available",
+                available,
+                denom.decimals);
+    }
+
+    public void write(StateWriter out) {
+        out.putLong(available).putLong(total);
+    }
+
+    public void read(StateReader in) {
+        available = in.getLong();
+        total = in.getLong();
+    }
+
+    int audience() {
+        return isOfAccount() ? owner : Templates.OPERATOR;
+    }
+
+    private boolean isOfAccount() {
+        return place == Place.WALLET || place == Place.SUBACCOUNT || place == Place.STAKE;
+    }
+}

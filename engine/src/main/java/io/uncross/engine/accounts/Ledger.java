@@ -1,0 +1,85 @@
+package io.uncross.engine.accounts;
+
+import io.uncross.engine.events.Events;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.BalanceUpdateEncoder;
+import io.uncross.protocol.sbe.PlaceFieldsEncoder;
+import io.uncross.protocol.sbe.PostingEncoder;
+import io.uncross.protocol.sbe.PostingReason;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Changes balances, and tells their owners. Money moves by {@link #move}, or as the parts of a fill. */
+public final class Ledger {
+    private final Events events;
+    private final PostingEncoder posting = new PostingEncoder();
+    private final BalanceUpdateEncoder update = new BalanceUpdateEncoder();
+    private final List<Balance> changed = new ArrayList<>();
+
+    public Ledger(Events events) {
+        this.events = events;
+    }
+
+    /** Debits one place and credits another, with a posting for each. Moving nothing does nothing. */
+    public void move(PostingReason reason, Balance from, Balance to, long amount) {
+        if (amount != 0) {
+            post(reason, from, to, -amount);
+            post(reason, to, from, amount);
+        }
+    }
+
+    /** One part of a fill, which may be negative. The parts of a round add up to 0 in each denom. */
+    public void credit(Balance balance, long amount) {
+        if (amount != 0) {
+            balance.total = Math.addExact(balance.total, amount);
+            release(balance, amount);
+        }
+    }
+
+    public void hold(Balance balance, long amount) {
+        release(balance, -amount);
+    }
+
+    public void release(Balance balance, long amount) {
+        if (amount != 0) {
+            balance.available += amount;
+            if (balance.quiet) {
+                balance.quiet = false;
+                changed.add(balance);
+            }
+        }
+    }
+
+    /** Publishes each account's balance that has changed since the last call. */
+    public void publishChanges() {
+        for (int i = 0; i < changed.size(); i++) {
+            Balance balance = changed.get(i);
+            balance.quiet = true;
+            publish(balance);
+        }
+        changed.clear();
+    }
+
+    public void publish(Balance balance) {
+        events.start(update, balance.audience()).denom(balance.denom.id);
+        putPlace(update.at(), balance);
+        Decimals.put(update.available(), balance.available, balance.denom.decimals);
+        Decimals.put(update.total(), balance.total, balance.denom.decimals);
+    }
+
+    private void post(PostingReason reason, Balance balance, Balance counterpart, long amount) {
+        credit(balance, amount);
+        events.start(posting, balance.audience())
+                .reason(reason)
+                .counterPlace(counterpart.place)
+                .counterOwner(counterpart.owner)
+                .counterNumber(counterpart.number)
+                .denom(balance.denom.id);
+        putPlace(posting.at(), balance);
+        Decimals.put(posting.amount(), amount, balance.denom.decimals);
+    }
+
+    private static void putPlace(PlaceFieldsEncoder target, Balance balance) {
+        target.place(balance.place).owner(balance.owner).number(balance.number);
+    }
+}

@@ -1,0 +1,52 @@
+package io.uncross.engine.accounts;
+
+import io.uncross.engine.math.Limits;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.sbe.Place;
+import io.uncross.protocol.sbe.SubaccountIdEncoder;
+
+/** An isolated set of balances that orders are placed from. */
+public final class Subaccount {
+    public final Account account;
+    public final long number;
+    public final Purse balances;
+    private long nonce;
+
+    Subaccount(Account account, long number) {
+        this.account = account;
+        this.number = number;
+        balances = new Purse(Place.SUBACCOUNT, account.id, number);
+    }
+
+    /** One long that names a subaccount, and sorts by account and then by number. */
+    public static long key(int account, long number) {
+        return ((long) account << 32) | number;
+    }
+
+    public long key() {
+        return key(account.id, number);
+    }
+
+    public boolean hasNonceLeft() {
+        return nonce < Limits.NONCE;
+    }
+
+    /** Raises the trade nonce and returns it. It stops at its limit, where orders are refused. */
+    public long useNonce() {
+        return hasNonceLeft() ? ++nonce : nonce;
+    }
+
+    public void putInto(SubaccountIdEncoder target) {
+        target.account(account.id).number(number);
+    }
+
+    void write(StateWriter out) {
+        balances.write(out.putLong(nonce));
+    }
+
+    void read(StateReader in, Denoms denoms) {
+        nonce = in.getLong();
+        balances.read(in, denoms);
+    }
+}

@@ -1,0 +1,179 @@
+package io.uncross.engine.book;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Levels by key, least first: a radix tree with 64 slots to a node. It is only as tall as the spread of its keys needs,
+ * two or three nodes for a usual book, so no operation depends on how many levels there are or where a new one falls.
+ *
+ * <p>A level may be present but empty. Searches see only the levels that are marked as occupied.
+ */
+final class PriceTree {
+    private static final int BITS = 6;
+    private static final int SLOTS = 1 << BITS;
+
+    /** A leaf holds levels, any other node holds nodes. */
+    static final class Node {
+        private static final Node[] NO_NODES = new Node[0];
+        private static final Level[] NO_LEVELS = new Level[0];
+
+        final Node[] nodes;
+        final Level[] levels;
+
+        @Nullable
+        Node parent;
+
+        int slot;
+        long present;
+        long occupied;
+
+        Node(boolean isLeaf) {
+            nodes = isLeaf ? NO_NODES : new Node[SLOTS];
+            levels = isLeaf ? new Level[SLOTS] : NO_LEVELS;
+        }
+
+        boolean isLeaf() {
+            return nodes.length == 0;
+        }
+    }
+
+    private final Spares spares;
+    private @Nullable Node root;
+
+    /** The root takes its slot from the key's bits at this shift, and covers the keys that have this prefix above. */
+    private int rootShift;
+
+    private long rootPrefix;
+
+    PriceTree(Spares spares) {
+        this.spares = spares;
+    }
+
+    boolean isEmpty() {
+        return root == null || root.occupied == 0;
+    }
+
+    /** The leaf for a key, which is made if need be. */
+    Node leafFor(long key) {
+        Node node = rootCovering(key);
+        for (int shift = rootShift; shift > 0; shift -= BITS) {
+            int slot = slot(key >>> shift);
+            if ((node.present & (1L << slot)) == 0) {
+                adopt(node, slot, shift == BITS ? spares.leaves.take() : spares.branches.take());
+            }
+            node = node.nodes[slot];
+        }
+        return node;
+    }
+
+    static @Nullable Level levelIn(Node leaf, long key) {
+        return (leaf.present & (1L << slot(key))) == 0 ? null : leaf.levels[slot(key)];
+    }
+
+    static void attach(Level level, Node leaf, long key) {
+        level.node = leaf;
+        level.slot = slot(key);
+        leaf.levels[level.slot] = level;
+        leaf.present |= 1L << level.slot;
+    }
+
+    /** Takes out a level that is not occupied, and the nodes that this leaves bare. */
+    void detach(Level level) {
+        Node node = level.node;
+        node.present &= ~(1L << level.slot);
+        while (node.present == 0) {
+            Node parent = node.parent;
+            (node.isLeaf() ? spares.leaves : spares.branches).give(node);
+            if (parent == null) {
+                root = null;
+                return;
+            }
+            parent.present &= ~(1L << node.slot);
+            node = parent;
+        }
+    }
+
+    static void markOccupied(Level level) {
+        int slot = level.slot;
+        for (Node node = level.node; node != null; node = node.parent) {
+            long before = node.occupied;
+            node.occupied = before | (1L << slot);
+            if (before != 0) {
+                return;
+            }
+            slot = node.slot;
+        }
+    }
+
+    static void markEmpty(Level level) {
+        int slot = level.slot;
+        for (Node node = level.node; node != null; node = node.parent) {
+            node.occupied &= ~(1L << slot);
+            if (node.occupied != 0) {
+                return;
+            }
+            slot = node.slot;
+        }
+    }
+
+    @Nullable
+    Level first() {
+        return root == null || root.occupied == 0 ? null : firstAmong(root, root.occupied);
+    }
+
+    static @Nullable Level after(Level level) {
+        int slot = level.slot;
+        for (Node node = level.node; node != null; node = node.parent) {
+            long later = node.occupied & (-2L << slot);
+            if (later != 0) {
+                return firstAmong(node, later);
+            }
+            slot = node.slot;
+        }
+        return null;
+    }
+
+    private static Level firstAmong(Node start, long slots) {
+        Node node = start;
+        int slot = Long.numberOfTrailingZeros(slots);
+        while (!node.isLeaf()) {
+            node = node.nodes[slot];
+            slot = Long.numberOfTrailingZeros(node.occupied);
+        }
+        return node.levels[slot];
+    }
+
+    private Node rootCovering(long key) {
+        Node top = root;
+        if (top != null && key >>> rootShift >>> BITS == rootPrefix) {
+            return top;
+        }
+        if (top == null) {
+            top = spares.leaves.take();
+            rootShift = 0;
+            rootPrefix = key >>> BITS;
+        }
+        while (key >>> rootShift >>> BITS != rootPrefix) {
+            Node taller = spares.branches.take();
+            adopt(taller, slot(rootPrefix), top);
+            taller.occupied = top.occupied == 0 ? 0 : taller.present;
+            top = taller;
+            rootShift += BITS;
+            rootPrefix >>>= BITS;
+        }
+        top.parent = null;
+        root = top;
+        return top;
+    }
+
+    private static void adopt(Node parent, int slot, Node child) {
+        child.parent = parent;
+        child.slot = slot;
+        parent.nodes[slot] = child;
+        parent.present |= 1L << slot;
+    }
+
+    private static int slot(long key) {
+        return (int) key & (SLOTS - 1);
+    }
+}

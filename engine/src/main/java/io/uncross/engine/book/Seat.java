@@ -1,0 +1,61 @@
+package io.uncross.engine.book;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Balance;
+import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.accounts.Subaccount;
+import org.jspecify.annotations.Nullable;
+
+/** One subaccount in one market: its balances there, and its live orders by arrival. */
+public class Seat {
+    public final Market market;
+    public final Subaccount subaccount;
+    public final Balance quote;
+
+    /** What a spot market trades. In a derivative market it is the quote balance again. */
+    public final Balance base;
+
+    private @Nullable Order first;
+    private @Nullable Order last;
+
+    public Seat(Market market, Subaccount subaccount, Denom baseDenom) {
+        this.market = market;
+        this.subaccount = subaccount;
+        quote = subaccount.balances.of(market.quote);
+        base = subaccount.balances.of(baseDenom);
+    }
+
+    public final Account account() {
+        return subaccount.account;
+    }
+
+    public final @Nullable Order firstOrder() {
+        return first;
+    }
+
+    protected void add(Order order) {
+        order.previousOwn = last;
+        order.nextOwn = null;
+        if (last == null) {
+            first = order;
+        } else {
+            last.nextOwn = order;
+        }
+        last = order;
+    }
+
+    protected void remove(Order order) {
+        Order previous = order.previousOwn;
+        Order next = order.nextOwn;
+        if (previous == null) {
+            first = next;
+        } else {
+            previous.nextOwn = next;
+        }
+        if (next == null) {
+            last = previous;
+        } else {
+            next.previousOwn = previous;
+        }
+    }
+}

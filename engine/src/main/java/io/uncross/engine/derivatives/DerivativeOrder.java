@@ -1,0 +1,97 @@
+package io.uncross.engine.derivatives;
+
+import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.Balance;
+import io.uncross.engine.book.Market;
+import io.uncross.engine.book.Order;
+import io.uncross.engine.math.Exact;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
+import io.uncross.protocol.sbe.OrderType;
+
+/** An order in a perpetual, an expiry future or a binary option. With no margin it is reduce-only. */
+public final class DerivativeOrder extends Order {
+    /** The margin of the whole quantity. */
+    public long margin;
+
+    /** The quantity as it was sent, which the hash keeps when a reduce-only order is cut down. */
+    public long sentQuantity;
+
+    /** The trigger price as it was sent, or 0. */
+    long triggerMantissa;
+
+    byte triggerExponent;
+
+    /** Whether it is, or when triggered will be, a market order. */
+    public boolean isMarket;
+
+    /** Whether the engine made it to close a position. It then pays no fee and takes no close test. */
+    public boolean isLiquidation;
+
+    /** Whether a later order has displaced it, while a round that has matched it is yet to settle. */
+    boolean displaced;
+
+    public static DerivativeOrder of(Order order) {
+        return (DerivativeOrder) order;
+    }
+
+    public DerivativeSeat owner() {
+        return (DerivativeSeat) seat;
+    }
+
+    public boolean isReduceOnly() {
+        return margin == 0;
+    }
+
+    /** Whether, as a conditional order, it waits for the mark price to rise. */
+    public boolean waitsForRise() {
+        return isBuy == (type == OrderType.STOP);
+    }
+
+    /** The trigger in the market's scale, rounded to the first mark price that reaches it. */
+    long triggerPrice(Exact scratch) {
+        scratch.setProduct(triggerMantissa, 1, triggerExponent + market().priceDecimals);
+        return waitsForRise() ? scratch.ceil() : scratch.floor();
+    }
+
+    /** The share of the margin that goes with an unfilled quantity. The shares of all fills add up to the margin. */
+    long marginFor(long unfilledQuantity, Exact scratch) {
+        return unfilledQuantity == quantity
+                ? margin
+                : scratch.set(margin).timesRatio(unfilledQuantity, quantity).ceil();
+    }
+
+    @Override
+    public Balance heldBalance() {
+        return seat.quote;
+    }
+
+    @Override
+    protected void describe(LiveOrderFieldsEncoder target) {
+        Decimals.put(target.quantity(), sentQuantity, market().quantityDecimals);
+        Decimals.put(target.margin(), margin, market().quote.decimals);
+        Decimals.put(target.triggerPrice(), triggerMantissa, -triggerExponent);
+    }
+
+    @Override
+    protected void write(StateWriter out) {
+        super.write(out);
+        out.putLong(margin)
+                .putLong(sentQuantity)
+                .putLong(triggerMantissa)
+                .putByte(triggerExponent)
+                .putBoolean(isMarket);
+    }
+
+    @Override
+    protected void read(StateReader in, Market market, Accounts accounts) {
+        super.read(in, market, accounts);
+        margin = in.getLong();
+        sentQuantity = in.getLong();
+        triggerMantissa = in.getLong();
+        triggerExponent = (byte) in.getByte();
+        isMarket = in.getBoolean();
+    }
+}

@@ -1,0 +1,96 @@
+package io.uncross.engine.events;
+
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.AcceptedEncoder;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.ExplanationEncoder;
+import io.uncross.protocol.sbe.ItemList;
+import io.uncross.protocol.sbe.ItemResultEncoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.RefusedEncoder;
+import java.nio.ByteOrder;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.sbe.MessageEncoderFlyweight;
+
+/** Starts events in the sink, and ends each command with its answer. */
+public final class Events {
+    private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
+    private static final long SCHEMA =
+            ((long) MessageHeaderEncoder.SCHEMA_ID << 32) | ((long) MessageHeaderEncoder.SCHEMA_VERSION << 48);
+
+    private final EventSink sink;
+    private final AcceptedEncoder accepted = new AcceptedEncoder();
+    private final RefusedEncoder refused = new RefusedEncoder();
+    private final ItemResultEncoder itemResult = new ItemResultEncoder();
+    private final ExplanationEncoder explanation = new ExplanationEncoder();
+    private boolean answeringQuery;
+
+    public Events(EventSink sink) {
+        this.sink = sink;
+    }
+
+    /** Writes the header of an event and points the encoder at its body. The caller sets every field. */
+    public <E extends MessageEncoderFlyweight> E start(E encoder, int audience) {
+        return start(encoder, audience, 0);
+    }
+
+    /** The same, for an event with {@code extra} bytes of groups or text behind its fields. */
+    public <E extends MessageEncoderFlyweight> E start(E encoder, int audience, int extra) {
+        int blockLength = encoder.sbeBlockLength();
+        int offset = sink.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
+        MutableDirectBuffer buffer = sink.buffer();
+        buffer.putLong(offset, SCHEMA | ((long) encoder.sbeTemplateId() << 16) | blockLength, ByteOrder.LITTLE_ENDIAN);
+        encoder.wrap(buffer, offset + HEADER);
+        return encoder;
+    }
+
+    /** A query reuses the messages of events as its rows, which are for its sender alone. */
+    public void answeringQuery(boolean answering) {
+        answeringQuery = answering;
+    }
+
+    public void accepted() {
+        start(accepted, EventSink.REQUESTER);
+    }
+
+    public void refused(Refusal refusal) {
+        explain(refusal);
+        start(refused, EventSink.REQUESTER).error(refusal.error);
+    }
+
+    public void itemDone(ItemList list, int index, long orderId) {
+        itemResult(list, index, ErrorCode.NONE, orderId);
+    }
+
+    public void itemFailed(ItemList list, int index, Refusal refusal) {
+        refusal.locate(list, index);
+        explain(refusal);
+        itemResult(list, index, refusal.error, 0);
+    }
+
+    public static Bool bool(boolean value) {
+        return value ? Bool.TRUE : Bool.FALSE;
+    }
+
+    private void itemResult(ItemList list, int index, ErrorCode error, long orderId) {
+        start(itemResult, EventSink.REQUESTER)
+                .list(list)
+                .index(index)
+                .error(error)
+                .orderId(orderId);
+    }
+
+    private void explain(Refusal refusal) {
+        int texts = 2 * Short.BYTES + refusal.field.length() + refusal.rule.length();
+        start(explanation, EventSink.REQUESTER, texts).list(refusal.list).index(refusal.index);
+        Decimals.put(explanation.bound(), refusal.bound, refusal.boundPlaces);
+        putAscii(refusal.rule, putAscii(refusal.field, explanation.limit()));
+    }
+
+    /** The generated encoder would allocate the text's bytes, and refusals are common. */
+    private int putAscii(String text, int offset) {
+        explanation.buffer().putShort(offset, (short) text.length(), ByteOrder.LITTLE_ENDIAN);
+        return offset + Short.BYTES + explanation.buffer().putStringWithoutLengthAscii(offset + Short.BYTES, text);
+    }
+}

@@ -1,0 +1,77 @@
+package io.uncross.engine.governance;
+
+import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_PROPOSAL;
+
+import io.uncross.engine.events.RefusedException;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The proposals that wait for the operator, each as the message that the operator would send. */
+final class PendingProposals {
+    @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes the message.
+    record Pending(
+            long id, int proposer, byte[] message, @Nullable String marketHash) {}
+
+    private final TreeMap<Long, Pending> byId = new TreeMap<>();
+    private final IntIntHashMap countByProposer = new IntIntHashMap();
+    private final Map<String, Integer> countByMarket = new HashMap<>();
+    private long lastId;
+
+    Collection<Pending> all() {
+        return byId.values();
+    }
+
+    Pending get(long id) {
+        return RefusedException.found(
+                byId.get(id), UNKNOWN_PROPOSAL, "proposal_id", "must be that of a pending proposal");
+    }
+
+    int countOf(int proposer) {
+        return countByProposer.get(proposer);
+    }
+
+    boolean reserves(String marketHash) {
+        return countByMarket.containsKey(marketHash);
+    }
+
+    Pending add(int proposer, byte[] message, @Nullable String marketHash) {
+        return put(new Pending(++lastId, proposer, message, marketHash));
+    }
+
+    void remove(Pending pending) {
+        byId.remove(pending.id);
+        countByProposer.addToValue(pending.proposer, -1);
+        countByMarket.computeIfPresent(pending.marketHash, (hash, count) -> count == 1 ? null : count - 1);
+    }
+
+    void write(StateWriter out) {
+        out.putLong(lastId)
+                .putAll(
+                        all(),
+                        each -> out.putLong(each.id)
+                                .putInt(each.proposer)
+                                .putBytes(each.message)
+                                .putOptional(each.marketHash, out::putText));
+    }
+
+    void read(StateReader in) {
+        lastId = in.getLong();
+        in.forEach(() ->
+                put(new Pending(in.getLong(), in.getInt(), in.getBytes(), in.getBoolean() ? in.getText() : null)));
+    }
+
+    private Pending put(Pending pending) {
+        byId.put(pending.id, pending);
+        countByProposer.addToValue(pending.proposer, 1);
+        if (pending.marketHash != null) {
+            countByMarket.merge(pending.marketHash, 1, Integer::sum);
+        }
+        return pending;
+    }
+}

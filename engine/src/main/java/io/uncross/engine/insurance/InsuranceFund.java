@@ -1,0 +1,84 @@
+package io.uncross.engine.insurance;
+
+import io.uncross.engine.accounts.Balance;
+import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.book.Market;
+import io.uncross.protocol.sbe.Place;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The money that stands behind one perpetual or expiry future, and who owns it. */
+public final class InsuranceFund {
+    static final int SHARE_PLACES = 12;
+
+    /** Shares that are locked until they are paid for. Of two that are due together, the earlier number goes first. */
+    record Redemption(InsuranceFund fund, int account, long shares, long madeAt, long number) {
+        static final Comparator<Redemption> BY_DUE =
+                Comparator.comparingLong(Redemption::due).thenComparingLong(Redemption::number);
+
+        long due() {
+            return madeAt + fund.noticePeriod;
+        }
+    }
+
+    public final int id;
+    public final Balance balance;
+    final String ticker;
+    final String marketHash;
+    final long noticePeriod;
+
+    /** Each account's shares that are not locked. The venue's own are only in the total. */
+    final TreeMap<Integer, Long> shares = new TreeMap<>();
+
+    final TreeSet<Redemption> redemptions = new TreeSet<>(Redemption.BY_DUE);
+
+    /** Each account's latest request that is still waiting, which a new one may merge with. */
+    final Map<Integer, Redemption> latest = new HashMap<>();
+
+    long totalShares;
+
+    /** Its market and the money that this holds, once it is launched. */
+    @Nullable
+    Market market;
+
+    @Nullable
+    Balance marketBalance;
+
+    InsuranceFund(int id, String ticker, String marketHash, Denom denom, long noticePeriod) {
+        this.id = id;
+        this.ticker = ticker;
+        this.marketHash = marketHash;
+        this.noticePeriod = noticePeriod;
+        balance = new Balance(Place.INSURANCE_FUND, id, 0, denom);
+    }
+
+    public void insure(Market insured, Balance itsBalance) {
+        market = insured;
+        marketBalance = itsBalance;
+    }
+
+    long sharesOf(int account) {
+        return shares.getOrDefault(account, 0L);
+    }
+
+    void setShares(int account, long amount) {
+        if (amount == 0) {
+            shares.remove(account);
+        } else {
+            shares.put(account, amount);
+        }
+    }
+
+    /** What all the shares are worth: the balance, less what the market is short of. */
+    long worth() {
+        return Math.max(0, balance.total() + (marketBalance == null ? 0 : Math.min(0, marketBalance.total())));
+    }
+
+    boolean paysAtOnce() {
+        return market != null && market.isClosed();
+    }
+}

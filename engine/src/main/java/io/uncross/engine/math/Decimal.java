@@ -1,0 +1,51 @@
+package io.uncross.engine.math;
+
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.DecimalDecoder;
+import io.uncross.protocol.sbe.DecimalEncoder;
+import io.uncross.protocol.sbe.OptionalDecimalDecoder;
+import org.jspecify.annotations.Nullable;
+
+/** A number as a command gave it, for rules that are off the hot path. */
+public record Decimal(long mantissa, int exponent) {
+    public static final Decimal ZERO = new Decimal(0, 0);
+
+    public static Decimal of(DecimalDecoder value) {
+        return new Decimal(value.mantissa(), value.exponent());
+    }
+
+    public static @Nullable Decimal of(OptionalDecimalDecoder value) {
+        return Decimals.isPresent(value) ? new Decimal(value.mantissa(), value.exponent()) : null;
+    }
+
+    public boolean isPositive() {
+        return mantissa > 0;
+    }
+
+    public boolean isNegative() {
+        return mantissa < 0;
+    }
+
+    /** The value in units of {@code 10^-places}; or {@link Decimals#UNREPRESENTABLE}, which is below any range. */
+    public long scaled(int places) {
+        return Decimals.scaled(mantissa, exponent, places);
+    }
+
+    public long asRate() {
+        return scaled(Rates.PLACES);
+    }
+
+    /** The value times {@code 10^places}. */
+    public Exact toExact(int places) {
+        return new Exact().setProduct(Math.max(mantissa, -Long.MAX_VALUE), 1, exponent + places);
+    }
+
+    /** The same number with no zeros at the end of its mantissa. */
+    public Decimal stripped() {
+        return mantissa != 0 && mantissa % 10 == 0 ? new Decimal(mantissa / 10, exponent + 1).stripped() : this;
+    }
+
+    public void putInto(DecimalEncoder target) {
+        target.mantissa(mantissa).exponent((byte) exponent);
+    }
+}
