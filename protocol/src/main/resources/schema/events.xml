@@ -197,7 +197,7 @@
 <sbe:message name="RewardPool" id="331" description="A pool that has not ended, by its start, or a vesting pool, by its end.">
   <field name="vesting" id="1" type="Bool"/>
   <field name="time" id="2" type="Time"/>
-  <group name="rewards" id="3" semanticType="map">
+  <group name="rewards" id="3" dimensionType="MapSize">
     <field name="denom" id="4" type="DenomId"/>
     <field name="amount" id="5" type="Decimal"/>
   </group>

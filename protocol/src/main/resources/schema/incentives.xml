@@ -25,10 +25,10 @@
   <field name="bucketDuration" id="3" type="int64"/>
   <field name="basis" id="4" type="Basis"/>
   <field name="qualifiedMarketsOnly" id="5" type="OptionalBool"/>
-  <group name="quoteDenoms" id="6" semanticType="list">
+  <group name="quoteDenoms" id="6" dimensionType="ListSize">
     <field name="denom" id="7" type="Text"/>
   </group>
-  <group name="disqualifiedMarkets" id="8" semanticType="list">
+  <group name="disqualifiedMarkets" id="8" dimensionType="ListSize">
     <field name="ticker" id="9" type="Text"/>
   </group>
   <group name="tiers" id="10">
@@ -42,20 +42,20 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="duration" id="2" type="int64"/>
   <field name="basis" id="3" type="Basis"/>
-  <group name="quoteDenoms" id="4" semanticType="list">
+  <group name="quoteDenoms" id="4" dimensionType="ListSize">
     <field name="denom" id="5" type="Text"/>
   </group>
-  <group name="disqualifiedMarkets" id="6" semanticType="list">
+  <group name="disqualifiedMarkets" id="6" dimensionType="ListSize">
     <field name="ticker" id="7" type="Text"/>
   </group>
-  <group name="multipliers" id="8" semanticType="map">
+  <group name="multipliers" id="8" dimensionType="MapSize">
     <field name="ticker" id="9" type="Text"/>
     <field name="maker" id="10" type="Decimal"/>
     <field name="taker" id="11" type="Decimal"/>
   </group>
   <group name="pools" id="12">
     <field name="start" id="13" type="Time"/>
-    <group name="rewards" id="14" semanticType="map">
+    <group name="rewards" id="14" dimensionType="MapSize">
       <field name="denom" id="15" type="DenomId"/>
       <field name="amount" id="16" type="Decimal"/>
     </group>
@@ -65,27 +65,27 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="duration" id="2" type="int64"/>
   <field name="basis" id="3" type="Basis"/>
-  <group name="quoteDenoms" id="4" semanticType="list">
+  <group name="quoteDenoms" id="4" dimensionType="ListSize">
     <field name="denom" id="5" type="Text"/>
   </group>
-  <group name="disqualifiedMarkets" id="6" semanticType="list">
+  <group name="disqualifiedMarkets" id="6" dimensionType="ListSize">
     <field name="ticker" id="7" type="Text"/>
   </group>
-  <group name="multipliers" id="8" semanticType="map">
+  <group name="multipliers" id="8" dimensionType="MapSize">
     <field name="ticker" id="9" type="Text"/>
     <field name="maker" id="10" type="Decimal"/>
     <field name="taker" id="11" type="Decimal"/>
   </group>
   <group name="addPools" id="12">
     <field name="start" id="13" type="Time"/>
-    <group name="rewards" id="14" semanticType="map">
+    <group name="rewards" id="14" dimensionType="MapSize">
       <field name="denom" id="15" type="DenomId"/>
       <field name="amount" id="16" type="Decimal"/>
     </group>
   </group>
   <group name="updatePools" id="17">
     <field name="start" id="18" type="Time"/>
-    <group name="rewards" id="19" semanticType="map">
+    <group name="rewards" id="19" dimensionType="MapSize">
       <field name="denom" id="20" type="DenomId"/>
       <field name="amount" id="21" type="Decimal"/>
     </group>
@@ -94,7 +94,7 @@
 <sbe:message name="ReduceRewardPoints" id="117" description="Lowers the points of accounts in a vesting pool.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="end" id="2" type="Time"/>
-  <group name="points" id="3" semanticType="map">
+  <group name="points" id="3" dimensionType="MapSize">
     <field name="account" id="4" type="AccountId"/>
     <field name="points" id="5" type="Decimal"/>
   </group>

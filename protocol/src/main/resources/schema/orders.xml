@@ -54,10 +54,10 @@
 <sbe:message name="BatchUpdateOrders" id="30" description="Cancels and then places limit orders, in spot and derivative markets together.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="subaccount" id="2" type="OptionalSubaccountId"/>
-  <group name="spotMarketsToCancelAll" id="3" semanticType="list">
+  <group name="spotMarketsToCancelAll" id="3" dimensionType="ListSize">
     <field name="market" id="4" type="MarketId"/>
   </group>
-  <group name="derivativeMarketsToCancelAll" id="5" semanticType="list">
+  <group name="derivativeMarketsToCancelAll" id="5" dimensionType="ListSize">
     <field name="market" id="6" type="MarketId"/>
   </group>
   <group name="spotOrdersToCancel" id="7">

@@ -64,7 +64,7 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="subaccount" id="2" type="SubaccountId"/>
   <field name="market" id="3" type="MarketId"/>
-  <group name="order" id="4" semanticType="optional">
+  <group name="order" id="4" dimensionType="OptionalSize">
     <field name="order" id="5" type="OrderFields"/>
     <field name="backing" id="6" type="MarginFields"/>
   </group>

@@ -17,6 +17,18 @@
     <type name="blockLength" primitiveType="uint16"/>
     <type name="numInGroup" primitiveType="uint16"/>
   </composite>
+  <composite name="ListSize" description="The same, for a group that is a list of values.">
+    <type name="blockLength" primitiveType="uint16"/>
+    <type name="numInGroup" primitiveType="uint16"/>
+  </composite>
+  <composite name="MapSize" description="The same, for a group that is a map, keyed by its first field.">
+    <type name="blockLength" primitiveType="uint16"/>
+    <type name="numInGroup" primitiveType="uint16"/>
+  </composite>
+  <composite name="OptionalSize" description="The same, for a group of at most one item.">
+    <type name="blockLength" primitiveType="uint16"/>
+    <type name="numInGroup" primitiveType="uint16"/>
+  </composite>
   <composite name="VarText" description="UTF-8 text of any length.">
     <type name="length" primitiveType="uint16"/>
     <type name="varData" primitiveType="uint8" length="0" characterEncoding="UTF-8"/>

@@ -3,8 +3,8 @@
   Every message of Uncross: the same bytes on the wire, in the rings and in the journal.
 
   Template ids: commands 1-199, queries 200-249, session messages 250-299, events 300-399, rows 400-449.
-  A command or query starts with its sender. In the text form a group is a list of objects, unless its semanticType
-  says list (of values), map (keyed by the first field) or optional (one object or none).
+  A command or query starts with its sender. In the text form a group is a list of objects, unless its dimensionType
+  is ListSize (a list of values), MapSize (keyed by the first field) or OptionalSize (one object or none).
 
   A released message only ever gains fields at its end, with a sinceVersion.
 -->

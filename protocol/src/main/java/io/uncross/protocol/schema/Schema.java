@@ -57,17 +57,11 @@ public final class Schema {
         return byOp.get(name);
     }
 
-    static byte[] resource(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(Schema.class.getResourceAsStream(name), name)) {
-            return in.readAllBytes();
-        }
-    }
-
     private static Schema load() {
-        try (IrDecoder decoder = new IrDecoder(ByteBuffer.wrap(resource("/uncross.sbeir")))) {
-            GroupShapes shapes = new GroupShapes();
+        try (InputStream in = Objects.requireNonNull(Schema.class.getResourceAsStream("/uncross.sbeir"));
+                IrDecoder decoder = new IrDecoder(ByteBuffer.wrap(in.readAllBytes()))) {
             return new Schema(decoder.decode().messages().stream()
-                    .map(tokens -> TokenReader.message(tokens, shapes))
+                    .map(TokenReader::message)
                     .sorted(Comparator.comparingInt(MessageType::templateId))
                     .toList());
         } catch (IOException e) {

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import uk.co.real_logic.sbe.PrimitiveType;
 import uk.co.real_logic.sbe.ir.Signal;
 import uk.co.real_logic.sbe.ir.Token;
@@ -20,13 +19,13 @@ final class TokenReader {
 
     private TokenReader() {}
 
-    static MessageType message(List<Token> tokens, GroupShapes shapes) {
+    static MessageType message(List<Token> tokens) {
         Token head = tokens.get(0);
-        Block body = block(head.encodedLength(), children(tokens), group -> shapes.of(head.name(), group));
+        Block body = block(head.encodedLength(), children(tokens));
         return new MessageType(head.id(), snakeCase(head.name()), head.description(), body);
     }
 
-    private static Block block(int length, List<List<Token>> members, Function<String, Shape> shapes) {
+    private static Block block(int length, List<List<Token>> members) {
         List<Field> fields = new ArrayList<>();
         List<Group> groups = new ArrayList<>();
         List<Data> data = new ArrayList<>();
@@ -36,8 +35,8 @@ final class TokenReader {
             switch (head.signal()) {
                 case BEGIN_FIELD -> addFields(fields, head.name(), parts.get(0), 0);
                 case BEGIN_GROUP -> {
-                    Block item = block(head.encodedLength(), parts.subList(1, parts.size()), shapes);
-                    groups.add(new Group(snakeCase(head.name()), shapes.apply(head.name()), item));
+                    Block item = block(head.encodedLength(), parts.subList(1, parts.size()));
+                    groups.add(new Group(snakeCase(head.name()), shape(member.get(1)), item));
                 }
                 case BEGIN_VAR_DATA ->
                     data.add(new Data(
@@ -46,6 +45,15 @@ final class TokenReader {
             }
         }
         return new Block(length, List.copyOf(fields), List.copyOf(groups), List.copyOf(data));
+    }
+
+    private static Shape shape(Token dimensions) {
+        return switch (dimensions.name()) {
+            case "ListSize" -> Shape.LIST;
+            case "MapSize" -> Shape.MAP;
+            case "OptionalSize" -> Shape.OPTIONAL;
+            default -> Shape.OBJECTS;
+        };
     }
 
     private static void addFields(List<Field> fields, String name, List<Token> type, int base) {
