@@ -21,12 +21,20 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "uncross",
         description = "An exchange engine for spot and derivative markets, traded by frequent batch auction.",
-        footer = {"", "Exit status: 0 done, 1 a check failed, 2 unusable input."},
+        footer = {
+            "",
+            "Exit status: 0 done, 1 a check failed, 2 unusable input.",
+            "",
+            "Examples:",
+            "  uncross demo",
+            "  uncross run --help"
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Uncross.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
             // One a line, in the order of the help.
+            RunCommand.class,
             Uncross.Completion.class,
         })
 public final class Uncross {
@@ -52,7 +60,12 @@ public final class Uncross {
                 .setErr(Terminal.writer(System.err))
                 .setParameterExceptionHandler((error, arguments) -> misused(error))
                 .setExecutionExceptionHandler((error, command, parsed) -> failed(error));
-        return commandLine.execute(args);
+        try {
+            return commandLine.execute(args);
+        } catch (OutOfMemoryError e) {
+            complain("out of memory (" + e.getMessage() + "); give the JVM more, as with UNCROSS_OPTS=-Xmx8g");
+            return UncrossException.FAILED;
+        }
     }
 
     private static int misused(ParameterException error) {
