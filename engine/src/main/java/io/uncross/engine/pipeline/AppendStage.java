@@ -1,0 +1,68 @@
+package io.uncross.engine.pipeline;
+
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import java.io.IOException;
+import org.agrona.concurrent.Agent;
+
+/** Writes commands to the journal beside the engine, and after them the digests that the engine has come to. */
+final class AppendStage implements Agent {
+    private static final int BATCHES_PER_CYCLE = 16;
+
+    private final Sequence slot = new Sequence();
+    private final RingBuffer<InputBatch> ring;
+    private final Journal journal;
+    private final Replica replica;
+    private final PipelineCounters counters;
+    private final Runnable wakeForcer;
+    private long nextDigest;
+
+    AppendStage(
+            RingBuffer<InputBatch> ring,
+            Journal journal,
+            Replica replica,
+            PipelineCounters counters,
+            Runnable wakeForcer) {
+        this.ring = ring;
+        this.journal = journal;
+        this.replica = replica;
+        this.counters = counters;
+        this.wakeForcer = wakeForcer;
+        nextDigest = (replica.sequence() / Replica.DIGEST_INTERVAL + 1) * Replica.DIGEST_INTERVAL;
+        ring.addGatingSequences(slot);
+    }
+
+    @Override
+    public int doWork() throws IOException {
+        long done = slot.get();
+        long last = Math.min(ring.getCursor(), done + BATCHES_PER_CYCLE);
+        if (last == done) {
+            return 0;
+        }
+        appendDigests();
+        for (long next = done + 1; next <= last; next++) {
+            InputBatch batch = ring.get(next);
+            if (batch.kind == InputBatch.Kind.COMMANDS) {
+                long start = System.nanoTime();
+                journal.append(batch.sequenceOf(0), batch.count, batch.buffer, batch.length);
+                counters.appends().recordSince(start);
+                counters.appended.set(batch.lastSequence);
+            }
+        }
+        slot.set(last);
+        wakeForcer.run();
+        return (int) (last - done);
+    }
+
+    void appendDigests() throws IOException {
+        long known = Math.min(counters.appended(), counters.applied());
+        for (; nextDigest <= known; nextDigest += Replica.DIGEST_INTERVAL) {
+            journal.appendDigest(nextDigest, replica.notedDigest(nextDigest));
+        }
+    }
+
+    @Override
+    public String roleName() {
+        return "journal";
+    }
+}

@@ -1,0 +1,104 @@
+package io.uncross.engine.pipeline;
+
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import java.io.IOException;
+import org.agrona.concurrent.Agent;
+
+/** Feeds the engine from the input ring, and has it write into the output ring. */
+final class EngineStage implements Agent {
+    private static final int BATCHES_PER_CYCLE = 16;
+
+    private final Sequence slot = new Sequence();
+    private final RingBuffer<InputBatch> input;
+    private final RingBuffer<EventBatch> output;
+    private final Replica replica;
+    private final Journal journal;
+    private final PipelineCounters counters;
+    private final Runnable whileOutputIsFull;
+    private long outputSlot;
+
+    EngineStage(
+            RingBuffer<InputBatch> input,
+            RingBuffer<EventBatch> output,
+            Replica replica,
+            Journal journal,
+            PipelineCounters counters,
+            Runnable whileOutputIsFull) {
+        this.input = input;
+        this.output = output;
+        this.replica = replica;
+        this.journal = journal;
+        this.counters = counters;
+        this.whileOutputIsFull = whileOutputIsFull;
+        input.addGatingSequences(slot);
+    }
+
+    /** The last slot of the input ring that has been applied. */
+    Sequence slot() {
+        return slot;
+    }
+
+    @Override
+    public void onStart() {
+        outputSlot = output.next();
+        replica.events().connect(this::exchange, output.get(outputSlot));
+    }
+
+    @Override
+    public int doWork() throws IOException {
+        long done = slot.get();
+        long last = Math.min(input.getCursor(), done + BATCHES_PER_CYCLE);
+        boolean snapshotDue = journal.snapshotDue() && !snapshotIfBetweenBlocks();
+        if (last == done) {
+            return 0;
+        }
+        for (long next = done + 1; next <= last; next++) {
+            InputBatch batch = input.get(next);
+            int frame = 0;
+            while (frame < batch.length) {
+                if (batch.kind == InputBatch.Kind.REFUSED) {
+                    BlockClock.refuse(replica.startOutsideAnswer());
+                } else {
+                    replica.apply(batch.buffer, frame + InputBatch.PREFIX);
+                }
+                snapshotDue = snapshotDue && !snapshotIfBetweenBlocks();
+                frame += InputBatch.PREFIX + batch.lengthAt(frame);
+            }
+            counters.applied.set(replica.sequence());
+        }
+        replica.flush();
+        slot.set(last);
+        return (int) (last - done);
+    }
+
+    private boolean snapshotIfBetweenBlocks() throws IOException {
+        if (replica.blockOpen()) {
+            return false;
+        }
+        long start = System.nanoTime();
+        journal.snapshot(replica);
+        counters.snapshots().recordSince(start);
+        return true;
+    }
+
+    /** A command cannot be paused, so when its events fill the ring the other stages are run from within it. */
+    private EventBatch exchange(EventBatch filled) {
+        output.publish(outputSlot);
+        while (!output.hasAvailableCapacity(1)) {
+            whileOutputIsFull.run();
+        }
+        outputSlot = output.next();
+        return output.get(outputSlot);
+    }
+
+    @Override
+    public void onClose() {
+        replica.events().disconnect();
+    }
+
+    @Override
+    public String roleName() {
+        return "engine";
+    }
+}

@@ -1,0 +1,63 @@
+package io.uncross.engine.pipeline;
+
+import io.uncross.protocol.Templates;
+import java.nio.ByteOrder;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A slot of the output ring: events, each after its length and audience, and where each input's events start. */
+final class EventBatch {
+    private static final int LENGTH = 0;
+    private static final int AUDIENCE = LENGTH + Integer.BYTES;
+    static final int PREFIX = AUDIENCE + Integer.BYTES;
+
+    private static final int CAPACITY = 32 * 1024;
+    private static final int MAX_INPUTS = 512;
+
+    final byte[] bytes = new byte[CAPACITY];
+    final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
+    final int[] starts = new int[MAX_INPUTS];
+    int inputs;
+    int length;
+
+    void reset() {
+        inputs = 0;
+        length = 0;
+    }
+
+    boolean isEmpty() {
+        return inputs == 0 && length == 0;
+    }
+
+    boolean takesInput() {
+        return inputs < MAX_INPUTS;
+    }
+
+    void startInput() {
+        starts[inputs++] = length;
+    }
+
+    boolean takesEvent(int eventLength) {
+        return length + PREFIX + eventLength <= CAPACITY;
+    }
+
+    /** Returns the offset at which to write the event. */
+    int addEvent(int audience, int eventLength) {
+        int frame = length;
+        buffer.putInt(frame + LENGTH, eventLength, ByteOrder.LITTLE_ENDIAN);
+        buffer.putInt(frame + AUDIENCE, audience, ByteOrder.LITTLE_ENDIAN);
+        length = frame + PREFIX + eventLength;
+        return frame + PREFIX;
+    }
+
+    int lengthAt(int frame) {
+        return buffer.getInt(frame + LENGTH, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    int audienceAt(int frame) {
+        return buffer.getInt(frame + AUDIENCE, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    int templateAt(int frame) {
+        return Templates.templateId(buffer, frame + PREFIX);
+    }
+}

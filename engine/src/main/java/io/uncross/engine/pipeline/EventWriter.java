@@ -1,0 +1,96 @@
+package io.uncross.engine.pipeline;
+
+import io.uncross.engine.events.EventSink;
+import io.uncross.protocol.Templates;
+import org.agrona.MutableDirectBuffer;
+
+/** Lets the engine write straight into batches, and digests the events of commands in long runs as they leave. */
+final class EventWriter implements EventSink {
+    /** Where batches go. */
+    @FunctionalInterface
+    interface Outlet {
+        /** Takes a filled batch and gives an empty one, waiting for it if need be. */
+        EventBatch exchange(EventBatch filled);
+    }
+
+    private static final Outlet DISCARD = filled -> filled;
+
+    private final EventDigest digest;
+    private Outlet outlet = DISCARD;
+    private EventBatch batch = new EventBatch();
+    private int digestedTo;
+    private boolean ofCommand = true;
+
+    EventWriter(long digest) {
+        this.digest = new EventDigest(digest);
+    }
+
+    void connect(Outlet newOutlet, EventBatch empty) {
+        flush();
+        outlet = newOutlet;
+        batch = empty;
+        batch.reset();
+    }
+
+    void disconnect() {
+        outlet = DISCARD;
+        connect(DISCARD, new EventBatch());
+    }
+
+    void startInput(boolean command) {
+        if (command != ofCommand) {
+            digestNewEvents();
+            ofCommand = command;
+        }
+        if (!batch.takesInput()) {
+            flush();
+        }
+        batch.startInput();
+    }
+
+    @Override
+    public int claim(int audience, int length) {
+        if (!batch.takesEvent(length)) {
+            flush();
+        }
+        return batch.addEvent(audience, length);
+    }
+
+    @Override
+    public MutableDirectBuffer buffer() {
+        return batch.buffer;
+    }
+
+    void flush() {
+        if (batch.isEmpty()) {
+            return;
+        }
+        digestNewEvents();
+        batch = outlet.exchange(batch);
+        batch.reset();
+        digestedTo = 0;
+    }
+
+    long digest() {
+        digestNewEvents();
+        return digest.value();
+    }
+
+    private void digestNewEvents() {
+        int end = batch.length;
+        if (ofCommand) {
+            int run = digestedTo;
+            int frame = run;
+            while (frame < end) {
+                int next = frame + EventBatch.PREFIX + batch.lengthAt(frame);
+                if (!Templates.isEvent(batch.templateAt(frame))) {
+                    digest.update(batch.bytes, run, frame);
+                    run = next;
+                }
+                frame = next;
+            }
+            digest.update(batch.bytes, run, end);
+        }
+        digestedTo = end;
+    }
+}

@@ -1,0 +1,63 @@
+package io.uncross.engine.pipeline;
+
+import java.nio.ByteOrder;
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A slot of the input ring: inputs of one kind, each after its length, just as the journal stores commands. */
+final class InputBatch {
+    enum Kind {
+        COMMANDS,
+        QUERIES,
+        /** Block boundaries that were offered while the clock sets them. */
+        REFUSED
+    }
+
+    static final int PREFIX = Integer.BYTES;
+
+    private static final int CAPACITY = 16 * 1024;
+    private static final int MAX_INPUTS = 256;
+
+    final UnsafeBuffer buffer = new UnsafeBuffer(new byte[CAPACITY]);
+    final long[] tags = new long[MAX_INPUTS];
+    Kind kind = Kind.COMMANDS;
+    int count;
+    int length;
+
+    /** Of the last command in this batch, or else before it. */
+    long lastSequence;
+
+    void reset(Kind kind, long lastSequence) {
+        this.kind = kind;
+        this.lastSequence = lastSequence;
+        count = 0;
+        length = 0;
+    }
+
+    boolean takes(Kind inputKind, int inputLength) {
+        return inputKind == kind && count < MAX_INPUTS && length + PREFIX + inputLength <= CAPACITY;
+    }
+
+    /** An input that is longer than a slot gets one to itself, which grows once and stays so. */
+    void add(long tag, DirectBuffer input, int offset, int inputLength) {
+        if (PREFIX + inputLength > buffer.capacity()) {
+            buffer.wrap(new byte[BitUtil.align(PREFIX + inputLength, CAPACITY)]);
+        }
+        buffer.putInt(length, inputLength, ByteOrder.LITTLE_ENDIAN);
+        buffer.putBytes(length + PREFIX, input, offset, inputLength);
+        length += PREFIX + inputLength;
+        tags[count++] = tag;
+        if (kind == Kind.COMMANDS) {
+            lastSequence++;
+        }
+    }
+
+    int lengthAt(int frame) {
+        return buffer.getInt(frame, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    long sequenceOf(int index) {
+        return kind == Kind.COMMANDS ? lastSequence - count + 1 + index : lastSequence;
+    }
+}

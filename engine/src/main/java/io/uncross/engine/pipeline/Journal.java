@@ -1,0 +1,51 @@
+package io.uncross.engine.pipeline;
+
+import java.io.IOException;
+import org.agrona.DirectBuffer;
+
+/**
+ * Where commands are made durable. They are numbered from 1, and that number is a command's sequence.
+ *
+ * <p>One thread appends, one forces, and the engine's takes snapshots; they may be the same or not. Once a method has
+ * thrown, the journal is of no further use.
+ */
+public interface Journal {
+    /** Keeps nothing, for measuring the rest. */
+    Journal NONE = new Journal() {
+        @Override
+        public void append(long firstSequence, int count, DirectBuffer commands, int length) {}
+
+        @Override
+        public void appendDigest(long sequence, long digest) {}
+
+        @Override
+        public void force(long sequence) {}
+
+        @Override
+        public boolean snapshotDue() {
+            return false;
+        }
+
+        @Override
+        public void snapshot(Replica replica) {}
+    };
+
+    /**
+     * Hands commands to the operating system, without waiting for the disk.
+     *
+     * @param commands from offset 0, each a little-endian int32 length and then the message
+     */
+    void append(long firstSequence, int count, DirectBuffer commands, int length) throws IOException;
+
+    /** Records what {@link Replica#digest()} was after a command that has been appended. */
+    void appendDigest(long sequence, long digest) throws IOException;
+
+    /** Returns when the commands up to this appended one are on disk. Also called now and then with nothing new. */
+    void force(long sequence) throws IOException;
+
+    /** Whether the journal would like a snapshot at the next chance. */
+    boolean snapshotDue();
+
+    /** Copies the state, which is between blocks, and stores it in the background once its commands are durable. */
+    void snapshot(Replica replica) throws IOException;
+}

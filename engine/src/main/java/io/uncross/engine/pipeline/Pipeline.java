@@ -1,0 +1,220 @@
+package io.uncross.engine.pipeline;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.WaitStrategy;
+import io.uncross.engine.pipeline.InputBatch.Kind;
+import io.uncross.protocol.Templates;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.Agent;
+import org.agrona.concurrent.SleepingIdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way of a command through a node.
+ *
+ * <pre>
+ *   edge ──▶ input ring ─┬─▶ append ─▶ force ── durable up to n ─┐
+ *   clock ─▶             └─▶ engine ─▶ output ring ─▶ release ◀──┘ ─▶ publisher
+ * </pre>
+ *
+ * The edge agent, the clock and the publisher always share one thread, so a gateway needs no locks. That thread never
+ * waits for the disk. If anything throws, every stage stops and nothing more is released.
+ */
+public final class Pipeline implements AutoCloseable {
+    /** The tag of the commands that the block clock sends. */
+    public static final long CLOCK_TAG = Long.MIN_VALUE;
+
+    private static final long DRAIN_SECONDS = 30;
+
+    private final CompletableFuture<@Nullable Void> end = new CompletableFuture<>();
+    private final List<StageThread> threads = new ArrayList<>();
+    private final PipelineSettings settings;
+    private final Journal journal;
+    private final RingBuffer<InputBatch> inputSlots;
+    private final RingBuffer<EventBatch> outputSlots;
+    private final InputRing input;
+    private final PipelineCounters counters;
+    private final StageThread edgeThread;
+    private final StageThread engineThread;
+    private final StageThread diskThread;
+    private final AppendStage append;
+    private final EngineStage engine;
+    private final @Nullable BlockClock clock;
+    private volatile boolean stopping;
+
+    /** The journal must hold, durably, just the commands that the replica has applied. Both are lent until close. */
+    public Pipeline(PipelineSettings settings, Replica replica, Journal journal) {
+        this.settings = settings;
+        this.journal = journal;
+        // The stages poll, so the strategy is never asked to wait. This one also signals nobody.
+        WaitStrategy unused = new BusySpinWaitStrategy();
+        inputSlots = RingBuffer.createSingleProducer(InputBatch::new, settings.ringSlots, unused);
+        outputSlots = RingBuffer.createSingleProducer(EventBatch::new, settings.ringSlots, unused);
+        input = new InputRing(inputSlots, replica.sequence());
+        counters = new PipelineCounters(replica.sequence(), inputSlots, outputSlots);
+
+        edgeThread = newThread("edge");
+        engineThread = settings.threads == ThreadLayout.SHARED ? edgeThread : newThread("engine");
+        diskThread = new StageThread("disk", new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
+        threads.add(diskThread);
+
+        Runnable wakeForcer = settings.durability == Durability.SYNC ? diskThread::wake : () -> {};
+        append = new AppendStage(inputSlots, journal, replica, counters, wakeForcer);
+        engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::runBesideEngine);
+        Duration interval = settings.blockInterval;
+        clock = interval == null ? null : new BlockClock(input, engine.slot(), interval, settings.wallClock, replica);
+    }
+
+    /** Starts the threads. The edge agent is started, run and closed on the thread that calls the publisher. */
+    public void start(Agent edge, Publisher publisher) {
+        boolean sync = settings.durability == Durability.SYNC;
+        ReleaseStage release = new ReleaseStage(
+                inputSlots, outputSlots, sync ? counters.forced : counters.appended, counters, publisher);
+        List<Agent> onEdge = new ArrayList<>(List.of(edge, new Sequencer(release)));
+        if (settings.threads == ThreadLayout.DEDICATED) {
+            newThread("journal").start(List.of(append));
+        } else {
+            onEdge.add(append);
+        }
+        if (engineThread == edgeThread) {
+            onEdge.add(engine);
+        } else {
+            engineThread.start(List.of(engine));
+        }
+        onEdge.add(release);
+        diskThread.start(List.of(new ForceStage(journal, counters, edgeThread::wake)));
+        edgeThread.start(onEdge);
+    }
+
+    /**
+     * Copies a validated command or query into the ring. Only the edge thread may call it.
+     *
+     * @param tag comes back to the publisher, and is not journaled
+     * @return false if the ring is full or the pipeline is stopping; then the input was not taken
+     */
+    public boolean offer(long tag, DirectBuffer buffer, int offset, int length) {
+        if (stopping) {
+            return false;
+        }
+        if (!Templates.isCommand(Templates.templateId(buffer, offset))) {
+            return input.add(Kind.QUERIES, tag, buffer, offset, length);
+        }
+        if (clock != null && BlockClock.isBoundary(buffer, offset)) {
+            return input.add(Kind.REFUSED, tag, buffer, offset, length);
+        }
+        return (clock == null || clock.ensureOpen()) && input.add(Kind.COMMANDS, tag, buffer, offset, length);
+    }
+
+    public PipelineCounters counters() {
+        return counters;
+    }
+
+    /** False once the pipeline has failed or has been asked to stop. */
+    public boolean isRunning() {
+        return !stopping && !end.isDone();
+    }
+
+    /** Asks the pipeline, from any thread, to take no more, end the clock's block, and release all that it holds. */
+    public void stop() {
+        stopping = true;
+        edgeThread.wake();
+    }
+
+    /**
+     * Waits until the pipeline has drained after {@link #stop()}.
+     *
+     * @throws PipelineException as soon as any stage fails
+     */
+    public void await() throws InterruptedException {
+        try {
+            end.get();
+        } catch (ExecutionException e) {
+            throw PipelineException.of("the pipeline failed", e.getCause() == null ? e : e.getCause());
+        }
+    }
+
+    /**
+     * Stops, drains, and gives back the replica and the journal, with every command on disk.
+     *
+     * @throws PipelineException if a stage has failed, then or before
+     */
+    @Override
+    public void close() {
+        stop();
+        try {
+            awaitThreads();
+            await();
+            append.appendDigests();
+            journal.force(counters.appended());
+        } catch (IOException e) {
+            throw new PipelineException("the journal failed", e);
+        } catch (InterruptedException e) {
+            end.complete(null);
+            Thread.currentThread().interrupt();
+            throw new PipelineException("the pipeline did not drain", e);
+        }
+    }
+
+    private void awaitThreads() throws InterruptedException {
+        if (!edgeThread.isStarted()) {
+            end.complete(null);
+        }
+        try {
+            end.exceptionally(failure -> null).get(DRAIN_SECONDS, TimeUnit.SECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            end.completeExceptionally(new PipelineException("the pipeline did not drain", e));
+        }
+        for (StageThread thread : threads) {
+            thread.join();
+        }
+    }
+
+    private StageThread newThread(String name) {
+        StageThread thread = new StageThread(name, settings.idle.get(), end);
+        threads.add(thread);
+        return thread;
+    }
+
+    private void runBesideEngine() {
+        engineThread.runAllBut(engine);
+    }
+
+    /** Ends each duty cycle of the edge: lets the clock act, and shows the new inputs to the other stages. */
+    private final class Sequencer implements Agent {
+        private final ReleaseStage release;
+
+        Sequencer(ReleaseStage release) {
+            this.release = release;
+        }
+
+        @Override
+        public int doWork() {
+            boolean allIn = false;
+            if (stopping) {
+                allIn = clock == null || clock.ensureEnded();
+            } else if (clock != null) {
+                clock.poll();
+            }
+            int work = input.publish();
+            counters.offered.set(input.sequence());
+            if (allIn && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
+                end.complete(null);
+            }
+            return work;
+        }
+
+        @Override
+        public String roleName() {
+            return "clock";
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.uncross.engine.pipeline;
+
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+
+/** How far each stage has come. Each counter has one writer, moves once a batch, and may be read on any thread. */
+public final class PipelineCounters {
+    final Sequence offered;
+    final Sequence appended;
+    final Sequence forced;
+    final Sequence applied;
+    final Sequence released;
+
+    private final Timer appends = new Timer();
+    private final Timer forces = new Timer();
+    private final Timer snapshots = new Timer();
+    private final RingBuffer<InputBatch> input;
+    private final RingBuffer<EventBatch> output;
+
+    PipelineCounters(long sequence, RingBuffer<InputBatch> input, RingBuffer<EventBatch> output) {
+        offered = new Sequence(sequence);
+        appended = new Sequence(sequence);
+        forced = new Sequence(sequence);
+        applied = new Sequence(sequence);
+        released = new Sequence(sequence);
+        this.input = input;
+        this.output = output;
+    }
+
+    /** The sequence of the last command in the ring. */
+    public long offered() {
+        return offered.get();
+    }
+
+    /** The sequence of the last command that is with the operating system. */
+    public long appended() {
+        return appended.get();
+    }
+
+    /** The sequence of the last command that is on disk. */
+    public long forced() {
+        return forced.get();
+    }
+
+    /** The sequence of the last command that the engine has applied. */
+    public long applied() {
+        return applied.get();
+    }
+
+    /** The sequence of the last command that the publisher has taken. */
+    public long released() {
+        return released.get();
+    }
+
+    /** The share of the input ring's slots that are in use, from 0 to 1. */
+    public double inputFill() {
+        return fill(input);
+    }
+
+    public double outputFill() {
+        return fill(output);
+    }
+
+    /** Appending a batch to the journal. */
+    public Timer appends() {
+        return appends;
+    }
+
+    /** Forcing the journal to disk. */
+    public Timer forces() {
+        return forces;
+    }
+
+    /** The engine's pause for a snapshot. */
+    public Timer snapshots() {
+        return snapshots;
+    }
+
+    private static double fill(RingBuffer<?> ring) {
+        long slowest = ring.getMinimumGatingSequence();
+        return Math.min(1, (double) (ring.getCursor() - slowest) / ring.getBufferSize());
+    }
+}

@@ -1,0 +1,26 @@
+package io.uncross.engine.pipeline;
+
+import java.io.IOException;
+
+/** Why a node had to stop. The message is complete, and fit to show to the operator. */
+public final class PipelineException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    PipelineException(String what, Throwable cause) {
+        super(what + ": " + describe(cause), cause);
+    }
+
+    /** Names what failed, unless a part further in already has. */
+    static PipelineException of(String what, Throwable cause) {
+        return cause instanceof PipelineException named ? named : new PipelineException(what, cause);
+    }
+
+    /** Trouble with the disk explains itself. Anything else is a bug, and its place matters. */
+    private static String describe(Throwable cause) {
+        if (cause instanceof IOException && cause.getMessage() != null) {
+            return cause.getMessage();
+        }
+        StackTraceElement[] stack = cause.getStackTrace();
+        return stack.length == 0 ? cause.toString() : cause + " at " + stack[0];
+    }
+}

@@ -1,0 +1,73 @@
+package io.uncross.engine.pipeline;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.agrona.BitUtil;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.EpochClock;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SystemEpochClock;
+import org.jspecify.annotations.Nullable;
+
+/** How a pipeline runs. No setting changes what a given sequence of commands does. */
+public final class PipelineSettings {
+    /** More would let the engine lead the journal by more digests than a {@link Replica} remembers. */
+    private static final int MAX_RING_SLOTS = 4096;
+
+    @Nullable Duration blockInterval = Duration.ofMillis(1);
+
+    Durability durability = Durability.SYNC;
+    ThreadLayout threads = ThreadLayout.fitting(Runtime.getRuntime().availableProcessors());
+    Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, TimeUnit.MILLISECONDS.toNanos(1));
+    EpochClock wallClock = SystemEpochClock.INSTANCE;
+    int ringSlots = 1024;
+
+    /** How long a block stays open; 1 ms by default. Zero ends it whenever the ring runs dry. */
+    public PipelineSettings blockInterval(Duration interval) {
+        if (interval.isNegative()) {
+            throw new IllegalArgumentException("the block interval must not be negative, but is " + interval);
+        }
+        blockInterval = interval;
+        return this;
+    }
+
+    /** Leaves begin_block and end_block to the operator. */
+    public PipelineSettings manualBlocks() {
+        blockInterval = null;
+        return this;
+    }
+
+    public PipelineSettings durability(Durability durability) {
+        this.durability = durability;
+        return this;
+    }
+
+    /** By default the layout fits the cores. */
+    public PipelineSettings threads(ThreadLayout threads) {
+        this.threads = threads;
+        return this;
+    }
+
+    /** Makes what each thread does when it has no work. By default it backs off to naps of 1 ms. */
+    public PipelineSettings idle(Supplier<IdleStrategy> idle) {
+        this.idle = idle;
+        return this;
+    }
+
+    /** Where block times come from. It may jump either way. */
+    public PipelineSettings wallClock(EpochClock wallClock) {
+        this.wallClock = wallClock;
+        return this;
+    }
+
+    /** The slots of each ring. A slot holds 16 KiB of inputs, or 32 KiB of events. */
+    public PipelineSettings ringSlots(int slots) {
+        if (slots < 2 || slots > MAX_RING_SLOTS || !BitUtil.isPowerOfTwo(slots)) {
+            throw new IllegalArgumentException(
+                    "a ring's slots must be a power of two from 2 to " + MAX_RING_SLOTS + ", not " + slots);
+        }
+        ringSlots = slots;
+        return this;
+    }
+}

@@ -1,0 +1,156 @@
+package io.uncross.engine.pipeline;
+
+import io.uncross.engine.Engine;
+import io.uncross.engine.events.EventLog;
+import io.uncross.engine.events.EventSink;
+import io.uncross.protocol.Templates;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import org.agrona.DirectBuffer;
+
+/**
+ * An engine, with the count of the commands that it has applied and the digest of their events. All three depend on
+ * the commands alone, so a live node, a recovery and an audit arrive at the same. One thread uses it at a time.
+ */
+public final class Replica {
+    /** The digest is noted after each command whose sequence is a multiple of this. */
+    public static final int DIGEST_INTERVAL = 4096;
+
+    private static final int DIGESTS_KEPT = 4096;
+
+    private final EventWriter events;
+    private final Engine engine;
+    private final long[] notedDigests = new long[DIGESTS_KEPT];
+    private final long firstSequence;
+    private long sequence;
+    private boolean sound = true;
+
+    /** An exchange in which nothing has happened. */
+    public Replica() {
+        events = new EventWriter(0);
+        engine = new Engine(events);
+        firstSequence = 1;
+    }
+
+    /** The exchange as {@link #writeState} left it, at that sequence and digest. */
+    public Replica(InputStream state, long sequence, long digest) throws IOException {
+        events = new EventWriter(digest);
+        engine = Engine.restore(state, events);
+        firstSequence = sequence + 1;
+        this.sequence = sequence;
+    }
+
+    /** From now on events go to the reader, at the latest on {@link #flush()}. At first they are discarded. */
+    public void deliverTo(EventLog.Reader reader) {
+        events.connect(
+                filled -> {
+                    int frame = 0;
+                    while (frame < filled.length) {
+                        int length = filled.lengthAt(frame);
+                        reader.onEvent(filled.audienceAt(frame), filled.buffer, frame + EventBatch.PREFIX, length);
+                        frame += EventBatch.PREFIX + length;
+                    }
+                    return filled;
+                },
+                new EventBatch());
+    }
+
+    /**
+     * Applies a well-formed command or query, and tells whether it was accepted.
+     *
+     * @throws PipelineException if the engine throws, after which its state is in doubt
+     */
+    public boolean apply(DirectBuffer buffer, int offset) {
+        int template = Templates.templateId(buffer, offset);
+        boolean command = Templates.isCommand(template);
+        boolean accepted;
+        try {
+            events.startInput(command);
+            accepted = engine.apply(buffer, offset);
+        } catch (RuntimeException | Error e) {
+            sound = false;
+            String input = command ? "command " + (sequence + 1) : "a query after command " + sequence;
+            int sender = Templates.sender(buffer, offset);
+            throw PipelineException.of(
+                    "the engine failed on " + input + " (template " + template + ", sender " + sender + ")", e);
+        }
+        if (command && ++sequence % DIGEST_INTERVAL == 0) {
+            notedDigests[slotOf(sequence)] = events.digest();
+        }
+        return accepted;
+    }
+
+    /** Hands over the events that are still held. */
+    public void flush() {
+        events.flush();
+    }
+
+    /** How many commands have been applied, refused ones included. */
+    public long sequence() {
+        return sequence;
+    }
+
+    /** The digest of the events of all commands so far. */
+    public long digest() {
+        return events.digest();
+    }
+
+    /** Whether {@link #digestAt} knows this sequence: the current one, and the latest multiples of the interval. */
+    public boolean remembersDigestAt(long past) {
+        long age = sequence - past;
+        boolean noted = past % DIGEST_INTERVAL == 0 && past >= firstSequence;
+        return age == 0 || (noted && age > 0 && age < (long) DIGESTS_KEPT * DIGEST_INTERVAL);
+    }
+
+    public long digestAt(long past) {
+        return past == sequence ? digest() : notedDigest(past);
+    }
+
+    /** False once an input was left half applied. Such a state must never be stored. */
+    public boolean isSound() {
+        return sound;
+    }
+
+    public long height() {
+        return engine.height();
+    }
+
+    public long time() {
+        return engine.time();
+    }
+
+    public boolean blockOpen() {
+        return engine.blockOpen();
+    }
+
+    /** The invariants that are broken; none in a sound exchange. */
+    public List<String> audit() {
+        return engine.audit();
+    }
+
+    /** Between blocks only. Equal states give equal bytes. */
+    public void writeState(OutputStream out) throws IOException {
+        engine.writeSnapshot(out);
+    }
+
+    /** Safe on another thread, once that has seen the engine pass the sequence. */
+    long notedDigest(long past) {
+        return notedDigests[slotOf(past)];
+    }
+
+    EventWriter events() {
+        return events;
+    }
+
+    /** Starts an input that the engine does not see, and gives the place for its answer. */
+    EventSink startOutsideAnswer() {
+        events.startInput(false);
+        return events;
+    }
+
+    private static int slotOf(long sequence) {
+        return (int) (sequence / DIGEST_INTERVAL % DIGESTS_KEPT);
+    }
+}

@@ -1,0 +1,89 @@
+package io.uncross.engine.pipeline;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.agrona.concurrent.Agent;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs agents in turn until the pipeline ends. Unlike Agrona's runner it treats every throw as fatal to all threads,
+ * and is never interrupted, since an interrupt closes the file that a thread is writing.
+ */
+final class StageThread {
+    private final Thread thread;
+    private final IdleStrategy idle;
+    private final CompletableFuture<@Nullable Void> end;
+    private Agent[] agents = {};
+
+    StageThread(String name, IdleStrategy idle, CompletableFuture<@Nullable Void> end) {
+        thread = new Thread(this::run, "uncross-" + name);
+        this.idle = idle;
+        this.end = end;
+    }
+
+    void start(List<Agent> stages) {
+        agents = stages.toArray(Agent[]::new);
+        thread.start();
+    }
+
+    boolean isStarted() {
+        return agents.length > 0;
+    }
+
+    /** Cuts a nap short. */
+    void wake() {
+        LockSupport.unpark(thread);
+    }
+
+    void join() throws InterruptedException {
+        wake();
+        thread.join();
+    }
+
+    /** One duty cycle of all agents but one that is stuck in the middle of its own. */
+    void runAllBut(@Nullable Agent waiting) {
+        int work = 0;
+        for (Agent agent : agents) {
+            if (end.isDone()) {
+                throw new CancellationException();
+            }
+            try {
+                work += agent == waiting ? 0 : agent.doWork();
+            } catch (Throwable e) {
+                fail(agent, e);
+            }
+        }
+        idle.idle(work);
+    }
+
+    private void run() {
+        forEachAgent(Agent::onStart);
+        try {
+            while (!end.isDone()) {
+                runAllBut(null);
+            }
+        } catch (Throwable e) {
+            // The cancellation above changes nothing here, since only the first outcome counts.
+            end.completeExceptionally(PipelineException.of(thread.getName() + " failed", e));
+        }
+        forEachAgent(Agent::onClose);
+    }
+
+    private void forEachAgent(Consumer<Agent> step) {
+        for (Agent agent : agents) {
+            try {
+                step.accept(agent);
+            } catch (Throwable e) {
+                fail(agent, e);
+            }
+        }
+    }
+
+    private void fail(Agent agent, Throwable cause) {
+        end.completeExceptionally(PipelineException.of("the " + agent.roleName() + " stage failed", cause));
+    }
+}
