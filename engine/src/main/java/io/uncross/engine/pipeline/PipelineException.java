@@ -1,13 +1,14 @@
 package io.uncross.engine.pipeline;
 
+import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 
 /** Why a node had to stop. The message is complete, and fit to show to the operator. */
-public final class PipelineException extends RuntimeException {
+public final class PipelineException extends UncrossException {
     private static final long serialVersionUID = 1;
 
     PipelineException(String what, Throwable cause) {
-        super(what + ": " + describe(cause), cause);
+        super(FAILED, what + ": " + describe(cause), cause);
     }
 
     /** Names what failed, unless a part further in already has. */
@@ -17,7 +18,7 @@ public final class PipelineException extends RuntimeException {
 
     /** Trouble with the disk explains itself. Anything else is a bug, and its place matters. */
     private static String describe(Throwable cause) {
-        if (cause instanceof IOException && cause.getMessage() != null) {
+        if ((cause instanceof IOException || cause instanceof UncrossException) && cause.getMessage() != null) {
             return cause.getMessage();
         }
         StackTraceElement[] stack = cause.getStackTrace();
