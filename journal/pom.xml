@@ -19,6 +19,11 @@
       <artifactId>uncross-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.uncross</groupId>
+      <artifactId>uncross-engine</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
       <groupId>net.openhft</groupId>
       <artifactId>chronicle-queue</artifactId>
     </dependency>

@@ -15,7 +15,8 @@ public final class PipelineSettings {
     /** More would let the engine lead the journal by more digests than a {@link Replica} remembers. */
     private static final int MAX_RING_SLOTS = 4096;
 
-    @Nullable Duration blockInterval = Duration.ofMillis(1);
+    @Nullable
+    Duration blockInterval = Duration.ofMillis(1);
 
     Durability durability = Durability.SYNC;
     ThreadLayout threads = ThreadLayout.fitting(Runtime.getRuntime().availableProcessors());

@@ -8,6 +8,8 @@ import org.agrona.DirectBuffer;
  */
 public interface Publisher {
     /**
+     * The next input.
+     *
      * @param sequence the command's place in the journal; for a query, or a command that the block clock refused, that
      *     of the last command before it
      * @param tag as offered, or {@link Pipeline#CLOCK_TAG}

@@ -1,0 +1,193 @@
+package io.uncross.journal;
+
+import io.uncross.engine.pipeline.Journal;
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.UncrossException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Appends to a recovered journal. After any failure it refuses all work, since a second force could lie. */
+final class ChronicleJournal implements Journal, Closeable {
+    private final Layout layout;
+    private final StorageSettings settings;
+    private final long rulesVersion;
+    private final DurableMark mark;
+    private final SnapshotWriter snapshots;
+
+    /** Oldest first. The appending thread adds, and the forcing thread removes those that are finished. */
+    private final Queue<SegmentWriter> open = new ConcurrentLinkedQueue<>();
+
+    private final AtomicLong commandBytes;
+    private @Nullable SegmentWriter current;
+    private long appended;
+    private long forced;
+    private long commandBytesAtSnapshot;
+    private volatile @Nullable UncrossException failure;
+
+    ChronicleJournal(Layout layout, StorageSettings settings, Recovery.Result recovered) throws IOException {
+        this.layout = layout;
+        this.settings = settings;
+        rulesVersion = recovered.rulesVersion();
+        appended = recovered.replica().sequence();
+        forced = appended;
+        commandBytes = new AtomicLong(recovered.bytesSinceSnapshot());
+        snapshots = new SnapshotWriter(layout, recovered.snapshotSequence());
+        mark = new DurableMark(layout.mark());
+    }
+
+    @Override
+    public void append(long firstSequence, int count, DirectBuffer commands, int length) {
+        if (firstSequence != appended + 1) {
+            throw new IllegalArgumentException("command " + firstSequence + " cannot follow " + appended);
+        }
+        try {
+            segmentWithRoom().appendCommands(firstSequence, count, commands, length);
+        } catch (IOException e) {
+            throw fail("cannot write command " + firstSequence + " to", e);
+        }
+        appended += count;
+        commandBytes.setRelease(commandBytes.getPlain() + length);
+    }
+
+    @Override
+    public void appendDigest(long sequence, long digest) {
+        try {
+            SegmentWriter segment = current == null ? segmentWithRoom() : current;
+            segment.appendDigest(sequence, digest);
+        } catch (IOException e) {
+            throw fail("cannot write a digest to", e);
+        }
+    }
+
+    @Override
+    public void force(long sequence) {
+        throwIfFailed();
+        try {
+            mark.forceIfDue();
+            if (sequence > forced) {
+                forceSegments();
+                mark.write(sequence, false);
+                forced = sequence;
+            }
+        } catch (IOException e) {
+            throw fail("cannot force the commands after sequence " + forced + " to disk in", e);
+        }
+        snapshots.onDurable(forced);
+    }
+
+    @Override
+    public boolean snapshotDue() {
+        return !snapshots.isBusy()
+                && (snapshots.isRequested() || commandBytes.get() - commandBytesAtSnapshot >= settings.snapshotBytes());
+    }
+
+    @Override
+    public void snapshot(Replica replica) throws IOException {
+        commandBytesAtSnapshot = commandBytes.get();
+        snapshots.copy(replica);
+    }
+
+    /** Loads Chronicle and opens a segment now, so that the first command does not wait for that. */
+    void prepare() {
+        try {
+            segmentWithRoom();
+        } catch (IOException e) {
+            throw fail("cannot begin a segment in", e);
+        }
+    }
+
+    long appended() {
+        return appended;
+    }
+
+    boolean hasFailed() {
+        return failure != null;
+    }
+
+    /** Returns when the state is stored. No other thread may be using the journal. */
+    void snapshotNow(Replica replica) throws IOException {
+        force(appended);
+        snapshots.await();
+        if (snapshots.storedSequence() != replica.sequence()) {
+            snapshot(replica);
+            force(appended);
+            snapshots.await();
+        }
+    }
+
+    /** Ends the journal with the digest of its last command. No other thread may be using it. */
+    void seal(long digest) throws IOException {
+        SegmentWriter last = current;
+        if (last == null) {
+            return;
+        }
+        if (last.segment().first() > appended) {
+            last.close();
+            last.segment().delete();
+            return;
+        }
+        last.appendDigest(appended, digest);
+        last.finish();
+        forceSegments();
+        mark.write(appended, true);
+        mark.force();
+        forced = appended;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (mark) {
+            for (SegmentWriter segment : open) {
+                segment.close();
+            }
+        } finally {
+            snapshots.await();
+        }
+    }
+
+    private SegmentWriter segmentWithRoom() throws IOException {
+        throwIfFailed();
+        SegmentWriter old = current;
+        if (old != null
+                && (old.size() < settings.segmentBytes() || old.segment().first() > appended)) {
+            return old;
+        }
+        SegmentWriter fresh = new SegmentWriter(Segment.at(layout, appended + 1), rulesVersion);
+        open.add(fresh);
+        current = fresh;
+        if (old != null) {
+            old.finish();
+        }
+        return fresh;
+    }
+
+    /** A segment is finished before the next takes a command, so nothing that counts lies behind an unfinished one. */
+    private void forceSegments() throws IOException {
+        for (SegmentWriter segment = open.peek(); segment != null; segment = open.peek()) {
+            boolean finished = segment.isFinished();
+            segment.force();
+            if (!finished) {
+                return;
+            }
+            open.remove().close();
+        }
+    }
+
+    private UncrossException fail(String what, IOException cause) {
+        UncrossException named = UncrossException.failed(what + " " + layout.journal(), cause);
+        failure = named;
+        return named;
+    }
+
+    private void throwIfFailed() {
+        UncrossException earlier = failure;
+        if (earlier != null) {
+            throw UncrossException.failed(String.valueOf(earlier.getMessage()));
+        }
+    }
+}

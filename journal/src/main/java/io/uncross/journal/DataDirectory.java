@@ -1,0 +1,163 @@
+package io.uncross.journal;
+
+import io.uncross.engine.pipeline.Journal;
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * An exchange that is kept on disk, locked and recovered. Lend {@link #replica()} and {@link #journal()} to a pipeline,
+ * or, while no pipeline runs, call {@link #apply} and {@link #sync()}. Every failure is an {@link UncrossException}.
+ */
+public final class DataDirectory implements AutoCloseable {
+    private static final int BATCH_BYTES = 32 * 1024;
+
+    private final Layout layout;
+    private final DirectoryLock lock;
+    private final Replica replica;
+    private final ChronicleJournal journal;
+    private final UnsafeBuffer batch = new UnsafeBuffer(new byte[Records.MAX_LENGTH - Records.BODY]);
+    private int batchCount;
+    private int batchLength;
+    private boolean closed;
+
+    private DataDirectory(Layout layout, DirectoryLock lock, StorageSettings settings, RecoveryListener listener)
+            throws IOException {
+        this.layout = layout;
+        this.lock = lock;
+        if (layout.isBlank()) {
+            layout.create();
+        }
+        layout.checkFormat();
+        Recovery.Result recovered = new Recovery(layout, listener).run();
+        replica = recovered.replica();
+        journal = new ChronicleJournal(layout, settings, recovered);
+    }
+
+    public static DataDirectory open(Path directory, RecoveryListener listener) {
+        return open(directory, StorageSettings.DEFAULT, listener);
+    }
+
+    /** Creates the directory, or recovers it. If that is refused, nothing in it has changed. */
+    public static DataDirectory open(Path directory, StorageSettings settings, RecoveryListener listener) {
+        Layout layout = new Layout(directory);
+        try {
+            if (!Files.exists(directory)) {
+                Files.createDirectories(directory);
+            } else if (!Files.isDirectory(directory) || Files.exists(layout.format())) {
+                // A newer format may lock in another way, so not even the lock is touched.
+                layout.checkFormat();
+            }
+            DirectoryLock lock = DirectoryLock.acquire(layout);
+            try {
+                return new DataDirectory(layout, lock, settings, listener);
+            } catch (IOException | RuntimeException e) {
+                lock.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw UncrossException.unusable("cannot open the data directory " + directory, e);
+        }
+    }
+
+    public Path path() {
+        return layout.root();
+    }
+
+    public Replica replica() {
+        return replica;
+    }
+
+    /** The journal, with all that has been applied on disk, and ready to append without delay. */
+    public Journal journal() {
+        sync();
+        journal.prepare();
+        return journal;
+    }
+
+    /**
+     * Applies a validated command or query, delivers its events, and tells whether it was accepted. A command is
+     * journaled, but is durable, and its events fit to show, only after {@link #sync()}.
+     */
+    public boolean apply(DirectBuffer buffer, int offset, int length) {
+        if (batchLength + length > BATCH_BYTES) {
+            appendBatch();
+        }
+        boolean accepted = replica.apply(buffer, offset);
+        if (Templates.isCommand(Templates.templateId(buffer, offset))) {
+            batch.putInt(batchLength, length, ByteOrder.LITTLE_ENDIAN);
+            batch.putBytes(batchLength + Records.COMMAND_PREFIX, buffer, offset, length);
+            batchLength += Records.COMMAND_PREFIX + length;
+            batchCount++;
+            if (replica.sequence() % Replica.DIGEST_INTERVAL == 0) {
+                appendBatch();
+                journal.appendDigest(replica.sequence(), replica.digest());
+            }
+            if (!replica.blockOpen() && journal.snapshotDue()) {
+                snapshot();
+            }
+        }
+        replica.flush();
+        return accepted;
+    }
+
+    /** Returns when every command so far is on disk. */
+    public void sync() {
+        appendBatch();
+        journal.force(journal.appended());
+    }
+
+    /** Returns when a snapshot of the state is on disk. No block may be open. */
+    public void snapshot() {
+        if (replica.blockOpen()) {
+            throw UncrossException.failed("cannot take a snapshot while block " + replica.height() + " is open");
+        }
+        sync();
+        try {
+            journal.snapshotNow(replica);
+        } catch (IOException e) {
+            throw UncrossException.failed("cannot take a snapshot in " + layout.root(), e);
+        }
+    }
+
+    /**
+     * A clean stop: forces the journal, ends it with a digest, and takes a snapshot unless a block is open. After a
+     * failure it only lets go of the directory, and the next start recovers it.
+     */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (lock;
+                journal) {
+            if (journal.hasFailed()) {
+                return;
+            }
+            sync();
+            if (replica.isSound() && replica.sequence() == journal.appended()) {
+                journal.seal(replica.digest());
+                if (!replica.blockOpen()) {
+                    snapshot();
+                }
+            }
+        } catch (IOException e) {
+            throw UncrossException.failed("cannot close the journal in " + layout.root(), e);
+        }
+    }
+
+    private void appendBatch() {
+        if (batchCount > 0) {
+            journal.append(journal.appended() + 1, batchCount, batch, batchLength);
+            batchCount = 0;
+            batchLength = 0;
+        }
+    }
+}

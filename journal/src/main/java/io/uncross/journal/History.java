@@ -1,0 +1,115 @@
+package io.uncross.journal;
+
+import io.uncross.engine.events.EventLog;
+import io.uncross.engine.pipeline.Replica;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.agrona.DirectBuffer;
+
+/** The past of a data directory. It takes no lock and changes nothing, so a node may be running there. */
+public final class History {
+    /** Takes each command, then its events. Buffers are valid only during the call. Throw to stop early. */
+    public interface Listener extends EventLog.Reader {
+        void onCommand(long sequence, DirectBuffer buffer, int offset, int length);
+    }
+
+    /**
+     * How far the journal goes.
+     *
+     * @param sequence of the last command that is on disk, and that any later start will keep
+     * @param sealed whether a node stopped cleanly there, so that a digest must follow that command
+     */
+    public record Extent(long sequence, boolean sealed) {}
+
+    private final Layout layout;
+
+    private History(Layout layout) {
+        this.layout = layout;
+    }
+
+    public static History open(Path directory) throws IOException {
+        Layout layout = new Layout(directory);
+        layout.checkFormat();
+        return new History(layout);
+    }
+
+    /**
+     * Finds the end as of now. Whole records past the durable mark, such as a killed node leaves, would be kept by the
+     * next start. They count once they are on disk, which this sees to.
+     */
+    public Extent extent() throws IOException {
+        DurableMark.Value mark = DurableMark.read(layout.mark());
+        long last = mark.sequence();
+        try (JournalScan scan = new JournalScan(layout, last + 1, last, 0)) {
+            while (scan.next()) {
+                last = Math.max(last, scan.sequence());
+            }
+        }
+        if (last > mark.sequence()) {
+            for (Segment segment : Segment.list(layout)) {
+                if (segment.first() <= last && Files.exists(segment.file())) {
+                    Disk.force(segment.file());
+                    segment.forceNames();
+                }
+            }
+        }
+        return new Extent(last, mark.closed() && last == mark.sequence());
+    }
+
+    /** Newest first. A running node may prune any of them at any time. */
+    public List<Snapshot> snapshots() throws IOException {
+        return Snapshot.list(layout);
+    }
+
+    /** A replay of every command up to one that the journal must have. */
+    public Replay fromStart(long upTo) throws IOException {
+        return replay(new Replica(), upTo);
+    }
+
+    /** The same from the newest good snapshot, at or before a sequence, whose state passes a test. */
+    public Replay fromSnapshot(long notAfter, Predicate<Replica> isEarlyEnough, long upTo) throws IOException {
+        for (Snapshot snapshot : snapshots()) {
+            if (snapshot.sequence() <= Math.min(notAfter, upTo)) {
+                Replica replica;
+                try {
+                    replica = snapshot.restore();
+                } catch (DamageException | NoSuchFileException unusable) {
+                    // The journal has the same, only more slowly.
+                    continue;
+                }
+                if (isEarlyEnough.test(replica)) {
+                    return replay(replica, upTo);
+                }
+            }
+        }
+        return fromStart(upTo);
+    }
+
+    /**
+     * Derives again, on an engine of its own, the events of the commands after one sequence and up to another. The last
+     * must have been appended, as any has that a publisher has seen.
+     */
+    public void replay(long after, long upTo, Listener listener) throws IOException {
+        try (Replay replay = fromSnapshot(after, replica -> true, upTo)) {
+            while (replay.next()) {
+                if (replay.sequence() == after + 1) {
+                    replay.replica().deliverTo(listener);
+                }
+                if (replay.sequence() > after) {
+                    listener.onCommand(replay.sequence(), replay.buffer(), replay.offset(), replay.length());
+                }
+                replay.apply();
+                replay.replica().flush();
+            }
+        }
+    }
+
+    private Replay replay(Replica replica, long upTo) throws IOException {
+        long restored = replica.sequence();
+        return new Replay(new JournalScan(layout, restored, restored, upTo), replica, upTo);
+    }
+}

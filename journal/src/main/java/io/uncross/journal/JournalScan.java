@@ -1,0 +1,170 @@
+package io.uncross.journal;
+
+import io.uncross.engine.Engine;
+import io.uncross.protocol.UncrossException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the records of all segments in order, and checks that no command is left out. Whatever stops it is damage if a
+ * command that is known to have been durable is still to come, and otherwise the end.
+ */
+final class JournalScan implements Closeable {
+    /**
+     * Where the intact records end.
+     *
+     * @param last the last segment that was read, if any
+     * @param position the end of its intact records
+     * @param beyond the segments after it
+     * @param fault what lies there, or null if nothing does
+     */
+    record End(
+            @Nullable Segment last,
+            long position,
+            List<Segment> beyond,
+            @Nullable String fault) {}
+
+    private final Layout layout;
+    private final List<Segment> segments;
+    private final SegmentReader reader = new SegmentReader();
+    private final long notNeededTo;
+    private final long required;
+    private int index;
+    private @Nullable Segment segment;
+    private boolean started;
+    private long sequence;
+    private long rulesVersion = Engine.RULES_VERSION;
+    private @Nullable End end;
+
+    /**
+     * @param from the scan begins with the segment that holds this sequence
+     * @param notNeededTo segments that end by this sequence may have been archived
+     * @param required the journal must reach this sequence
+     */
+    JournalScan(Layout layout, long from, long notNeededTo, long required) throws IOException {
+        this.layout = layout;
+        this.notNeededTo = notNeededTo;
+        this.required = required;
+        segments = Segment.list(layout);
+        for (int i = 0; i < segments.size() && segments.get(i).first() <= from; i++) {
+            index = i;
+            sequence = segments.get(i).first() - 1;
+        }
+    }
+
+    /** Moves to the next record of commands or of a digest. False at the {@link #end()}. */
+    boolean next() throws IOException {
+        while (end == null) {
+            if (segment != null && reader.next()) {
+                if (accept()) {
+                    return true;
+                }
+            } else if (segment != null && reader.fault() != null) {
+                stop(file(), reader.fault() + " at byte " + reader.position());
+            } else {
+                openNextSegment();
+            }
+        }
+        return false;
+    }
+
+    SegmentReader record() {
+        return reader;
+    }
+
+    /** Of the last command in the records so far. */
+    long sequence() {
+        return sequence;
+    }
+
+    /** The rules under which the journal began. */
+    long rulesVersion() {
+        return rulesVersion;
+    }
+
+    Path file() {
+        return segment == null ? layout.journal() : segment.file();
+    }
+
+    /** Null until {@link #next()} has returned false. */
+    @Nullable
+    End end() {
+        return end;
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    /** Whether the record is one to hand on. */
+    private boolean accept() {
+        int kind = reader.kind();
+        if (!started && kind == Records.START && reader.sequence() == sequence + 1) {
+            started = true;
+            rulesVersion = reader.value();
+            if (rulesVersion > Engine.RULES_VERSION) {
+                throw UncrossException.unusable(file() + " has rules version " + rulesVersion
+                        + ", which is newer than version " + Engine.RULES_VERSION + " of this release");
+            }
+            return false;
+        }
+        if (started && kind == Records.COMMANDS && reader.sequence() == sequence + 1) {
+            sequence += reader.value();
+            return true;
+        }
+        if (started && kind == Records.DIGEST && reader.sequence() <= sequence) {
+            return true;
+        }
+        // No crash leaves a whole record in the wrong place.
+        throw new DamageException(
+                file(),
+                sequence + 1,
+                "the record at byte " + reader.position() + " is out of place: it is of sequence " + reader.sequence());
+    }
+
+    private void openNextSegment() throws IOException {
+        Segment next = index < segments.size() ? segments.get(index) : null;
+        if (next == null && sequence >= required) {
+            end = new End(segment, reader.position(), List.of(), null);
+        } else if (next == null || next.first() > sequence + 1) {
+            Path missing = Segment.at(layout, sequence + 1).file();
+            stop(
+                    missing,
+                    segment == null ? "the file is missing" : "the file is missing, or " + file() + " is cut short");
+        } else if (next.first() <= sequence) {
+            throw new DamageException(next.file(), next.first(), "the segment overlaps " + file());
+        } else if (next.archived()) {
+            skipArchived(next);
+        } else if (!Files.isRegularFile(next.file())) {
+            stop(next.file(), "the file is missing");
+        } else {
+            reader.open(next.file());
+            segment = next;
+            started = false;
+            index++;
+        }
+    }
+
+    private void skipArchived(Segment archived) {
+        index++;
+        if (index == segments.size() || segments.get(index).first() - 1 > notNeededTo) {
+            throw UncrossException.unusable(archived.directory() + " has been archived, but its commands are needed,"
+                    + " from sequence " + Math.max(archived.first(), notNeededTo + 1) + "; put it back");
+        }
+        segment = null;
+        sequence = segments.get(index).first() - 1;
+    }
+
+    private void stop(Path file, String fault) {
+        if (sequence < required) {
+            throw new DamageException(
+                    file, sequence + 1, fault + "; the journal was durable up to sequence " + required);
+        }
+        end = new End(segment, reader.position(), segments.subList(index, segments.size()), file + ": " + fault);
+    }
+}

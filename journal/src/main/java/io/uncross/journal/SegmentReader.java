@@ -1,0 +1,163 @@
+package io.uncross.journal;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.file.StandardOpenOption.READ;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the records of a segment's file, and checks each. Chronicle's tailer believes what it reads: it takes a zeroed
+ * header for the end, and a wrong length can fault it. So this walks Chronicle's framing itself, by plain reads: each
+ * document follows a word that holds its length, a bit for Chronicle's own documents and a bit for an unfinished one.
+ */
+final class SegmentReader implements Closeable {
+    private static final int UNFINISHED = 1 << 31;
+    private static final int METADATA = 1 << 30;
+
+    /** Chronicle's own documents start with this byte, the length of a name, and "header" or "index". */
+    private static final byte NAME_FOLLOWS = (byte) 0xB9;
+
+    private static final int WINDOW_BYTES = Records.DOCUMENT_HEADER + Records.MAX_LENGTH;
+
+    private final ByteBuffer window = ByteBuffer.allocateDirect(WINDOW_BYTES);
+    private final UnsafeBuffer buffer = new UnsafeBuffer(window);
+    private final CRC32C crc = new CRC32C();
+    private @Nullable FileChannel channel;
+    private long windowPosition;
+    private int filled;
+    private int next;
+    private int record;
+    private long position;
+    private @Nullable String fault;
+
+    void open(Path file) throws IOException {
+        close();
+        channel = FileChannel.open(file, READ);
+        windowPosition = 0;
+        filled = 0;
+        next = 0;
+        position = 0;
+        fault = null;
+    }
+
+    /** Moves to the next record. False at the end, or at a {@link #fault()}. */
+    boolean next() throws IOException {
+        while (true) {
+            position = windowPosition + next;
+            int header = has(Records.DOCUMENT_HEADER) ? buffer.getInt(next, LITTLE_ENDIAN) : 0;
+            if (header == 0) {
+                return stop(restIsZero() ? null : "a record has no header");
+            }
+            if ((header & UNFINISHED) != 0) {
+                return stop("a record is unfinished");
+            }
+            int length = header & ~METADATA;
+            if (length < Records.BODY || length > Records.MAX_LENGTH) {
+                return stop("a record has an impossible length");
+            }
+            int span = Records.DOCUMENT_HEADER + Records.align(length);
+            if (!has(span)) {
+                return stop("the file ends within a record");
+            }
+            record = next + Records.DOCUMENT_HEADER;
+            next += span;
+            if ((header & METADATA) == 0) {
+                return isIntact(length) || stop("a record fails its checksum");
+            }
+            if (!isChronicles()) {
+                return stop("a record has a damaged header");
+            }
+        }
+    }
+
+    /** Why reading stopped, or null if only zeros follow the last record. */
+    @Nullable
+    String fault() {
+        return fault;
+    }
+
+    /** Where in the file the current record starts, or where reading stopped. */
+    long position() {
+        return position;
+    }
+
+    int kind() {
+        return buffer.getInt(record + Records.KIND, LITTLE_ENDIAN);
+    }
+
+    long sequence() {
+        return buffer.getLong(record + Records.SEQUENCE, LITTLE_ENDIAN);
+    }
+
+    long value() {
+        return buffer.getLong(record + Records.VALUE, LITTLE_ENDIAN);
+    }
+
+    DirectBuffer buffer() {
+        return buffer;
+    }
+
+    int bodyOffset() {
+        return record + Records.BODY;
+    }
+
+    int bodyLength() {
+        return buffer.getInt(record + Records.BODY_LENGTH, LITTLE_ENDIAN);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (channel != null) {
+            channel.close();
+        }
+    }
+
+    private boolean stop(@Nullable String reason) {
+        fault = reason;
+        return false;
+    }
+
+    private boolean isIntact(int length) {
+        crc.reset();
+        crc.update(window.limit(record + length).position(record + Records.KIND));
+        return (int) crc.getValue() == buffer.getInt(record + Records.CHECKSUM, LITTLE_ENDIAN)
+                && Records.align(Records.BODY + bodyLength()) == length;
+    }
+
+    private boolean isChronicles() {
+        byte initial = buffer.getByte(record + 2);
+        return buffer.getByte(record) == NAME_FOLLOWS && (initial == 'h' || initial == 'i');
+    }
+
+    private boolean restIsZero() throws IOException {
+        for (; has(Long.BYTES); next += Long.BYTES) {
+            if (buffer.getLong(next) != 0) {
+                return false;
+            }
+        }
+        for (; next < filled; next++) {
+            if (buffer.getByte(next) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the file has so many more bytes. If it does they are in the window. */
+    private boolean has(int count) throws IOException {
+        if (filled - next < count && channel != null) {
+            windowPosition += next;
+            next = 0;
+            filled = Disk.read(channel, window.clear(), windowPosition);
+        }
+        return filled - next >= count;
+    }
+}

@@ -1,0 +1,161 @@
+package io.uncross.journal;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.zip.CRC32C;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.bytes.SyncMode;
+import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.queue.RollCycles;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import net.openhft.chronicle.wire.DocumentContext;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Appends records to a new segment on one thread, and lets another force them. */
+final class SegmentWriter implements Closeable {
+    private static final int MAPPING_BYTES = 16 << 20;
+
+    /** Nothing seeks by Chronicle's index, so it is as small as can be while covering the largest segment. */
+    private static final int INDEX_COUNT = 8;
+
+    private static final int INDEX_SPACING = 1 << 20;
+
+    /** Chronicle's own first pages, and a first step of the reserve. */
+    private static final long ROOM_TO_BEGIN = 512 * 1024;
+
+    private static final int RESERVE_STEP = 64 * 1024;
+
+    /** Chronicle may put an index, and clears a word, behind a document. */
+    private static final int RESERVE_SLACK = 1024;
+
+    private static final DirectBuffer NO_BODY = new UnsafeBuffer(new byte[0]);
+
+    static {
+        // Chronicle reads these when its classes load. It would report its use to its vendor, and watch the disk.
+        System.setProperty("chronicle.analytics.disable", "true");
+        System.setProperty("chronicle.announcer.disable", "true");
+        System.setProperty("chronicle.disk.monitor.disable", "true");
+    }
+
+    private final Segment segment;
+    private final SingleChronicleQueue queue;
+    private final ExcerptAppender appender;
+    private final FileChannel channel;
+    private final byte[] bytes = new byte[Records.MAX_LENGTH];
+    private final UnsafeBuffer record = new UnsafeBuffer(bytes);
+    private final ByteBuffer zeros = ByteBuffer.allocateDirect(RESERVE_STEP);
+    private final CRC32C crc = new CRC32C();
+    private long end;
+    private long reservedTo;
+    private boolean namesForced;
+    private volatile boolean finished;
+
+    SegmentWriter(Segment segment, long rulesVersion) throws IOException {
+        this.segment = segment;
+        Files.createDirectory(segment.directory());
+        if (Files.getFileStore(segment.directory()).getUsableSpace() < ROOM_TO_BEGIN) {
+            segment.delete();
+            throw new IOException("No space left on device");
+        }
+        queue = SingleChronicleQueueBuilder.binary(segment.directory())
+                .rollCycle(RollCycles.FAST_DAILY)
+                .timeProvider(() -> 0)
+                .indexCount(INDEX_COUNT)
+                .indexSpacing(INDEX_SPACING)
+                .blockSize(MAPPING_BYTES)
+                .syncMode(SyncMode.NONE)
+                .build();
+        appender = queue.createAppender();
+        // The journal is opened on one thread and then handed to another.
+        appender.singleThreadedCheckDisabled(true);
+        write(encode(Records.START, segment.first(), rulesVersion, NO_BODY, 0));
+        reservedTo = end;
+        channel = FileChannel.open(segment.file(), WRITE);
+    }
+
+    Segment segment() {
+        return segment;
+    }
+
+    long size() {
+        return end;
+    }
+
+    void appendCommands(long firstSequence, int count, DirectBuffer commands, int length) throws IOException {
+        append(encode(Records.COMMANDS, firstSequence, count, commands, length));
+    }
+
+    void appendDigest(long sequence, long digest) throws IOException {
+        append(encode(Records.DIGEST, sequence, digest, NO_BODY, 0));
+    }
+
+    /** Takes no more records, and gives back the room that was mapped for them. */
+    void finish() throws IOException {
+        queue.close();
+        channel.truncate(end);
+        finished = true;
+    }
+
+    boolean isFinished() {
+        return finished;
+    }
+
+    /** Chronicle's own sync leaves pages dirty, so this goes through a channel on the same file. */
+    void force() throws IOException {
+        channel.force(false);
+        if (!namesForced) {
+            segment.forceNames();
+            namesForced = true;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        queue.close();
+        channel.close();
+    }
+
+    private int encode(int kind, long sequence, long value, DirectBuffer body, int bodyLength) {
+        int length = Records.align(Records.BODY + bodyLength);
+        record.putInt(length - Integer.BYTES, 0);
+        record.putInt(Records.KIND, kind, LITTLE_ENDIAN);
+        record.putLong(Records.SEQUENCE, sequence, LITTLE_ENDIAN);
+        record.putLong(Records.VALUE, value, LITTLE_ENDIAN);
+        record.putInt(Records.BODY_LENGTH, bodyLength, LITTLE_ENDIAN);
+        record.putBytes(Records.BODY, body, 0, bodyLength);
+        crc.reset();
+        crc.update(bytes, Records.KIND, length - Records.KIND);
+        record.putInt(Records.CHECKSUM, (int) crc.getValue(), LITTLE_ENDIAN);
+        return length;
+    }
+
+    /**
+     * The file is sparse and mapped, so on a full disk a store would fault, and the JVM would say so only after the
+     * append had returned. Writing zeros first takes the room by a call that fails in time.
+     */
+    private void append(int length) throws IOException {
+        while (reservedTo < end + length + RESERVE_SLACK) {
+            zeros.clear().limit(RESERVE_STEP - (int) (reservedTo % RESERVE_STEP));
+            reservedTo += Disk.write(channel, zeros, reservedTo);
+        }
+        write(length);
+    }
+
+    private void write(int length) throws IOException {
+        try (DocumentContext document = appender.writingDocument()) {
+            Bytes<?> target = document.wire().bytes();
+            target.write(bytes, 0, length);
+            end = target.writePosition();
+        } catch (InternalError fault) {
+            throw new IOException("the mapped file faulted, as on a full or failing disk", fault);
+        }
+    }
+}

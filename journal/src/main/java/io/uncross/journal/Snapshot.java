@@ -1,0 +1,125 @@
+package io.uncross.journal;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardOpenOption.READ;
+
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.UncrossException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+
+/**
+ * A file with the whole state after a command.
+ *
+ * <pre>
+ *   little endian:  0 "UNCRSNAP"   8 sequence   16 event digest   24 the engine's state   then a CRC32C of all that
+ * </pre>
+ */
+public record Snapshot(long sequence, Path file) {
+    private static final String SUFFIX = ".snapshot";
+    private static final long MAGIC =
+            littleEndian("UNCRSNAP".getBytes(US_ASCII)).getLong();
+    private static final int HEADER_LENGTH = 3 * Long.BYTES;
+    private static final int READ_BYTES = 64 * 1024;
+
+    static Snapshot at(Layout layout, long sequence) {
+        return new Snapshot(sequence, layout.snapshots().resolve(Layout.nameOf(sequence) + SUFFIX));
+    }
+
+    /** Newest first. */
+    static List<Snapshot> list(Layout layout) throws IOException {
+        List<Snapshot> snapshots = new ArrayList<>();
+        for (Path file : Disk.list(layout.snapshots())) {
+            Layout.sequenceOf(file, SUFFIX).ifPresent(sequence -> snapshots.add(0, new Snapshot(sequence, file)));
+        }
+        return snapshots;
+    }
+
+    /** Writes all but the checksum, which is not worth the engine's time. */
+    static void write(Replica replica, OutputStream out) throws IOException {
+        byte[] header = new byte[HEADER_LENGTH];
+ littleEndian(header).putLong(MAGIC).putLong(replica.sequence()).putLong(replica.digest());
+ out.write(header);
+        replica.writeState(out);
+    }
+
+    /** Stores what {@link #write} wrote. */
+    void store(List<ByteBuffer> content) throws IOException {
+        CRC32C crc = new CRC32C();
+        content.forEach(part -> crc.update(part.duplicate()));
+        List<ByteBuffer> whole = new ArrayList<>(content);
+        whole.add(littleEndian(new byte[Integer.BYTES]).putInt(0, (int) crc.getValue()));
+        Disk.writeAtomically(file, whole);
+    }
+
+    /** Throws a {@link DamageException} if the file is not as it was written. */
+    Replica restore() throws IOException {
+        try (FileChannel channel = FileChannel.open(file, READ)) {
+            check(channel, part -> {});
+            InputStream in = new BufferedInputStream(Channels.newInputStream(channel), READ_BYTES);
+            ByteBuffer header = littleEndian(in.readNBytes(HEADER_LENGTH));
+            if (header.getLong() != MAGIC || header.getLong() != sequence) {
+                throw new DamageException(file, sequence, "the file is not the snapshot that its name says");
+            }
+            try {
+                return new Replica(in, sequence, header.getLong());
+            } catch (UncrossException named) {
+                throw named;
+            } catch (IOException | RuntimeException e) {
+                throw new DamageException(file, sequence, "the engine cannot read the snapshot: " + e.getMessage());
+            }
+        }
+    }
+
+    /** Throws a {@link DamageException} unless the file is whole and holds just the replica's state. */
+    public void compareWith(Replica replica) throws IOException {
+        MessageDigest stored = Sha256.create();
+        try (FileChannel channel = FileChannel.open(file, READ)) {
+            check(channel, stored::update);
+        }
+        if (replica.blockOpen()) {
+            throw new DamageException(file, sequence, "the snapshot is of another journal: a block is open here");
+        }
+        MessageDigest replayed = Sha256.create();
+        write(replica, new DigestOutputStream(OutputStream.nullOutputStream(), replayed));
+        if (!Arrays.equals(stored.digest(), replayed.digest())) {
+            throw new DamageException(file, sequence, "the snapshot differs from the state that the journal gives");
+        }
+    }
+
+    private void check(FileChannel channel, Consumer<ByteBuffer> content) throws IOException {
+        long length = channel.size() - Integer.BYTES;
+        if (length < HEADER_LENGTH) {
+            throw new DamageException(file, sequence, "the snapshot is cut short");
+        }
+        CRC32C crc = new CRC32C();
+        ByteBuffer part = littleEndian(new byte[READ_BYTES]);
+        for (long position = 0; position < length; position += READ_BYTES) {
+            Disk.read(channel, part.clear().limit((int) Math.min(READ_BYTES, length - position)), position);
+            crc.update(part.flip());
+            content.accept(part.rewind());
+        }
+        Disk.read(channel, part.clear().limit(Integer.BYTES), length);
+        if (part.getInt(0) != (int) crc.getValue()) {
+            throw new DamageException(file, sequence, "the snapshot fails its checksum");
+        }
+    }
+
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}
