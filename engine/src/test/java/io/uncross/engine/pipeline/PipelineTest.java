@@ -1,0 +1,206 @@
+package io.uncross.engine.pipeline;
+
+import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.SpotCommands.ALICE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.uncross.engine.pipeline.ScriptedEdge.Released;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.agrona.DirectBuffer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PipelineTest {
+    private final ControlledJournal journal = new ControlledJournal();
+    private final PipelineSettings settings =
+            new PipelineSettings().manualBlocks().ringSlots(16);
+
+    @ParameterizedTest
+    @EnumSource
+    void everyInputAndEventComesOutOnceAndInOrderThoughThePublisherPushesBack(ThreadLayout layout) {
+        Random random = new Random(1);
+        List<DirectBuffer> inputs = new ArrayList<>(SpotCommands.flow(1, 3000));
+        for (int query = 0; query < 30; query++) {
+            inputs.add(random.nextInt(inputs.size()), SpotCommands.state());
+        }
+        Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(4), new Replica(), journal);
+        ScriptedEdge edge = ScriptedEdge.start(pipeline, () -> random.nextInt(10) == 0);
+
+        edge.send(inputs);
+        pipeline.close();
+
+        assertThat(edge.released()).isEqualTo(ScriptedEdge.expected(inputs));
+        assertThat(journal.commands).isEqualTo(inputs.size() - 30);
+        assertThat(pipeline.counters().released()).isEqualTo(journal.commands);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aCommandWithMoreEventsThanTheRingHoldsDeliversThemAll(ThreadLayout layout) {
+        List<DirectBuffer> inputs = new ArrayList<>(SpotCommands.flow(1, 0));
+        inputs.add(SpotCommands.begin(SpotCommands.START));
+        for (int batch = 0; batch < 3; batch++) {
+            inputs.add(SpotCommands.bids(ALICE, Templates.MAX_BATCH_ITEMS));
+        }
+        inputs.addAll(List.of(SpotCommands.end(), SpotCommands.begin(SpotCommands.START)));
+        inputs.addAll(List.of(SpotCommands.cancelAll(ALICE), SpotCommands.end()));
+        Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(2), new Replica(), journal);
+        ScriptedEdge edge = ScriptedEdge.start(pipeline);
+
+        edge.send(inputs);
+        pipeline.close();
+
+        assertThat(edge.released()).isEqualTo(ScriptedEdge.expected(inputs));
+        assertThat(edge.released())
+                .filteredOn(event -> event.template() == OrderCancelledDecoder.TEMPLATE_ID)
+                .hasSize(3 * Templates.MAX_BATCH_ITEMS);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void neitherACommandNorAQueryBehindItLeavesBeforeTheForceReturns(ThreadLayout layout) {
+        journal.diskIsStuck = true;
+        List<DirectBuffer> inputs = List.of(SpotCommands.begin(1), SpotCommands.state(), SpotCommands.end());
+        try (Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal)) {
+            ScriptedEdge edge = ScriptedEdge.start(pipeline);
+            edge.send(inputs);
+            await(() -> pipeline.counters().applied() == 2 && journal.waitingForDisk.get());
+            assertThat(edge.released()).isEmpty();
+
+            journal.diskIsStuck = false;
+            await(() -> edge.inputs().size() == 3);
+            assertThat(edge.inputs()).extracting(Released::sequence).containsExactly(1L, 1L, 2L);
+        }
+        assertThat(journal.forcingThreads).doesNotContain("uncross-edge", "uncross-engine");
+    }
+
+    @Test
+    void anAsynchronousAnswerWaitsForTheAppendButNotForTheForce() {
+        journal.diskIsStuck = true;
+        try (Pipeline pipeline = new Pipeline(settings.durability(Durability.ASYNC), new Replica(), journal)) {
+            ScriptedEdge edge = ScriptedEdge.start(pipeline);
+            edge.send(List.of(SpotCommands.begin(1)));
+            await(() -> edge.inputs().size() == 1);
+            assertThat(pipeline.counters().appended()).isEqualTo(1);
+            assertThat(pipeline.counters().forced()).isZero();
+
+            journal.diskIsStuck = false;
+            await(() -> pipeline.counters().forced() == 1);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFailedForceStopsThePipelineWithNothingFurtherReleased(ThreadLayout layout) {
+        Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal);
+        ScriptedEdge edge = ScriptedEdge.start(pipeline);
+        edge.send(List.of(SpotCommands.begin(1)));
+        await(() -> edge.inputs().size() == 1);
+
+        journal.diskFails = true;
+        edge.send(List.of(SpotCommands.end()));
+
+        assertThatThrownBy(pipeline::await).hasMessage("the disk stage failed: Input/output error");
+        assertThatThrownBy(pipeline::close).isInstanceOf(PipelineException.class);
+        assertThat(edge.inputs()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anEngineThatThrowsStopsThePipelineAndTheCommandIsNamed(ThreadLayout layout) {
+        List<DirectBuffer> inputs = new ArrayList<>(SpotCommands.flow(1, 0));
+        inputs.addAll(List.of(SpotCommands.begin(SpotCommands.START), SpotCommands.malformedOrder()));
+        Replica replica = new Replica();
+        Pipeline pipeline = new Pipeline(settings.threads(layout), replica, journal);
+        ScriptedEdge edge = ScriptedEdge.start(pipeline);
+
+        edge.send(inputs);
+
+        assertThatThrownBy(pipeline::close)
+                .hasMessageStartingWith("the engine failed on command 11 (template 20, sender 1): ");
+        assertThat(edge.inputs()).noneMatch(input -> input.sequence() == 11);
+        assertThat(replica.isSound()).isFalse();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aPublisherThatThrowsIsBlamedThoughTheEngineIsInMidCommand(ThreadLayout layout) {
+        Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(2), new Replica(), journal);
+        ScriptedEdge edge = ScriptedEdge.start(pipeline, () -> {
+            throw new AssertionError("broken");
+        });
+
+        edge.send(SpotCommands.flow(1, 2000));
+
+        assertThatThrownBy(pipeline::close).hasMessageStartingWith("the publisher stage failed: ");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theJournalGetsTheSameDigestsAsAReplicaOnItsOwnComesTo(ThreadLayout layout) {
+        List<DirectBuffer> commands = SpotCommands.flow(2, 2 * Replica.DIGEST_INTERVAL);
+        Replica alone = new Replica();
+        commands.forEach(command -> alone.apply(command, 0));
+
+        try (Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal)) {
+            ScriptedEdge.start(pipeline).send(commands);
+        }
+
+        assertThat(journal.digests).isEqualTo(Map.of(4096L, alone.digestAt(4096), 8192L, alone.digestAt(8192)));
+    }
+
+    /** A journal whose disk a test can stall and break. */
+    private static final class ControlledJournal implements Journal {
+        final Map<Long, Long> digests = new ConcurrentHashMap<>();
+        final Set<String> forcingThreads = ConcurrentHashMap.newKeySet();
+        final AtomicBoolean waitingForDisk = new AtomicBoolean();
+        volatile long commands;
+        volatile boolean diskIsStuck;
+        volatile boolean diskFails;
+
+        @Override
+        public void append(long firstSequence, int count, DirectBuffer batch, int length) {
+            assertThat(firstSequence).isEqualTo(commands + 1);
+            commands = firstSequence + count - 1;
+        }
+
+        @Override
+        public void appendDigest(long sequence, long digest) {
+            assertThat(sequence).isLessThanOrEqualTo(commands);
+            digests.put(sequence, digest);
+        }
+
+        @Override
+        public void force(long sequence) throws IOException {
+            forcingThreads.add(Thread.currentThread().getName());
+            if (diskFails) {
+                throw new IOException("Input/output error");
+            }
+            if (sequence > 0) {
+                waitingForDisk.set(true);
+                await(() -> !diskIsStuck);
+            }
+        }
+
+        @Override
+        public boolean snapshotDue() {
+            return false;
+        }
+
+        @Override
+        public void snapshot(Replica replica) {
+            throw new AssertionError("no snapshot was due");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.uncross.engine.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.engine.pipeline.ScriptedEdge.Released;
+import io.uncross.protocol.Templates;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.agrona.DirectBuffer;
+import org.junit.jupiter.api.Test;
+
+class ReplicaTest {
+    private final List<DirectBuffer> commands = SpotCommands.flow(3, 1000);
+
+    @Test
+    void theDigestIsTheCountAndTheCrcOfEachEventAfterItsLengthAndAudience() {
+        Replica replica = new Replica();
+        commands.forEach(command -> replica.apply(command, 0));
+
+        assertThat(replica.digest()).isEqualTo(digestByDefinition());
+    }
+
+    @Test
+    void queriesFlushesAndRestoresLeaveTheDigestAlone() throws IOException {
+        Replica replica = new Replica();
+        for (DirectBuffer command : commands) {
+            replica.apply(command, 0);
+            if (replica.sequence() % 7 == 0) {
+                replica.apply(SpotCommands.state(), 0);
+            }
+            if (replica.sequence() % 11 == 0) {
+                replica.flush();
+            }
+            if (!replica.blockOpen()) {
+                ByteArrayOutputStream state = new ByteArrayOutputStream();
+                replica.writeState(state);
+                replica = new Replica(
+                        new ByteArrayInputStream(state.toByteArray()), replica.sequence(), replica.digest());
+            }
+        }
+
+        assertThat(replica.sequence()).isEqualTo(commands.size());
+        assertThat(replica.digest()).isEqualTo(digestByDefinition());
+    }
+
+    private long digestByDefinition() {
+        CRC32C crc = new CRC32C();
+        long count = 0;
+        for (Released event : ScriptedEdge.expected(commands)) {
+            if (!event.isInput() && Templates.isEvent(event.template())) {
+                byte[] bytes = HexFormat.of().parseHex(event.hex());
+                ByteBuffer frame = ByteBuffer.allocate(8 + bytes.length).order(ByteOrder.LITTLE_ENDIAN);
+                crc.update(frame.putInt(bytes.length).putInt((int) event.tag()).put(bytes).flip());
+                count += frame.capacity();
+            }
+        }
+        return (count << 32) | crc.getValue();
+    }
+}

@@ -1,0 +1,202 @@
+package io.uncross.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.engine.pipeline.SpotCommands;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.agrona.DirectBuffer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs random commands through the real journal, in lives that end in a clean stop, a loss of power, or a kill and then
+ * rot. After a stop or a loss of power the next start must succeed. After rot it may instead refuse, and change nothing.
+ * A start that succeeds must have every acknowledged command, and the state of an unbroken run.
+ *
+ * <p>{@code -Duncross.seeds=1000} runs more seeds.
+ */
+class CrashSimulationTest {
+    private static final int SECTOR = 512;
+
+    private enum Outcome {
+        CLEAN_STOP,
+        POWER_LOSS,
+        TORN_TAIL_DROPPED,
+        SNAPSHOT_PASSED_OVER,
+        ROT_SURVIVED,
+        ROT_REFUSED
+    }
+
+    private static final Map<Outcome, Integer> OUTCOMES = new EnumMap<>(Outcome.class);
+
+    private Random random;
+    private List<DirectBuffer> commands;
+    private StorageSettings settings;
+    private long acknowledged;
+    private int copies;
+
+    @TempDir
+    Path scratch;
+
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, Long.getLong("uncross.seeds", 12));
+    }
+
+    @AfterAll
+    static void everyOutcomeCameUp() {
+        System.err.println("Crash simulation: " + OUTCOMES);
+        assertThat(OUTCOMES).containsOnlyKeys(Outcome.values());
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyStartHasTheRightStateOrRefuses(long seed) throws IOException {
+        random = new Random(seed);
+        commands = SpotCommands.flow(seed, 6000);
+        settings = new StorageSettings(20_000 + random.nextInt(200_000), 30_000 + random.nextInt(300_000));
+        Path data = scratch.resolve("first");
+        while (acknowledged < commands.size()) {
+            data = live(data);
+        }
+        open(data).close();
+    }
+
+    /** Returns the directory for the next life. */
+    private Path live(Path data) throws IOException {
+        try (DataDirectory directory = open(data)) {
+            List<byte[]> marks = new ArrayList<>();
+            for (int round = random.nextInt(4); round >= 0; round--) {
+                marks.add(Files.readAllBytes(data.resolve("durable")));
+                applySome(directory, 400);
+                directory.sync();
+                acknowledged = directory.replica().sequence();
+                if (!directory.replica().blockOpen()) {
+                    directory.snapshot();
+                }
+            }
+            marks.add(Files.readAllBytes(data.resolve("durable")));
+            return switch (random.nextInt(5)) {
+                case 0 -> count(Outcome.CLEAN_STOP, data);
+                case 1, 2 -> count(Outcome.POWER_LOSS, losePower(directory, pick(marks)));
+                default -> rot(data);
+            };
+        }
+    }
+
+    /** Whatever was written after the last force may be on the disk or not, sector by sector, and the mark may lag. */
+    private Path losePower(DataDirectory directory, byte[] mark) throws IOException {
+        Path before = copy(directory.path());
+        applySome(directory, 1000);
+        Path after = copy(directory.path());
+        long forced = DurableMark.read(after.resolve("durable")).sequence();
+        if (forced > acknowledged) {
+            // A snapshot fell due, and forced the journal.
+            acknowledged = forced;
+            return after;
+        }
+        Map<Path, Long> forcedBytes = new HashMap<>();
+        for (Path file : Stored.segments(before)) {
+            forcedBytes.put(before.relativize(file), Stored.last(Stored.records(file)).end());
+        }
+        for (Path file : Stored.segments(after)) {
+            tear(file, forcedBytes.getOrDefault(after.relativize(file), 0L));
+        }
+        Files.write(after.resolve("durable"), mark);
+        Files.write(after.resolve("snapshots").resolve("00000000000000999999.snapshot.partial"), noise(100));
+        return after;
+    }
+
+    private void tear(Path file, long from) throws IOException {
+        long size = Files.size(file);
+        if (from == 0 && random.nextInt(4) == 0) {
+            Stored.delete(random.nextBoolean() ? file : file.getParent());
+            return;
+        }
+        for (int tears = random.nextInt(4); tears > 0 && from < size; tears--) {
+            long position = random.nextLong(from, size);
+            switch (random.nextInt(3)) {
+                case 0 -> Stored.truncate(file, position);
+                case 1 -> Stored.overwrite(file, position, new byte[SECTOR]);
+                default -> Stored.overwrite(file, position, noise(SECTOR));
+            }
+        }
+    }
+
+    private Path rot(Path data) throws IOException {
+        Path backup = copy(data);
+        Path rotten = copy(data);
+        for (int faults = 1 + random.nextInt(2); faults > 0; faults--) {
+            harm(pick(Stored.files(rotten).stream()
+                    .filter(file -> file.toFile().length() > 0 && !file.endsWith("metadata.cq4t"))
+                    .toList()));
+        }
+        Map<Path, Integer> contents = Stored.contents(rotten);
+        try {
+            open(rotten).close();
+            return count(Outcome.ROT_SURVIVED, rotten);
+        } catch (UncrossException refusal) {
+            assertThat(refusal).hasMessageContaining(rotten.toString());
+            assertThat(Stored.contents(rotten)).isEqualTo(contents);
+            return count(Outcome.ROT_REFUSED, backup);
+        }
+    }
+
+    private void harm(Path file) throws IOException {
+        long position = random.nextLong(Files.size(file));
+        switch (random.nextInt(6)) {
+            case 0 -> Files.delete(file);
+            case 1 -> Stored.truncate(file, position);
+            case 2 -> Stored.overwrite(file, position / SECTOR * SECTOR, new byte[SECTOR]);
+            default -> Stored.flip(file, position, random.nextInt(Byte.SIZE));
+        }
+    }
+
+    private DataDirectory open(Path data) {
+        DataDirectory directory = DataDirectory.open(
+                data,
+                settings,
+                warning -> count(
+                        warning.startsWith("dropped") ? Outcome.TORN_TAIL_DROPPED : Outcome.SNAPSHOT_PASSED_OVER, data));
+        long recovered = directory.replica().sequence();
+        assertThat(recovered).isGreaterThanOrEqualTo(acknowledged);
+        assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.unbroken(commands, recovered));
+        acknowledged = recovered;
+        return directory;
+    }
+
+    private void applySome(DataDirectory directory, int bound) {
+        int from = (int) directory.replica().sequence();
+        Stored.apply(directory, commands.subList(from, Math.min(commands.size(), from + random.nextInt(bound))));
+    }
+
+    private Path copy(Path data) throws IOException {
+        return Stored.copy(data, scratch.resolve("copy" + copies++));
+    }
+
+    private byte[] noise(int length) {
+        byte[] bytes = new byte[length];
+        random.nextBytes(bytes);
+        return bytes;
+    }
+
+    private <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    private static Path count(Outcome outcome, Path next) {
+        OUTCOMES.merge(outcome, 1, Integer::sum);
+        return next;
+    }
+}
