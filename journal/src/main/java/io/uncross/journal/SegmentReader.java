@@ -27,6 +27,8 @@ final class SegmentReader implements Closeable {
 
     private static final int WINDOW_BYTES = Records.DOCUMENT_HEADER + Records.MAX_LENGTH;
 
+    private static final ByteBuffer ZEROS = ByteBuffer.allocate(16 * 1024);
+
     private final ByteBuffer window = ByteBuffer.allocateDirect(WINDOW_BYTES);
     private final UnsafeBuffer buffer = new UnsafeBuffer(window);
     private final CRC32C crc = new CRC32C();
@@ -138,15 +140,12 @@ final class SegmentReader implements Closeable {
     }
 
     private boolean restIsZero() throws IOException {
-        for (; has(Long.BYTES); next += Long.BYTES) {
-            if (buffer.getLong(next) != 0) {
+        while (has(1)) {
+            int count = Math.min(filled - next, ZEROS.capacity());
+            if (!window.clear().slice(next, count).equals(ZEROS.slice(0, count))) {
                 return false;
             }
-        }
-        for (; next < filled; next++) {
-            if (buffer.getByte(next) != 0) {
-                return false;
-            }
+            next += count;
         }
         return true;
     }

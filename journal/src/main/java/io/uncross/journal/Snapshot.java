@@ -52,8 +52,8 @@ public record Snapshot(long sequence, Path file) {
     /** Writes all but the checksum, which is not worth the engine's time. */
     static void write(Replica replica, OutputStream out) throws IOException {
         byte[] header = new byte[HEADER_LENGTH];
- littleEndian(header).putLong(MAGIC).putLong(replica.sequence()).putLong(replica.digest());
- out.write(header);
+        littleEndian(header).putLong(MAGIC).putLong(replica.sequence()).putLong(replica.digest());
+        out.write(header);
         replica.writeState(out);
     }
 
@@ -79,7 +79,7 @@ public record Snapshot(long sequence, Path file) {
                 return new Replica(in, sequence, header.getLong());
             } catch (UncrossException named) {
                 throw named;
-            } catch (IOException | RuntimeException e) {
+            } catch (RuntimeException e) {
                 throw new DamageException(file, sequence, "the engine cannot read the snapshot: " + e.getMessage());
             }
         }

@@ -108,13 +108,16 @@ class CrashSimulationTest {
         }
         Map<Path, Long> forcedBytes = new HashMap<>();
         for (Path file : Stored.segments(before)) {
-            forcedBytes.put(before.relativize(file), Stored.last(Stored.records(file)).end());
+            forcedBytes.put(
+                    before.relativize(file), Stored.last(Stored.records(file)).end());
         }
         for (Path file : Stored.segments(after)) {
             tear(file, forcedBytes.getOrDefault(after.relativize(file), 0L));
         }
         Files.write(after.resolve("durable"), mark);
-        Files.write(after.resolve("snapshots").resolve("00000000000000999999.snapshot.partial"), noise(100));
+        Files.write(
+                Files.createDirectories(after.resolve("snapshots")).resolve("00000000000000999999.snapshot.partial"),
+                noise(100));
         return after;
     }
 
@@ -168,7 +171,8 @@ class CrashSimulationTest {
                 data,
                 settings,
                 warning -> count(
-                        warning.startsWith("dropped") ? Outcome.TORN_TAIL_DROPPED : Outcome.SNAPSHOT_PASSED_OVER, data));
+                        warning.startsWith("dropped") ? Outcome.TORN_TAIL_DROPPED : Outcome.SNAPSHOT_PASSED_OVER,
+                        data));
         long recovered = directory.replica().sequence();
         assertThat(recovered).isGreaterThanOrEqualTo(acknowledged);
         assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.unbroken(commands, recovered));

@@ -84,14 +84,18 @@ class DataDirectoryTest {
             store(other, commands.subList(from, Math.min(from + 1300, commands.size())));
         }
 
-        assertThat(newestSnapshot(other).file()).hasSameBinaryContentAs(newestSnapshot(data).file());
+        assertThat(newestSnapshot(other).file())
+                .hasSameBinaryContentAs(newestSnapshot(data).file());
     }
 
     @ParameterizedTest
     @CsvSource({"SHARED, SYNC", "SPLIT, ASYNC", "DEDICATED, SYNC"})
-    void aPipelineRollsSegmentsAndTakesSnapshotsBySize(ThreadLayout layout, Durability durability)
-            throws IOException {
-        PipelineSettings settings = new PipelineSettings().manualBlocks().ringSlots(8).threads(layout).durability(durability);
+    void aPipelineRollsSegmentsAndTakesSnapshotsBySize(ThreadLayout layout, Durability durability) throws IOException {
+        PipelineSettings settings = new PipelineSettings()
+                .manualBlocks()
+                .ringSlots(8)
+                .threads(layout)
+                .durability(durability);
         try (DataDirectory directory = DataDirectory.open(data, new StorageSettings(100_000, 20_000), NO_WARNING);
                 Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
             ScriptedEdge.start(pipeline).send(commands);
@@ -115,7 +119,9 @@ class DataDirectoryTest {
             store(data, List.of(SpotCommands.begin(block), SpotCommands.end()));
         }
 
-        assertThat(History.open(data).snapshots()).extracting(Snapshot::sequence).containsExactly(10L, 8L, 6L);
+        assertThat(History.open(data).snapshots())
+                .extracting(Snapshot::sequence)
+                .containsExactly(10L, 8L, 6L);
     }
 
     @Test
@@ -128,10 +134,12 @@ class DataDirectoryTest {
             edge.send(commands.subList(0, 3));
             await(() -> pipeline.counters().released() == 3);
             Files.createFile(request);
-            edge.send(commands.subList(3, 9));
+            edge.send(commands.subList(3, 13));
             await(() -> !Files.exists(request));
 
-            assertThat(History.open(data).snapshots()).extracting(Snapshot::sequence).containsExactly(9L);
+            assertThat(History.open(data).snapshots())
+                    .extracting(Snapshot::sequence)
+                    .containsExactly(13L);
         }
     }
 
@@ -171,29 +179,34 @@ class DataDirectoryTest {
     @Test
     void aCommandThatBreaksTheEngineIsNotStoredAndNorIsTheStateThatItLeft() throws IOException {
         try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
-            Stored.apply(directory, commands.subList(0, 10));
+            Stored.apply(directory, commands.subList(0, 14));
             assertThatThrownBy(() -> Stored.apply(directory, List.of(SpotCommands.malformedOrder())))
-                    .hasMessageContaining("command 11");
+                    .hasMessageContaining("command 15");
         }
 
         assertThat(History.open(data).snapshots()).isEmpty();
-        assertThat(History.open(data).extent().sequence()).isEqualTo(10);
+        assertThat(History.open(data).extent().sequence()).isEqualTo(14);
     }
 
     @Test
     void aSegmentIsAQueueThatChroniclesOwnTailerReads() throws IOException {
         store(data, commands);
         Path file = Stored.segments(data).get(0);
-        List<Long> expected = Stored.records(file).stream().map(Stored.Place::sequence).toList();
+        List<Long> expected =
+                Stored.records(file).stream().map(Stored.Place::sequence).toList();
 
         List<Long> sequences = new ArrayList<>();
-        try (ChronicleQueue queue = ChronicleQueue.singleBuilder(file.getParent()).build();
+        try (ChronicleQueue queue =
+                        ChronicleQueue.singleBuilder(file.getParent()).build();
                 ExcerptTailer tailer = queue.createTailer()) {
             for (boolean more = true; more; ) {
                 try (DocumentContext document = tailer.readingDocument()) {
                     more = document.isPresent();
                     if (more) {
-                        sequences.add(document.wire().bytes().readSkip(Records.SEQUENCE).readLong());
+                        sequences.add(document.wire()
+                                .bytes()
+                                .readSkip(Records.SEQUENCE)
+                                .readLong());
                     }
                 }
             }

@@ -62,7 +62,8 @@ final class Stored {
         try (SegmentReader reader = new SegmentReader()) {
             reader.open(file);
             while (reader.next()) {
-                long end = reader.position() + Records.DOCUMENT_HEADER + Records.align(Records.BODY + reader.bodyLength());
+                long end =
+                        reader.position() + Records.DOCUMENT_HEADER + Records.align(Records.BODY + reader.bodyLength());
                 places.add(new Place(reader.kind(), reader.sequence(), reader.position(), end));
             }
         }

@@ -4,9 +4,9 @@ import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
 import io.uncross.engine.events.EventSink;
 import io.uncross.protocol.Templates;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.security.SecureRandom;
 import java.util.List;
 import org.agrona.DirectBuffer;
 
@@ -20,6 +20,9 @@ public final class Replica {
 
     private static final int DIGESTS_KEPT = 4096;
 
+    /** No result depends on the seed of the engine's tables, but a trader who knew it could slow them down. */
+    private static final SecureRandom SEEDS = new SecureRandom();
+
     private final EventWriter events;
     private final Engine engine;
     private final long[] notedDigests = new long[DIGESTS_KEPT];
@@ -30,14 +33,14 @@ public final class Replica {
     /** An exchange in which nothing has happened. */
     public Replica() {
         events = new EventWriter(0);
-        engine = new Engine(events);
+        engine = new Engine(events, SEEDS.nextLong());
         firstSequence = 1;
     }
 
     /** The exchange as {@link #writeState} left it, at that sequence and digest. */
-    public Replica(InputStream state, long sequence, long digest) throws IOException {
+    public Replica(InputStream state, long sequence, long digest) {
         events = new EventWriter(digest);
-        engine = Engine.restore(state, events);
+        engine = Engine.restore(state, events, SEEDS.nextLong());
         firstSequence = sequence + 1;
         this.sequence = sequence;
     }
@@ -131,7 +134,7 @@ public final class Replica {
     }
 
     /** Between blocks only. Equal states give equal bytes. */
-    public void writeState(OutputStream out) throws IOException {
+    public void writeState(OutputStream out) {
         engine.writeSnapshot(out);
     }
 

@@ -34,10 +34,12 @@ class BlockClockTest {
         try (Pipeline pipeline = pipeline(Duration.ofMillis(millis))) {
             ScriptedEdge edge = ScriptedEdge.start(pipeline);
             edge.send(List.of(SpotCommands.fund("alice", 0)));
-            await(() -> templates(edge).contains(FUND) && templates(edge).lastIndexOf(END) > templates(edge).indexOf(FUND));
+            await(() -> templates(edge).contains(FUND)
+                    && templates(edge).lastIndexOf(END) > templates(edge).indexOf(FUND));
 
             assertThat(templates(edge)).containsSequence(BEGIN, FUND, END);
-            assertThat(edge.inputs()).allMatch(input -> (input.tag() == Pipeline.CLOCK_TAG) == (input.template() != FUND));
+            assertThat(edge.inputs())
+                    .allMatch(input -> (input.tag() == Pipeline.CLOCK_TAG) == (input.template() != FUND));
         }
     }
 
@@ -68,7 +70,8 @@ class BlockClockTest {
         assertThat(times(edge)).containsOnly(START);
         assertThat(replica.height())
                 .isEqualTo(times(edge).size())
-                .isLessThanOrEqualTo(Duration.ofNanos(System.nanoTime() - started).toSeconds());
+                .isLessThanOrEqualTo(
+                        Duration.ofNanos(System.nanoTime() - started).toSeconds());
     }
 
     @Test

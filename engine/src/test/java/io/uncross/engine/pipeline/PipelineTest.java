@@ -128,8 +128,8 @@ class PipelineTest {
         edge.send(inputs);
 
         assertThatThrownBy(pipeline::close)
-                .hasMessageStartingWith("the engine failed on command 11 (template 20, sender 1): ");
-        assertThat(edge.inputs()).noneMatch(input -> input.sequence() == 11);
+                .hasMessageStartingWith("the engine failed on command 15 (template 20, sender 1): ");
+        assertThat(edge.inputs()).noneMatch(input -> input.sequence() == 15);
         assertThat(replica.isSound()).isFalse();
     }
 

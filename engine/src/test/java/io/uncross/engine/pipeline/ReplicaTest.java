@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.engine.pipeline.ScriptedEdge.Released;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.ExplanationDecoder;
+import io.uncross.protocol.sbe.FillDecoder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,6 +26,9 @@ class ReplicaTest {
         commands.forEach(command -> replica.apply(command, 0));
 
         assertThat(replica.digest()).isEqualTo(digestByDefinition());
+        assertThat(ScriptedEdge.expected(commands))
+                .extracting(Released::template)
+                .contains(FillDecoder.TEMPLATE_ID, ExplanationDecoder.TEMPLATE_ID);
     }
 
     @Test
@@ -56,7 +61,10 @@ class ReplicaTest {
             if (!event.isInput() && Templates.isEvent(event.template())) {
                 byte[] bytes = HexFormat.of().parseHex(event.hex());
                 ByteBuffer frame = ByteBuffer.allocate(8 + bytes.length).order(ByteOrder.LITTLE_ENDIAN);
-                crc.update(frame.putInt(bytes.length).putInt((int) event.tag()).put(bytes).flip());
+                crc.update(frame.putInt(bytes.length)
+                        .putInt((int) event.tag())
+                        .put(bytes)
+                        .flip());
                 count += frame.capacity();
             }
         }

@@ -6,6 +6,7 @@ import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersEncoder;
 import io.uncross.protocol.sbe.BeginBlockEncoder;
 import io.uncross.protocol.sbe.CancelAllOrdersEncoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderEncoder;
+import io.uncross.protocol.sbe.DepositEncoder;
 import io.uncross.protocol.sbe.EndBlockEncoder;
 import io.uncross.protocol.sbe.FundEncoder;
 import io.uncross.protocol.sbe.LaunchSpotMarketEncoder;
@@ -37,7 +38,17 @@ public final class SpotCommands {
     /** Denoms, money and the market, with no block boundary. */
     public static List<DirectBuffer> setUp() {
         return List.of(
-                denom("eth"), denom("usdt"), fund("alice", 0), fund("alice", 1), fund("bob", 0), fund("bob", 1), launch());
+                denom("eth"),
+                denom("usdt"),
+                fund("alice", 0),
+                fund("alice", 1),
+                fund("bob", 0),
+                fund("bob", 1),
+                deposit(ALICE, 0),
+                deposit(ALICE, 1),
+                deposit(BOB, 0),
+                deposit(BOB, 1),
+                launch());
     }
 
     /** The set-up and then blocks of orders, of which some trade and some are refused. It ends between blocks. */
@@ -77,8 +88,9 @@ public final class SpotCommands {
     }
 
     public static DirectBuffer cancelAll(int trader) {
-        return encode((buffer, header) ->
-                new CancelAllOrdersEncoder().wrapAndApplyHeader(buffer, 0, header).sender(trader));
+        return encode((buffer, header) -> new CancelAllOrdersEncoder()
+                .wrapAndApplyHeader(buffer, 0, header)
+                .sender(trader));
     }
 
     public static DirectBuffer order(int trader, Side side, long price, long quantity) {
@@ -113,6 +125,15 @@ public final class SpotCommands {
         return encode((buffer, header) -> {
             var command = new FundEncoder().wrapAndApplyHeader(buffer, 0, header);
             Decimals.put(command.account(account).denom(denom).amount(), 1_000_000_000, 0);
+            return command;
+        });
+    }
+
+    private static DirectBuffer deposit(int trader, int denom) {
+        return encode((buffer, header) -> {
+            var command = new DepositEncoder().wrapAndApplyHeader(buffer, 0, header);
+            command.sender(trader).denom(denom).subaccount().account(trader).number(0);
+            Decimals.put(command.amount(), 100_000_000, 0);
             return command;
         });
     }

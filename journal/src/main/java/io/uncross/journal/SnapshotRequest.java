@@ -1,0 +1,43 @@
+package io.uncross.journal;
+
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** Gets a snapshot taken, by the node that runs in a directory or else here. */
+public final class SnapshotRequest {
+    private static final long POLL_MILLIS = 20;
+
+    private SnapshotRequest() {}
+
+    /** Returns the snapshot once it is on disk. */
+    public static Snapshot take(Path directory, Duration patience, RecoveryListener listener)
+            throws IOException, InterruptedException {
+        History history = History.open(directory);
+        try (DataDirectory stopped = DataDirectory.open(directory, listener)) {
+            stopped.snapshot();
+        } catch (DirectoryLock.InUseException running) {
+            askNode(new Layout(directory).snapshotRequest(), patience);
+        }
+        List<Snapshot> snapshots = history.snapshots();
+        if (snapshots.isEmpty()) {
+            throw UncrossException.failed(directory + " has no snapshot, since no command has been applied");
+        }
+        return snapshots.get(0);
+    }
+
+    private static void askNode(Path request, Duration patience) throws IOException, InterruptedException {
+        Files.write(request, new byte[0]);
+        long start = System.nanoTime();
+        while (Files.exists(request)) {
+            if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) > 0) {
+                throw UncrossException.failed("the node took no snapshot within " + patience.toSeconds()
+                        + " s; it takes one only between blocks, and the request stands in " + request);
+            }
+            Thread.sleep(POLL_MILLIS);
+        }
+    }
+}
