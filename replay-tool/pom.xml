@@ -18,5 +18,15 @@
       <groupId>io.uncross</groupId>
       <artifactId>uncross-journal</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.uncross</groupId>
+      <artifactId>uncross-engine</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

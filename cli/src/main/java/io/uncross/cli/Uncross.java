@@ -35,6 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             // One a line, in the order of the help.
             RunCommand.class,
+            SnapshotCommand.class,
+            ReplayCommand.class,
             Uncross.Completion.class,
         })
 public final class Uncross {

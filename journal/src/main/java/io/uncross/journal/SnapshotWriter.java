@@ -80,7 +80,10 @@ final class SnapshotWriter {
         try {
             storing.join();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof UncrossException named ? named : e;
+            // A new one each time, since an exception cannot suppress itself.
+            throw e.getCause() instanceof UncrossException named
+                    ? UncrossException.failed(String.valueOf(named.getMessage()))
+                    : e;
         }
     }
 

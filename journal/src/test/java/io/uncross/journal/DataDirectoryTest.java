@@ -144,6 +144,26 @@ class DataDirectoryTest {
     }
 
     @Test
+    void aSnapshotThatCannotBeWrittenStopsTheNodeAndLosesNothing() throws IOException {
+        PipelineSettings settings = new PipelineSettings().manualBlocks().ringSlots(8);
+        assertThatThrownBy(() -> {
+                    try (DataDirectory directory = DataDirectory.open(data, NO_WARNING);
+                            Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
+                        ScriptedEdge.start(pipeline).send(commands.subList(0, 13));
+                        await(() -> pipeline.counters().released() == 13);
+                        Files.delete(data.resolve("snapshots"));
+                        Files.createFile(data.resolve("snapshot.request"));
+                        pipeline.await();
+                    }
+                })
+                .hasMessageContainingAll("cannot write", "13.snapshot");
+
+        try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
+            assertThat(directory.replica().sequence()).isEqualTo(13);
+        }
+    }
+
+    @Test
     void aSecondNodeIsRefusedUntilTheFirstHasStopped() {
         try (DataDirectory first = DataDirectory.open(data, NO_WARNING)) {
             assertThatThrownBy(() -> DataDirectory.open(first.path(), NO_WARNING))

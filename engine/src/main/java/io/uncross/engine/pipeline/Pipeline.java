@@ -138,7 +138,8 @@ public final class Pipeline implements AutoCloseable {
         try {
             end.get();
         } catch (ExecutionException e) {
-            throw PipelineException.of("the pipeline failed", e.getCause() == null ? e : e.getCause());
+            throw PipelineException.of("the pipeline failed", e.getCause() == null ? e : e.getCause())
+                    .again();
         }
     }
 

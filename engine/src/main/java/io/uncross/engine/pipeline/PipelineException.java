@@ -11,6 +11,15 @@ public final class PipelineException extends UncrossException {
         super(FAILED, what + ": " + describe(cause), cause);
     }
 
+    private PipelineException(PipelineException first) {
+        super(FAILED, String.valueOf(first.getMessage()), first);
+    }
+
+    /** A copy, since an exception that both a try block and its resource throw cannot suppress itself. */
+    PipelineException again() {
+        return new PipelineException(this);
+    }
+
     /** Names what failed, unless a part further in already has. */
     static PipelineException of(String what, Throwable cause) {
         return cause instanceof PipelineException named ? named : new PipelineException(what, cause);

@@ -111,8 +111,12 @@ class PipelineTest {
         journal.diskFails = true;
         edge.send(List.of(SpotCommands.end()));
 
-        assertThatThrownBy(pipeline::await).hasMessage("the disk stage failed: Input/output error");
-        assertThatThrownBy(pipeline::close).isInstanceOf(PipelineException.class);
+        assertThatThrownBy(() -> {
+                    try (pipeline) {
+                        pipeline.await();
+                    }
+                })
+                .hasMessage("the disk stage failed: Input/output error");
         assertThat(edge.inputs()).hasSize(1);
     }
 

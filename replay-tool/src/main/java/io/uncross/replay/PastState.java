@@ -1,0 +1,92 @@
+package io.uncross.replay;
+
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.journal.History;
+import io.uncross.journal.Replay;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.text.AnswerWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.Predicate;
+
+/** Writes what a {@code state} command would have been answered at a moment of the past. */
+public final class PastState {
+    private final History history;
+    private final Progress progress;
+    private final long end;
+
+    public PastState(History history, Progress progress) throws IOException {
+        this.history = history;
+        this.progress = progress;
+        end = history.extent().sequence();
+    }
+
+    public void writeAtEnd(OutputStream out) throws IOException {
+        write(after(end), out);
+    }
+
+    /** Just after the block ended. Block 0 stands for the set-up before the first. */
+    public void writeAtBlock(long block, OutputStream out) throws IOException {
+        if (block == 0) {
+            write(before(replica -> replica.height() > 0), out);
+            return;
+        }
+        Predicate<Replica> hasEnded = replica -> lastEnded(replica) >= block;
+        Replica replica = until(hasEnded, end);
+        if (!hasEnded.test(replica)) {
+            throw notEnded(block, lastEnded(replica));
+        }
+        write(replica, out);
+    }
+
+    /** After every block whose time is no later than this, in Unix seconds. */
+    public void writeAtTime(long time, OutputStream out) throws IOException {
+        write(before(replica -> replica.height() > 0 && replica.time() > time), out);
+    }
+
+    static long lastEnded(Replica replica) {
+        return replica.height() - (replica.blockOpen() ? 1 : 0);
+    }
+
+    static UncrossException notEnded(long block, long lastEnded) {
+        return UncrossException.unusable(
+                "block " + block + " has not ended in this journal; the last that has is " + lastEnded);
+    }
+
+    /** Only the engine knows whether a command will be accepted, and it cannot step back, so this replays twice. */
+    private Replica before(Predicate<Replica> tooLate) throws IOException {
+        Replica replica = until(tooLate, end);
+        return tooLate.test(replica) ? after(replica.sequence() - 1) : replica;
+    }
+
+    private Replica after(long sequence) throws IOException {
+        return until(replica -> false, sequence);
+    }
+
+    /** The first state that passes a test which all later ones pass too; failing that, the one at the limit. */
+    private Replica until(Predicate<Replica> reached, long limit) throws IOException {
+        try (Replay replay = history.fromSnapshot(limit, reached.negate(), limit)) {
+            while (!reached.test(replay.replica()) && replay.next()) {
+                replay.apply();
+                progress.step(replay.sequence(), limit);
+            }
+            return replay.replica();
+        }
+    }
+
+    private static void write(Replica replica, OutputStream out) {
+        Directory names = new Directory();
+        replica.deliverTo((audience, buffer, offset, length) -> names.onEvent(buffer, offset));
+        Queries.ask(replica, Queries.NAMES);
+
+        AnswerWriter answer = new AnswerWriter(names, out);
+        answer.begin(Queries.STATE);
+        replica.deliverTo((audience, buffer, offset, length) -> {
+            names.onEvent(buffer, offset);
+            answer.onEvent(buffer, offset);
+        });
+        Queries.ask(replica, Queries.STATE);
+        answer.flush();
+    }
+}

@@ -1,0 +1,26 @@
+package io.uncross.replay;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a verification found. After a fault the figures say how far it came.
+ *
+ * @param fault the first bad place, or null if all is well
+ * @param blocks how many have ended
+ * @param digest of all events, in hex
+ * @param hashedBlock the block through whose end the SHA-256 goes
+ */
+public record Verdict(
+        @Nullable String fault,
+        long commands,
+        long refused,
+        long blocks,
+        long digestsCompared,
+        long snapshotsCompared,
+        String digest,
+        long hashedBlock,
+        String sha256) {
+    public boolean ok() {
+        return fault == null;
+    }
+}

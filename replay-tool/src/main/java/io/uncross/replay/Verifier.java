@@ -1,0 +1,159 @@
+package io.uncross.replay;
+
+import io.uncross.engine.pipeline.PipelineException;
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.journal.DamageException;
+import io.uncross.journal.History;
+import io.uncross.journal.Replay;
+import io.uncross.journal.Snapshot;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Replays a journal from its first command, and holds everything that is stored against what that gives. */
+public final class Verifier {
+    /** An audit walks the whole state, so it is done at snapshots, at the end, and after so many commands. */
+    private static final long COMMANDS_BETWEEN_AUDITS = 1_000_000;
+
+    private final History history;
+    private final Progress progress;
+    private final Scene scene = new Scene();
+    private final Accounting accounting = new Accounting(scene);
+    private final Movements movements = new Movements(scene, accounting::add);
+    private final JournalHash hash = new JournalHash();
+    private final Deque<Snapshot> snapshots = new ArrayDeque<>();
+    private long refused;
+    private long snapshotsCompared;
+    private long auditedSequence;
+
+    public Verifier(History history, Progress progress) {
+        this.history = history;
+        this.progress = progress;
+        scene.observeWith(movements);
+    }
+
+    /**
+     * Checks the whole journal, and hashes it through a block, by default the last that has ended.
+     *
+     * @param expectedHash what that hash must be, or null
+     */
+    public Verdict verify(OptionalLong block, @Nullable String expectedHash) throws IOException {
+        // Listed first, since a running node may add one that is past the end that is found next.
+        history.snapshots().forEach(snapshots::addFirst);
+        History.Extent extent = history.extent();
+        try (Replay replay = history.fromStart(extent.sequence())) {
+            String fault;
+            try {
+                check(replay, extent, block.orElse(Long.MAX_VALUE));
+                fault = checkHash(block, expectedHash);
+            } catch (DamageException | PipelineException e) {
+                fault = e.getMessage();
+            }
+            Replica replica = replay.replica();
+            return new Verdict(
+                    fault,
+                    replica.sequence(),
+                    refused,
+                    PastState.lastEnded(replica),
+                    replay.digestsCompared(),
+                    snapshotsCompared,
+                    replica.isSound() ? HexFormat.of().toHexDigits(replica.digest()) : "",
+                    hash.block(),
+                    hash.hex());
+        }
+    }
+
+    Scene scene() {
+        return scene;
+    }
+
+    Accounting accounting() {
+        return accounting;
+    }
+
+    /** Lets a report share the one pass. */
+    void alsoTell(Scene.Observer observer) {
+        scene.observeWith((template, buffer, offset) -> {
+            movements.onEvent(template, buffer, offset);
+            observer.onEvent(template, buffer, offset);
+        });
+    }
+
+    private void check(Replay replay, History.Extent extent, long lastBlockToHash) throws IOException {
+        Replica replica = replay.replica();
+        replica.deliverTo(scene);
+        compareSnapshot(replay);
+        while (replay.next()) {
+            refused += scene.apply(replay) ? 0 : 1;
+            if (hash.block() < lastBlockToHash) {
+                hash.add(replay.buffer(), replay.offset(), replay.length());
+                if (PastState.lastEnded(replica) > hash.block()) {
+                    hash.keep(replica.height());
+                }
+            }
+            compareSnapshot(replay);
+            if (!replica.blockOpen() && replica.sequence() - auditedSequence >= COMMANDS_BETWEEN_AUDITS) {
+                audit(replay);
+            }
+            progress.step(replica.sequence(), extent.sequence());
+        }
+        if (extent.sealed() && replay.lastDigestSequence() != extent.sequence()) {
+            throw new DamageException(
+                    replay.file(),
+                    extent.sequence(),
+                    "the digest that ends a cleanly stopped journal is damaged or gone");
+        }
+        if (!snapshots.isEmpty()) {
+            Snapshot ahead = snapshots.getFirst();
+            throw new DamageException(
+                    ahead.file(), ahead.sequence(), "the journal ends before this snapshot, at " + extent.sequence());
+        }
+        audit(replay);
+    }
+
+    private void compareSnapshot(Replay replay) throws IOException {
+        if (snapshots.isEmpty()
+                || snapshots.getFirst().sequence() != replay.replica().sequence()) {
+            return;
+        }
+        try {
+            snapshots.removeFirst().compareWith(replay.replica());
+            snapshotsCompared++;
+        } catch (NoSuchFileException pruned) {
+            // A running node has replaced it by a newer one.
+        }
+        audit(replay);
+    }
+
+    private void audit(Replay replay) {
+        Replica replica = replay.replica();
+        if (auditedSequence == replica.sequence()) {
+            return;
+        }
+        auditedSequence = replica.sequence();
+        List<String> faults = new ArrayList<>(accounting.reconcile(replica));
+        faults.addAll(replica.audit());
+        if (!faults.isEmpty()) {
+            throw new DamageException(replay.file(), replica.sequence(), faults.get(0));
+        }
+    }
+
+    private @Nullable String checkHash(OptionalLong block, @Nullable String expected) {
+        if (block.isPresent() && hash.block() < block.getAsLong()) {
+            if (expected == null) {
+                throw PastState.notEnded(block.getAsLong(), hash.block());
+            }
+            return "the journal ends after block " + hash.block() + ", but the hash is of block " + block.getAsLong();
+        }
+        if (expected != null && !expected.equalsIgnoreCase(hash.hex())) {
+            return "the SHA-256 through block " + hash.block() + " is " + hash.hex() + ", not " + expected;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,63 @@
+package io.uncross.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.uncross.journal.History;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PastStateTest {
+    private List<JsonNode> answered;
+    private PastState past;
+
+    @BeforeEach
+    void trade(@TempDir Path data) throws IOException {
+        answered = Venue.store(data, Venue.SPOT).stream()
+                .filter(answer -> answer.get("op").asText().equals("state"))
+                .<JsonNode>map(answer -> ((ObjectNode) answer).put("line", 1))
+                .toList();
+        past = new PastState(History.open(data), Progress.NONE);
+    }
+
+    @Test
+    void theStateAtABlockIsWhatAStateCommandWasToldJustAfterIt() throws IOException {
+        for (int block : List.of(1, 2, 3)) {
+            assertThat(state(out -> past.writeAtBlock(block, out))).isEqualTo(answered.get(block - 1));
+        }
+        assertThat(state(past::writeAtEnd)).isEqualTo(answered.get(2));
+    }
+
+    @Test
+    void aTimeTakesInEveryBlockThatIsNoLaterWhateverWasRefused() throws IOException {
+        assertThat(state(out -> past.writeAtTime(1999, out))).isEqualTo(answered.get(0));
+        assertThat(state(out -> past.writeAtTime(2000, out))).isEqualTo(answered.get(1));
+        assertThat(state(out -> past.writeAtTime(99_999, out))).isEqualTo(answered.get(2));
+    }
+
+    @Test
+    void beforeTheFirstBlockThereIsOnlyTheSetUp() throws IOException {
+        JsonNode setUp = state(out -> past.writeAtBlock(0, out));
+
+        assertThat(setUp.at("/wallets/alice/usdt").asText()).isEqualTo("100000");
+        assertThat(setUp.get("markets")).isEmpty();
+        assertThat(state(out -> past.writeAtTime(999, out))).isEqualTo(setUp);
+    }
+
+    @Test
+    void aBlockThatNeverEndedIsRefused() {
+        assertThatThrownBy(() -> past.writeAtBlock(4, OutputStream.nullOutputStream()))
+                .hasMessage("block 4 has not ended in this journal; the last that has is 3");
+    }
+
+    private static JsonNode state(Venue.Printing printing) throws IOException {
+        return Venue.json(Venue.printed(printing)).get(0);
+    }
+}
