@@ -80,8 +80,40 @@
             <configuration>
               <outputDirectory>${project.build.directory}/uncross/lib</outputDirectory>
               <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.bouncycastle,org.eclipse.collections</excludeGroupIds>
               <overWriteIfNewer>true</overWriteIfNewer>
               <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The JVM checks a signed jar at every start, which takes longer than all the rest. These are copied unsigned. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>copy-signed-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <macrodef name="unsigned">
+                  <attribute name="jar"/>
+                  <sequential>
+                    <local name="file"/>
+                    <basename property="file" file="@{jar}"/>
+                    <zip destfile="${project.build.directory}/uncross/lib/${file}" level="1" filesonly="true">
+                      <zipfileset src="@{jar}" excludes="META-INF/*.SF META-INF/*.?SA META-INF/MANIFEST.MF META-INF/versions/**"/>
+                    </zip>
+                  </sequential>
+                </macrodef>
+                <unsigned jar="${org.bouncycastle:bcprov-jdk18on:jar}"/>
+                <unsigned jar="${org.eclipse.collections:eclipse-collections:jar}"/>
+                <unsigned jar="${org.eclipse.collections:eclipse-collections-api:jar}"/>
+              </target>
             </configuration>
           </execution>
         </executions>
