@@ -1,0 +1,138 @@
+package io.uncross.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("-tests.jar") && !location.contains("/protocol/sbe/"))
+            .importPackages("io.uncross");
+
+    /** The rules of the exchange: the whole engine, but for what feeds it. */
+    private static final DescribedPredicate<JavaClass> RULES = resideInAPackage("io.uncross.engine..")
+            .and(DescribedPredicate.not(
+                    resideInAnyPackage("io.uncross.engine.pipeline..", "io.uncross.engine.embedded..")));
+
+    private static final Pattern OUTSIDE_WORLD = Pattern.compile(
+            "java\\.(time|net|nio\\.file|nio\\.channels|util\\.concurrent|util\\.random)\\..*"
+                    + "|java\\.io\\.(File|RandomAccessFile|Console).*"
+                    + "|java\\.lang\\.(Thread.*|Runtime|Process.*)"
+                    + "|java\\.util\\.(Date|Calendar|Timer|UUID|.*Random)|java\\.security\\.SecureRandom"
+                    + "|org\\.agrona\\..*(Clock|Agent|IdleStrategy).*|(com\\.lmax|io\\.aeron|net\\.openhft|org\\.slf4j)\\..*");
+
+    /** An instruction on a float or a double, or a member that has one in its type. */
+    private static final Pattern FLOATING_POINT =
+            Pattern.compile("\\d+: ([df](add|sub|mul|div|rem|neg|cmp|const|a?load|a?store|return|2)|[il]2[df])"
+                    + "|// (double|float) |(descriptor: |Method \\S+:)(L[^;]+;|[^LDF\\s])*[DF]");
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("io.uncross.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @ParameterizedTest(name = "{0} uses only {1}")
+    @CsvSource({
+        "protocol, protocol",
+        "engine, engine protocol",
+        "journal, journal engine protocol",
+        "gateway, gateway journal engine protocol",
+        "client, client protocol",
+        "replay, replay journal engine protocol",
+        "perf, perf replay client gateway journal engine protocol"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+        String[] packages = Arrays.stream(allowed.split(" "))
+                .map(name -> "io.uncross." + name + "..")
+                .toArray(String[]::new);
+
+        noClasses()
+                .that()
+                .resideInAPackage("io.uncross." + module + "..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.uncross..").and(DescribedPredicate.not(resideInAnyPackage(packages))))
+                .allowEmptyShould(true)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theRulesUseNoClockFileSocketThreadOrRandomSource() {
+        noClasses()
+                .that(RULES)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(OUTSIDE_WORLD.pattern())
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.uncross.engine.pipeline..", "io.uncross.engine.embedded..", "io.uncross.protocol.io..")
+                .orShould()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "System, but for arraycopy",
+                        access -> access.getTargetOwner().isEquivalentTo(System.class)
+                                && !access.getName().equals("arraycopy")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theRulesUseNoBigDecimal() {
+        noClasses()
+                .that(RULES)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.math\\.BigDecimal|java\\.lang\\.(Double|Float)")
+                .check(CLASSES);
+    }
+
+    /** ArchUnit does not see arithmetic on local variables, so this reads the byte code. */
+    @Test
+    void theRulesUseNoFloatingPoint() {
+        List<String> rules =
+                CLASSES.that(RULES).stream().map(JavaClass::getName).toList();
+
+        assertThat(floatingPointIn(rules)).isEmpty();
+        assertThat(floatingPointIn(List.of(ProgressBar.class.getName())))
+                .as("a class that has some")
+                .isNotEmpty();
+    }
+
+    private static List<String> floatingPointIn(List<String> classes) {
+        List<String> arguments =
+                new ArrayList<>(List.of("-c", "-p", "-s", "-cp", System.getProperty("java.class.path")));
+        arguments.addAll(classes);
+        StringWriter listing = new StringWriter();
+        PrintWriter out = new PrintWriter(listing);
+        assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, arguments.toArray(String[]::new)))
+                .isZero();
+
+        List<String> found = new ArrayList<>();
+        String source = "";
+        for (String line : listing.toString().lines().toList()) {
+            source = line.startsWith("Compiled from") ? line : source;
+            if (FLOATING_POINT.matcher(line).find()) {
+                found.add(source + ": " + line.strip());
+            }
+        }
+        return found;
+    }
+}
