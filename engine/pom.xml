@@ -104,6 +104,7 @@
                     <argument>--target_class=io.uncross.engine.fuzz.${fuzz}</argument>
                     <argument>--target_args=${fuzz}</argument>
                     <argument>--instrumentation_includes=io.uncross.**</argument>
+                    <argument>--custom_hook_includes=io.uncross.**</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=30</argument>
                     <argument>${fuzz}</argument>
