@@ -1,0 +1,118 @@
+package io.uncross.protocol.session;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.uncross.protocol.sbe.LogonEncoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.session.Seal.Verdict;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.spec.X509EncodedKeySpec;
+import java.util.Arrays;
+import javax.crypto.KeyAgreement;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Test;
+
+class HandshakeTest {
+    private final SigningKey key = SigningKey.generate();
+    private final Handshake node = new Handshake();
+    private final byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.BLOCK_LENGTH];
+
+    /** The client's half is written here from docs/protocol.md, with the JDK's own HMAC. */
+    @Test
+    void aClientWrittenFromTheManualIsUnderstood() throws Exception {
+        byte[] challenge = node.challenge();
+        KeyPair own = KeyPairGenerator.getInstance("X25519").generateKeyPair();
+        byte[] der = own.getPublic().getEncoded();
+        System.arraycopy(der, der.length - 32, logon, 72, 32);
+        System.arraycopy(challenge, 8, der, der.length - 32, 32);
+        KeyAgreement agreement = KeyAgreement.getInstance("X25519");
+        agreement.init(own.getPrivate());
+        agreement.doPhase(KeyFactory.getInstance("X25519").generatePublic(new X509EncodedKeySpec(der)), true);
+        byte[] secret = agreement.generateSecret();
+        byte[] transcript = join("Uncross logon 1".getBytes(US_ASCII), challenge, Arrays.copyOfRange(logon, 72, 154));
+        System.arraycopy(key.sign(transcript), 0, logon, 8, 64);
+
+        Handshake.Seals seals = node.accept(logon);
+
+        assertThat(node.proves(logon, key.publicKey())).isTrue();
+        byte[] payload = {1, 2, 3};
+        for (long sequence = 0; sequence < 3; sequence++) {
+            byte[] up = batch(hmac(secret, join(transcript, new byte[] {1})), payload, sequence);
+            assertThat(seals.incoming().check(up, 0, up.length)).isEqualTo(Verdict.NEXT);
+            assertThat(sealed(seals.outgoing(), payload))
+                    .isEqualTo(batch(hmac(secret, join(transcript, new byte[] {2})), payload, sequence));
+        }
+    }
+
+    @Test
+    void theSignatureCoversEveryFieldOfTheLogon() throws Exception {
+        new Handshake().answer(node.challenge(), logon);
+        Handshake.sign(node.challenge(), logon, key);
+
+        for (int i = MessageHeaderEncoder.ENCODED_LENGTH; i < logon.length; i++) {
+            byte[] altered = logon.clone();
+            altered[i] ^= 1;
+            assertThat(node.proves(altered, key.publicKey())).as("byte %d", i).isFalse();
+        }
+        assertThat(node.proves(logon, key.publicKey())).isTrue();
+        assertThat(new Handshake().proves(logon, key.publicKey())).isFalse();
+    }
+
+    @Test
+    void onlyTheNextUnalteredBatchOfTheOtherEndPasses() throws Exception {
+        Handshake.Seals client = new Handshake().answer(node.challenge(), logon);
+        Seal receiver = node.accept(logon).incoming();
+        byte[] first = sealed(client.outgoing(), new byte[] {1, 2, 3});
+        byte[] second = sealed(client.outgoing(), new byte[] {4});
+
+        for (int bit = 0; bit < first.length * Byte.SIZE; bit++) {
+            byte[] altered = first.clone();
+            altered[bit / Byte.SIZE] ^= (byte) (1 << (bit % Byte.SIZE));
+            assertThat(receiver.check(altered, 0, altered.length)).isEqualTo(Verdict.FORGED);
+        }
+        assertThat(receiver.check(first, 0, 5)).isEqualTo(Verdict.FORGED);
+        assertThat(client.incoming().check(first, 0, first.length)).as("reflected").isEqualTo(Verdict.FORGED);
+        assertThat(receiver.check(second, 0, second.length)).isEqualTo(Verdict.EARLY);
+        assertThat(receiver.check(first, 0, first.length)).isEqualTo(Verdict.NEXT);
+        assertThat(receiver.check(first, 0, first.length)).isEqualTo(Verdict.REPLAYED);
+    }
+
+    @Test
+    void anExchangeKeyThatWouldMakeTheSecretKnownIsRefused() {
+        assertThatThrownBy(() -> node.accept(logon)).isInstanceOf(GeneralSecurityException.class);
+    }
+
+    private static byte[] sealed(Seal seal, byte[] payload) {
+        byte[] batch = Arrays.copyOf(payload, payload.length + Seal.TRAILER_LENGTH);
+        seal.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
+        return batch;
+    }
+
+    private static byte[] batch(byte[] batchKey, byte[] payload, long sequence) throws GeneralSecurityException {
+        byte[] numbered = join(
+                payload,
+                ByteBuffer.allocate(Long.BYTES).order(LITTLE_ENDIAN).putLong(sequence).array());
+        return join(numbered, Arrays.copyOf(hmac(batchKey, numbered), 16));
+    }
+
+    private static byte[] hmac(byte[] secret, byte[] message) throws GeneralSecurityException {
+        Mac mac = Mac.getInstance("HmacSHA256");
+        mac.init(new SecretKeySpec(secret, "HmacSHA256"));
+        return mac.doFinal(message);
+    }
+
+    private static byte[] join(byte[]... parts) {
+        ByteBuffer all = ByteBuffer.allocate(Arrays.stream(parts).mapToInt(part -> part.length).sum());
+        Arrays.stream(parts).forEach(all::put);
+        return all.array();
+    }
+}
