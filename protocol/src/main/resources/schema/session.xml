@@ -15,12 +15,11 @@
     <validValue name="BAD_SIGNATURE">65</validValue>
     <validValue name="UNKNOWN_KEY">66</validValue>
     <validValue name="REVOKED_KEY">67</validValue>
-    <validValue name="NOT_PERMITTED">68</validValue>
-    <validValue name="UNKNOWN_STREAM">69</validValue>
-    <validValue name="REPLACED">70</validValue>
-    <validValue name="HISTORY_UNAVAILABLE">71</validValue>
-    <validValue name="MESSAGE_TOO_LONG">72</validValue>
-    <validValue name="PROTOCOL_ERROR">73</validValue>
+    <validValue name="UNKNOWN_STREAM">68</validValue>
+    <validValue name="REPLACED">69</validValue>
+    <validValue name="HISTORY_UNAVAILABLE">70</validValue>
+    <validValue name="MESSAGE_TOO_LONG">71</validValue>
+    <validValue name="PROTOCOL_ERROR">72</validValue>
   </enum>
 </types>
 <sbe:message name="Challenge" id="250" description="The node's first message. Its key is new, so no earlier signature fits it.">
@@ -33,7 +32,7 @@
   <field name="stream" id="4" type="int64" description="Chosen at random by the client; not 0."/>
   <field name="position" id="5" type="int64" description="-1 for a new stream; to resume one, the last sequence seen."/>
   <field name="cancelOnDisconnect" id="6" type="Bool"/>
-  <field name="allAccounts" id="7" type="Bool" description="Asks for the reports of every account, as only the operator may."/>
+  <field name="allAccounts" id="7" type="Bool" description="Gives the operator the reports of every account. It does nothing for a trader."/>
 </sbe:message>
 <sbe:message name="Welcome" id="252" description="The logon is accepted. The reports that the client missed follow, then CaughtUp.">
   <field name="account" id="1" type="AccountId"/>

@@ -34,7 +34,6 @@ public final class SessionException extends UncrossException {
             case BAD_SIGNATURE -> "the logon's signature is wrong";
             case UNKNOWN_KEY -> "unknown key: the operator has not registered it";
             case REVOKED_KEY -> "the key is revoked";
-            case NOT_PERMITTED -> "the key does not permit what this session asked for";
             case UNKNOWN_STREAM -> "it does not know this session's stream";
             case REPLACED -> "another connection took over this session's stream";
             case HISTORY_UNAVAILABLE -> "its journal does not have this session's position";

@@ -59,7 +59,7 @@ public final class SessionOptions {
         return this;
     }
 
-    /** Asks for the reports of every account, as only the operator may. */
+    /** Gives the operator the reports of every account. It does nothing for a trader. */
     public SessionOptions allAccounts(boolean all) {
         allAccounts = all;
         return this;
