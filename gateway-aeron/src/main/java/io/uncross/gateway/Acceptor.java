@@ -1,0 +1,134 @@
+package io.uncross.gateway;
+
+import io.aeron.Aeron;
+import io.aeron.ExclusivePublication;
+import io.aeron.Image;
+import io.aeron.exceptions.RegistrationException;
+import io.aeron.logbuffer.FragmentHandler;
+import io.uncross.client.transport.Address;
+import io.uncross.client.transport.Link;
+import io.uncross.client.transport.Transport;
+import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.Seal;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.DatagramChannel;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The node's side of Aeron's response channels. A reply goes to where the client's own datagrams come from, never to an
+ * address in a message.
+ */
+final class Acceptor {
+    private static final int PORT_ATTEMPTS = 100;
+    private static final int DISCARDS_PER_TICK = 64;
+    private static final FragmentHandler DISCARD = (buffer, offset, length, header) -> {};
+
+    /** Aeron frees an image only once it has been read to its end. */
+    private static final Predicate<Image> DRAINED = image -> {
+        image.poll(DISCARD, DISCARDS_PER_TICK);
+        return image.isClosed();
+    };
+
+    private final Transport transport;
+    private final GatewayCounters counters;
+    private final Address address;
+    private final ArrayDeque<Image> arrived = new ArrayDeque<>();
+    private final List<Image> abandoned = new ArrayList<>();
+
+    /** Port 0 asks for any two free ports in a row. */
+    Acceptor(Transport transport, Address wanted, GatewayCounters counters) {
+        this.transport = transport;
+        this.counters = counters;
+        address = freeAddress(wanted);
+        Aeron aeron = transport.aeron();
+        try {
+            aeron.addSubscription(
+                    "aeron:udp?endpoint=" + address + "|response-endpoint=" + address.replies(),
+                    Transport.STREAM_ID,
+                    arrived::add,
+                    image -> {});
+            // Never used: it keeps the second port bound while there is no client.
+            aeron.addExclusivePublication(replyChannel() + "|term-length=64k", Transport.STREAM_ID + 1);
+        } catch (RegistrationException e) {
+            throw UncrossException.unusable("cannot listen on " + address + ": " + e.getMessage());
+        }
+    }
+
+    Address address() {
+        return address;
+    }
+
+    /** The next new connection, if there is one. */
+    @Nullable Connection accept() {
+        Image image = arrived.poll();
+        if (image == null) {
+            return null;
+        }
+        ExclusivePublication replies = repliesTo(image);
+        if (replies == null) {
+            counters.counts.increment(Count.IGNORED_CONNECTIONS);
+            abandoned.add(image);
+            return null;
+        }
+        return new Connection(new Link(transport, replies, image, this::onDrop), image, counters);
+    }
+
+    void release(Connection connection) {
+        connection.link.close();
+        abandoned.add(connection.image);
+    }
+
+    void onTick() {
+        if (!abandoned.isEmpty()) {
+            abandoned.removeIf(DRAINED);
+        }
+    }
+
+    private @Nullable ExclusivePublication repliesTo(Image image) {
+        if (image.termBufferLength() > Transport.TERM_LENGTH || image.mtuLength() < Transport.MIN_MTU) {
+            return null;
+        }
+        // The client knows what the path between the two will carry.
+        String channel = replyChannel() + "|mtu=" + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU)
+                + "|response-correlation-id=" + image.correlationId();
+        try {
+            return transport.aeron().addExclusivePublication(channel, Transport.STREAM_ID);
+        } catch (RegistrationException askedForNoReplies) {
+            return null;
+        }
+    }
+
+    private String replyChannel() {
+        return "aeron:udp?control-mode=response|control=" + address.replies();
+    }
+
+    private void onDrop(Seal.Verdict why) {
+        if (why != Seal.Verdict.EARLY) {
+            counters.counts.increment(why == Seal.Verdict.REPLAYED ? Count.REPLAYED_BATCHES : Count.FORGED_BATCHES);
+        }
+    }
+
+    /** Tries the ports first, because Aeron would choose only one, and words its failure for programmers. */
+    private static Address freeAddress(Address wanted) {
+        for (int attempt = 1; ; attempt++) {
+            try (DatagramChannel first = DatagramChannel.open();
+                    DatagramChannel second = DatagramChannel.open()) {
+                int port = ((InetSocketAddress) first.bind(wanted.socketAddress()).getLocalAddress()).getPort();
+                if (port <= Address.MAX_PORT) {
+                    second.bind(wanted.withPort(port).replies().socketAddress());
+                    return wanted.withPort(port);
+                }
+            } catch (IOException e) {
+                if (wanted.port() != 0 || attempt >= PORT_ATTEMPTS) {
+                    throw UncrossException.unusable("cannot listen on " + wanted + " and the UDP port after it", e);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.uncross.gateway;
+
+import io.uncross.client.transport.Messages;
+import io.uncross.gateway.GatewayCounters.Count;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.DirectBuffer;
+
+/** One market's subscribers. One that falls behind is told of the gap and left out, so it costs bounded memory. */
+final class MarketFeed {
+    private record Subscriber(Connection connection, int id) {}
+
+    final int id;
+
+    private final Limits limits;
+    private final GatewayCounters counters;
+    private final List<Subscriber> waiting = new ArrayList<>();
+    private final List<Subscriber> live = new ArrayList<>();
+    private final Messages update = new Messages();
+    private long sequence;
+
+    MarketFeed(int id, Limits limits, GatewayCounters counters) {
+        this.id = id;
+        this.limits = limits;
+        this.counters = counters;
+    }
+
+    void add(Connection connection, int subscription) {
+        waiting.add(new Subscriber(connection, subscription));
+    }
+
+    void remove(Connection connection, int subscription) {
+        Subscriber subscriber = new Subscriber(connection, subscription);
+        waiting.remove(subscriber);
+        live.remove(subscriber);
+    }
+
+    boolean hasWaiting() {
+        return !waiting.isEmpty();
+    }
+
+    boolean hasRoomForSnapshot() {
+        return waiting.stream().anyMatch(this::hasRoom);
+    }
+
+    /** Keeps an event for the next update if anybody follows. Returns whether it is that update's first. */
+    boolean gather(DirectBuffer event, int offset, int length) {
+        if (live.isEmpty()) {
+            return false;
+        }
+        boolean first = update.size() == 0;
+        update.add(event, offset, length);
+        return first;
+    }
+
+    void publishUpdate(long height, long time) {
+        sequence++;
+        for (int i = live.size() - 1; i >= 0; i--) {
+            Subscriber subscriber = live.get(i);
+            if (subscriber.connection.feedBacklog() <= limits.feedBacklog) {
+                send(subscriber, update, false, height, time);
+            } else {
+                live.remove(i);
+                subscriber.connection.writer.marketDataGap(subscriber.id);
+                counters.counts.increment(Count.FEED_GAPS);
+            }
+        }
+        update.clear();
+        counters.counts.increment(Count.FEED_UPDATES);
+    }
+
+    void publishSnapshot(Messages snapshot, long height, long time) {
+        for (int i = waiting.size() - 1; i >= 0; i--) {
+            Subscriber subscriber = waiting.get(i);
+            if (hasRoom(subscriber)) {
+                send(subscriber, snapshot, true, height, time);
+                live.add(waiting.remove(i));
+                counters.counts.increment(Count.FEED_SNAPSHOTS);
+            }
+        }
+    }
+
+    private boolean hasRoom(Subscriber subscriber) {
+        return subscriber.connection.link.backlog() <= limits.feedBacklog / 2;
+    }
+
+    private void send(Subscriber subscriber, Messages events, boolean snapshot, long height, long time) {
+        if (subscriber.connection.isOpen()) {
+            subscriber.connection.sendMarketData(events);
+            subscriber.connection.writer.marketDataEnd(subscriber.id, snapshot, sequence, height, time);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.uncross.gateway;
+
+import io.uncross.client.transport.Messages;
+import io.uncross.client.transport.SessionWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.RequestRepeatedDecoder;
+import org.agrona.DirectBuffer;
+
+/** Picks one session's reports out of past commands, just as they would have been sent live. */
+final class MissedReports {
+    private final Viewer viewer;
+    private final long upToSequence;
+    private final int maxBytes;
+    private final Messages messages = new Messages();
+    private final SessionWriter writer = new SessionWriter(messages::add);
+    private long position;
+    private long sequence;
+    private long stream;
+    private long number;
+    private boolean wanted;
+    private boolean inGroup;
+
+    /** Gathers those after a position, and stops at the end of the group that passes a size. */
+    MissedReports(Viewer viewer, long position, long upToSequence, int maxBytes) {
+        this.viewer = viewer;
+        this.position = position;
+        this.upToSequence = upToSequence;
+        this.maxBytes = maxBytes;
+    }
+
+    Messages messages() {
+        return messages;
+    }
+
+    /** The sequence up to which the reports are gathered. */
+    long position() {
+        return position;
+    }
+
+    long upToSequence() {
+        return upToSequence;
+    }
+
+    boolean isDone() {
+        return !inGroup && (position >= upToSequence || messages.size() >= maxBytes);
+    }
+
+    void onCommand(long commandSequence, long commandStream, long commandNumber) {
+        sequence = commandSequence;
+        stream = commandStream;
+        number = commandNumber;
+        wanted = sequence > position && !isDone();
+    }
+
+    void onEvent(int audience, DirectBuffer event, int offset, int length) {
+        if (!wanted) {
+            return;
+        }
+        int template = Templates.templateId(event, offset);
+        if (template == RequestRepeatedDecoder.TEMPLATE_ID) {
+            stream = Envelope.NO_STREAM;
+        }
+        if (viewer.sees(stream, audience, template)) {
+            messages.add(event, offset, length);
+            inGroup = true;
+        }
+        if (Envelope.isAnswer(template)) {
+            if (inGroup) {
+                writer.reportsEnd(sequence, stream == viewer.stream() ? number : 0);
+            }
+            inGroup = false;
+            position = sequence;
+        }
+    }
+}
