@@ -18,13 +18,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The node's side of Aeron's response channels. A reply goes to where the client's own datagrams come from, never to an
  * address in a message.
  */
-final class Acceptor {
+final class Acceptor implements AutoCloseable {
     private static final int PORT_ATTEMPTS = 100;
     private static final int DISCARDS_PER_TICK = 64;
     private static final FragmentHandler DISCARD = (buffer, offset, length, header) -> {};
@@ -40,6 +41,8 @@ final class Acceptor {
     private final Address address;
     private final ArrayDeque<Image> arrived = new ArrayDeque<>();
     private final List<Image> abandoned = new ArrayList<>();
+    private @Nullable DatagramChannel placeholder;
+    private int links;
 
     /** Port 0 asks for any two free ports in a row. */
     Acceptor(Transport transport, Address wanted, GatewayCounters counters) {
@@ -53,11 +56,10 @@ final class Acceptor {
                     Transport.STREAM_ID,
                     arrived::add,
                     image -> {});
-            // Never used: it keeps the second port bound while there is no client.
-            aeron.addExclusivePublication(replyChannel() + "|term-length=64k", Transport.STREAM_ID + 1);
         } catch (RegistrationException e) {
             throw UncrossException.unusable("cannot listen on " + address + ": " + e.getMessage());
         }
+        holdReplyPort();
     }
 
     Address address() {
@@ -76,10 +78,12 @@ final class Acceptor {
             abandoned.add(image);
             return null;
         }
+        links++;
         return new Connection(new Link(transport, replies, image, this::onDrop), image, counters);
     }
 
     void release(Connection connection) {
+        links--;
         connection.link.close();
         abandoned.add(connection.image);
     }
@@ -88,6 +92,29 @@ final class Acceptor {
         if (!abandoned.isEmpty()) {
             abandoned.removeIf(DRAINED);
         }
+        if (links == 0 && placeholder == null) {
+            holdReplyPort();
+        }
+    }
+
+    @Override
+    public void close() {
+        freeReplyPort();
+    }
+
+    /** Aeron binds the second port only while it has a client, and another program could take it in between. */
+    private void holdReplyPort() {
+        try {
+            placeholder = DatagramChannel.open();
+            placeholder.bind(address.replies().socketAddress());
+        } catch (IOException notYetFreedByAeron) {
+            freeReplyPort();
+        }
+    }
+
+    private void freeReplyPort() {
+        CloseHelper.quietClose(placeholder);
+        placeholder = null;
     }
 
     private @Nullable ExclusivePublication repliesTo(Image image) {
@@ -95,17 +122,14 @@ final class Acceptor {
             return null;
         }
         // The client knows what the path between the two will carry.
-        String channel = replyChannel() + "|mtu=" + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU)
+        String channel = "aeron:udp?control-mode=response|control=" + address.replies() + "|mtu=" + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU)
                 + "|response-correlation-id=" + image.correlationId();
+        freeReplyPort();
         try {
             return transport.aeron().addExclusivePublication(channel, Transport.STREAM_ID);
         } catch (RegistrationException askedForNoReplies) {
             return null;
         }
-    }
-
-    private String replyChannel() {
-        return "aeron:udp?control-mode=response|control=" + address.replies();
     }
 
     private void onDrop(Seal.Verdict why) {

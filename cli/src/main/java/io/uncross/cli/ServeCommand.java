@@ -1,0 +1,141 @@
+package io.uncross.cli;
+
+import io.uncross.client.transport.Address;
+import io.uncross.engine.pipeline.Durability;
+import io.uncross.engine.pipeline.PipelineSettings;
+import io.uncross.engine.pipeline.ThreadLayout;
+import io.uncross.gateway.Limits;
+import io.uncross.gateway.MetricsServer;
+import io.uncross.gateway.Server;
+import io.uncross.journal.DataDirectory;
+import io.uncross.protocol.UncrossException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.agrona.concurrent.ShutdownSignalBarrier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = "Runs a node, until SIGTERM or Ctrl-C. It prints a line that starts with 'ready'.",
+        sortOptions = false,
+        footer = {"", "Example:", "  uncross serve --data venue --metrics 127.0.0.1:9100"})
+final class ServeCommand implements Callable<Integer> {
+    /** The engine remembers 1,024 streams for a key. */
+    private static final int MAX_SESSIONS = 1000;
+
+    @Option(
+            names = "--data",
+            required = true,
+            paramLabel = "DIR",
+            description = "The exchange's directory. A new one gets the operator's key, DIR/operator.key.")
+    private Path data = Path.of("");
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "Uses this UDP port and the next; port 0 finds two. Default: ${DEFAULT-VALUE}.")
+    private String listen = Address.DEFAULT;
+
+    @Option(
+            names = "--block-interval",
+            paramLabel = "1ms|0|manual",
+            description = "How long a block lasts: a time, 0 for until no command waits, or manual for the operator's"
+                    + " begin_block and end_block. Default: ${DEFAULT-VALUE}.")
+    private String blockInterval = "1ms";
+
+    @Option(
+            names = "--durability",
+            paramLabel = "sync|async",
+            description = "Whether an answer waits for the disk, or only for the operating system. Default: sync.")
+    private Durability durability = Durability.SYNC;
+
+    @Option(names = "--metrics", paramLabel = "HOST:PORT", description = "Serves /metrics and /health over HTTP.")
+    private @Nullable String metrics;
+
+    @Option(
+            names = "--idle",
+            paramLabel = "backoff|yield|spin",
+            description = "What a thread with no work does. The last two take a core each. Default: backoff.")
+    private Idle idle = Idle.BACKOFF;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "shared|split|dedicated",
+            description = "One, two or three busy threads. Default: what fits the cores.")
+    private @Nullable ThreadLayout threads;
+
+    @Option(names = "--max-sessions", paramLabel = "N", description = "Of all traders. Default: ${DEFAULT-VALUE}.")
+    private int sessions = Limits.DEFAULT_SESSIONS;
+
+    @Option(names = "--max-sessions-per-account", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private int sessionsPerAccount = Limits.DEFAULT_SESSIONS_PER_ACCOUNT;
+
+    @Option(names = "--max-watchers", paramLabel = "N", description = "Sessions with no key. Default: ${DEFAULT-VALUE}.")
+    private int watchers = Limits.DEFAULT_WATCHERS;
+
+    @Option(
+            names = "--max-rate",
+            paramLabel = "N",
+            description = "Messages a second from one session. Default: ${DEFAULT-VALUE}.")
+    private int rate = Limits.DEFAULT_RATE;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        PipelineSettings settings = settings();
+        Limits limits = limits();
+        Address address = Address.parse(listen);
+        Address metricsAddress = metrics == null ? null : Address.parse(metrics);
+        try (DataDirectory directory = DataDirectory.open(data, new RecoveryLog());
+                Server server = new Server(directory, settings, address, limits);
+                MetricsServer monitor = metricsAddress == null
+                        ? null
+                        : new MetricsServer(metricsAddress, server::metrics, server::isHealthy)) {
+            onStopSignal(server.pipeline()::stop);
+            System.out.println("ready on " + server.address()
+                    + (monitor == null ? "" : " with metrics on http://" + monitor.address() + "/metrics"));
+            server.pipeline().await();
+        }
+        return 0;
+    }
+
+    /** Takes over SIGTERM and SIGINT. A shutdown hook would race with Chronicle's own, and could not exit with 0. */
+    static void onStopSignal(Runnable stop) {
+        ShutdownSignalBarrier signals = new ShutdownSignalBarrier();
+        Thread waiter = new Thread(
+                () -> {
+                    signals.await();
+                    stop.run();
+                },
+                "uncross-signals");
+        waiter.setDaemon(true);
+        waiter.start();
+    }
+
+    private PipelineSettings settings() {
+        PipelineSettings settings = new PipelineSettings().durability(durability).idle(idle::strategy);
+        if (threads != null) {
+            settings.threads(threads);
+        }
+        return blockInterval.equalsIgnoreCase("manual")
+                ? settings.manualBlocks()
+                : settings.blockInterval(
+                        Durations.parse("--block-interval", blockInterval, "a time such as 1ms, or 0, or manual"));
+    }
+
+    private Limits limits() {
+        return new Limits()
+                .sessions(within("--max-sessions", sessions, 1, MAX_SESSIONS))
+                .sessionsPerAccount(within("--max-sessions-per-account", sessionsPerAccount, 1, MAX_SESSIONS))
+                .watchers(within("--max-watchers", watchers, 0, MAX_SESSIONS))
+                .rate(within("--max-rate", rate, Limits.MIN_RATE, Integer.MAX_VALUE));
+    }
+
+    private static int within(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw UncrossException.unusable(option + " must be from " + least + " to " + most + ", not " + value);
+        }
+        return value;
+    }
+}

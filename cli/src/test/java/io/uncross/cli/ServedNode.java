@@ -1,0 +1,34 @@
+package io.uncross.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.client.transport.Address;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code uncross serve} in a process of its own, which has said that it is ready. */
+final class ServedNode implements AutoCloseable {
+    final Process process;
+    final String readyLine;
+    final Address address;
+    final Path operatorKey;
+
+    ServedNode(Path data, String listen, String... options) throws IOException {
+        List<String> command = ChildJvm.command("serve", "--data", data.toString(), "--listen", listen);
+        command.addAll(List.of(options));
+        Path log = data.resolveSibling("serve.log");
+        process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+        readyLine = process.inputReader(UTF_8).readLine();
+        assertThat(readyLine).as("see %s", log).startsWith("ready on ");
+        address = Address.parse(readyLine.split(" ", -1)[2]);
+        operatorKey = data.resolve("operator.key");
+    }
+
+    /** As kill -9. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}
