@@ -33,7 +33,8 @@ final class MarketScreen implements AutoCloseable {
     /** The numbers of one column, with their points in line. */
     private record Column(int places, int width) {
         static Column of(String title, List<Level> levels, Function<Level, BigDecimal> value) {
-            int places = levels.stream().map(value).mapToInt(BigDecimal::scale).max().orElse(0);
+            int places =
+                    levels.stream().map(value).mapToInt(BigDecimal::scale).max().orElse(0);
             int width = levels.stream()
                     .mapToInt(level ->
                             value.apply(level).setScale(places).toPlainString().length())
@@ -89,9 +90,11 @@ final class MarketScreen implements AutoCloseable {
 
     private static String title(MarketView market) {
         StringBuilder title = new StringBuilder(Terminal.printable(market.ticker()))
-                .append("  " + word(market.terms().kind()) + ", " + word(market.terms().status()));
+                .append("  " + word(market.terms().kind()) + ", "
+                        + word(market.terms().status()));
         market.markPrice()
-                .ifPresent(mark -> title.append("  mark " + mark.stripTrailingZeros().toPlainString()));
+                .ifPresent(mark ->
+                        title.append("  mark " + mark.stripTrailingZeros().toPlainString()));
         FundingUpdateDecoder funding = market.funding();
         if (funding != null) {
             BigDecimal total = Decimals.toBigDecimal(funding.cumulativeFunding());
@@ -110,9 +113,13 @@ final class MarketScreen implements AutoCloseable {
         }
         Column prices = Column.of("price", all, Level::price);
         Column quantities = Column.of("quantity", all, Level::quantity);
-        double most = all.stream().mapToDouble(level -> level.quantity().doubleValue()).max().orElseThrow();
+        double most = all.stream()
+                .mapToDouble(level -> level.quantity().doubleValue())
+                .max()
+                .orElseThrow();
         Function<Level, String> row = level -> prices.cell(level.price()) + quantities.cell(level.quantity()) + "  "
-                + (interactive ? "█" : "#").repeat((int) Math.ceil(BAR_WIDTH * level.quantity().doubleValue() / most));
+                + (interactive ? "█" : "#")
+                        .repeat((int) Math.ceil(BAR_WIDTH * level.quantity().doubleValue() / most));
         List<String> lines = new ArrayList<>(List.of("   " + prices.cell("price") + quantities.cell("quantity")));
         // On a terminal blank rows keep the middle of the book in one place.
         for (int i = (interactive ? depth : asks.size()) - 1; i >= 0; i--) {

@@ -24,7 +24,8 @@ final class ReadAhead implements AutoCloseable {
     }
 
     /** The next command if it has been read. After the last good one it throws whatever stopped the reader. */
-    @Nullable TextCommand peek() {
+    @Nullable
+    TextCommand peek() {
         boolean failed = end.isCompletedExceptionally();
         TextCommand next = commands.peek();
         if (next == null && failed) {

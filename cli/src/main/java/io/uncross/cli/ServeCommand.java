@@ -72,7 +72,10 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--max-sessions-per-account", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     private int sessionsPerAccount = Limits.DEFAULT_SESSIONS_PER_ACCOUNT;
 
-    @Option(names = "--max-watchers", paramLabel = "N", description = "Sessions with no key. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--max-watchers",
+            paramLabel = "N",
+            description = "Sessions with no key. Default: ${DEFAULT-VALUE}.")
     private int watchers = Limits.DEFAULT_WATCHERS;
 
     @Option(
@@ -114,7 +117,8 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private PipelineSettings settings() {
-        PipelineSettings settings = new PipelineSettings().durability(durability).idle(idle::strategy);
+        PipelineSettings settings =
+                new PipelineSettings().durability(durability).idle(idle::strategy);
         if (threads != null) {
             settings.threads(threads);
         }

@@ -35,6 +35,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             // One a line, in the order of the help.
             RunCommand.class,
+            ServeCommand.class,
+            SendCommand.class,
+            WatchCommand.class,
+            KeygenCommand.class,
             SnapshotCommand.class,
             ReplayCommand.class,
             Uncross.Completion.class,

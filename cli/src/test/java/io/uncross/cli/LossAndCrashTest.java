@@ -67,10 +67,12 @@ class LossAndCrashTest {
             trade(connector, () -> orderIds().count() == ORDERS);
 
             // The engine numbers orders from 1, so one that it took twice would leave a hole here.
-            assertThat(orderIds().sorted().toArray()).isEqualTo(LongStream.rangeClosed(1, ORDERS).toArray());
+            assertThat(orderIds().sorted().toArray())
+                    .isEqualTo(LongStream.rangeClosed(1, ORDERS).toArray());
             assertThat(relay.lost).hasPositiveValue();
             for (Trader trader : traders) {
-                Client engine = operator.connectAnother(patient(node.address.toString()).key(trader.key));
+                Client engine =
+                        operator.connectAnother(patient(node.address.toString()).key(trader.key));
                 trade(connector, () -> trader.agreesWith(engine));
                 assertThat(trader.fills).isPositive();
                 assertThat(trader.connections).isGreaterThan(KILLS);
@@ -88,7 +90,9 @@ class LossAndCrashTest {
     private void trade(Connector connector, BooleanSupplier until) {
         long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
         while (!until.getAsBoolean()) {
-            assertThat(System.nanoTime() - deadline).as("time past the deadline").isNegative();
+            assertThat(System.nanoTime() - deadline)
+                    .as("time past the deadline")
+                    .isNegative();
             traders.forEach(Trader::offerOrders);
             if (connector.poll() == 0) {
                 LockSupport.parkNanos(200_000);
@@ -160,7 +164,9 @@ class LossAndCrashTest {
                     .sum();
             Book own = new Book(book.bids().best(Integer.MAX_VALUE), book.asks().best(Integer.MAX_VALUE));
             long unfilled = engine.orders().join().size();
-            return held == position && unfilled == offered - fills && own.equals(engine.book(MARKET).join());
+            return held == position
+                    && unfilled == offered - fills
+                    && own.equals(engine.book(MARKET).join());
         }
 
         @Override

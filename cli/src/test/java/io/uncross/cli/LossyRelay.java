@@ -32,19 +32,22 @@ final class LossyRelay implements AutoCloseable {
     LossyRelay(Address node, double loss, long seed) throws IOException {
         this.loss = loss;
         random = new Random(seed);
+        address = relayBothPorts(node);
+        thread.start();
+    }
+
+    private Address relayBothPorts(Address node) throws IOException {
         while (true) {
             DatagramChannel first = bind(node.withPort(0));
             Address found = node.withPort(((InetSocketAddress) first.getLocalAddress()).getPort());
             try {
                 relay(bind(found.replies()), node.replies());
                 relay(first, node);
-                address = found;
-                break;
+                return found;
             } catch (IOException taken) {
                 first.close();
             }
         }
-        thread.start();
     }
 
     Address address() {

@@ -36,14 +36,16 @@ class SendConformanceTest {
     @ParameterizedTest
     @MethodSource("scenarios")
     void sendGivesTheRecordedAnswersAndTheSameBytesAsRun(Scenario scenario, @TempDir Path folder) throws Exception {
-        String file = Files.writeString(folder.resolve("commands.jsonl"), scenario.text()).toString();
+        String file = Files.writeString(folder.resolve("commands.jsonl"), scenario.text())
+                .toString();
         Path data = folder.resolve("data");
         String answers;
         try (DataDirectory directory = DataDirectory.open(data, warning -> {});
                 Server server = new Server(
                         directory, new PipelineSettings().manualBlocks(), Address.parse("127.0.0.1:0"), new Limits())) {
             String key = data.resolve("operator.key").toString();
-            answers = outputOf("send", "--key", key, "--connect", server.address().toString(), "--timeout", "60s", file);
+            answers =
+                    outputOf("send", "--key", key, "--connect", server.address().toString(), "--timeout", "60s", file);
         }
 
         assertThat(scenario.faults(answers.lines().toList())).isEmpty();

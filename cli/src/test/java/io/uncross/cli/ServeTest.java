@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,11 +53,13 @@ class ServeTest {
         String publicKey = run("", "keygen", key).out.strip();
         assertThat(Path.of(key + ".pub")).hasContent(publicKey);
         String register = "{\"op\":\"register_key\",\"account\":\"alice\",\"public_key\":\"" + publicKey + "\"}";
-        assertThat(run(VENUE + register, "run", "-", "--data", data.toString()).out).doesNotContain("error");
+        assertThat(run(VENUE + register, "run", "-", "--data", data.toString()).out)
+                .doesNotContain("error");
 
         try (ServedNode node = new ServedNode(data, "127.0.0.1:0", "--metrics", "127.0.0.1:0")) {
             String address = node.address.toString();
-            BufferedReader watch = start("watch", "ETH/USDT", "--connect", address, "--timeout", "60s").inputReader(UTF_8);
+            BufferedReader watch = start("watch", "ETH/USDT", "--connect", address, "--timeout", "60s")
+                    .inputReader(UTF_8);
             assertThat(watch.readLine()).startsWith("ETH/USDT  spot, active");
             assertThat(watch.readLine()).isEqualTo("     price  quantity");
             assertThat(watch.readLine()).isEqualTo("ask    9.5         3  " + "#".repeat(24));
@@ -66,7 +67,8 @@ class ServeTest {
             Process send = start("send", "--key", key, "--connect", address, "--timeout", "60s", "-");
             Writer typed = send.outputWriter(UTF_8);
             BufferedReader answers = send.inputReader(UTF_8);
-            typed.append("{\"op\":\"deposit\",\"denom\":\"usdt\",\"amount\":100}\n").flush();
+            typed.append("{\"op\":\"deposit\",\"denom\":\"usdt\",\"amount\":100}\n")
+                    .flush();
             assertThat(answers.readLine()).isEqualTo("{\"line\":1,\"op\":\"deposit\",\"ok\":true}");
             typed.append("""
                     {"op":"create_spot_limit_order","subaccount":"alice/0","market":"ETH/USDT","side":"buy",\
@@ -76,7 +78,10 @@ class ServeTest {
             assertThat(answers.readLine()).contains("\"ok\":true", "order_hash");
             assertThat(send.waitFor()).isEqualTo(2);
             assertThat(text(send.getErrorStream())).contains("3", "colour").hasLineCount(1);
-            assertThat(watch.lines().filter(line -> line.startsWith("trade")).findFirst().orElseThrow())
+            assertThat(watch.lines()
+                            .filter(line -> line.startsWith("trade"))
+                            .findFirst()
+                            .orElseThrow())
                     .endsWith("1 at 9.5  auction");
 
             URI metrics = URI.create(node.readyLine.substring(node.readyLine.indexOf("http")));
@@ -89,7 +94,8 @@ class ServeTest {
             assertThat(SigningKey.read(node.operatorKey).publicKey().isSound()).isTrue();
         }
         History history = History.open(data);
-        assertThat(history.snapshots().get(0).sequence()).isEqualTo(history.extent().sequence());
+        assertThat(history.snapshots().get(0).sequence())
+                .isEqualTo(history.extent().sequence());
     }
 
     @Test

@@ -49,7 +49,9 @@ final class Absences {
         Long2LongHashMap.KeyIterator streams = dueNanosByStream.keySet().iterator();
         while (streams.hasNext()) {
             long stream = streams.nextValue();
-            if (nowNanos >= dueNanosByStream.get(stream) && !returning.test(stream) && inputs.closeStream(stream, false)) {
+            if (nowNanos >= dueNanosByStream.get(stream)
+                    && !returning.test(stream)
+                    && inputs.closeStream(stream, false)) {
                 streams.remove();
             }
         }

@@ -4,7 +4,6 @@ import io.aeron.Aeron;
 import io.aeron.ExclusivePublication;
 import io.aeron.Image;
 import io.aeron.exceptions.RegistrationException;
-import io.aeron.logbuffer.FragmentHandler;
 import io.uncross.client.transport.Address;
 import io.uncross.client.transport.Link;
 import io.uncross.client.transport.Transport;
@@ -17,7 +16,6 @@ import java.nio.channels.DatagramChannel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class Acceptor implements AutoCloseable {
     private static final int PORT_ATTEMPTS = 100;
     private static final int DISCARDS_PER_TICK = 64;
-    private static final FragmentHandler DISCARD = (buffer, offset, length, header) -> {};
-
-    /** Aeron frees an image only once it has been read to its end. */
-    private static final Predicate<Image> DRAINED = image -> {
-        image.poll(DISCARD, DISCARDS_PER_TICK);
-        return image.isClosed();
-    };
 
     private final Transport transport;
     private final GatewayCounters counters;
@@ -67,7 +58,8 @@ final class Acceptor implements AutoCloseable {
     }
 
     /** The next new connection, if there is one. */
-    @Nullable Connection accept() {
+    @Nullable
+    Connection accept() {
         Image image = arrived.poll();
         if (image == null) {
             return null;
@@ -90,7 +82,7 @@ final class Acceptor implements AutoCloseable {
 
     void onTick() {
         if (!abandoned.isEmpty()) {
-            abandoned.removeIf(DRAINED);
+            abandoned.removeIf(Acceptor::drain);
         }
         if (links == 0 && placeholder == null) {
             holdReplyPort();
@@ -122,14 +114,21 @@ final class Acceptor implements AutoCloseable {
             return null;
         }
         // The client knows what the path between the two will carry.
-        String channel = "aeron:udp?control-mode=response|control=" + address.replies() + "|mtu=" + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU)
-                + "|response-correlation-id=" + image.correlationId();
+        String channel = "aeron:udp?control-mode=response|control=" + address.replies() + "|mtu="
+                + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU) + "|response-correlation-id="
+                + image.correlationId();
         freeReplyPort();
         try {
             return transport.aeron().addExclusivePublication(channel, Transport.STREAM_ID);
         } catch (RegistrationException askedForNoReplies) {
             return null;
         }
+    }
+
+    /** Aeron frees an image only once it has been read to its end. Returns whether it has. */
+    private static boolean drain(Image image) {
+        image.poll((buffer, offset, length, header) -> {}, DISCARDS_PER_TICK);
+        return image.isClosed();
     }
 
     private void onDrop(Seal.Verdict why) {
@@ -143,7 +142,8 @@ final class Acceptor implements AutoCloseable {
         for (int attempt = 1; ; attempt++) {
             try (DatagramChannel first = DatagramChannel.open();
                     DatagramChannel second = DatagramChannel.open()) {
-                int port = ((InetSocketAddress) first.bind(wanted.socketAddress()).getLocalAddress()).getPort();
+                int port =
+                        ((InetSocketAddress) first.bind(wanted.socketAddress()).getLocalAddress()).getPort();
                 if (port <= Address.MAX_PORT) {
                     second.bind(wanted.withPort(port).replies().socketAddress());
                     return wanted.withPort(port);

@@ -1,7 +1,7 @@
 package io.uncross.gateway;
 
-import io.uncross.journal.History;
 import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.journal.History;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -103,8 +103,12 @@ final class CatchUps {
         }
 
         boolean run() {
-            long after = gatherers.stream().mapToLong(MissedReports::position).min().orElseThrow();
-            long upTo = gatherers.stream().mapToLong(MissedReports::upToSequence).max().orElseThrow();
+            long after =
+                    gatherers.stream().mapToLong(MissedReports::position).min().orElseThrow();
+            long upTo = gatherers.stream()
+                    .mapToLong(MissedReports::upToSequence)
+                    .max()
+                    .orElseThrow();
             try {
                 sequencer.replay(after, upTo, this);
                 return gatherers.stream().allMatch(MissedReports::isDone);
@@ -112,7 +116,11 @@ final class CatchUps {
                 return true;
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 LoggerFactory.getLogger(CatchUps.class)
-                        .warn("cannot replay commands {} to {} for returning clients: {}", after + 1, upTo, e.toString());
+                        .warn(
+                                "cannot replay commands {} to {} for returning clients: {}",
+                                after + 1,
+                                upTo,
+                                e.toString());
                 return false;
             }
         }

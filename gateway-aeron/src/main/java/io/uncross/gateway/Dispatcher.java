@@ -69,7 +69,8 @@ final class Dispatcher {
         if (event == RefusedDecoder.TEMPLATE_ID && stream != Envelope.NO_STREAM) {
             services.counters()
                     .refusals
-                    .increment(refused.wrapAndApplyHeader(buffer, offset, header).error());
+                    .increment(
+                            refused.wrapAndApplyHeader(buffer, offset, header).error());
         }
         if (Templates.isCommand(input)) {
             onCommandEvent(audience, event, buffer, offset, length);

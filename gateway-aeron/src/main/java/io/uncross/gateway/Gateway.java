@@ -129,7 +129,8 @@ public final class Gateway implements Agent, Publisher {
         }
         closed = true;
         services.roster().setReady(false);
-        try (transport; acceptor) {
+        try (transport;
+                acceptor) {
             for (Connection connection : connections) {
                 connection.onTick(transport.nowNanos()); // Its heartbeat carries the final position.
                 connection.close(GoodbyeReason.SHUTTING_DOWN);

@@ -23,8 +23,12 @@ final class Inputs {
     private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
 
     private final Sequencer sequencer;
-    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte
-            [HEADER + RequestEncoder.BLOCK_LENGTH + RequestEncoder.commandHeaderLength() + Templates.MAX_COMMAND_LENGTH]);
+    private final UnsafeBuffer buffer = new UnsafeBuffer(
+            new byte
+                    [HEADER
+                            + RequestEncoder.BLOCK_LENGTH
+                            + RequestEncoder.commandHeaderLength()
+                            + Templates.MAX_COMMAND_LENGTH]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final RequestEncoder request = new RequestEncoder();
     private final QueryEncoder query = new QueryEncoder();
@@ -35,50 +39,41 @@ final class Inputs {
     }
 
     boolean command(Viewer from, long number, DirectBuffer message, int offset, int length) {
-        return offer(request.wrapAndApplyHeader(buffer, 0, header)
-                .sender(from.account())
-                .stream(from.stream())
+        return offer(request.wrapAndApplyHeader(buffer, 0, header).sender(from.account()).stream(from.stream())
                 .number(number)
                 .putCommand(message, offset, length));
     }
 
     boolean query(Viewer from, long number, DirectBuffer message, int offset, int length) {
-        return offer(query.wrapAndApplyHeader(buffer, 0, header)
-                .sender(from.account())
-                .stream(from.stream())
+        return offer(query.wrapAndApplyHeader(buffer, 0, header).sender(from.account()).stream(from.stream())
                 .number(number)
                 .putQuery(message, offset, length));
     }
 
     boolean refusal(Viewer from, long number, RequestFault fault) {
-        return offer(refused.wrapAndApplyHeader(buffer, 0, header)
-                .sender(from.account())
-                .stream(from.stream())
+        return offer(refused.wrapAndApplyHeader(buffer, 0, header).sender(from.account()).stream(from.stream())
                 .number(number)
                 .fault(fault));
     }
 
     boolean openStream(Logon logon) {
         OpenStreamEncoder open = new OpenStreamEncoder()
-                .wrapAndApplyHeader(buffer, 0, header)
-                .sender(OPERATOR)
-                .stream(logon.stream())
-                .resume(bool(logon.resumes()))
-                .cancelOnDisconnect(bool(logon.cancelOnDisconnect()));
+                .wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR).stream(logon.stream())
+                        .resume(bool(logon.resumes()))
+                        .cancelOnDisconnect(bool(logon.cancelOnDisconnect()));
         logon.key().putTo(buffer, HEADER + OpenStreamEncoder.publicKeyEncodingOffset());
         return offer(open);
     }
 
     boolean closeStream(long stream, boolean logout) {
         return offer(new CloseStreamEncoder()
-                .wrapAndApplyHeader(buffer, 0, header)
-                .sender(OPERATOR)
-                .stream(stream)
-                .logout(bool(logout)));
+                .wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR).stream(stream)
+                        .logout(bool(logout)));
     }
 
     boolean listNames() {
-        return offer(new ListNamesEncoder().wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR));
+        return offer(
+                new ListNamesEncoder().wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR));
     }
 
     boolean listKeys() {

@@ -26,7 +26,8 @@ final class Keys {
         return entry;
     }
 
-    @Nullable Entry find(VerifyingKey key) {
+    @Nullable
+    Entry find(VerifyingKey key) {
         return entries.get(key);
     }
 

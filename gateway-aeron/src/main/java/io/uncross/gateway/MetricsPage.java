@@ -30,7 +30,11 @@ public final class MetricsPage {
         counter("logons_total", "Logons admitted.", counts.get(Count.LOGONS));
         counter("requests_total", "Commands and queries read from sessions.", counts.get(Count.REQUESTS));
         head("refusals_total", COUNTER, "Requests refused.");
-        samples("refusals_total", "error", gateway.refusals, EnumSet.complementOf(EnumSet.of(ErrorCode.NONE, ErrorCode.NULL_VAL)));
+        samples(
+                "refusals_total",
+                "error",
+                gateway.refusals,
+                EnumSet.complementOf(EnumSet.of(ErrorCode.NONE, ErrorCode.NULL_VAL)));
         head("goodbyes_total", COUNTER, "Logons refused and sessions ended.");
         samples("goodbyes_total", "reason", gateway.goodbyes, EnumSet.complementOf(EnumSet.of(GoodbyeReason.NULL_VAL)));
         head("drops_total", COUNTER, "Input that was dropped.");
@@ -68,6 +72,10 @@ public final class MetricsPage {
 
     public MetricsPage counter(String name, String help, long value) {
         return head(name, COUNTER, help).sample(name, Long.toString(value));
+    }
+
+    public MetricsPage gauge(String name, String help, long value) {
+        return head(name, "gauge", help).sample(name, Long.toString(value));
     }
 
     public MetricsPage gauge(String name, String help, double value) {

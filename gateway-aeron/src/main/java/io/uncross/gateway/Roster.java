@@ -57,7 +57,8 @@ final class Roster {
         return byAccount.getOrDefault(account, nobody);
     }
 
-    @Nullable ClientSession ofStream(long stream) {
+    @Nullable
+    ClientSession ofStream(long stream) {
         return byStream.get(stream);
     }
 
@@ -86,7 +87,8 @@ final class Roster {
     }
 
     /** Why a proven key cannot have a session now, or null. Taking over one's own stream needs no room. */
-    @Nullable GoodbyeReason refusal(Connection connection, Logon logon, int account) {
+    @Nullable
+    GoodbyeReason refusal(Connection connection, Logon logon, int account) {
         ClientSession holder = byStream.get(logon.stream());
         if (holder != null) {
             boolean takesOver = holder.logon.key().equals(logon.key()) && connection.isNewerThan(holder.connection);
@@ -95,7 +97,8 @@ final class Roster {
         int operators = ofAccount(Templates.OPERATOR).size();
         boolean full = account == Templates.OPERATOR
                 ? operators >= limits.sessions
-                : all.size() - operators >= limits.sessions || ofAccount(account).size() >= limits.sessionsPerAccount;
+                : all.size() - operators >= limits.sessions
+                        || ofAccount(account).size() >= limits.sessionsPerAccount;
         return full ? GoodbyeReason.TOO_MANY_SESSIONS : null;
     }
 

@@ -2,12 +2,7 @@ package io.uncross.gateway;
 
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BeginBlockDecoder;
-import io.uncross.protocol.sbe.CloseStreamDecoder;
 import io.uncross.protocol.sbe.EndBlockDecoder;
-import io.uncross.protocol.sbe.OpenStreamDecoder;
-import io.uncross.protocol.sbe.QueryDecoder;
-import io.uncross.protocol.sbe.RefusedRequestDecoder;
-import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.schema.MessageValidator;
 import org.agrona.DirectBuffer;
@@ -23,7 +18,8 @@ final class Screen {
     }
 
     /** What is wrong with a request, or null. */
-    @Nullable RequestFault fault(DirectBuffer buffer, int offset, int length) {
+    @Nullable
+    RequestFault fault(DirectBuffer buffer, int offset, int length) {
         return switch (validator.check(buffer, offset, length)) {
             case MALFORMED -> RequestFault.MALFORMED;
             case TOO_LARGE -> RequestFault.TOO_LARGE;

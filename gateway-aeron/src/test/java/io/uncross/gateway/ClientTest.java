@@ -36,6 +36,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
 import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,7 +60,9 @@ class ClientTest {
             BigDecimal three = new BigDecimal("3");
 
             alice.deposit(7, "usdt", new BigDecimal("100")).join();
-            LiveOrder order = alice.place(Order.buy(MARKET, three, price).subaccount(7).cid("é\"1")).join();
+            LiveOrder order = alice.place(
+                            Order.buy(MARKET, three, price).subaccount(7).cid("é\"1"))
+                    .join();
             bob.place(Order.sell(MARKET, ONE, price)).join();
             node.nextBlock();
 
@@ -89,7 +92,9 @@ class ClientTest {
             node.trader("broker");
             Client earlier = node.connect(key);
             earlier.place(Order.buy(MARKET, ONE, TEN).cid("mine")).join();
-            String hash = earlier.place(Order.buy(MARKET, ONE, TEN).feeRecipient("broker")).join().hash();
+            String hash = earlier.place(Order.buy(MARKET, ONE, TEN).feeRecipient("broker"))
+                    .join()
+                    .hash();
             earlier.close();
 
             Client later = node.connect(key);
@@ -110,7 +115,8 @@ class ClientTest {
 
             TestNode.await(() -> follower.doWork() + node.connector.poll(), session::isConnected);
 
-            assertThat(follower.counters().goodbyes.get(GoodbyeReason.NOT_LEADER)).isPositive();
+            assertThat(follower.counters().goodbyes.get(GoodbyeReason.NOT_LEADER))
+                    .isPositive();
             assertThat(follower.isReady()).isFalse();
         } finally {
             follower.onClose();
@@ -133,11 +139,13 @@ class ClientTest {
                 long before = allocatedBytes();
                 for (int sent = 0; sent < orders || session.unanswered() > 0; ) {
                     while (sent < orders && session.unanswered() < 500) {
-                        ticket.side(sent % 2 == 0 ? Side.BUY : Side.SELL).price(1000, 2).placeLimit();
+                        ticket.side(sent % 2 == 0 ? Side.BUY : Side.SELL)
+                                .price(1000, 2)
+                                .placeLimit();
                         sent++;
                     }
                     if (node.connector.poll() == 0) {
-                        Thread.yield();
+                        LockSupport.parkNanos(20_000);
                     }
                 }
                 least = Math.min(least, allocatedBytes() - before);

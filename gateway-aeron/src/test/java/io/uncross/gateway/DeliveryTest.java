@@ -9,6 +9,7 @@ import io.uncross.client.Client;
 import io.uncross.client.Connector;
 import io.uncross.client.Order;
 import io.uncross.client.Session;
+import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -20,7 +21,6 @@ import io.uncross.protocol.session.SigningKey;
 import java.math.BigDecimal;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import io.uncross.client.SessionOptions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -114,7 +114,8 @@ class DeliveryTest {
     void oneOrderThatFillsMoreThanTheRingsHoldDeliversEveryFillOnceAndALargeAnswerArrivesWhole() {
         Limits limits = new Limits();
         limits.reportBacklog = 4 << 20;
-        try (TestNode node = new TestNode(folder, limits, new PipelineSettings().manualBlocks().ringSlots(4))) {
+        try (TestNode node = new TestNode(
+                folder, limits, new PipelineSettings().manualBlocks().ringSlots(4))) {
             node.ok("{'op':'begin_block','time':1704067200}");
             node.launch();
             node.ok("{'op':'set_params','max_live_orders_per_account':%d}", RESTING_ORDERS);
@@ -124,7 +125,8 @@ class DeliveryTest {
             node.nextBlock();
             assertThat(node.operator.orders().join()).hasSize(RESTING_ORDERS);
 
-            taker.place(Order.buy(MARKET, new BigDecimal(RESTING_ORDERS), TEN).atMarket()).join();
+            taker.place(Order.buy(MARKET, new BigDecimal(RESTING_ORDERS), TEN).atMarket())
+                    .join();
             node.nextBlock();
 
             long end = node.server().pipeline().counters().applied();

@@ -35,7 +35,8 @@ class LimitsTest {
 
     @Test
     void aSessionPastALimitIsRefusedAndGetsInOnceAnotherHasLeft() {
-        try (TestNode node = new TestNode(folder, new Limits().sessions(3).sessionsPerAccount(2).watchers(1))) {
+        try (TestNode node = new TestNode(
+                folder, new Limits().sessions(3).sessionsPerAccount(2).watchers(1))) {
             SigningKey alice = node.trader("alice");
             SigningKey bob = node.trader("bob");
             Client first = node.connect(alice);
@@ -79,7 +80,8 @@ class LimitsTest {
 
             assertThat(hasty.heard.answers).hasSize(5000).containsOnly(ErrorCode.NONE, ErrorCode.LIMIT_EXCEEDED);
             node.connect(bob).place(Order.buy(MARKET, ONE, ONE)).join();
-            assertThat(node.operator.orders().join()).hasSize(Collections.frequency(hasty.heard.answers, ErrorCode.NONE) + 1);
+            assertThat(node.operator.orders().join())
+                    .hasSize(Collections.frequency(hasty.heard.answers, ErrorCode.NONE) + 1);
         }
     }
 
@@ -125,7 +127,8 @@ class LimitsTest {
     @Test
     void whileAClockRunsNotEvenTheOperatorEndsABlock() {
         try (TestNode node = new TestNode(folder, new Limits(), new PipelineSettings())) {
-            assertThat(send(node.operator, "{'op':'end_block'}").field("message")).contains("block clock");
+            assertThat(send(node.operator, "{'op':'end_block'}").field("message"))
+                    .contains("block clock");
             assertThat(send(node.operator, "{'op':'begin_block','time':1}").error())
                     .isEqualTo(ErrorCode.INVALID_COMMAND);
         }

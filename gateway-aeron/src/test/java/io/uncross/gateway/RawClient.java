@@ -134,7 +134,8 @@ final class RawClient implements AutoCloseable {
 
     long nextAnswered() {
         return new ReportsEndDecoder()
-                .wrapAndApplyHeader(new UnsafeBuffer(next(ReportsEndDecoder.TEMPLATE_ID)), 0, new MessageHeaderDecoder())
+                .wrapAndApplyHeader(
+                        new UnsafeBuffer(next(ReportsEndDecoder.TEMPLATE_ID)), 0, new MessageHeaderDecoder())
                 .number();
     }
 

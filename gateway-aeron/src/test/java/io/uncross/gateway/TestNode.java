@@ -120,7 +120,8 @@ final class TestNode implements AutoCloseable {
     }
 
     static Answer send(Client client, String template, Object... values) {
-        return client.send(template.formatted(values).replace('\'', '"')).join();
+        String json = template.replace('\'', '"').formatted(values);
+        return client.send(json).join();
     }
 
     /** Stops cleanly and starts again at the same address, with nothing in memory. */
@@ -136,7 +137,9 @@ final class TestNode implements AutoCloseable {
     static void await(IntSupplier poll, BooleanSupplier condition) {
         long deadline = System.nanoTime() + Duration.ofSeconds(90).toNanos();
         while (!condition.getAsBoolean()) {
-            assertThat(System.nanoTime() - deadline < 0).as("it happens in time").isTrue();
+            assertThat(System.nanoTime() - deadline < 0)
+                    .as("it happens in time")
+                    .isTrue();
             if (poll.getAsInt() == 0) {
                 LockSupport.parkNanos(200_000);
             }

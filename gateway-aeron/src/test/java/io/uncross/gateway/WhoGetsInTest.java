@@ -181,7 +181,9 @@ class WhoGetsInTest {
                     noise[6] = (byte) random.nextInt(12);
                     noise[7] = 0;
                 }
-                var target = i % 4 < 2 ? node.server().address() : node.server().address().replies();
+                var target = i % 4 < 2
+                        ? node.server().address()
+                        : node.server().address().replies();
                 socket.send(new DatagramPacket(noise, noise.length, target.socketAddress()));
             }
         }
@@ -202,7 +204,8 @@ class WhoGetsInTest {
             order + ",'sender':'operator'",
             "'op':'withdraw','sender':'bob','subaccount':'alice/0','denom':'usdt','amount':'1'",
             "'op':'fund','account':'bob','denom':'usdt','amount':'1'",
-            "'op':'register_key','account':'alice','public_key':'" + SigningKey.generate().publicKey() + "'",
+            "'op':'register_key','account':'alice','public_key':'"
+                    + SigningKey.generate().publicKey() + "'",
             "'op':'end_block'",
             "'op':'state','sender':'operator'",
             "'op':'list_orders','sender':'alice'"

@@ -114,6 +114,11 @@ public final class Pipeline implements AutoCloseable {
         return (clock == null || clock.ensureOpen()) && input.add(Kind.COMMANDS, tag, buffer, offset, length);
     }
 
+    /** Whether blocks end by themselves. */
+    public boolean hasBlockClock() {
+        return clock != null;
+    }
+
     public PipelineCounters counters() {
         return counters;
     }

@@ -97,7 +97,8 @@ class AccessTest {
         assertThat(keyCommand("register_key", "bob", key)).isFalse();
         assertThat(keyCommand("revoke_key", "bob", key)).isFalse();
         assertThat(keyCommand("register_key", "bob", VerifyingKey.ANONYMOUS)).isFalse();
-        assertThat(keyCommand("register_key", "nobody", SigningKey.generate().publicKey())).isFalse();
+        assertThat(keyCommand("register_key", "nobody", SigningKey.generate().publicKey()))
+                .isFalse();
     }
 
     @Test
@@ -106,7 +107,9 @@ class AccessTest {
             open(stream, Bool.FALSE);
         }
         for (int stream = 2; stream <= 3; stream++) {
-            new CloseStreamEncoder().wrapAndApplyHeader(buffer, 0, header).sender(0).stream(stream).logout(Bool.FALSE);
+            new CloseStreamEncoder()
+                    .wrapAndApplyHeader(buffer, 0, header).sender(0).stream(stream)
+                            .logout(Bool.FALSE);
             apply(buffer);
         }
 

@@ -80,7 +80,9 @@ class HandshakeTest {
             assertThat(receiver.check(altered, 0, altered.length)).isEqualTo(Verdict.FORGED);
         }
         assertThat(receiver.check(first, 0, 5)).isEqualTo(Verdict.FORGED);
-        assertThat(client.incoming().check(first, 0, first.length)).as("reflected").isEqualTo(Verdict.FORGED);
+        assertThat(client.incoming().check(first, 0, first.length))
+                .as("reflected")
+                .isEqualTo(Verdict.FORGED);
         assertThat(receiver.check(second, 0, second.length)).isEqualTo(Verdict.EARLY);
         assertThat(receiver.check(first, 0, first.length)).isEqualTo(Verdict.NEXT);
         assertThat(receiver.check(first, 0, first.length)).isEqualTo(Verdict.REPLAYED);
@@ -100,7 +102,10 @@ class HandshakeTest {
     private static byte[] batch(byte[] batchKey, byte[] payload, long sequence) throws GeneralSecurityException {
         byte[] numbered = join(
                 payload,
-                ByteBuffer.allocate(Long.BYTES).order(LITTLE_ENDIAN).putLong(sequence).array());
+                ByteBuffer.allocate(Long.BYTES)
+                        .order(LITTLE_ENDIAN)
+                        .putLong(sequence)
+                        .array());
         return join(numbered, Arrays.copyOf(hmac(batchKey, numbered), 16));
     }
 
@@ -111,7 +116,8 @@ class HandshakeTest {
     }
 
     private static byte[] join(byte[]... parts) {
-        ByteBuffer all = ByteBuffer.allocate(Arrays.stream(parts).mapToInt(part -> part.length).sum());
+        ByteBuffer all = ByteBuffer.allocate(
+                Arrays.stream(parts).mapToInt(part -> part.length).sum());
         Arrays.stream(parts).forEach(all::put);
         return all.array();
     }

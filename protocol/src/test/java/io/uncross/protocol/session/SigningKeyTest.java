@@ -22,11 +22,13 @@ class SigningKeyTest {
 
         key.write(file);
 
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
         assertThatThrownBy(() -> SigningKey.generate().write(file)).hasMessageContaining("already exists");
         assertThat(SigningKey.read(file).publicKey()).isEqualTo(key.publicKey());
         assertThat(VerifyingKey.read(folder.resolve("alice.key.pub"))).isEqualTo(key.publicKey());
-        assertThatThrownBy(() -> SigningKey.read(folder.resolve("alice.key.pub"))).hasMessageContaining("without .pub");
+        assertThatThrownBy(() -> SigningKey.read(folder.resolve("alice.key.pub")))
+                .hasMessageContaining("without .pub");
     }
 
     @Test
