@@ -55,7 +55,7 @@ class ArchitectureTest {
         "protocol, protocol",
         "engine, engine protocol",
         "journal, journal engine protocol",
-        "gateway, gateway journal engine protocol",
+        "gateway, gateway client.transport journal engine protocol",
         "client, client protocol",
         "replay, replay journal engine protocol",
         "perf, perf replay client gateway journal engine protocol"
