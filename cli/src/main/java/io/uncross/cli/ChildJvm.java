@@ -7,7 +7,7 @@ import java.util.List;
 /** Command lines that run this same program in a JVM of its own. */
 final class ChildJvm {
     /** What the manifest and the launcher give to {@code java -jar}. A launch by class path has to spell it out. */
-    private static final List<String> FLAGS = List.of(
+    static final List<String> FLAGS = List.of(
             "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
             "--add-opens=java.base/jdk.internal.ref=ALL-UNNAMED",
             "--add-opens=java.base/java.lang.reflect=ALL-UNNAMED",

@@ -41,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             KeygenCommand.class,
             SnapshotCommand.class,
             ReplayCommand.class,
+            PerfCommand.class,
             Uncross.Completion.class,
         })
 public final class Uncross {

@@ -1,0 +1,12 @@
+package io.uncross.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "perf",
+        description = "Measures speed, latency and memory on this machine.",
+        footer = {"", "Example:", "  uncross perf engine"},
+        subcommands = {
+            PerfEngine.class,
+        })
+final class PerfCommand {}

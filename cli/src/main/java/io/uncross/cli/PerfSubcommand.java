@@ -1,0 +1,37 @@
+package io.uncross.cli;
+
+import io.uncross.perf.harness.Launcher;
+import io.uncross.perf.harness.Report;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Option;
+
+/** What the measurements share: how they print, and how they start other JVMs. */
+abstract class PerfSubcommand implements Callable<Integer> {
+    static final Launcher LAUNCHER = new Launcher(ChildJvm.FLAGS, Uncross.class.getName());
+
+    @Option(names = "--json", description = "Prints one JSON object in place of the tables.")
+    private boolean json;
+
+    abstract Report measure() throws IOException, InterruptedException;
+
+    @Override
+    public final Integer call() throws IOException, InterruptedException {
+        Report report = measure();
+        System.out.print(json ? report.toJson() : report.toText());
+        report.failures().forEach(failure -> System.err.println("uncross: " + Terminal.printable(failure)));
+        return report.failures().isEmpty() ? 0 : UncrossException.FAILED;
+    }
+
+    static void progress(String step) {
+        System.err.println("measuring: " + Terminal.printable(step));
+    }
+
+    static int within(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw UncrossException.unusable(option + " must be from " + least + " to " + most + ", not " + value);
+        }
+        return value;
+    }
+}
