@@ -1,0 +1,204 @@
+package io.uncross.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.uncross.engine.embedded.EmbeddedExchange;
+import io.uncross.engine.events.EventLog;
+import io.uncross.engine.events.EventSink;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.BookLevelDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.schema.MessageType;
+import io.uncross.protocol.schema.MessageValidator;
+import io.uncross.protocol.schema.Schema;
+import io.uncross.protocol.text.CommandEncoder;
+import io.uncross.protocol.text.TextCommand;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.agrona.MutableDirectBuffer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What holds whatever the commands. {@code -Duncross.seeds=N} runs more seeds. */
+class RandomCommandsTest {
+    private static final int SEEDS = Integer.getInteger("uncross.seeds", 6);
+    private static final int COMMANDS = 5000;
+
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, SEEDS);
+    }
+
+    /**
+     * The twin gets only the commands that were accepted, and is rebuilt from its snapshot now and then. So equal
+     * snapshots show that a refusal changes nothing, and that a snapshot leaves nothing out.
+     */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void afterEveryBlockTheInvariantsHoldAndRefusalsHaveLeftNoTrace(long seed) throws IOException {
+        RandomCommands commands = new RandomCommands(seed, seed % 2 == 0);
+        EmbeddedExchange twin = new EmbeddedExchange();
+        for (int i = 0; i < COMMANDS; i++) {
+            String command = commands.next();
+            if (commands.wasAccepted()) {
+                assertThat(twin.apply(command))
+                        .as(command)
+                        .isEqualTo(commands.answer().toString());
+            } else {
+                assertThat(commands.answer().path("message").asText())
+                        .as(command)
+                        .isNotBlank();
+            }
+            if (command.contains("end_block") && commands.wasAccepted()) {
+                assertThat(commands.exchange().audit())
+                        .as("after command %d", i)
+                        .isEmpty();
+                byte[] snapshot = snapshot(twin);
+                assertThat(Arrays.mismatch(snapshot, snapshot(commands.exchange())))
+                        .as("where the snapshots differ after command %d", i)
+                        .isEqualTo(-1);
+                twin = i % 5 == 0 ? EmbeddedExchange.restore(new ByteArrayInputStream(snapshot)) : twin;
+            }
+        }
+    }
+
+    @Test
+    void everyCommandIsAcceptedSoonerOrLater() {
+        Set<String> never = Schema.get().ops().stream()
+                .filter(op -> Templates.isCommand(op.templateId()))
+                .map(MessageType::name)
+                .collect(Collectors.toCollection(TreeSet::new));
+        assertThat(never).hasSizeGreaterThan(60);
+        for (long seed = 1; seed <= 8 && !never.isEmpty(); seed++) {
+            RandomCommands commands = new RandomCommands(seed, seed % 2 == 0);
+            for (int i = 0; i < COMMANDS && !never.isEmpty(); i++) {
+                commands.next();
+                if (commands.wasAccepted()) {
+                    never.remove(commands.answer().get("op").asText());
+                }
+            }
+        }
+        assertThat(never).isEmpty();
+    }
+
+    /** An event with a byte left unwritten, or an order that depends on a hash table, would break the digests. */
+    @Test
+    void theEventsDependOnNothingButTheCommands() {
+        RandomCommands commands = new RandomCommands(99);
+        RawEngine one = new RawEngine((byte) 0, 1);
+        RawEngine other = new RawEngine((byte) -1, 0x1234_5678_9ABCL);
+        for (int i = 0; i < COMMANDS; i++) {
+            String command = commands.next();
+            assertThat(Arrays.mismatch(one.eventsOf(command), other.eventsOf(command)))
+                    .as(command)
+                    .isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void thePublishedLevelsAddUpToTheRestingOrders() throws IOException {
+        RandomCommands commands = new RandomCommands(98);
+        RawEngine engine = new RawEngine((byte) 0, 1);
+        int compared = 0;
+        for (int i = 0; i < COMMANDS; i++) {
+            String command = commands.next();
+            engine.eventsOf(command);
+            if (command.contains("end_block") && commands.wasAccepted() && i % 3 == 0) {
+                Map<String, BigDecimal> resting = restingLevels(
+                        new ObjectMapper().readTree(commands.exchange().apply("{\"op\":\"state\"}")));
+                assertThat(engine.levels).isEqualTo(resting);
+                compared += resting.size();
+            }
+        }
+        assertThat(compared).isGreaterThan(1000);
+    }
+
+    private static Map<String, BigDecimal> restingLevels(JsonNode state) {
+        Map<String, BigDecimal> levels = new TreeMap<>();
+        state.get("orders")
+                .forEach(orders -> orders.forEach(order -> {
+                    if (order.get("stage").asText().equals("resting")) {
+                        String level = order.get("market").asText() + " "
+                                + order.get("side").asText() + " "
+                                + order.get("price").asText();
+                        levels.merge(level, new BigDecimal(order.get("unfilled").asText()), BigDecimal::add);
+                    }
+                }));
+        levels.replaceAll((level, quantity) -> quantity.stripTrailingZeros());
+        return levels;
+    }
+
+    private static byte[] snapshot(EmbeddedExchange exchange) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        exchange.writeSnapshot(out);
+        return out.toByteArray();
+    }
+
+    /** An engine whose sink is full of a chosen byte, and that follows the public book. */
+    private static final class RawEngine implements EventSink {
+        final Map<String, BigDecimal> levels = new TreeMap<>();
+
+        private final EventLog log = new EventLog();
+        private final Directory directory = new Directory();
+        private final CommandEncoder encoder = new CommandEncoder(directory);
+        private final byte filler;
+        private final Engine engine;
+
+        RawEngine(byte filler, long hashSeed) {
+            this.filler = filler;
+            engine = new Engine(this, hashSeed);
+        }
+
+        @Override
+        public int claim(int audience, int length) {
+            int offset = log.claim(audience, length);
+            log.buffer().setMemory(offset, length, filler);
+            return offset;
+        }
+
+        @Override
+        public MutableDirectBuffer buffer() {
+            return log.buffer();
+        }
+
+        byte[] eventsOf(String command) {
+            encoder.encode(TextCommand.parse(command));
+            engine.apply(encoder.buffer(), 0);
+            ByteArrayOutputStream events = new ByteArrayOutputStream();
+            log.drain((audience, buffer, offset, length) -> {
+                assertThat(new MessageValidator().isWellFormed(buffer, offset, length))
+                        .as(command)
+                        .isTrue();
+                directory.onEvent(buffer, offset);
+                events.write(buffer.byteArray(), offset, length);
+                if (Templates.templateId(buffer, offset) == BookLevelDecoder.TEMPLATE_ID) {
+                    follow(new BookLevelDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder()));
+                }
+            });
+            return events.toByteArray();
+        }
+
+        private void follow(BookLevelDecoder event) {
+            String side = event.side().name().toLowerCase(Locale.ROOT);
+            String level = directory.ticker(event.market()) + " " + side + " "
+                    + Decimals.format(event.price().mantissa(), event.price().exponent());
+            BigDecimal quantity = Decimals.toBigDecimal(event.quantity()).stripTrailingZeros();
+            assertThat(quantity.signum() == 0 ? levels.remove(level) : levels.put(level, quantity))
+                    .isNotEqualTo(quantity.signum() == 0 ? null : quantity);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.uncross.engine.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+/** Replacing an order cancels and places in one step, or changes nothing. */
+class ReplaceOrderTest {
+    private final Venue venue = new Venue();
+
+    @Test
+    void theOldHoldPaysForTheNewOrder() {
+        venue.spot().give("eve/1", "usdt", "100.2");
+        venue.limit("eve/1 buy 1 @ 100", "cid: 'a'");
+
+        assertThat(replace("eve/1", Venue.SPOT, "price: 50, quantity: 2")).isEqualTo("ok");
+        assertThat(venue.state("orders", "eve/1", "a", "unfilled")).isEqualTo("2");
+        assertThat(venue.available("eve/1")).isEqualTo("0");
+    }
+
+    @Test
+    void aRefusedReplacementLeavesTheOrderWithItsPlaceInTheQueue() {
+        venue.spot().limit("ann/1 sell 1 @ 100", "cid: 'a', type: 'post_only'");
+        venue.limit("cat/1 sell 1 @ 100", "type: 'post_only'");
+        venue.limit("dan/1 buy 1 @ 90", "type: 'post_only'");
+
+        assertThat(replace("ann/1", Venue.SPOT, "price: 100.001")).isEqualTo("invalid_price");
+        assertThat(replace("ann/1", Venue.SPOT, "price: 100, quantity: 100001")).isEqualTo("insufficient_funds");
+        assertThat(replace("ann/1", Venue.SPOT, "price: 90")).isEqualTo("would_cross");
+        assertThat(replace("cat/1", Venue.SPOT, "price: 99")).isEqualTo("unknown_order");
+        venue.market("ben/1 buy 1 @ 100");
+        assertThat(venue.nextBlock()).containsExactly("ben/1 buy 1 @ 100", "ann/1 sell 1 @ 100");
+    }
+
+    @Test
+    void aReplacementGoesToTheBackOfTheQueueWithWhatWasUnfilled() {
+        venue.spot().limit("ann/1 sell 3 @ 100", "cid: 'a'");
+        venue.limit("cat/1 sell 1 @ 100");
+        venue.limit("ben/1 buy 1 @ 100");
+        venue.nextBlock();
+        replace("ann/1", Venue.SPOT, "price: 100");
+        venue.limit("ben/1 buy 5 @ 100");
+
+        assertThat(venue.nextBlock()).containsExactly("ben/1 buy 3 @ 100", "cat/1 sell 1 @ 100", "ann/1 sell 2 @ 100");
+    }
+
+    @Test
+    void aDerivativeOrderKeepsItsMarginForEachContractAndItsPlaceUnderTheCap() {
+        venue.perpetual().accept("set_params", "max_derivative_order_side_count: 1");
+        venue.limit("ann/1 buy 2 @ 100", "cid: 'a', margin: 40");
+
+        assertThat(replace("ann/1", Venue.PERP, "price: 99, quantity: 3")).isEqualTo("ok");
+        assertThat(venue.state("orders", "ann/1", "a", "margin")).isEqualTo("60");
+        assertThat(replace("ann/1", Venue.PERP, "price: 99, margin: 1")).isEqualTo("insufficient_margin");
+        assertThat(replace("ann/1", Venue.PERP, "price: 99, margin: 0")).isEqualTo("invalid_margin");
+    }
+
+    @Test
+    void aReduceOnlyOrderTakesTheRoomOfTheOneThatItReplaces() {
+        venue.perpetual().open("ann/1", "ben/1", "10", "200", "200");
+        venue.limit("ann/1 sell 10 @ 110", "cid: 'a', reduce_only: true");
+
+        assertThat(replace("ann/1", Venue.PERP, "price: 120")).isEqualTo("ok");
+        assertThat(venue.state("orders", "ann/1", "a", "unfilled")).isEqualTo("10");
+    }
+
+    @Test
+    void cancellingAllReachesEveryMarketEvenBetweenBlocksWithTradingOff() {
+        venue.spot().limit("ann/1 buy 1 @ 90");
+        venue.limit("ben/1 buy 1 @ 80", "cid: 'b'");
+        venue.perpetual().limit("ann/1 buy 1 @ 111", "margin: 50, type: 'stop', trigger_price: 110");
+        venue.accept("set_params", "spot_exchange_enabled: false");
+        venue.accept("end_block");
+        venue.accept("cancel_all_orders", "sender: 'ann'");
+
+        assertThat(venue.available("ann/1")).isEqualTo("100000");
+        assertThat(venue.cids("ben/1")).containsExactly("b");
+        assertThat(venue.events("book_level", "price", "quantity")).endsWith("90 0");
+    }
+
+    private String replace(String subaccount, String market, String fields) {
+        return venue.outcome(
+                "replace_order", "subaccount: '" + subaccount + "', market: '" + market + "', cid: 'a'", fields);
+    }
+}
