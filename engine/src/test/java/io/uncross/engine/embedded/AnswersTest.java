@@ -21,7 +21,7 @@ class AnswersTest {
     void openVenue() {
         """
         {'op':'register_denom','denom':'usdt','decimals':8}
-        {'op':'register_denom','denom':'eth','decimals':8}
+        {'op':'register_denom','denom':'eth','decimals':8,'native':true}
         {'op':'fund','account':'bob','denom':'eth','amount':5}
         {'op':'fund','account':'alice','denom':'usdt','amount':1000}
         {'op':'begin_block','time':1704067200}
@@ -49,6 +49,14 @@ class AnswersTest {
     void aMistypedParameterIsRefusedWithTheNearestOne() {
         assertThat(apply("{'op':'set_params','relayer_fee_share':0.5}"))
                 .contains("'invalid_params'", "'relayer_fee_share'", "did you mean 'relayer_fee_share_rate'?");
+    }
+
+    @Test
+    void aRefusalAboutAListShowsWhatWasTypedThere() {
+        assertThat(apply("{'op':'batch_update_orders','subaccount':'alice/1','spot_markets_to_cancel_all':['A','A']}"))
+                .contains("'message':'spot_markets_to_cancel_all ['A','A'] must");
+        assertThat(apply("{'op':'authorize_stake_grants','sender':'alice','grants':[{'grantee':'bob','amount':-1}]}"))
+                .contains("'message':'grants[].amount ['-1'] must");
     }
 
     @Test

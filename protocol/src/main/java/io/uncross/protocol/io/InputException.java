@@ -16,12 +16,16 @@ public final class InputException extends UncrossException {
         this.problem = problem;
     }
 
-    /** A value as it was typed, in quotes, and cut short if it would drown the message. */
+    /** A value as it was typed, shortened and in quotes. */
     public static String quote(String typed) {
-        if (typed.codePointCount(0, typed.length()) <= MAX_QUOTED_LENGTH) {
-            return '"' + typed + '"';
-        }
-        return '"' + typed.substring(0, typed.offsetByCodePoints(0, MAX_QUOTED_LENGTH)) + "...\"";
+        return '"' + shorten(typed) + '"';
+    }
+
+    /** Cuts a text short if it would drown a message. */
+    public static String shorten(String text) {
+        return text.codePointCount(0, text.length()) <= MAX_QUOTED_LENGTH
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED_LENGTH)) + "...";
     }
 
     public long line() {

@@ -39,6 +39,8 @@ public final class CommandReader implements AutoCloseable {
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNameLength(MAX_TOKEN_LENGTH)
                     .maxNumberLength(MAX_TOKEN_LENGTH)

@@ -7,6 +7,8 @@ import io.uncross.protocol.schema.Block;
 import io.uncross.protocol.schema.Field;
 import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.text.Json.Members;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -39,17 +41,48 @@ final class Explanations {
         if (field.equals(Keys.UNKNOWN_NAME)) {
             return unknownName(scopes.get(0), rule);
         }
-        Scope first = scopes.get(0);
         if (field.equals(Keys.SENDER)) {
             String sender = CommandEncoder.impliedSender(command.fields());
             return sender == null
                     ? "sender (not given) " + rule
                     : "sender " + InputException.quote(sender) + " " + rule + directory.suggestAccount(sender);
         }
-        return (field.isEmpty() ? first.path.replaceFirst("\\.$", "") : first.path + field)
-                .concat(first.block.field(field) != null ? " (not given) " : " ")
-                .concat(rule)
-                .strip();
+        for (Scope scope : scopes) {
+            String subject = subject(scope, field);
+            if (subject != null) {
+                return scope.path + subject + " " + rule;
+            }
+        }
+        return (field + " " + rule).strip();
+    }
+
+    /** A field with no single value: one that was left out, a list, or one that each item of a list has. */
+    private static @Nullable String subject(Scope scope, String field) {
+        if (scope.block.field(field) != null) {
+            return field + " (not given)";
+        }
+        for (Block.Group group : scope.block.groups()) {
+            Json typed = scope.typed.get(group.name());
+            if (group.name().equals(field)) {
+                return field + " " + (typed == null ? "(not given)" : excerpt(typed));
+            }
+            if (typed != null && group.item().field(field) != null) {
+                Json.Items values = new Json.Items();
+                for (Json item : Groups.items(group, typed)) {
+                    values.items().add(Json.string(Groups.object(item).text(field)));
+                }
+                return group.name() + "[]." + field + " " + excerpt(values);
+            }
+        }
+        return null;
+    }
+
+    private static String excerpt(Json value) {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        JsonLines lines = new JsonLines(text);
+        lines.writeLine(value);
+        lines.flush();
+        return InputException.shorten(text.toString(StandardCharsets.UTF_8).strip());
     }
 
     /** The objects in which to look for the field: the item that is meant, a proposal, and last the command. */

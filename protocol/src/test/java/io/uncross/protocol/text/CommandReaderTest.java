@@ -22,6 +22,7 @@ class CommandReaderTest {
                 "{'op':'stake','amount':'1.5'}\n{'op':'state'}\n",
                 "\uFEFF\r\n  # a comment with { and '\r\n {'op' : 'stake', 'amount':' 1.5 '} \t\r\n\r\n{'op':'state'} # end",
                 "[{'op':'stake','amount':1.5},\n{'op':'state'}]",
+                "// set-up\n[{'op':'stake','amount':1.5,},\n{'op':'state'},\n]",
                 "{\n'amount': 15e-1,\n'op': 'stake'\n}\n{\n'op': 'state'\n}",
                 "{'OP':'Stake',' Amount ':'+.150E1','sender':null}{'Op':' STATE '}"
             })
