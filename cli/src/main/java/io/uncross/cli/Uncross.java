@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         subcommands = {
             // One a line, in the order of the help.
+            DemoCommand.class,
             RunCommand.class,
             ServeCommand.class,
             SendCommand.class,

@@ -1,0 +1,45 @@
+package io.uncross.cli;
+
+import io.uncross.cli.demo.Demo;
+import io.uncross.cli.demo.Narrator;
+import io.uncross.cli.demo.Stage;
+import io.uncross.protocol.UncrossException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description = "Starts a node, has bots trade on it over UDP, kills it, and restarts it from its journal.",
+        sortOptions = false,
+        footer = {"", "Example:", "  uncross demo --seconds 20 --data demo-venue"})
+final class DemoCommand implements Callable<Integer> {
+    private static final int MAX_SECONDS = 3600;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "How long the bots trade. Default: ${DEFAULT-VALUE}.")
+    private int seconds = 8;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keeps the node's directory here. It must be new or empty.")
+    private @Nullable Path data;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (seconds < 1 || seconds > MAX_SECONDS) {
+            throw UncrossException.unusable("--seconds must be from 1 to " + MAX_SECONDS + ", not " + seconds);
+        }
+        Narrator narrator = new Narrator(System.out, Terminal.outputIsInteractive());
+        try (Stage stage = new Stage(data, ChildJvm.command())) {
+            new Demo(stage, narrator, Duration.ofSeconds(seconds)).run();
+        }
+        if (data != null) {
+            narrator.line("Audit it with: uncross replay verify %s", Terminal.printable(data.toString()));
+        }
+        return 0;
+    }
+}
