@@ -22,6 +22,8 @@ public final class CommandFileTarget {
 
     public static void fuzzerInitialize(String[] corpus) throws IOException {
         Seeds.write(Path.of(corpus[0]), seeds());
+        // Jazzer rewrites each class as it loads, which on a busy machine would count as a hang of the first input.
+        fuzzerTestOneInput(seeds().get(0));
     }
 
     public static void fuzzerTestOneInput(byte[] file) {
