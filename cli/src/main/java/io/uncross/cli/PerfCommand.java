@@ -8,5 +8,6 @@ import picocli.CommandLine.Command;
         footer = {"", "Example:", "  uncross perf engine"},
         subcommands = {
             PerfEngine.class,
+            PerfRecovery.class,
         })
 final class PerfCommand {}

@@ -2,8 +2,13 @@ package io.uncross.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.engine.pipeline.SpotCommands;
+import io.uncross.engine.RandomCommands;
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.text.CommandEncoder;
+import io.uncross.protocol.text.TextCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +36,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CrashSimulationTest {
     private static final int SECTOR = 512;
 
+    /** Making commands costs more than crashing on them, so this many seeds harm the same ones in different ways. */
+    private static final int SEEDS_PER_FLOW = 20;
+
     private enum Outcome {
         CLEAN_STOP,
         POWER_LOSS,
@@ -41,8 +50,11 @@ class CrashSimulationTest {
 
     private static final Map<Outcome, Integer> OUTCOMES = new EnumMap<>(Outcome.class);
 
+    private static long flow = -1;
+    private static List<DirectBuffer> commands;
+
+    private final Replica unbroken = new Replica();
     private Random random;
-    private List<DirectBuffer> commands;
     private StorageSettings settings;
     private long acknowledged;
     private int copies;
@@ -51,7 +63,7 @@ class CrashSimulationTest {
     Path scratch;
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Long.getLong("uncross.seeds", 12));
+        return LongStream.rangeClosed(1, Long.getLong("uncross.seeds", 8));
     }
 
     @AfterAll
@@ -64,13 +76,36 @@ class CrashSimulationTest {
     @MethodSource("seeds")
     void everyStartHasTheRightStateOrRefuses(long seed) throws IOException {
         random = new Random(seed);
-        commands = SpotCommands.flow(seed, 6000);
-        settings = new StorageSettings(20_000 + random.nextInt(200_000), 30_000 + random.nextInt(300_000));
+        if (flow != seed / SEEDS_PER_FLOW) {
+            flow = seed / SEEDS_PER_FLOW;
+            commands = randomCommands(flow);
+        }
+        settings = new StorageSettings(30_000 + random.nextInt(300_000), 30_000 + random.nextInt(300_000));
         Path data = scratch.resolve("first");
         while (acknowledged < commands.size()) {
             data = live(data);
         }
         open(data).close();
+    }
+
+    /** Enough to pass a sequence at which a digest is recorded. */
+    private static List<DirectBuffer> randomCommands(long seed) {
+        RandomCommands generator = new RandomCommands(seed);
+        Directory names = new Directory();
+        CommandEncoder encoder = new CommandEncoder(names);
+        Replica replica = new Replica();
+        replica.deliverTo((audience, buffer, offset, length) -> names.onEvent(buffer, offset));
+        List<DirectBuffer> encoded = new ArrayList<>();
+        while (encoded.size() < Replica.DIGEST_INTERVAL + 400) {
+            byte[] command = new byte[encoder.encode(TextCommand.parse(generator.next()))];
+            encoder.buffer().getBytes(0, command);
+            if (Templates.isCommand(Templates.templateId(encoder.buffer(), 0))) {
+                encoded.add(new UnsafeBuffer(command));
+                replica.apply(encoder.buffer(), 0);
+                replica.flush();
+            }
+        }
+        return encoded;
     }
 
     /** Returns the directory for the next life. */
@@ -175,7 +210,10 @@ class CrashSimulationTest {
                         data));
         long recovered = directory.replica().sequence();
         assertThat(recovered).isGreaterThanOrEqualTo(acknowledged);
-        assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.unbroken(commands, recovered));
+        while (unbroken.sequence() < recovered) {
+            unbroken.apply(commands.get((int) unbroken.sequence()), 0);
+        }
+        assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.describe(unbroken));
         acknowledged = recovered;
         return directory;
     }

@@ -54,8 +54,8 @@ final class Chart {
         List<Bucket> marked = marks.by(seconds);
         Scale scale = Scale.over(Stream.concat(traded.stream(), marked.stream())
                 .flatMapToDouble(bucket -> DoubleStream.of(bucket.low(), bucket.high())));
-        StringBuilder svg = frame("Prices", scale).append(steps("mark", marked, scale));
-        svg.append(steps("price", traded, scale));
+        StringBuilder svg = frame("Prices", scale).append(steps("price", traded, scale));
+        svg.append(steps("mark", marked, scale));
         for (Bucket bucket : traded) {
             double x = x(bucket);
             svg.append(String.format(

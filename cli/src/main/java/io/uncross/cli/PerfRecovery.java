@@ -1,0 +1,40 @@
+package io.uncross.cli;
+
+import io.uncross.perf.harness.Report;
+import io.uncross.perf.recovery.RecoverySuite;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "recovery",
+        description = "Times a start from the journal against the bare engine, and the pause of a snapshot.",
+        sortOptions = false,
+        footer = {"", "Example:", "  uncross perf recovery --commands 100000000 --rounds 1"})
+final class PerfRecovery extends PerfSubcommand {
+    @Option(names = "--commands", paramLabel = "N", description = "How many the journal holds. Default: 10000000.")
+    private int commands = 10_000_000;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "How often each side runs. Default: 3.")
+    private int rounds = 3;
+
+    @Option(
+            names = "--dir",
+            paramLabel = "DIR",
+            description = "Where to put the journal. Default: the temporary directory.")
+    private Path parent = Path.of(System.getProperty("java.io.tmpdir"));
+
+    @Option(names = "--no-snapshot", description = "Leaves out the pause of a snapshot.")
+    private boolean noSnapshot;
+
+    @Override
+    Report measure() throws IOException, InterruptedException {
+        return new RecoverySuite(LAUNCHER, PerfSubcommand::progress)
+                .run(
+                        parent,
+                        within("--commands", commands, 1000, 2_000_000_000),
+                        within("--rounds", rounds, 1, 1000),
+                        !noSnapshot);
+    }
+}

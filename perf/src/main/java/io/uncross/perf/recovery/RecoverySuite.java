@@ -1,0 +1,140 @@
+package io.uncross.perf.recovery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.uncross.journal.DataDirectory;
+import io.uncross.journal.History;
+import io.uncross.journal.Snapshot;
+import io.uncross.journal.StorageSettings;
+import io.uncross.perf.flow.MarketMakerFlow;
+import io.uncross.perf.flow.Workload;
+import io.uncross.perf.harness.Launcher;
+import io.uncross.perf.harness.Report;
+import io.uncross.perf.harness.Samples;
+import io.uncross.perf.harness.Table;
+import io.uncross.perf.recovery.RecoveryFork.Task;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.agrona.IoUtil;
+
+/** Times a start from the journal alone against the bare engine on the same commands, and the pause of a snapshot. */
+public final class RecoverySuite {
+    /** A little more than the flow's commands take in the journal. */
+    private static final long BYTES_PER_COMMAND = 120;
+
+    private static final long BYTES_FOR_THE_PAUSE = 600_000_000;
+    private static final long PAUSE_HEAP_BYTES = 1_500_000_000;
+
+    private final Launcher launcher;
+    private final Consumer<String> progress;
+    private final Report report = new Report(
+            "A start with no snapshot reads the journal, checks every checksum and digest, and applies every command."
+                    + " The bare engine gets the same commands from the processor's cache. One market with 1,000"
+                    + " resting orders, mostly moved. Medians of warmed JVMs that take turns.",
+            "Starting the JVM, and the disk as far as the journal fits in the page cache.");
+
+    /** What a fork printed. */
+    private record Timing(long nanos, long check) {}
+
+    public RecoverySuite(Launcher launcher, Consumer<String> progress) {
+        this.launcher = launcher;
+        this.progress = progress;
+    }
+
+    /** Works in a new directory under {@code parent}, and removes it. */
+    public Report run(Path parent, long commands, int rounds, boolean withPause)
+            throws IOException, InterruptedException {
+        long needed = Math.max(commands * BYTES_PER_COMMAND, withPause ? BYTES_FOR_THE_PAUSE : 0);
+        if (Files.getFileStore(parent).getUsableSpace() < needed) {
+            throw UncrossException.unusable(
+                    parent + " needs " + needed / 1_000_000 + " MB free; give another --dir, or fewer --commands");
+        }
+        Path scratch = Files.createTempDirectory(parent, "uncross-recovery");
+        Thread cleanUp = new Thread(() -> {
+            ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
+            IoUtil.delete(scratch.toFile(), true);
+        });
+        Runtime.getRuntime().addShutdownHook(cleanUp);
+        try {
+            Table table = report.table("figure", "value");
+            measureReplay(scratch.resolve("replay"), commands, rounds, table);
+            IoUtil.delete(scratch.resolve("replay").toFile(), false);
+            if (withPause) {
+                measurePause(scratch.resolve("pause"), table);
+            }
+            return report;
+        } finally {
+            IoUtil.delete(scratch.toFile(), true);
+        }
+    }
+
+    private void measureReplay(Path directory, long commands, int rounds, Table table)
+            throws IOException, InterruptedException {
+        progress.accept("writing a journal of " + Table.number((double) commands, 0) + " commands");
+        long digest = writeJournal(directory, commands);
+        long total = History.open(directory).extent().sequence();
+        Samples engineRates = new Samples();
+        Samples replayRates = new Samples();
+        boolean matches = true;
+        for (int round = 1; round <= rounds; round++) {
+            progress.accept("round " + round + " of " + rounds);
+            engineRates.add(total * 1e9 / fork(Task.ENGINE, directory, List.of()).nanos);
+            Timing replay = fork(Task.REPLAY, directory, List.of());
+            replayRates.add(total * 1e9 / replay.nanos);
+            matches &= replay.check == digest;
+        }
+        report.figures().put("commands", commands).put("replay_matches", matches);
+        table.row("commands", Table.number((double) commands, 0));
+        report.headline(table, "engine_commands_per_second", engineRates.median(), 0);
+        report.headline(table, "replay_commands_per_second", replayRates.median(), 0);
+        report.headline(table, "replay_vs_engine", replayRates.median() / engineRates.median(), 2);
+        if (!matches) {
+            report.fail("the replay did not come to the digest of the engine that wrote the journal");
+        }
+    }
+
+    /** Returns the digest. */
+    private static long writeJournal(Path path, long commands) throws IOException {
+        long digest;
+        StorageSettings noSnapshots = StorageSettings.DEFAULT.withSnapshotBytes(Long.MAX_VALUE);
+        try (DataDirectory directory = DataDirectory.open(path, noSnapshots, RecoveryFork.STRICT)) {
+            MarketMakerFlow flow = new MarketMakerFlow(Workload.SPOT, 1);
+            flow.setUp(directory::apply);
+            flow.generate(commands, directory::apply);
+            digest = directory.replica().digest();
+        }
+        for (Snapshot ofTheStop : History.open(path).snapshots()) {
+            Files.delete(ofTheStop.file());
+        }
+        return digest;
+    }
+
+    private void measurePause(Path directory, Table table) throws IOException, InterruptedException {
+        progress.accept("snapshots of " + Table.number(RecoveryFork.RESTING_ORDERS, 0) + " resting orders");
+        Timing pause = fork(Task.PAUSE, directory, List.of("-Xmx" + PAUSE_HEAP_BYTES));
+        report.headline(table, "snapshot_pause_ms", pause.nanos / 1e6, 1);
+        report.headline(table, "first_snapshot_pause_ms", pause.check / 1e6, 1);
+        long bytes = Files.size(History.open(directory).snapshots().get(0).file());
+        report.headline(table, "snapshot_megabytes", bytes / 1e6, 1);
+        report.note(
+                "The snapshots are of a million resting orders. The pause is the engine's, and leaves out the disk.");
+    }
+
+    private Timing fork(Task task, Path directory, List<String> jvmOptions) throws IOException, InterruptedException {
+        List<String> arguments = List.of(task.name(), directory.toString());
+        Process process = new ProcessBuilder(
+                        launcher.java(jvmOptions, Launcher.OWN_CLASS_PATH, RecoveryFork.class.getName(), arguments))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String last = process.inputReader(UTF_8).lines().reduce("", (earlier, later) -> later);
+        if (process.waitFor() != 0) {
+            throw UncrossException.failed("a measuring JVM exited with " + process.exitValue());
+        }
+        String[] words = last.split(" ", -1);
+        return new Timing(Long.parseLong(words[0]), Long.parseLong(words[1]));
+    }
+}
