@@ -8,6 +8,11 @@ import picocli.CommandLine.Command;
         footer = {"", "Example:", "  uncross perf engine"},
         subcommands = {
             PerfEngine.class,
+            PerfPeer.class,
+            PerfLatency.class,
+            PerfFlow.class,
             PerfRecovery.class,
+            PerfSoak.class,
+            PerfEcho.class,
         })
 final class PerfCommand {}

@@ -109,10 +109,13 @@ public class EngineBenchmarks {
         Script orders = new Script();
         openVenue(engine, orders);
         long before = liveBytes();
-        engine.play(orders);
-        retained.bytes = liveBytes() - before;
-        Reference.reachabilityFence(engine);
-        Reference.reachabilityFence(orders);
+        try {
+            engine.play(orders);
+            retained.bytes = liveBytes() - before;
+        } finally {
+            Reference.reachabilityFence(engine);
+            Reference.reachabilityFence(orders);
+        }
     }
 
     /** In a method of its own, so that the flow's engine is garbage afterwards. */

@@ -155,7 +155,7 @@ public final class MarketMakerFlow {
     private void take(boolean atOnce) {
         boolean buy = random.nextBoolean();
         long price = MIDDLE_PRICE + (buy ? reach : -reach);
-        long quantity = 1 + random.nextInt(LARGEST_TAKER);
+        long quantity = 1L + random.nextInt(LARGEST_TAKER);
         if (atOnce) {
             writer.marketOrder(anyAccount(), buy, price, quantity, OrderType.ATOMIC);
         } else {

@@ -30,10 +30,11 @@ class MarketMakerFlowTest {
         final Engine engine = new Engine(events);
         final MessageValidator validator = new MessageValidator();
         final long[] counts = new long[500];
+        long malformed;
 
         @Override
         public void accept(DirectBuffer buffer, int offset, int length) {
-            assertThat(validator.isWellFormed(buffer, offset, length)).isTrue();
+            malformed += validator.isWellFormed(buffer, offset, length) ? 0 : 1;
             counts[Templates.templateId(buffer, offset)]++;
             engine.apply(buffer, offset);
             events.drain((audience, event, at, size) -> counts[Templates.templateId(event, at)]++);
@@ -57,6 +58,7 @@ class MarketMakerFlowTest {
         Tally tally = new Tally();
         tally.setUp(Workload.SPOT.in(style)).generate(COMMANDS, tally);
 
+        assertThat(tally.malformed).isZero();
         assertThat(tally.counts[RefusedDecoder.TEMPLATE_ID]).isZero();
         assertThat(tally.counts[EndBlockDecoder.TEMPLATE_ID]).isEqualTo(COMMANDS / MarketMakerFlow.BLOCK_COMMANDS);
         assertThat(tally.percent(FillDecoder.TEMPLATE_ID)).isGreaterThan(6);

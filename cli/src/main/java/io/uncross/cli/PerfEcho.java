@@ -1,0 +1,28 @@
+package io.uncross.cli;
+
+import io.uncross.client.transport.Address;
+import io.uncross.perf.latency.Echo;
+import java.util.concurrent.atomic.AtomicBoolean;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "echo",
+        hidden = true,
+        description = "The other end of the bare echo, which perf latency starts.",
+        footer = {"", "Example:", "  uncross perf echo --idle yield 40123"})
+final class PerfEcho implements Runnable {
+    @Option(names = "--idle", paramLabel = "backoff|yield|spin", description = "What it does with no work.")
+    private Idle idle = Idle.YIELD;
+
+    @Parameters(paramLabel = "PORT", description = "Where on loopback the echoes go.")
+    private int port;
+
+    @Override
+    public void run() {
+        AtomicBoolean running = new AtomicBoolean(true);
+        ServeCommand.onStopSignal(() -> running.set(false));
+        Echo.mirror(PerfSubcommand.within("PORT", port, 1, Address.MAX_PORT), idle.strategy(), running::get);
+    }
+}

@@ -1,0 +1,79 @@
+package io.uncross.cli;
+
+import io.uncross.perf.harness.Report;
+import io.uncross.perf.harness.Scratch;
+import io.uncross.perf.latency.Budget;
+import io.uncross.perf.latency.LatencySuite;
+import io.uncross.perf.latency.Target;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.io.TextInput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "latency",
+        description = "Times orders until their acknowledgement, fill and market data, beside a bare echo and a bare"
+                + " force of the disk.",
+        sortOptions = false,
+        footer = {"", "Example:", "  uncross perf latency --rate 50000 --budget budget.csv"})
+final class PerfLatency extends PerfSubcommand {
+    @Option(names = "--rate", paramLabel = "N", description = "Orders a second. Default: 20000.")
+    private int rate = 20_000;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "Of each measurement. Default: 5.")
+    private int seconds = 5;
+
+    @Option(
+            names = "--connect",
+            paramLabel = "HOST:PORT",
+            description = "Measures a running node. It gains two denoms, a market and an account, which stay.")
+    private @Nullable String connect;
+
+    @Option(names = "--key", paramLabel = "FILE", description = "The operator's key of that node.")
+    private @Nullable Path key;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "FILE",
+            description = "Rows such as 'ack, p99, 200us, 50000'. The exit status is 1 if one is missed.")
+    private @Nullable String budget;
+
+    @Option(
+            names = "--idle",
+            paramLabel = "backoff|yield|spin",
+            description = "Of the sender, the echo and the nodes that it starts. Default: yield.")
+    private Idle idle = Idle.YIELD;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the .hlog files and latency.html go. Default: ${DEFAULT-VALUE}.")
+    private Path out = Path.of("uncross-latency");
+
+    @Mixin
+    private final PerfScratchOption temp = new PerfScratchOption();
+
+    @Override
+    Report measure() throws IOException {
+        if ((connect == null) != (key == null)) {
+            throw UncrossException.unusable("--connect and --key must be given together");
+        }
+        LatencySuite.Settings settings = new LatencySuite.Settings(
+                within("--rate", rate, 1, Budget.MAX_RATE),
+                within("--seconds", seconds, 1, 3600),
+                idle.name().toLowerCase(Locale.ROOT),
+                idle.strategy(),
+                budget == null ? List.of() : Budget.read(TextInput.open(budget), rate),
+                out);
+        try (Scratch scratch = temp.open()) {
+            LatencySuite suite = new LatencySuite(LAUNCHER, scratch, settings, PerfSubcommand::progress);
+            return connect == null || key == null ? suite.runLocally() : suite.runAgainst(new Target(connect, key));
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package io.uncross.perf.latency;
+
+import io.uncross.perf.harness.Figures;
+import io.uncross.perf.harness.Launcher;
+import io.uncross.perf.harness.LocalNode;
+import io.uncross.perf.harness.Report;
+import io.uncross.perf.harness.Samples;
+import io.uncross.perf.harness.Scratch;
+import io.uncross.perf.harness.Table;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.agrona.concurrent.IdleStrategy;
+
+/**
+ * Times orders against a target, and the floors under it. This process is the sender. Whatever answers it runs alone,
+ * one after the other, so that no idle process takes a core from the next.
+ */
+public final class LatencySuite {
+    private static final int WARM_UP_SECONDS = 2;
+    private static final List<Measure> ANSWERS = List.of(Measure.ACK, Measure.FILL, Measure.MARKET_DATA);
+
+    private final Launcher launcher;
+    private final Scratch scratch;
+    private final Settings settings;
+    private final Consumer<String> progress;
+    private final Pacer pacer;
+    private final List<Series> series = new ArrayList<>();
+    private final List<Stages> stages = new ArrayList<>();
+    private final Report report;
+
+    /**
+     * What to run.
+     *
+     * @param seconds of each measurement, after its warm-up
+     * @param idleName the idle strategy as {@code uncross serve} takes it
+     * @param output where the logs and the page go
+     */
+    public record Settings(
+            int rate, int seconds, String idleName, IdleStrategy idle, List<Budget> budgets, Path output) {}
+
+    /** The orders a second that a node took flat out, and its latencies at the main rate. */
+    private record Outcome(double throughput, Timing timing) {}
+
+    public LatencySuite(Launcher launcher, Scratch scratch, Settings settings, Consumer<String> progress) {
+        this.launcher = launcher;
+        this.scratch = scratch;
+        this.settings = settings;
+        this.progress = progress;
+        pacer = new Pacer(settings.idle());
+        report = new Report(
+                "One authenticated session over UDP sends " + Table.count(settings.rate()) + " orders a second for "
+                        + settings.seconds() + " s from a process of its own, with 1,000 orders resting. Of 16 orders,"
+                        + " 15 move a quote and 1 trades in the auction. Times count from when an order was due. Idle"
+                        + " strategy: " + settings.idleName() + ".",
+                "Other clients and markets. The echo and the force are measured on this machine, over loopback.");
+        try {
+            Files.createDirectories(settings.output());
+        } catch (IOException e) {
+            throw UncrossException.unusable("cannot make the directory " + settings.output(), e);
+        }
+    }
+
+    /** Against two nodes that it starts: one that answers before the disk has the order, and one after. */
+    public Report runLocally() throws IOException {
+        Outcome echo = echo();
+        Outcome async = node(false, echo.timing());
+        double force = force();
+        Outcome sync = node(true, echo.timing());
+
+        tabulate();
+        double echoMicros = echo.timing().medianMicros(Measure.ACK);
+        Table table = report.table("figure", "value");
+        report.headline(table, "ack_p50_vs_echo", async.timing().medianMicros(Measure.ACK) / echoMicros, 2);
+        report.headline(
+                table, "durable_ack_p50_vs_floor", sync.timing().medianMicros(Measure.ACK) / (echoMicros + force), 2);
+        report.headline(table, "throughput_vs_echo", async.throughput() / echo.throughput(), 2);
+        report.headline(table, "echoes_per_second", echo.throughput(), 0);
+        report.headline(table, "orders_per_second", async.throughput(), 0);
+        report.headline(table, "durable_orders_per_second", sync.throughput(), 0);
+        return finish();
+    }
+
+    /** Against an exchange that is running already, with its own settings. It is never sent more than the rates. */
+    public Report runAgainst(Target target) throws IOException {
+        for (Budget budget : settings.budgets()) {
+            if (budget.measure().startsWith(Budget.DURABLE)) {
+                throw UncrossException.unusable("the budget on line " + budget.line() + " is for " + budget.measure()
+                        + ", but a running node has its own durability: use ack, fill or market_data");
+            }
+        }
+        Timing timing;
+        try (Trader trader = new Trader(target)) {
+            pacer.settle(trader);
+            timing = timeOrders(trader, "", settings.rate());
+            timeBudgets(trader, "");
+        }
+        Timing echo = echo().timing();
+        force();
+        stages.add(new Stages("node", timing, echo, Double.NaN, Double.NaN));
+
+        tabulate();
+        double ratio = timing.medianMicros(Measure.ACK) / echo.medianMicros(Measure.ACK);
+        report.headline(report.table("figure", "value"), "ack_p50_vs_echo", ratio, 2);
+        report.note("The node's durability, idle strategy and block interval are its own, and its journal's time is"
+                + " part of the remainder.");
+        return finish();
+    }
+
+    private Outcome echo() throws IOException {
+        progress.accept("a bare Aeron echo");
+        try (Echo echo = new Echo(launcher, scratch, settings.idleName())) {
+            double throughput = throughput(echo);
+            Timing timing = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
+            series.add(new Series("echo", settings.rate(), timing.of(Measure.ACK)));
+            return new Outcome(throughput, timing);
+        }
+    }
+
+    private double force() throws IOException {
+        progress.accept("a bare force of the disk");
+        Series force = new Series("force", 0, DiskForce.measure(scratch.newPath("force"), settings.seconds()));
+        series.add(force);
+        return force.micros(50);
+    }
+
+    private Outcome node(boolean durable, Timing echo) throws IOException {
+        String durability = durable ? "sync" : "async";
+        String prefix = durable ? Budget.DURABLE : "";
+        progress.accept("a node with --durability " + durability + ", flat out");
+        String[] options = {"--durability", durability, "--idle", settings.idleName(), "--metrics", "127.0.0.1:0"};
+        try (LocalNode node = new LocalNode(launcher, scratch, List.of(), options);
+                Trader trader = new Trader(Target.of(node))) {
+            double throughput = throughput(trader);
+            Map<String, Double> before = node.metrics();
+            Timing timing = timeOrders(trader, prefix, settings.rate());
+            Map<String, Double> after = node.metrics();
+            double force = durable ? meanMicros("uncross_journal_force_seconds", before, after) : Double.NaN;
+            stages.add(new Stages(
+                    durability, timing, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
+            timeBudgets(trader, prefix);
+            return new Outcome(throughput, timing);
+        }
+    }
+
+    /** The median of some seconds flat out, after a warm-up. It comes first, since it also warms both JVMs. */
+    private double throughput(Load load) {
+        pacer.settle(load);
+        pacer.flatOut(load, Math.min(settings.seconds(), 2 * WARM_UP_SECONDS));
+        Samples rates = new Samples();
+        for (int i = 0; i < Math.min(settings.seconds(), 3); i++) {
+            rates.add(pacer.flatOut(load, 1));
+        }
+        return rates.median();
+    }
+
+    private void timeBudgets(Trader trader, String prefix) {
+        settings.budgets().stream()
+                .filter(budget -> budget.measure().startsWith(Budget.DURABLE) != prefix.isEmpty())
+                .map(Budget::rate)
+                .filter(rate -> rate != settings.rate())
+                .distinct()
+                .forEach(rate -> timeOrders(trader, prefix, rate));
+    }
+
+    private Timing timeOrders(Trader trader, String prefix, int rate) {
+        String run = prefix + "ack at " + Table.count(rate) + " orders a second";
+        progress.accept(run);
+        // A run flat out may leave the feed in a gap, which has to heal before trades can be matched to orders.
+        pacer.atRate(trader, rate, 1, 0);
+        Timing timing = pacer.atRate(trader, rate, WARM_UP_SECONDS, settings.seconds());
+        ANSWERS.forEach(measure -> series.add(new Series(prefix + measure.key(), rate, timing.of(measure))));
+        if (timing.unsent > 0) {
+            report.note(run + ": the node could not keep up. " + Table.count(timing.unsent)
+                    + " orders were never sent, and count with the time that they had waited.");
+        }
+        if (trader.hadGap()) {
+            report.note(run + ": the feed had a gap, and market data was timed only until then.");
+        }
+        return timing;
+    }
+
+    private static double meanMicros(String metric, Map<String, Double> before, Map<String, Double> after) {
+        ToDoubleFunction<String> growth =
+                name -> after.getOrDefault(name, Double.NaN) - before.getOrDefault(name, Double.NaN);
+        return 1e6 * growth.applyAsDouble(metric + "_sum") / growth.applyAsDouble(metric + "_count");
+    }
+
+    private void tabulate() {
+        Table table = report.table("latency (µs)", "p50", "p90", "p99", "p99.9", "max", "samples");
+        Figures all = report.figures().put("rate", settings.rate()).object("latency_us");
+        series.forEach(each -> each.show(table, all));
+        Stages.show(stages, report);
+    }
+
+    private Report finish() throws IOException {
+        if (!settings.budgets().isEmpty()) {
+            Table table = report.table("budget", "measured (µs)", "verdict");
+            settings.budgets().forEach(budget -> judge(budget, table));
+        }
+        for (Series each : series) {
+            each.writeLog(settings.output(), settings.seconds());
+        }
+        Path page = settings.output().resolve("latency.html");
+        Files.writeString(page, LatencyPage.render(report, series));
+        report.figures().put("page", page.toString());
+        report.note("The plots are in " + page + ", beside an .hlog file for each row.");
+        return report;
+    }
+
+    private void judge(Budget budget, Table table) {
+        double micros = series.stream()
+                .filter(each -> each.name().equals(budget.measure()) && each.rate() == budget.rate())
+                .findFirst()
+                .orElseThrow()
+                .micros(budget.percentile().doubleValue());
+        boolean met = micros <= budget.limitMicros().doubleValue();
+        table.row(budget.describe(), Table.number(micros, 1), met ? "met" : "MISSED");
+        if (!met) {
+            report.fail("missed the budget on line " + budget.line() + ", " + budget.describe() + ": "
+                    + (Double.isNaN(micros) ? "no sample came" : "it was " + Table.number(micros, 1) + " µs"));
+        }
+    }
+}
