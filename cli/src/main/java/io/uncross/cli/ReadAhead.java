@@ -1,5 +1,6 @@
 package io.uncross.cli;
 
+import io.uncross.protocol.io.TextInput;
 import io.uncross.protocol.text.CommandReader;
 import io.uncross.protocol.text.TextCommand;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -15,10 +16,12 @@ final class ReadAhead implements AutoCloseable {
     private final BlockingQueue<TextCommand> commands = new ArrayBlockingQueue<>(CAPACITY);
     private final CompletableFuture<@Nullable Void> end = new CompletableFuture<>();
     private final Thread thread;
+    private volatile long position;
 
-    /** Closes the reader at its end. */
-    ReadAhead(CommandReader reader) {
-        thread = new Thread(() -> read(reader), "uncross-reader");
+    /** Closes the input at its end. */
+    ReadAhead(TextInput input) {
+        input.beforeRead(() -> position = input.position());
+        thread = new Thread(() -> read(input), "uncross-reader");
         thread.setDaemon(true);
         thread.start();
     }
@@ -42,6 +45,11 @@ final class ReadAhead implements AutoCloseable {
         commands.remove();
     }
 
+    /** How many bytes have been read. */
+    long position() {
+        return position;
+    }
+
     boolean hasEnded() {
         return end.isDone() && !end.isCompletedExceptionally() && commands.isEmpty();
     }
@@ -51,8 +59,8 @@ final class ReadAhead implements AutoCloseable {
         thread.interrupt();
     }
 
-    private void read(CommandReader reader) {
-        try (reader) {
+    private void read(TextInput input) {
+        try (CommandReader reader = new CommandReader(input)) {
             for (TextCommand command = reader.next(); command != null; command = reader.next()) {
                 commands.put(command);
             }

@@ -7,7 +7,6 @@ import io.uncross.client.SessionListener;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
-import io.uncross.protocol.text.CommandReader;
 import io.uncross.protocol.text.TextCommand;
 import java.nio.file.Path;
 import org.agrona.concurrent.IdleStrategy;
@@ -43,14 +42,20 @@ final class SendCommand implements Runnable {
     @Override
     public void run() {
         SessionOptions options = connect.sessionOptions().key(key);
-        try (ReadAhead commands = new ReadAhead(new CommandReader(TextInput.open(file)));
+        TextInput input = TextInput.open(file);
+        try (ProgressBar bar = new ProgressBar(input.size() > 0 ? input.name() : "Bytes read:");
+                ReadAhead commands = new ReadAhead(input);
                 Connector connector = new Connector()) {
             CommandSession session = new CommandSession(connector, options, System.out, new Log());
             IdleStrategy idle = Idle.BACKOFF.strategy();
+            boolean answersShowProgress = Terminal.outputIsInteractive();
             do {
                 int work = offer(commands, session) + connector.poll();
                 session.flush();
                 requireAlive(session);
+                if (work > 0 && !answersShowProgress) {
+                    bar.update(commands.position(), input.size());
+                }
                 idle.idle(work);
             } while (session.unanswered() > 0 || (badInput == null && !(commands.hasEnded() && session.isReady())));
         }

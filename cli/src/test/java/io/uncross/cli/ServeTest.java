@@ -54,6 +54,7 @@ class ServeTest {
         assertThat(Path.of(key + ".pub")).hasContent(publicKey);
         String register = "{\"op\":\"register_key\",\"account\":\"alice\",\"public_key\":\"" + publicKey + "\"}";
         assertThat(run(VENUE + register, "run", "-", "--data", data.toString()).out)
+                .hasLineCount(10)
                 .doesNotContain("error");
 
         try (ServedNode node = new ServedNode(data, "127.0.0.1:0", "--metrics", "127.0.0.1:0")) {

@@ -135,7 +135,10 @@ public final class CommandSession implements AutoCloseable {
     private boolean lookUp(CommandEncoder failed) {
         lookedUp = true;
         for (String account : failed.unknownAccounts()) {
-            ask(new Op("find_account").with("account", account));
+            // No account has a control character, and a query could not carry one.
+            if (account.chars().noneMatch(Character::isISOControl)) {
+                ask(new Op("find_account").with("account", account));
+            }
         }
         if (failed.metUnknownOrder()) {
             ask(new Op("list_orders"));

@@ -44,6 +44,7 @@ public final class Session implements AutoCloseable {
     private @Nullable SessionException failure;
     private int account = NO_ACCOUNT;
     private long position;
+    private long lastAnsweredCommand;
     private long allowedSilenceNanos = MIN_SILENCE_NANOS;
     private long finishByNanos;
     private boolean numbered;
@@ -161,6 +162,10 @@ public final class Session implements AutoCloseable {
     }
 
     void onWelcome(WelcomeDecoder welcome) {
+        if (welcome.lastNumber() < lastAnsweredCommand) {
+            fail("the node has lost commands that it had answered, as a loss of power can do without sync", null);
+            return;
+        }
         dialer.onLoggedOn();
         everWelcomed = true;
         account = welcome.account();
@@ -194,6 +199,7 @@ public final class Session implements AutoCloseable {
                 return;
             }
             requests.onAnswer();
+            lastAnsweredCommand = sequence == 0 ? lastAnsweredCommand : number;
             allowedSilenceNanos = MIN_SILENCE_NANOS;
         }
         advanceTo(sequence);

@@ -23,6 +23,12 @@ final class Subscriptions {
         if (views.size() == SessionWriter.MAX_SUBSCRIPTIONS) {
             throw new IllegalStateException("a session follows at most " + views.size() + " markets");
         }
+        long alike = views.values().stream()
+                .filter(view -> view.ticker().equals(ticker))
+                .count();
+        if (alike == SessionWriter.MAX_SUBSCRIPTIONS_PER_MARKET) {
+            throw new IllegalStateException("a session follows a market at most " + alike + " times");
+        }
         // Ids go round, so that data still on its way to an ended subscription does not meet a new one.
         do {
             nextId = (nextId + 1) % SessionWriter.MAX_SUBSCRIPTIONS;

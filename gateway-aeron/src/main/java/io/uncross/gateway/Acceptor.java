@@ -110,9 +110,6 @@ final class Acceptor implements AutoCloseable {
     }
 
     private @Nullable ExclusivePublication repliesTo(Image image) {
-        if (image.termBufferLength() > Transport.TERM_LENGTH || image.mtuLength() < Transport.MIN_MTU) {
-            return null;
-        }
         // The client knows what the path between the two will carry.
         String channel = "aeron:udp?control-mode=response|control=" + address.replies() + "|mtu="
                 + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU) + "|response-correlation-id="

@@ -3,7 +3,9 @@ package io.uncross.gateway;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.uncross.client.transport.Messages;
+import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.sbe.BlockBeganDecoder;
+import io.uncross.protocol.sbe.BlockEndedDecoder;
 import io.uncross.protocol.sbe.BookLevelDecoder;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
@@ -12,6 +14,7 @@ import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,18 +54,23 @@ final class Feed {
         this.counters = counters;
     }
 
-    void subscribe(Connection connection, int id, String ticker) {
+    /** Returns false if that would pass a limit. */
+    boolean subscribe(Connection connection, int id, String ticker) {
         unsubscribe(connection, id);
         MarketFeed market = byTicker.get(ticker);
         if (market == null) {
             connection.writer.unknownMarket(id);
-            return;
+            return true;
         }
-        subscriptions
-                .computeIfAbsent(connection, key -> new Int2ObjectHashMap<>())
-                .put(id, market);
+        Int2ObjectHashMap<MarketFeed> own = subscriptions.computeIfAbsent(connection, key -> new Int2ObjectHashMap<>());
+        if (id >= SessionWriter.MAX_SUBSCRIPTIONS
+                || Collections.frequency(own.values(), market) >= SessionWriter.MAX_SUBSCRIPTIONS_PER_MARKET) {
+            return false;
+        }
+        own.put(id, market);
         market.add(connection, id);
         wanted.add(market);
+        return true;
     }
 
     void unsubscribe(Connection connection, int id) {
@@ -109,8 +117,11 @@ final class Feed {
     /** A public event of a command. */
     void onEvent(int template, DirectBuffer buffer, int offset, int length) {
         switch (template) {
-            case BlockBeganDecoder.TEMPLATE_ID -> {
-                height = block.wrapAndApplyHeader(buffer, offset, header).height();
+            case BlockBeganDecoder.TEMPLATE_ID, BlockEndedDecoder.TEMPLATE_ID -> {
+                // The two have the same fields. A block may have begun before this node started.
+                header.wrap(buffer, offset);
+                block.wrap(buffer, offset + header.encodedLength(), header.blockLength(), header.version());
+                height = block.height();
                 time = block.time();
             }
             case MarketUpdateDecoder.TEMPLATE_ID -> {

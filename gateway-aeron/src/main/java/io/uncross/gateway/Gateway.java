@@ -159,8 +159,10 @@ public final class Gateway implements Agent, Publisher {
             askedForState = false;
             services.roster().setReady(false);
             services.feed().onLeadLost();
-            absences.clear();
             connections.forEach(connection -> connection.close(GoodbyeReason.NOT_LEADER));
+        }
+        if (leader != leading) {
+            absences.clear();
         }
         leading = leader;
         if (leader && !askedForState) {
@@ -206,7 +208,7 @@ public final class Gateway implements Agent, Publisher {
         }
         releaseGone(nowNanos);
         acceptor.onTick();
-        if (leading) {
+        if (isReady()) {
             absences.onTick(nowNanos, isReturning);
         }
         copy(SystemCounterDescriptor.INVALID_PACKETS, Count.INVALID_DATAGRAMS);

@@ -2,7 +2,6 @@ package io.uncross.gateway;
 
 import io.uncross.client.transport.Inbox;
 import io.uncross.client.transport.Link;
-import io.uncross.client.transport.SessionWriter;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeDecoder;
@@ -169,8 +168,10 @@ final class SessionPhase implements Connection.Phase, Inbox.Reader {
                         .number();
                 yield nextNumber > 0;
             }
-            case SubscribeDecoder.TEMPLATE_ID ->
-                subscribe(new SubscribeDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case SubscribeDecoder.TEMPLATE_ID -> {
+                SubscribeDecoder subscribe = new SubscribeDecoder().wrapAndApplyHeader(buffer, offset, header);
+                yield services.feed().subscribe(connection, subscribe.subscription(), subscribe.ticker());
+            }
             case UnsubscribeDecoder.TEMPLATE_ID -> {
                 UnsubscribeDecoder unsubscribe = new UnsubscribeDecoder().wrapAndApplyHeader(buffer, offset, header);
                 services.feed().unsubscribe(connection, unsubscribe.subscription());
@@ -178,14 +179,6 @@ final class SessionPhase implements Connection.Phase, Inbox.Reader {
             }
             default -> false;
         };
-    }
-
-    private boolean subscribe(SubscribeDecoder subscribe) {
-        boolean inRange = subscribe.subscription() < SessionWriter.MAX_SUBSCRIPTIONS;
-        if (inRange) {
-            services.feed().subscribe(connection, subscribe.subscription(), subscribe.ticker());
-        }
-        return inRange;
     }
 
     private void onProtocolError() {

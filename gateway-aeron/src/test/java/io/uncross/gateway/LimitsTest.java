@@ -96,7 +96,8 @@ class LimitsTest {
                     .array()));
             assertThat(wordy.goodbye()).isEqualTo(GoodbyeReason.MESSAGE_TOO_LONG);
 
-            greedy.await(() -> node.count(Count.IGNORED_CONNECTIONS) == 1);
+            greedy.await(() -> node.count(Count.INVALID_DATAGRAMS) > 0);
+            assertThat(greedy.isConnected()).isFalse();
 
             assertThat(cancelMany(node.operator, Templates.MAX_BATCH_ITEMS + 1)).isEqualTo(ErrorCode.LIMIT_EXCEEDED);
             assertThat(cancelMany(node.operator, Templates.MAX_BATCH_ITEMS)).isNotEqualTo(ErrorCode.LIMIT_EXCEEDED);

@@ -48,7 +48,9 @@ class MarketDataTest {
                     bot.offer(random.nextBoolean() ? Side.BUY : Side.SELL, 1, 980 + random.nextInt(40), 0);
                     bot.ticket.cancel(1L + random.nextInt(4 * placed + 1));
                 }
-                views.add(bot.session.subscribe(MARKET, MarketListener.NONE));
+                if (block % 10 == 5) {
+                    views.add(bot.session.subscribe(MARKET, MarketListener.NONE));
+                }
                 bot.awaitAnswers();
                 node.nextBlock();
             }

@@ -72,6 +72,10 @@ final class RawClient implements AutoCloseable {
         return client;
     }
 
+    boolean isConnected() {
+        return publication.isConnected();
+    }
+
     byte[] challenge() {
         return next(ChallengeDecoder.TEMPLATE_ID);
     }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.uncross.client.Client;
 import io.uncross.client.Order;
 import io.uncross.client.SessionException;
+import io.uncross.client.transport.SessionWriter;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -165,6 +166,34 @@ class WhoGetsInTest {
             assertThat(client.nextRefusal()).isEqualTo(ErrorCode.UNAUTHORIZED);
             assertThat(client.nextAnswered()).isEqualTo(3);
         }
+    }
+
+    @Test
+    void mangledMessagesInASealedSessionAreEachRefusedOrEndOnlyThatSession() throws Exception {
+        String state = node.ok("{'op':'state'}").json();
+        Random random = new Random(2);
+        try (RawClient client = RawClient.loggedOn(node, alice)) {
+            for (int number = 1; number <= 300; number++) {
+                byte[] mangled = new byte[random.nextInt(MessageHeaderEncoder.ENCODED_LENGTH, 400)];
+                random.nextBytes(mangled);
+                new MessageHeaderEncoder()
+                        .wrap(new UnsafeBuffer(mangled), 0)
+                        .blockLength(mangled.length - MessageHeaderEncoder.ENCODED_LENGTH)
+                        .templateId(random.nextInt(1, 250))
+                        .schemaId(MessageHeaderEncoder.SCHEMA_ID)
+                        .version(MessageHeaderEncoder.SCHEMA_VERSION);
+                client.send(mangled);
+            }
+            for (int number = 1; number <= 300; number++) {
+                assertThat(client.nextRefusal()).isNotEqualTo(ErrorCode.NONE);
+            }
+            for (int id = 0; id <= SessionWriter.MAX_SUBSCRIPTIONS_PER_MARKET; id++) {
+                client.writer.subscribe(id, MARKET);
+            }
+
+            assertThat(client.goodbye()).isEqualTo(GoodbyeReason.PROTOCOL_ERROR);
+        }
+        assertThat(node.ok("{'op':'state'}").json()).isEqualTo(state);
     }
 
     @Test

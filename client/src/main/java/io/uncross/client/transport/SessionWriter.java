@@ -30,6 +30,9 @@ public final class SessionWriter {
     /** Subscriptions are numbered from 0 up to this. */
     public static final int MAX_SUBSCRIPTIONS = 1024;
 
+    /** More would let one connection multiply the work of each update. */
+    public static final int MAX_SUBSCRIPTIONS_PER_MARKET = 4;
+
     private final Target target;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[256]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();

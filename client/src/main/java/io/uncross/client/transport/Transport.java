@@ -22,19 +22,24 @@ public final class Transport implements AutoCloseable {
 
     public static final int TERM_LENGTH = 1 << 20;
 
-    /** The least length of a datagram that a client may choose. */
-    public static final int MIN_MTU = 512;
-
     /** The length of a datagram where none can be lost to fragmentation. */
     public static final int LOOPBACK_MTU = 8192;
 
-    /** A sender decides how much memory its receiver maps, so their number has to be bounded. */
+    /** Anybody's datagram can make an image, so their number has to be bounded. */
     private static final int MAX_IMAGES = 4096;
 
     private static final int WANTED_SOCKET_BUFFER = 4 << 20;
 
     /** The driver and its client share a thread, so neither can outlive the other and they need no timeout. */
     private static final long NEVER_DAYS = 3650;
+
+    /**
+     * A turn of the driver moves one datagram each way, and counts its bytes as work. A full one suggests that more
+     * wait, and taking them now makes larger batches. A lone small message is not delayed by a look for the next.
+     */
+    private static final int BUSY_BYTES = 1024;
+
+    private static final int MAX_DRIVER_TURNS = 8;
 
     private static final long MAX_CLOCK_STEP_NANOS = MILLISECONDS.toNanos(100);
     private static final long CONDUCTOR_INTERVAL_NANOS = MILLISECONDS.toNanos(1);
@@ -63,6 +68,7 @@ public final class Transport implements AutoCloseable {
                 .enableExperimentalFeatures(true) // Response channels.
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(TERM_LENGTH)
+                .receiveChannelEndpointSupplier(GuardedEndpoint::new)
                 .streamSessionLimit(MAX_IMAGES)
                 .socketRcvbufLength(socketBuffer)
                 .timerIntervalNs(MILLISECONDS.toNanos(100))
@@ -86,12 +92,18 @@ public final class Transport implements AutoCloseable {
         return aeron;
     }
 
-    /** Sends and receives a datagram or so on each socket. */
+    /** Sends and receives a bounded number of datagrams. */
     public int poll() {
         long nanoTime = System.nanoTime();
         nowNanos += Math.min(nanoTime - lastNanoTime, MAX_CLOCK_STEP_NANOS);
         lastNanoTime = nanoTime;
-        int work = driverInvoker.invoke();
+        int work = 0;
+        int moved;
+        int turns = 0;
+        do {
+            moved = driverInvoker.invoke();
+            work += moved;
+        } while (moved >= BUSY_BYTES && ++turns < MAX_DRIVER_TURNS);
         if (nowNanos >= conductorDueNanos) {
             int handled = conductorInvoker.invoke();
             conductorDueNanos = handled > 0 ? nowNanos : nowNanos + CONDUCTOR_INTERVAL_NANOS;
