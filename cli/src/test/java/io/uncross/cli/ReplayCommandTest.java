@@ -39,7 +39,7 @@ class ReplayCommandTest {
 
         assertThat(run("replay", "trades", "data"))
                 .extracting(Outcome::status, Outcome::lines)
-                .containsExactly(0, 1L + 2 * blocks);
+                .containsExactly(0, 1 + 2L * blocks);
         assertThat(run("replay", "report", "data", "-o", "page.html").status).isZero();
         assertThat(folder.resolve("page.html")).content().contains("<h2>Verified</h2>", "10,000,000 usdt");
     }
