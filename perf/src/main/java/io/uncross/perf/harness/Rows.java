@@ -20,6 +20,9 @@ public final class Rows implements AutoCloseable {
     private static final Pattern PADDING = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
     private static final int MAX_LINE_LENGTH = 1000;
 
+    /** A spreadsheet's broken cell, such as #DIV/0!, starts no comment; its "sep=;" above the table is one. */
+    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]|N/A|#+[,;\t])|sep=.?$");
+
     private final TextInput input;
     private char separator;
 
@@ -35,7 +38,7 @@ public final class Rows implements AutoCloseable {
     public @Nullable List<String> next() {
         for (String line = input.readLine(MAX_LINE_LENGTH); line != null; line = input.readLine(MAX_LINE_LENGTH)) {
             String trimmed = trim(line);
-            if (trimmed.isEmpty() || trimmed.startsWith("#")) {
+            if (trimmed.isEmpty() || COMMENT.matcher(trimmed).lookingAt()) {
                 continue;
             }
             if (separator == 0) {

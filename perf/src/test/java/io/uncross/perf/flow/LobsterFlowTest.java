@@ -72,7 +72,7 @@ class LobsterFlowTest {
         List<String> variants = List.of(
                 "\uFEFF" + SAMPLE.replace("\n", "\r\n\r\n").strip(),
                 "Time,Event Type,Order ID,Size,Price,Direction\n" + SAMPLE + ",,,,,\n",
-                SAMPLE.replace(",", " ; "),
+                "sep=;\n# AAPL\n" + SAMPLE.replace(",", " ; "),
                 SAMPLE.replace(",", "\t"),
                 SAMPLE.replace(",", "  "),
                 SAMPLE.replace("5850000", "5.85E+06").replace(",100,", ",\"100.0\","),
@@ -93,6 +93,7 @@ class LobsterFlowTest {
             34203,9,13,100,5850000,1      | type "9" must be a whole number from 1 to 7
             34203,1,13,100,585.33,1       | price "585.33" must be a whole number
             34203,1,13,1e999999,5850000,1 | size "1e999999" must be a number
+            '#DIV/0!,1,13,100,5850000,1'  | time "#DIV/0!" must be a number
             34203,1,13,100,5850000,0      | side "0" must be 1 for a buy
             """)
     void aBadRowIsRefusedWithItsLineFieldAndCause(String row, String problem) {
