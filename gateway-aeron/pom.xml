@@ -22,6 +22,10 @@
       <groupId>io.aeron</groupId>
       <artifactId>aeron-driver</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.aeron</groupId>
+      <artifactId>aeron-cluster</artifactId>
+    </dependency>
     <!-- For its transport package: both ends of a connection frame and seal alike. -->
     <dependency>
       <groupId>io.uncross</groupId>

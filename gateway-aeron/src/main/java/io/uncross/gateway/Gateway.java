@@ -10,6 +10,7 @@ import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.session.Handshake;
+import io.uncross.protocol.session.VerifyingKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -82,6 +83,11 @@ public final class Gateway implements Agent, Publisher {
     /** Whether it admits sessions. Any thread may ask. */
     public boolean isReady() {
         return services.roster().isReady();
+    }
+
+    /** Whether an event that it was given has shown this key, live or revoked. Only its own thread may ask. */
+    public boolean knows(VerifyingKey key) {
+        return services.keys().find(key) != null;
     }
 
     /** Whether its thread has run lately. Any thread may ask. */

@@ -82,6 +82,15 @@ public final class MetricsPage {
         return head(name, "gauge", help).sample(name, plain(BigDecimal.valueOf(value)));
     }
 
+    /** A gauge for each constant of an enum, which is 1 for the current one. */
+    public <E extends Enum<E>> MetricsPage state(String name, String help, String label, E current) {
+        head(name, "gauge", help);
+        for (E each : current.getDeclaringClass().getEnumConstants()) {
+            sample(labelled(name, label, each), each == current ? "1" : "0");
+        }
+        return this;
+    }
+
     @Override
     public String toString() {
         return text.toString();
@@ -103,8 +112,7 @@ public final class MetricsPage {
 
     private <E extends Enum<E>> void samples(String name, String label, Tally<E> tally, EnumSet<E> keys) {
         for (E key : keys) {
-            String word = key.name().toLowerCase(Locale.ROOT);
-            sample(name + "{" + label + "=\"" + word + "\"}", Long.toString(tally.get(key)));
+            sample(labelled(name, label, key), Long.toString(tally.get(key)));
         }
     }
 
@@ -116,6 +124,10 @@ public final class MetricsPage {
     private MetricsPage sample(String series, String value) {
         text.append(PREFIX).append(series).append(' ').append(value).append('\n');
         return this;
+    }
+
+    private static String labelled(String name, String label, Enum<?> value) {
+        return name + "{" + label + "=\"" + value.name().toLowerCase(Locale.ROOT) + "\"}";
     }
 
     private static String seconds(long nanos) {

@@ -37,6 +37,11 @@ public final class OperatorKey {
         return buffer;
     }
 
+    /** Whether the exchange has ever had this key, so that a revoked one is not brought back. */
+    public static boolean isKnown(DataDirectory directory, VerifyingKey key) {
+        return keysOf(directory).find(key) != null;
+    }
+
     /** If the operator has no key, registers the one in the directory's file, which it first makes if it is missing. */
     static void ensure(DataDirectory directory) {
         Keys keys = keysOf(directory);

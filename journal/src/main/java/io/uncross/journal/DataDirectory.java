@@ -6,8 +6,10 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -46,6 +48,16 @@ public final class DataDirectory implements AutoCloseable {
 
     /** Creates the directory, or recovers it. If that is refused, nothing in it has changed. */
     public static DataDirectory open(Path directory, StorageSettings settings, RecoveryListener listener) {
+        if (Files.exists(new Layout(directory).membership())) {
+            throw UncrossException.unusable(
+                    directory + " belongs to a member of a cluster, and alone it would leave the"
+                            + " cluster's history: serve it with --cluster, or see docs/cluster.md for making it a single node");
+        }
+        return openEvenIfMember(directory, settings, listener);
+    }
+
+    /** The same for a caller that applies no command but those of the cluster's log. */
+    public static DataDirectory openEvenIfMember(Path directory, StorageSettings settings, RecoveryListener listener) {
         Layout layout = new Layout(directory);
         try {
             if (!Files.exists(directory)) {
@@ -68,6 +80,30 @@ public final class DataDirectory implements AutoCloseable {
 
     public Path path() {
         return layout.root();
+    }
+
+    /**
+     * Makes this the directory of a member, for good, and returns the place for the cluster's own files.
+     *
+     * @param member says which member of which cluster; a later start that says otherwise is refused
+     */
+    public Path join(String member) {
+        Path file = layout.membership();
+        Path cluster = file.resolveSibling("");
+        try {
+            if (!Files.exists(file)) {
+                Files.createDirectories(cluster);
+                Disk.writeAtomically(file, List.of(StandardCharsets.UTF_8.encode(member + "\n")));
+                Disk.force(layout.root());
+            }
+            String stored = Files.readString(file).strip();
+            if (!stored.equals(member)) {
+                throw UncrossException.unusable(layout.root() + " belongs to " + stored + ", not to " + member);
+            }
+            return cluster;
+        } catch (IOException e) {
+            throw UncrossException.unusable("cannot use " + file, e);
+        }
     }
 
     public Replica replica() {

@@ -108,6 +108,11 @@ public final class History {
         }
     }
 
+    /** The commands from one sequence, or from a little before it, to be read and not applied. */
+    public Replay commands(long from, long upTo) throws IOException {
+        return new Replay(new JournalScan(layout, from, from - 1, upTo), new Replica(), upTo);
+    }
+
     private Replay replay(Replica replica, long upTo) throws IOException {
         long restored = replica.sequence();
         return new Replay(new JournalScan(layout, restored, restored, upTo), replica, upTo);

@@ -41,6 +41,11 @@ record Layout(Path root) {
         return root.resolve("snapshots");
     }
 
+    /** Says whose directory this is, if it is a member's. The cluster's own files lie beside it. */
+    Path membership() {
+        return root.resolve("cluster").resolve("member");
+    }
+
     Path snapshotRequest() {
         return root.resolve("snapshot.request");
     }

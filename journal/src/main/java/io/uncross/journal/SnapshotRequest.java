@@ -17,7 +17,7 @@ public final class SnapshotRequest {
     public static Snapshot take(Path directory, Duration patience, RecoveryListener listener)
             throws IOException, InterruptedException {
         History history = History.open(directory);
-        try (DataDirectory stopped = DataDirectory.open(directory, listener)) {
+        try (DataDirectory stopped = DataDirectory.openEvenIfMember(directory, StorageSettings.DEFAULT, listener)) {
             stopped.snapshot();
         } catch (DirectoryLock.InUseException running) {
             askNode(new Layout(directory).snapshotRequest(), patience);

@@ -17,7 +17,7 @@ import org.agrona.IoUtil;
  * A private directory for one media driver's buffers, in memory where the system has room. Its owner holds a file lock,
  * so the next driver can tell what a killed process left, and frees it.
  */
-final class DriverDirectory implements AutoCloseable {
+public final class DriverDirectory implements AutoCloseable {
     private static final String PREFIX = "uncross-aeron-";
     private static final String LOCK = "lock";
     private static final Path SHARED_MEMORY = Path.of("/dev/shm");
@@ -32,7 +32,7 @@ final class DriverDirectory implements AutoCloseable {
     private final Path path;
     private final FileChannel lock;
 
-    DriverDirectory() throws IOException {
+    public DriverDirectory() throws IOException {
         boolean roomy =
                 Files.isWritable(SHARED_MEMORY) && SHARED_MEMORY.toFile().getUsableSpace() >= MIN_SHARED_MEMORY;
         Path parent = roomy ? SHARED_MEMORY : Path.of(System.getProperty("java.io.tmpdir"));
@@ -47,7 +47,7 @@ final class DriverDirectory implements AutoCloseable {
         }
     }
 
-    String aeronDirectory() {
+    public String aeronDirectory() {
         return path.resolve("driver").toString();
     }
 

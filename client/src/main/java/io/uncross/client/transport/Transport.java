@@ -126,7 +126,7 @@ public final class Transport implements AutoCloseable {
     }
 
     /** Asking for more than the system allows would make Aeron print a warning. */
-    private static int largestSocketBuffer() throws IOException {
+    public static int largestSocketBuffer() throws IOException {
         try (DatagramChannel probe = DatagramChannel.open()) {
             return probe.setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SOCKET_BUFFER)
                     .getOption(StandardSocketOptions.SO_RCVBUF);

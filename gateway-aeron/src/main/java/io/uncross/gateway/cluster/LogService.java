@@ -1,0 +1,194 @@
+package io.uncross.gateway.cluster;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.aeron.Aeron;
+import io.aeron.ExclusivePublication;
+import io.aeron.Image;
+import io.aeron.cluster.codecs.CloseReason;
+import io.aeron.cluster.service.ClientSession;
+import io.aeron.cluster.service.Cluster;
+import io.aeron.cluster.service.ClusteredService;
+import io.aeron.logbuffer.Header;
+import io.uncross.protocol.UncrossException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.AgentTerminationException;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.NoOpIdleStrategy;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the commands of the committed log, and hands over those that the member lacks. The ones that its journal has
+ * already, after a restart, are compared with it instead, so a directory with another history cannot go unnoticed.
+ *
+ * <p>The engine's state is in the member's own snapshots. What this gives Aeron as a snapshot is only a bookmark, from
+ * which a restart reads the log: the count of commands and the session that may write, as two little-endian int64s.
+ */
+final class LogService implements ClusteredService {
+    private static final int BOOKMARK_SEQUENCE = 0;
+    private static final int BOOKMARK_WRITER = BOOKMARK_SEQUENCE + Long.BYTES;
+    private static final int BOOKMARK_LENGTH = BOOKMARK_WRITER + Long.BYTES;
+
+    private final Path directory;
+    private final JournalCursor journal;
+    private final LongSupplier forced;
+    private final Handover handover;
+    private final UnsafeBuffer command = new UnsafeBuffer();
+    private final AtomicLong batches = new AtomicLong();
+    private final AtomicLong position = new AtomicLong();
+    private final AtomicLong timeMillis = new AtomicLong(System.currentTimeMillis());
+    private IdleStrategy idle = NoOpIdleStrategy.INSTANCE;
+    private long sequence;
+
+    /** The latest session to open. Whatever an earlier one still had under way is void, on every member alike. */
+    private long writer = Aeron.NULL_VALUE;
+
+    private volatile @Nullable UncrossException stopped;
+
+    /**
+     * @param journaled how many commands the member's journal has now
+     * @param forced how many it has on disk, as that grows
+     */
+    LogService(Path directory, long journaled, LongSupplier forced, Handover handover) {
+        this.directory = directory;
+        this.forced = forced;
+        this.handover = handover;
+        journal = new JournalCursor(directory, journaled);
+    }
+
+    /** How many entries of a leader it has read. Any thread may ask this and the next two. */
+    long batches() {
+        return batches.get();
+    }
+
+    /** How far it has read the log, in bytes. */
+    long position() {
+        return position.get();
+    }
+
+    /** When the leader wrote the latest entry that it has read. */
+    long timeMillis() {
+        return timeMillis.get();
+    }
+
+    /** Makes it drop all that follows, and wait for nothing. Any thread may call it. */
+    void stop() {
+        stopped = UncrossException.failed("the member is stopping");
+    }
+
+    /** Aeron would log what a service throws, and go on with the next entry. So a failure is kept, for the edge. */
+    void throwIfStopped() {
+        UncrossException why = stopped;
+        if (why != null) {
+            throw why;
+        }
+    }
+
+    @Override
+    public void onStart(Cluster cluster, @Nullable Image snapshot) {
+        idle = cluster.idleStrategy();
+        while (snapshot != null && !snapshot.isEndOfStream() && !snapshot.isClosed()) {
+            idle.idle(snapshot.poll((buffer, offset, length, header) -> readBookmark(buffer, offset), 1));
+        }
+        if (snapshot != null && writer == Aeron.NULL_VALUE) {
+            stopped = UncrossException.failed("cannot read the bookmark of the cluster's log in " + directory);
+        } else if (sequence > journal.last()) {
+            stopped = UncrossException.failed("the journal in " + directory + " ends at command " + journal.last()
+                    + ", but once had " + sequence + "; move the directory away, and the member catches up anew");
+        }
+    }
+
+    @Override
+    public void onSessionOpen(ClientSession session, long timestamp) {
+        writer = session.id();
+        while (stopped == null && !handover.opened(writer, sequence)) {
+            idle.idle();
+        }
+    }
+
+    @Override
+    public void onSessionClose(ClientSession session, long timestamp, CloseReason reason) {
+        while (stopped == null && !handover.closed(session.id())) {
+            idle.idle();
+        }
+    }
+
+    @Override
+    public void onSessionMessage(
+            ClientSession session, long timestamp, DirectBuffer buffer, int offset, int length, Header header) {
+        if (stopped != null || session.id() != writer) {
+            return;
+        }
+        try {
+            onBatch(buffer, offset, offset + length);
+        } catch (RuntimeException e) {
+            stopped = UncrossException.failed(Troubles.describe(e));
+        }
+        position.setRelease(header.position());
+        timeMillis.setRelease(timestamp);
+        batches.setRelease(batches.getPlain() + 1);
+    }
+
+    /** A restart will not read the log before the bookmark, so the journal must have all that on disk first. */
+    @Override
+    public void onTakeSnapshot(ExclusivePublication snapshot) {
+        UnsafeBuffer bookmark = new UnsafeBuffer(new byte[BOOKMARK_LENGTH]);
+        bookmark.putLong(BOOKMARK_SEQUENCE, sequence, LITTLE_ENDIAN);
+        bookmark.putLong(BOOKMARK_WRITER, writer, LITTLE_ENDIAN);
+        while (stopped == null) {
+            if (forced.getAsLong() >= sequence && snapshot.offer(bookmark) > 0) {
+                return;
+            }
+            idle.idle();
+        }
+        throw new AgentTerminationException(stopped);
+    }
+
+    @Override
+    public void onTimerEvent(long correlationId, long timestamp) {
+        // It sets no timers.
+    }
+
+    @Override
+    public void onRoleChange(Cluster.Role role) {
+        // It does the same in every role.
+    }
+
+    @Override
+    public void onTerminate(Cluster cluster) {
+        journal.close();
+    }
+
+    private void onBatch(DirectBuffer batch, int start, int end) {
+        int firstNew = start;
+        for (int frame = start; frame < end; frame = Batch.next(batch, frame)) {
+            if (Batch.isCommand(batch, frame) && ++sequence <= journal.last()) {
+                compare(batch, frame);
+                firstNew = Batch.next(batch, frame);
+            }
+        }
+        while (stopped == null && firstNew < end && !handover.inputs(writer, batch, firstNew, end - firstNew)) {
+            idle.idle();
+        }
+    }
+
+    private void compare(DirectBuffer batch, int frame) {
+        command.wrap(batch, frame + Batch.PREFIX, Batch.length(batch, frame));
+        if (command.compareTo(journal.read(sequence)) != 0) {
+            throw UncrossException.failed("command " + sequence + " of the journal in " + directory
+                    + " is not the one in the cluster's log: the directory has another history than the cluster");
+        }
+        if (sequence == journal.last()) {
+            journal.close();
+        }
+    }
+
+    private void readBookmark(DirectBuffer buffer, int offset) {
+        sequence = buffer.getLong(offset + BOOKMARK_SEQUENCE, LITTLE_ENDIAN);
+        writer = buffer.getLong(offset + BOOKMARK_WRITER, LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,166 @@
+package io.uncross.gateway.cluster;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.uncross.engine.pipeline.Durability;
+import io.uncross.engine.pipeline.Pipeline;
+import io.uncross.engine.pipeline.PipelineSettings;
+import io.uncross.engine.pipeline.ThreadLayout;
+import io.uncross.gateway.Gateway;
+import io.uncross.gateway.Limits;
+import io.uncross.gateway.MetricsPage;
+import io.uncross.gateway.OperatorKey;
+import io.uncross.journal.DataDirectory;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.VerifyingKey;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.IdleStrategy;
+
+/** A node that is one of a cluster: a gateway and a pipeline over a data directory, with the cluster's log between. */
+public final class Member implements AutoCloseable {
+    private static final long NAP_NANOS = MILLISECONDS.toNanos(1);
+
+    private final Pipeline pipeline;
+    private final Gateway gateway;
+    private final Raft raft;
+    private final Edge edge;
+
+    /**
+     * Starts, and returns without waiting for the other members. The directory is lent until this is closed.
+     *
+     * @throws UncrossException if the directory is another member's, or a port is taken
+     */
+    public Member(DataDirectory directory, MemberSettings settings, ThreadLayout threads, Limits limits) {
+        Members members = settings.members();
+        members.requireFreePorts();
+        Path clusterDirectory = directory.join(members.toString());
+        boolean keyKnown = OperatorKey.isKnown(directory, settings.operatorKey());
+        long journaled = directory.replica().sequence();
+
+        // The log is what makes a command durable, so the journal's disk is not waited for a second time.
+        PipelineSettings behindLog = new PipelineSettings()
+                .manualBlocks()
+                .durability(Durability.ASYNC)
+                .threads(threads)
+                .idle(() -> new NapUnlessLeading(settings.idle().get()));
+        pipeline = new Pipeline(behindLog, directory.replica(), directory.journal());
+        Lead.Local local = new Lead.Local(
+                settings,
+                directory.replica(),
+                pipeline.counters(),
+                new JournalCursor(directory.path(), journaled),
+                key -> keyKnown || hasLearned(key));
+        Leadership leadership = new Leadership(directory.path(), pipeline, local);
+        Handover handover = new Handover(leadership);
+        LogService service = new LogService(directory.path(), journaled, pipeline.counters()::forced, handover);
+        gateway = new Gateway(members.address(), limits, leadership);
+        try {
+            raft = new Raft(clusterDirectory, settings, service, stranger -> false);
+        } catch (RuntimeException e) {
+            gateway.onClose();
+            throw e;
+        }
+        edge = new Edge(raft, service, handover, leadership, gateway, pipeline);
+        pipeline.start(edge, gateway);
+    }
+
+    /** Waits until it is healthy, or is stopping, or the time is up. It cannot be healthy without a majority. */
+    public void awaitHealth(Duration patience) {
+        long start = System.nanoTime();
+        while (!isHealthy() && isRunning() && System.nanoTime() - start < patience.toNanos()) {
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+    }
+
+    /** False once it has failed or has been asked to stop. Any thread may call this and the next four. */
+    public boolean isRunning() {
+        return pipeline.isRunning() && !edge.isStopping();
+    }
+
+    /** Whether it takes requests, or follows a leader that does. */
+    public boolean isHealthy() {
+        return isRunning()
+                && gateway.isResponsive()
+                && edge.standing.isInTouch()
+                && (edge.standing.role() == Standing.Role.FOLLOWER || gateway.isReady());
+    }
+
+    /** One of leader, follower and candidate. */
+    public String role() {
+        return edge.standing.role().word();
+    }
+
+    public MetricsPage metrics() {
+        return edge.standing
+                .addTo(new MetricsPage().add(gateway.counters()).add(pipeline.counters()))
+                .counter("cluster_drops_total", "Strangers' datagrams to the cluster's ports.", raft.doors.dropped());
+    }
+
+    /** Asks it to take no more, and to answer what the cluster commits of the rest. */
+    public void stop() {
+        edge.stop();
+    }
+
+    /**
+     * Waits until it has stopped.
+     *
+     * @throws UncrossException as soon as it fails
+     */
+    public void await() throws InterruptedException {
+        pipeline.await();
+    }
+
+    /**
+     * Stops, and leaves the cluster.
+     *
+     * @throws UncrossException if it has failed, then or before
+     */
+    @Override
+    public void close() {
+        try (raft;
+                pipeline) {
+            stop();
+            while (pipeline.isRunning()) {
+                LockSupport.parkNanos(NAP_NANOS);
+            }
+        }
+    }
+
+    private boolean hasLearned(VerifyingKey key) {
+        return gateway.knows(key);
+    }
+
+    /** No answer waits for a follower's engine, so that leaves its core to the threads that keep the log. */
+    private final class NapUnlessLeading implements IdleStrategy {
+        private final IdleStrategy leading;
+
+        NapUnlessLeading(IdleStrategy leading) {
+            this.leading = leading;
+        }
+
+        @Override
+        public void idle(int work) {
+            if (work > 0) {
+                reset();
+            } else {
+                idle();
+            }
+        }
+
+        @Override
+        public void idle() {
+            if (edge.standing.role() == Standing.Role.LEADER) {
+                leading.idle();
+            } else {
+                LockSupport.parkNanos(NAP_NANOS);
+            }
+        }
+
+        @Override
+        public void reset() {
+            leading.reset();
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package io.uncross.gateway.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.client.Client;
+import io.uncross.client.SessionOptions;
+import io.uncross.engine.pipeline.Durability;
+import io.uncross.engine.pipeline.ThreadLayout;
+import io.uncross.gateway.Limits;
+import io.uncross.journal.DataDirectory;
+import io.uncross.journal.StorageSettings;
+import io.uncross.protocol.session.SigningKey;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.SleepingMillisIdleStrategy;
+
+/** Real members in this process, with manual blocks. */
+final class TestCluster implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    final String addresses;
+    final SigningKey operatorKey = SigningKey.generate();
+
+    private final Path folder;
+    private final DataDirectory[] directories;
+    private final Member[] members;
+
+    TestCluster(Path folder, int size) {
+        this.folder = folder;
+        addresses = Members.onLoopback(size);
+        directories = new DataDirectory[size];
+        members = new Member[size];
+    }
+
+    static void await(BooleanSupplier condition) {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(PATIENCE);
+            LockSupport.parkNanos(10_000_000);
+        }
+    }
+
+    Path directory(int member) {
+        return folder.resolve("member-" + member);
+    }
+
+    MemberSettings settings(int member) {
+        return new MemberSettings(
+                new Members(addresses, member),
+                operatorKey.publicKey(),
+                null,
+                Durability.SYNC,
+                SleepingMillisIdleStrategy::new);
+    }
+
+    Member start(int member) {
+        directories[member] = DataDirectory.openEvenIfMember(directory(member), StorageSettings.DEFAULT, warning -> {});
+        members[member] = new Member(directories[member], settings(member), ThreadLayout.SHARED, new Limits());
+        return members[member];
+    }
+
+    /** Returns the count of its commands and their digest. */
+    String stop(int member) {
+        DataDirectory directory = directories[member];
+        Member running = members[member];
+        members[member] = null;
+        directories[member] = null;
+        CloseHelper.closeAll(running, directory);
+        return directory == null
+                ? ""
+                : directory.replica().sequence() + " " + directory.replica().digest();
+    }
+
+    Member member(int member) {
+        return members[member];
+    }
+
+    int awaitLeader() {
+        int[] leader = {-1};
+        await(() -> {
+            leader[0] = running()
+                    .filter(i -> members[i].role().equals("leader") && members[i].isHealthy())
+                    .findAny()
+                    .orElse(-1);
+            return leader[0] >= 0;
+        });
+        return leader[0];
+    }
+
+    void awaitAgreement() {
+        await(() -> running().allMatch(i -> members[i].isHealthy())
+                && running()
+                                .mapToLong(i -> metric(i, "commands_total"))
+                                .distinct()
+                                .count()
+                        == 1);
+    }
+
+    long metric(int member, String name) {
+        String start = "uncross_" + name + " ";
+        return members[member]
+                .metrics()
+                .toString()
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .mapToLong(line -> Long.parseLong(line.substring(start.length())))
+                .sum();
+    }
+
+    Client connect() {
+        return Client.connect(SessionOptions.to(addresses).key(operatorKey).connectTimeout(PATIENCE));
+    }
+
+    /** Sends commands with single quotes for double ones, and returns the last answer. */
+    String ok(String... commands) {
+        String answer = "";
+        try (Client operator = connect()) {
+            for (String command : commands) {
+                answer = operator.send(command.replace('\'', '"')).join().json();
+                assertThat(answer).contains("\"ok\":true");
+            }
+        }
+        return answer;
+    }
+
+    @Override
+    public void close() {
+        running().forEach(member -> members[member].stop());
+        CloseHelper.closeAll(IntStream.range(0, members.length)
+                .<AutoCloseable>mapToObj(member -> () -> stop(member))
+                .toList());
+    }
+
+    private IntStream running() {
+        return IntStream.range(0, members.length).filter(member -> members[member] != null);
+    }
+}
