@@ -1,9 +1,11 @@
 package io.uncross.cli;
 
+import io.uncross.cli.demo.ClusterDemo;
 import io.uncross.cli.demo.Demo;
 import io.uncross.cli.demo.Narrator;
 import io.uncross.cli.demo.Stage;
 import io.uncross.protocol.UncrossException;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -28,17 +30,27 @@ final class DemoCommand implements Callable<Integer> {
             description = "Keeps the node's directory here. It must be new or empty.")
     private @Nullable Path data;
 
+    @Option(
+            names = "--cluster",
+            description = "Starts three members instead, and kills the leader while the bots trade.")
+    private boolean cluster;
+
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws IOException, InterruptedException {
         if (seconds < 1 || seconds > MAX_SECONDS) {
             throw UncrossException.unusable("--seconds must be from 1 to " + MAX_SECONDS + ", not " + seconds);
         }
         Narrator narrator = new Narrator(System.out, Terminal.outputIsInteractive());
         try (Stage stage = new Stage(data, ChildJvm.command())) {
-            new Demo(stage, narrator, Duration.ofSeconds(seconds)).run();
+            if (cluster) {
+                new ClusterDemo(stage, narrator, Duration.ofSeconds(seconds)).run();
+            } else {
+                new Demo(stage, narrator, Duration.ofSeconds(seconds)).run();
+            }
         }
         if (data != null) {
-            narrator.line("Audit it with: uncross replay verify %s", Terminal.printable(data.toString()));
+            Path journal = cluster ? data.resolve("member-0") : data;
+            narrator.line("Audit it with: uncross replay verify %s", Terminal.printable(journal.toString()));
         }
         return 0;
     }

@@ -14,5 +14,6 @@ import picocli.CommandLine.Command;
             PerfRecovery.class,
             PerfSoak.class,
             PerfEcho.class,
+            PerfClusterEcho.class,
         })
 final class PerfCommand {}

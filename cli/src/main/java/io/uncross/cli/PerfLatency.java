@@ -29,6 +29,9 @@ final class PerfLatency extends PerfSubcommand {
     @Option(names = "--seconds", paramLabel = "N", description = "Of each measurement. Default: 5.")
     private int seconds = 5;
 
+    @Option(names = "--cluster", description = "Measures three members on loopback, beside a bare Aeron Cluster echo.")
+    private boolean cluster;
+
     @Option(
             names = "--connect",
             paramLabel = "HOST:PORT",
@@ -64,6 +67,9 @@ final class PerfLatency extends PerfSubcommand {
         if ((connect == null) != (key == null)) {
             throw UncrossException.unusable("--connect and --key must be given together");
         }
+        if (cluster && connect != null) {
+            throw UncrossException.unusable("--cluster starts its own members: for running ones give --connect alone");
+        }
         LatencySuite.Settings settings = new LatencySuite.Settings(
                 within("--rate", rate, 1, Budget.MAX_RATE),
                 within("--seconds", seconds, 1, 3600),
@@ -73,6 +79,9 @@ final class PerfLatency extends PerfSubcommand {
                 out);
         try (Scratch scratch = temp.open()) {
             LatencySuite suite = new LatencySuite(LAUNCHER, scratch, settings, PerfSubcommand::progress);
+            if (cluster) {
+                return suite.runOnClusters();
+            }
             return connect == null || key == null ? suite.runLocally() : suite.runAgainst(new Target(connect, key));
         }
     }

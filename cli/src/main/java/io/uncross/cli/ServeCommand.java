@@ -7,23 +7,37 @@ import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.gateway.Limits;
 import io.uncross.gateway.MetricsServer;
 import io.uncross.gateway.Server;
+import io.uncross.gateway.cluster.Member;
+import io.uncross.gateway.cluster.MemberSettings;
 import io.uncross.journal.DataDirectory;
+import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.UncrossException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.agrona.concurrent.ShutdownSignalBarrier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "serve",
         description = "Runs a node, until SIGTERM or Ctrl-C. It prints a line that starts with 'ready'.",
         sortOptions = false,
-        footer = {"", "Example:", "  uncross serve --data venue --metrics 127.0.0.1:9100"})
+        footer = {
+            "",
+            "Examples:",
+            "  uncross serve --data venue --metrics 127.0.0.1:9100",
+            "  uncross serve --data venue --cluster a:7410,b:7410,c:7410 --member 0 \\",
+            "      --operator-key operator.key.pub"
+        })
 final class ServeCommand implements Callable<Integer> {
     /** The engine remembers 1,024 streams for a key. */
     private static final int MAX_SESSIONS = 1000;
+
+    /** How long a member puts off saying that it is ready. Its peers may be started only after it has said so. */
+    private static final Duration MAJORITY_PATIENCE = Duration.ofSeconds(6);
 
     @Option(
             names = "--data",
@@ -35,8 +49,11 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            description = "Uses this UDP port and the next; port 0 finds two. Default: ${DEFAULT-VALUE}.")
-    private String listen = Address.DEFAULT;
+            description = "Uses this UDP port and the next; port 0 finds two. Default: " + Address.DEFAULT + ".")
+    private @Nullable String listen;
+
+    @Mixin
+    private final ClusterOptions cluster = new ClusterOptions();
 
     @Option(
             names = "--block-interval",
@@ -86,26 +103,64 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        PipelineSettings settings = settings();
-        Limits limits = limits();
-        Address address = Address.parse(listen);
         Address metricsAddress = metrics == null ? null : Address.parse(metrics);
+        if (cluster.isGiven()) {
+            serveAsMember(limits(), metricsAddress);
+        } else {
+            serveAlone(limits(), metricsAddress);
+        }
+        return 0;
+    }
+
+    private void serveAlone(Limits limits, @Nullable Address metricsAddress) throws InterruptedException {
+        PipelineSettings settings = settings();
+        Address address = Address.parse(listen == null ? Address.DEFAULT : listen);
         try (DataDirectory directory = DataDirectory.open(data, new RecoveryLog());
                 Server server = new Server(directory, settings, address, limits);
                 MetricsServer monitor = metricsAddress == null
                         ? null
                         : new MetricsServer(metricsAddress, server::metrics, server::isHealthy)) {
             onStopSignal(server.pipeline()::stop);
-            System.out.println("ready on " + server.address()
-                    + (monitor == null ? "" : " with metrics on http://" + monitor.address() + "/metrics"));
+            System.out.println("ready on " + server.address() + mention(monitor));
             server.pipeline().await();
         }
-        return 0;
+    }
+
+    private void serveAsMember(Limits limits, @Nullable Address metricsAddress) throws InterruptedException {
+        if (listen != null) {
+            throw UncrossException.unusable(
+                    "--listen is for a single node: a member listens on its address in --cluster");
+        }
+        MemberSettings settings = cluster.settings(interval(), durability, idle);
+        try (DataDirectory directory =
+                DataDirectory.openEvenIfMember(data, StorageSettings.DEFAULT, new RecoveryLog())) {
+            // Aeron takes over the signals as it starts, and one that came just then would be lost.
+            ShutdownSignalBarrier signals = new ShutdownSignalBarrier();
+            try (Member member = new Member(directory, settings, layout(), limits);
+                    MetricsServer monitor = metricsAddress == null
+                            ? null
+                            : new MetricsServer(metricsAddress, member::metrics, member::isHealthy)) {
+                onStopSignal(signals, member::stop);
+                member.awaitHealth(MAJORITY_PATIENCE);
+                if (member.isRunning()) {
+                    System.out.println(
+                            "ready on " + settings.members().address() + " as " + member.role() + mention(monitor));
+                }
+                member.await();
+            }
+        }
+    }
+
+    private static String mention(@Nullable MetricsServer monitor) {
+        return monitor == null ? "" : " with metrics on http://" + monitor.address() + "/metrics";
     }
 
     /** Takes over SIGTERM and SIGINT. A shutdown hook would race with Chronicle's own, and could not exit with 0. */
     static void onStopSignal(Runnable stop) {
-        ShutdownSignalBarrier signals = new ShutdownSignalBarrier();
+        onStopSignal(new ShutdownSignalBarrier(), stop);
+    }
+
+    private static void onStopSignal(ShutdownSignalBarrier signals, Runnable stop) {
         Thread waiter = new Thread(
                 () -> {
                     signals.await();
@@ -117,15 +172,23 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private PipelineSettings settings() {
-        PipelineSettings settings =
-                new PipelineSettings().durability(durability).idle(idle::strategy);
-        if (threads != null) {
-            settings.threads(threads);
-        }
+        PipelineSettings settings = new PipelineSettings()
+                .durability(durability)
+                .idle(idle::strategy)
+                .threads(layout());
+        Duration interval = interval();
+        return interval == null ? settings.manualBlocks() : settings.blockInterval(interval);
+    }
+
+    private ThreadLayout layout() {
+        return threads == null ? ThreadLayout.fitting(Runtime.getRuntime().availableProcessors()) : threads;
+    }
+
+    /** Null for manual blocks. */
+    private @Nullable Duration interval() {
         return blockInterval.equalsIgnoreCase("manual")
-                ? settings.manualBlocks()
-                : settings.blockInterval(
-                        Durations.parse("--block-interval", blockInterval, "a time such as 1ms, or 0, or manual"));
+                ? null
+                : Durations.parse("--block-interval", blockInterval, "a time such as 1ms, or 0, or manual");
     }
 
     private Limits limits() {

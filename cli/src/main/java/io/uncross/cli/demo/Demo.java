@@ -56,7 +56,10 @@ public final class Demo {
             narrator.line(
                     "The operator lists %s, and the perpetual %s with funding every 2 s.", Bots.SPOT, Bots.PERPETUAL);
             try {
-                trade(operator, account -> logOn(operator, address, account));
+                trade(operator, account -> {
+                    traders.add(logOn(operator, address, account));
+                    return traders.get(traders.size() - 1);
+                });
             } finally {
                 traders.forEach(Client::close);
             }
@@ -151,21 +154,19 @@ public final class Demo {
         return Client.connect(options(address).key(stage.directory().resolve("operator.key")));
     }
 
-    private Client logOn(Client operator, String address, String account) {
+    static Client logOn(Client operator, String address, String account) {
         SigningKey key = SigningKey.generate();
         send(
                 operator,
                 "{\"op\":\"register_key\",\"account\":\"" + account + "\",\"public_key\":\"" + key.publicKey() + "\"}");
-        Client trader = operator.connectAnother(options(address).key(key));
-        traders.add(trader);
-        return trader;
+        return operator.connectAnother(options(address).key(key));
     }
 
-    private static SessionOptions options(String address) {
+    static SessionOptions options(String address) {
         return SessionOptions.to(address).connectTimeout(PATIENCE).reconnectTimeout(Duration.ofSeconds(15));
     }
 
-    private static Answer send(Client client, String command) {
+    static Answer send(Client client, String command) {
         Answer answer = client.send(command).join();
         if (!answer.ok()) {
             throw UncrossException.failed("the node refused " + command + ": " + answer.field("message"));
@@ -186,7 +187,7 @@ public final class Demo {
         }
     }
 
-    private static String venue() {
+    static String venue() {
         try (InputStream commands = requireNonNull(Demo.class.getResourceAsStream("venue.jsonl"))) {
             return new String(commands.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

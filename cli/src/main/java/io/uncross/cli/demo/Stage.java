@@ -65,14 +65,18 @@ public final class Stage implements AutoCloseable {
         }
     }
 
-    /** Waits for a node to be ready, and returns its address. What it said before is shown only if it never is. */
     static String addressOf(Process node) {
+        return awaitReady(node).get(0);
+    }
+
+    /** Returns the words after "ready on". What the node said before is shown only if it never is ready. */
+    static List<String> awaitReady(Process node) {
         List<String> said = new ArrayList<>();
         try {
             BufferedReader output = node.inputReader(StandardCharsets.UTF_8);
             for (String line = output.readLine(); line != null; line = output.readLine()) {
                 if (line.startsWith(READY)) {
-                    return line.substring(READY.length()).split(" ", -1)[0];
+                    return List.of(line.substring(READY.length()).split(" ", -1));
                 }
                 said.add(line);
             }

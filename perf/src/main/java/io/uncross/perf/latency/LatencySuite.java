@@ -1,5 +1,6 @@
 package io.uncross.perf.latency;
 
+import io.uncross.engine.pipeline.Durability;
 import io.uncross.perf.harness.Figures;
 import io.uncross.perf.harness.Launcher;
 import io.uncross.perf.harness.LocalNode;
@@ -46,7 +47,11 @@ public final class LatencySuite {
             int rate, int seconds, String idleName, IdleStrategy idle, List<Budget> budgets, Path output) {}
 
     /** The orders a second that a node took flat out, and its latencies at the main rate. */
-    private record Outcome(double throughput, Timing timing) {}
+    private record Outcome(double throughput, Timing timing) {
+        double medianOver(Outcome floor) {
+            return timing.medianMicros(Measure.ACK) / floor.timing.medianMicros(Measure.ACK);
+        }
+    }
 
     public LatencySuite(Launcher launcher, Scratch scratch, Settings settings, Consumer<String> progress) {
         this.launcher = launcher;
@@ -87,6 +92,24 @@ public final class LatencySuite {
         return finish();
     }
 
+    /** Against two clusters that it starts, as above, each beside a bare one with the same settings. */
+    public Report runOnClusters() throws IOException {
+        Outcome echo = clusterEcho(Durability.ASYNC);
+        Outcome async = cluster(Durability.ASYNC);
+        Outcome durableEcho = clusterEcho(Durability.SYNC);
+        Outcome sync = cluster(Durability.SYNC);
+        tabulate();
+        Table table = report.table("figure", "value");
+        report.headline(table, "ack_p50_vs_cluster_echo", async.medianOver(echo), 2);
+        report.headline(table, "durable_ack_p50_vs_cluster_echo", sync.medianOver(durableEcho), 2);
+        report.headline(table, "cluster_echoes_per_second", echo.throughput(), 0);
+        report.headline(table, "orders_per_second", async.throughput(), 0);
+        report.headline(table, "durable_cluster_echoes_per_second", durableEcho.throughput(), 0);
+        report.headline(table, "durable_orders_per_second", sync.throughput(), 0);
+        report.note("The three members and the sender share this machine's cores and its disk.");
+        return finish();
+    }
+
     /** Against an exchange that is running already, with its own settings. It is never sent more than the rates. */
     public Report runAgainst(Target target) throws IOException {
         for (Budget budget : settings.budgets()) {
@@ -116,11 +139,39 @@ public final class LatencySuite {
     private Outcome echo() throws IOException {
         progress.accept("a bare Aeron echo");
         try (Echo echo = new Echo(launcher, scratch, settings.idleName())) {
-            double throughput = throughput(echo);
-            Timing timing = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
-            series.add(new Series("echo", settings.rate(), timing.of(Measure.ACK)));
-            return new Outcome(throughput, timing);
+            return timeEchoes(echo, "echo");
         }
+    }
+
+    private Outcome clusterEcho(Durability durability) throws IOException {
+        String name = prefixOf(durability) + "cluster_echo";
+        progress.accept("a bare Aeron Cluster: " + name);
+        try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "perf", "cluster-echo");
+                ClusterEcho echo = new ClusterEcho(members.settings)) {
+            return timeEchoes(echo, name);
+        }
+    }
+
+    private Outcome timeEchoes(Load echo, String name) {
+        double throughput = throughput(echo);
+        Timing timing = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
+        series.add(new Series(name, settings.rate(), timing.of(Measure.ACK)));
+        return new Outcome(throughput, timing);
+    }
+
+    private Outcome cluster(Durability durability) throws IOException {
+        String prefix = prefixOf(durability);
+        progress.accept("a cluster, flat out: " + prefix + "orders");
+        try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "serve");
+                Trader trader = new Trader(members.target)) {
+            Outcome outcome = new Outcome(throughput(trader), timeOrders(trader, prefix, settings.rate()));
+            timeBudgets(trader, prefix);
+            return outcome;
+        }
+    }
+
+    private static String prefixOf(Durability durability) {
+        return durability == Durability.SYNC ? Budget.DURABLE : "";
     }
 
     private double force() throws IOException {
@@ -196,7 +247,9 @@ public final class LatencySuite {
         Table table = report.table("latency (µs)", "p50", "p90", "p99", "p99.9", "max", "samples");
         Figures all = report.figures().put("rate", settings.rate()).object("latency_us");
         series.forEach(each -> each.show(table, all));
-        Stages.show(stages, report);
+        if (!stages.isEmpty()) {
+            Stages.show(stages, report);
+        }
     }
 
     private Report finish() throws IOException {

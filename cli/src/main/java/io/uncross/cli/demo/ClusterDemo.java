@@ -1,0 +1,168 @@
+package io.uncross.cli.demo;
+
+import io.uncross.client.Client;
+import io.uncross.gateway.cluster.Members;
+import io.uncross.journal.History;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.SigningKey;
+import io.uncross.replay.Progress;
+import io.uncross.replay.Verdict;
+import io.uncross.replay.Verifier;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/** The demo of a cluster: the same bots trade on three members, and go on when the leader is killed. */
+public final class ClusterDemo {
+    private static final int MEMBERS = 3;
+    private static final long STEP_MILLIS = 10;
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final Stage stage;
+    private final Narrator narrator;
+    private final Duration duration;
+    private final String addresses = Members.onLoopback(MEMBERS);
+    private final Path operatorKey;
+    private final Process[] processes = new Process[MEMBERS];
+    private final URI[] metrics = new URI[MEMBERS];
+
+    public ClusterDemo(Stage stage, Narrator narrator, Duration duration) {
+        this.stage = stage;
+        this.narrator = narrator;
+        this.duration = duration;
+        operatorKey = stage.directory().resolve("operator.key");
+    }
+
+    public void run() throws IOException, InterruptedException {
+        narrator.heading("1. Start three members");
+        SigningKey.generate().write(operatorKey);
+        IntStream.range(0, MEMBERS).forEach(this::start);
+        IntStream.range(0, MEMBERS).forEach(this::awaitReady);
+        narrator.line("They are %s. An answer means that two of them have the command on disk.", addresses);
+        List<Client> traders = new ArrayList<>();
+        try (Client operator = Client.connect(Demo.options(addresses).key(operatorKey))) {
+            Demo.venue().lines().forEach(command -> Demo.send(operator, command));
+            try {
+                tradeThroughFailover(new Bots(account -> {
+                    traders.add(Demo.logOn(operator, addresses, account));
+                    return traders.get(traders.size() - 1);
+                }));
+            } finally {
+                traders.forEach(Client::close);
+            }
+        }
+        narrator.heading("5. Stop all three, and replay each one's journal");
+        for (Process member : processes) {
+            member.toHandle().destroy();
+        }
+        for (Process member : processes) {
+            member.waitFor();
+        }
+        compareJournals();
+    }
+
+    private void tradeThroughFailover(Bots bots) throws IOException, InterruptedException {
+        narrator.heading("2. Three bots trade");
+        trade(bots);
+        int leader = awaitRole("leader", IntStream.range(0, MEMBERS).toArray());
+        narrator.line("%d trades, with member %d as the leader.", bots.trades.get(), leader);
+
+        narrator.heading("3. Kill the leader");
+        processes[leader].destroyForcibly().waitFor();
+        long killed = System.nanoTime();
+        bots.step(BigDecimal.ZERO);
+        double pause = (System.nanoTime() - killed) / 1e9;
+        int next = awaitRole(
+                "leader",
+                IntStream.range(0, MEMBERS).filter(member -> member != leader).toArray());
+        narrator.line(
+                "Member %d leads now. Trading resumed %.1f s after kill -9: the bots resent by themselves.",
+                next, pause);
+        trade(bots);
+        narrator.line("%d trades by now, on two members.", bots.trades.get());
+
+        narrator.heading("4. Restart the killed member");
+        start(leader);
+        awaitReady(leader);
+        awaitRole("follower", leader);
+        narrator.line("Member %d has caught up, and follows.", leader);
+    }
+
+    private void trade(Bots bots) throws InterruptedException {
+        long start = System.nanoTime();
+        do {
+            bots.step(BigDecimal.ZERO);
+            narrator.status("mark " + bots.price() + "   " + bots.trades + " trades");
+            Thread.sleep(STEP_MILLIS);
+        } while (System.nanoTime() - start < duration.toNanos() / 2);
+    }
+
+    /** The clock goes on ending blocks while the members stop, so they are compared through the last that all have. */
+    private void compareJournals() throws IOException {
+        long block = Long.MAX_VALUE;
+        for (int member = 0; member < MEMBERS; member++) {
+            block = Math.min(block, verify(member, OptionalLong.empty()).hashedBlock());
+        }
+        List<String> hashes = new ArrayList<>();
+        for (int member = 0; member < MEMBERS; member++) {
+            hashes.add(verify(member, OptionalLong.of(block)).sha256());
+            narrator.line("member %d   SHA-256 %s through block %d", member, hashes.get(member), block);
+        }
+        if (hashes.stream().distinct().count() > 1) {
+            throw UncrossException.failed("the members' journals differ");
+        }
+        narrator.line("The journals are the same, and money is conserved in each.");
+    }
+
+    private Verdict verify(int member, OptionalLong block) throws IOException {
+        Verdict verdict = new Verifier(History.open(directory(member)), Progress.NONE).verify(block, null);
+        if (!verdict.ok()) {
+            throw UncrossException.failed("the journal of member " + member + " is unsound: " + verdict.fault());
+        }
+        return verdict;
+    }
+
+    private void start(int member) {
+        processes[member] = stage.serve(
+                "--data=" + directory(member),
+                "--cluster=" + addresses,
+                "--member=" + member,
+                "--operator-key=" + SigningKey.publicFile(operatorKey),
+                "--metrics=127.0.0.1:0");
+    }
+
+    private void awaitReady(int member) {
+        List<String> words = Stage.awaitReady(processes[member]);
+        metrics[member] = URI.create(words.get(words.size() - 1));
+    }
+
+    /** Returns the first of these members whose metrics show the role. */
+    private int awaitRole(String role, int... members) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < PATIENCE.toNanos()) {
+            for (int member : members) {
+                try (InputStream page =
+                        metrics[member].toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+                    if (new String(page.readAllBytes(), StandardCharsets.UTF_8).contains("{role=\"" + role + "\"} 1")) {
+                        return member;
+                    }
+                }
+            }
+            Thread.sleep(STEP_MILLIS);
+        }
+        throw UncrossException.failed("no member became a " + role + " within " + PATIENCE.toSeconds() + " s");
+    }
+
+    private Path directory(int member) {
+        return stage.directory().resolve("member-" + member);
+    }
+}

@@ -1,0 +1,160 @@
+package io.uncross.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.journal.History;
+import io.uncross.protocol.session.SigningKey;
+import io.uncross.replay.Progress;
+import io.uncross.replay.Verdict;
+import io.uncross.replay.Verifier;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Three times {@code uncross serve --cluster}, each in a process of its own. */
+final class ServedCluster implements AutoCloseable {
+    static final int MEMBERS = 3;
+
+    final String addresses;
+    final Path operatorKey;
+
+    private final Path folder;
+    private final IntFunction<List<String>> wrapper;
+    private final Process[] processes = new Process[MEMBERS];
+    private final URI[] metrics = new URI[MEMBERS];
+
+    /** The wrapper gives what comes before each member's command line. */
+    ServedCluster(Path folder, String addresses, IntFunction<List<String>> wrapper) {
+        this.folder = folder;
+        this.addresses = addresses;
+        this.wrapper = wrapper;
+        operatorKey = folder.resolve("operator.key");
+        SigningKey.generate().write(operatorKey);
+    }
+
+    void startAll() throws IOException {
+        for (int member = 0; member < MEMBERS; member++) {
+            start(member);
+        }
+        IntStream.range(0, MEMBERS).forEach(this::awaitReady);
+    }
+
+    void start(int member) throws IOException {
+        List<String> command = new ArrayList<>(wrapper.apply(member));
+        command.addAll(ChildJvm.command(
+                // Three optimising compilers would take most of a small machine.
+                List.of("-XX:TieredStopAtLevel=1"),
+                "serve",
+                "--data=" + directory(member),
+                "--cluster=" + addresses,
+                "--member=" + member,
+                "--operator-key=" + SigningKey.publicFile(operatorKey),
+                "--metrics=" + host(member) + ":0"));
+        processes[member] = new ProcessBuilder(command)
+                .redirectError(Redirect.appendTo(log(member).toFile()))
+                .start();
+    }
+
+    void awaitReady(int member) {
+        try {
+            String line = processes[member].inputReader(UTF_8).readLine();
+            assertThat(line).as(Files.readString(log(member))).startsWith("ready on " + address(member));
+            metrics[member] = URI.create(line.substring(line.lastIndexOf(' ') + 1));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void kill(int member) {
+        processes[member].destroyForcibly().onExit().join();
+    }
+
+    String address(int member) {
+        return addresses.split(",", -1)[member];
+    }
+
+    String host(int member) {
+        return address(member).split(":", -1)[0];
+    }
+
+    /** The one member that leads, or -1. All three must be running. */
+    int leader() {
+        int[] leaders = IntStream.range(0, MEMBERS)
+                .filter(member -> is(member, "leader"))
+                .toArray();
+        return leaders.length == 1 ? leaders[0] : -1;
+    }
+
+    boolean hasCaughtUp(int member) {
+        return !is(member, "candidate") && metric(member, "cluster_lag_seconds") < 0.5;
+    }
+
+    boolean is(int member, String role) {
+        return metric(member, "cluster_role{role=\"" + role + "\"}") == 1;
+    }
+
+    double metric(int member, String name) {
+        String start = "uncross_" + name + " ";
+        try (InputStream page =
+                metrics[member].toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+            return new String(page.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> line.startsWith(start))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(start.length())))
+                    .findFirst()
+                    .orElseThrow();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Sends all SIGTERM, and holds their journals against each other through a block that all must have. */
+    void stopAndCompare(long block) throws IOException, InterruptedException {
+        for (Process member : processes) {
+            member.toHandle().destroy();
+        }
+        List<Verdict> verdicts = new ArrayList<>();
+        for (int member = 0; member < MEMBERS; member++) {
+            assertThat(processes[member].waitFor())
+                    .as(Files.readString(log(member)))
+                    .isZero();
+            assertThat(Files.readString(log(member))).as("no stack trace").doesNotContain("\tat ");
+            verdicts.add(
+                    new Verifier(History.open(directory(member)), Progress.NONE).verify(OptionalLong.of(block), null));
+        }
+        verdicts.forEach(System.out::println);
+        for (Verdict verdict : verdicts) {
+            assertThat(verdict.fault()).isNull();
+            assertThat(verdict.digestsCompared()).isPositive();
+            assertThat(verdict.sha256()).isEqualTo(verdicts.get(0).sha256());
+        }
+        // The clock runs on while they stop, so one may have an empty block more than another.
+        assertThat(verdicts.stream().map(Verdict::digest).distinct())
+                .hasSameSizeAs(
+                        verdicts.stream().map(Verdict::commands).distinct().toList());
+    }
+
+    @Override
+    public void close() {
+        IntStream.range(0, MEMBERS).filter(member -> processes[member] != null).forEach(this::kill);
+    }
+
+    private Path directory(int member) {
+        return folder.resolve("member-" + member);
+    }
+
+    private Path log(int member) {
+        return folder.resolve("member-" + member + ".log");
+    }
+}

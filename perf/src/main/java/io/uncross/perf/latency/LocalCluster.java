@@ -1,0 +1,59 @@
+package io.uncross.perf.latency;
+
+import io.uncross.engine.pipeline.Durability;
+import io.uncross.gateway.cluster.MemberSettings;
+import io.uncross.gateway.cluster.Members;
+import io.uncross.perf.harness.Child;
+import io.uncross.perf.harness.Launcher;
+import io.uncross.perf.harness.Scratch;
+import io.uncross.protocol.session.SigningKey;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.agrona.IoUtil;
+
+/** Three members on loopback, each in a process of its own. Their logs are large, and go when they stop. */
+final class LocalCluster implements AutoCloseable {
+    private static final int MEMBERS = 3;
+
+    final Target target;
+
+    /** Those of the first member. */
+    final MemberSettings settings;
+
+    private final Path directory;
+    private final List<Child> members = new ArrayList<>();
+
+    /** The command is {@code serve}, or another that takes the same options. */
+    LocalCluster(
+            Launcher launcher, Scratch scratch, LatencySuite.Settings run, Durability durability, String... command)
+            throws IOException {
+        directory = Files.createDirectories(scratch.newPath("cluster"));
+        target = new Target(Members.onLoopback(MEMBERS), directory.resolve("operator.key"));
+        SigningKey key = SigningKey.generate();
+        key.write(target.operatorKey());
+        settings = new MemberSettings(new Members(target.address(), 0), key.publicKey(), null, durability, run::idle);
+        for (int member = 0; member < MEMBERS; member++) {
+            List<String> arguments = new ArrayList<>(List.of(command));
+            arguments.add("--data=" + directory.resolve("member-" + member));
+            arguments.add("--cluster=" + target.address());
+            arguments.add("--member=" + member);
+            arguments.add("--operator-key=" + SigningKey.publicFile(target.operatorKey()));
+            arguments.add("--durability=" + durability.name().toLowerCase(Locale.ROOT));
+            arguments.add("--idle=" + run.idleName());
+            members.add(scratch.start("member " + member, launcher.uncross(List.of(), arguments)));
+        }
+        for (Child member : members) {
+            member.awaitLine("ready");
+        }
+    }
+
+    @Override
+    public void close() {
+        members.parallelStream().forEach(Child::close);
+        IoUtil.delete(directory.toFile(), true);
+    }
+}
