@@ -29,7 +29,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.agrona.MutableDirectBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -166,13 +165,13 @@ class RandomCommandsTest {
         @Override
         public int claim(int audience, int length) {
             int offset = log.claim(audience, length);
-            log.buffer().setMemory(offset, length, filler);
+            Arrays.fill(log.bytes(), offset, offset + length, filler);
             return offset;
         }
 
         @Override
-        public MutableDirectBuffer buffer() {
-            return log.buffer();
+        public byte[] bytes() {
+            return log.bytes();
         }
 
         byte[] eventsOf(String command) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The registered denoms. */
 public final class Denoms {
-    private static final String NOT_REGISTERED = "must be a registered denom";
+    private static final String NOT_REGISTERED = "must name a registered denom";
 
     private final Events events;
     private final DenomRegisteredEncoder registered = new DenomRegisteredEncoder();
@@ -37,6 +37,10 @@ public final class Denoms {
 
     public @Nullable Denom find(int id) {
         return id >= 0 && id < byId.size() ? byId.get(id) : null;
+    }
+
+    public @Nullable Denom find(String name) {
+        return byName.get(name);
     }
 
     public Denom registered(int id) {

@@ -1,6 +1,7 @@
 package io.uncross.engine.accounts;
 
 import io.uncross.engine.events.Events;
+import io.uncross.engine.events.Wire;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.BalanceUpdateEncoder;
 import io.uncross.protocol.sbe.PlaceFieldsEncoder;
@@ -13,7 +14,7 @@ import java.util.List;
 public final class Ledger {
     private final Events events;
     private final PostingEncoder posting = new PostingEncoder();
-    private final BalanceUpdateEncoder update = new BalanceUpdateEncoder();
+
     private final List<Balance> changed = new ArrayList<>();
 
     public Ledger(Events events) {
@@ -61,10 +62,15 @@ public final class Ledger {
     }
 
     public void publish(Balance balance) {
-        events.start(update, balance.audience()).denom(balance.denom.id);
-        putPlace(update.at(), balance);
-        Decimals.put(update.available(), balance.available, balance.denom.decimals);
-        Decimals.put(update.total(), balance.total, balance.denom.decimals);
+        int at = events.open(BalanceUpdateEncoder.TEMPLATE_ID, BalanceUpdateEncoder.BLOCK_LENGTH, balance.audience());
+        byte[] out = events.bytes();
+        int place = at + BalanceUpdateEncoder.atEncodingOffset();
+        Wire.putEnum(out, place + PlaceFieldsEncoder.placeEncodingOffset(), balance.place.value());
+        Wire.putPair(out, place + PlaceFieldsEncoder.ownerEncodingOffset(), balance.owner, (int) balance.number);
+        Wire.putInt(out, at + BalanceUpdateEncoder.denomEncodingOffset(), balance.denom.id);
+        Wire.putDecimal(
+                out, at + BalanceUpdateEncoder.availableEncodingOffset(), balance.available, balance.denom.decimals);
+        Wire.putDecimal(out, at + BalanceUpdateEncoder.totalEncodingOffset(), balance.total, balance.denom.decimals);
     }
 
     private void post(PostingReason reason, Balance balance, Balance counterpart, long amount) {
@@ -75,11 +81,7 @@ public final class Ledger {
                 .counterOwner(counterpart.owner)
                 .counterNumber(counterpart.number)
                 .denom(balance.denom.id);
-        putPlace(posting.at(), balance);
+        posting.at().place(balance.place).owner(balance.owner).number(balance.number);
         Decimals.put(posting.amount(), amount, balance.denom.decimals);
-    }
-
-    private static void putPlace(PlaceFieldsEncoder target, Balance balance) {
-        target.place(balance.place).owner(balance.owner).number(balance.number);
     }
 }

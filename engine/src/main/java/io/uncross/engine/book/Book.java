@@ -2,6 +2,7 @@ package io.uncross.engine.book;
 
 import io.uncross.protocol.sbe.OrderStage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,9 @@ public final class Book {
     public final Ladder marketSells;
 
     /** The block's new limit orders by arrival, with a gap for each that has left. */
-    private final List<@Nullable Order> arrivals = new ArrayList<>();
+    private @Nullable Order[] arrivals = new Order[16];
+
+    private int arrivalCount;
 
     final List<Level> changedLevels = new ArrayList<>();
 
@@ -73,8 +76,8 @@ public final class Book {
 
     /** Puts the new orders behind the resting ones at their prices, which is their rank in the auction. */
     public void mergeArrivals() {
-        for (int i = 0; i < arrivals.size(); i++) {
-            Order order = arrivals.get(i);
+        for (int i = 0; i < arrivalCount; i++) {
+            Order order = arrivals[i];
             if (order != null) {
                 resting(order.isBuy).add(order, order.price);
             }
@@ -82,25 +85,28 @@ public final class Book {
     }
 
     public int arrivalCount() {
-        return arrivals.size();
+        return arrivalCount;
     }
 
     /** A new order, or null if it has left. */
     public @Nullable Order arrival(int index) {
-        return arrivals.get(index);
+        return arrivals[index];
     }
 
     /** Ends the auction, after which none of the arrivals is new any more. */
     public void closeAuction() {
-        arrivals.clear();
+        arrivalCount = 0;
         auctionDue = false;
     }
 
     /** Files an order by its stage. A conditional one is its market's to file. */
     public void add(Order order) {
         if (order.stage == OrderStage.NEW) {
-            order.arrivalSlot = arrivals.size();
-            arrivals.add(order);
+            if (arrivalCount == arrivals.length) {
+                arrivals = Arrays.copyOf(arrivals, 2 * arrivalCount);
+            }
+            order.arrivalSlot = arrivalCount;
+            arrivals[arrivalCount++] = order;
             auctionDue = true;
         } else if (order.stage == OrderStage.RESTING) {
             resting(order.isBuy).add(order, order.price);
@@ -111,7 +117,7 @@ public final class Book {
 
     void remove(Order order) {
         if (order.stage == OrderStage.NEW) {
-            arrivals.set(order.arrivalSlot, null);
+            arrivals[order.arrivalSlot] = null;
         }
         Ladder.remove(order);
     }

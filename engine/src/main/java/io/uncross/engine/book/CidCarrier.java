@@ -1,14 +1,13 @@
 package io.uncross.engine.book;
 
+import io.uncross.engine.events.Wire;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
-import org.agrona.MutableDirectBuffer;
 
 /** Something that carries a client order id. The id lies in five words here, so that an order is one object. */
 public abstract class CidCarrier {
-    private static final int WORDS = 5;
 
     private long word0;
     private long word1;
@@ -57,17 +56,12 @@ public abstract class CidCarrier {
         word4 = buffer.getLong(offset + 32, ByteOrder.LITTLE_ENDIAN);
     }
 
-    public final void writeCid(MutableDirectBuffer buffer, int offset) {
-        buffer.putLong(offset, word0, ByteOrder.LITTLE_ENDIAN);
-        buffer.putLong(offset + 8, word1, ByteOrder.LITTLE_ENDIAN);
-        buffer.putLong(offset + 16, word2, ByteOrder.LITTLE_ENDIAN);
-        buffer.putLong(offset + 24, word3, ByteOrder.LITTLE_ENDIAN);
-        buffer.putLong(offset + 32, word4, ByteOrder.LITTLE_ENDIAN);
-    }
-
-    /** Writes an empty cid. */
-    public static void writeNoCid(MutableDirectBuffer buffer, int offset) {
-        buffer.setMemory(offset, WORDS * Long.BYTES, (byte) 0);
+    final void writeCid(byte[] out, int at) {
+        Wire.putLong(out, at, word0);
+        Wire.putLong(out, at + 8, word1);
+        Wire.putLong(out, at + 16, word2);
+        Wire.putLong(out, at + 24, word3);
+        Wire.putLong(out, at + 32, word4);
     }
 
     final void readCid(StateReader in) {

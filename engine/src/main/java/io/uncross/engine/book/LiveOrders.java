@@ -44,10 +44,30 @@ public final class LiveOrders {
         order.nonce = (int) order.seat.subaccount.useNonce();
         ledger.hold(order.heldBalance(), order.hold);
         link(order);
-        events.accepted(order);
-        if (order.isMaker()) {
-            events.rested(order);
+        announce(order);
+    }
+
+    /** Does to a limit order what cancelling it and opening and filing another like it would do, in fewer steps. */
+    public void reissue(Order order, OrderStage stage, long price, long quantity, long hold) {
+        Market market = order.market();
+        events.cancelled(order, CancelReason.REPLACED);
+        market.book.remove(order);
+        market.touch();
+        index.renumber(order, ++lastId);
+        order.seat.moveToEnd(order);
+        if (order.expirationBlock != 0) {
+            expiries.remove(order);
+            expiries.add(order);
         }
+        order.nonce = (int) order.seat.subaccount.useNonce();
+        order.stage = stage;
+        order.price = price;
+        order.quantity = quantity;
+        order.unfilled = quantity;
+        order.triggerMantissa = 0;
+        setHold(order, hold);
+        announce(order);
+        market.book.add(order);
     }
 
     /** Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's. */
@@ -140,6 +160,13 @@ public final class LiveOrders {
         order.seat.account().liveOrders--;
         if (order.expirationBlock != 0) {
             expiries.remove(order);
+        }
+    }
+
+    private void announce(Order order) {
+        events.accepted(order);
+        if (order.isMaker()) {
+            events.rested(order);
         }
     }
 

@@ -123,7 +123,7 @@ public abstract class Market {
 
     /** All seats, by subaccount. */
     public final List<Seat> seats() {
-        return seats.toSortedList(Comparator.comparingLong(seat -> seat.subaccount.key()));
+        return seats.toSortedList(Comparator.comparingLong(seat -> seat.subaccountKey));
     }
 
     /** The ladders that have orders between blocks. */

@@ -2,6 +2,7 @@ package io.uncross.engine.book;
 
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.events.Events;
+import io.uncross.engine.events.Wire;
 import io.uncross.engine.math.Rates;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.MarketIds;
@@ -19,7 +20,6 @@ public final class MarketEvents {
     private final Events events;
     private final MarketUpdateEncoder update = new MarketUpdateEncoder();
     private final TradeEncoder trade = new TradeEncoder();
-    private final BookLevelEncoder bookLevel = new BookLevelEncoder();
 
     public MarketEvents(Events events) {
         this.events = events;
@@ -112,10 +112,12 @@ public final class MarketEvents {
     }
 
     private void publish(Market market, Level level) {
-        events.start(bookLevel, EventSink.PUBLIC)
-                .market(market.id)
-                .side(level.ladder == market.book.bids ? Side.BUY : Side.SELL);
-        Decimals.put(bookLevel.price(), level.price, market.priceDecimals);
-        Decimals.put(bookLevel.quantity(), level.published, market.quantityDecimals);
+        Side side = level.ladder == market.book.bids ? Side.BUY : Side.SELL;
+        int at = events.open(BookLevelEncoder.TEMPLATE_ID, BookLevelEncoder.BLOCK_LENGTH, EventSink.PUBLIC);
+        byte[] out = events.bytes();
+        Wire.putInt(out, at + BookLevelEncoder.marketEncodingOffset(), market.id);
+        Wire.putEnum(out, at + BookLevelEncoder.sideEncodingOffset(), side.value());
+        Wire.putDecimal(out, at + BookLevelEncoder.priceEncodingOffset(), level.price, market.priceDecimals);
+        Wire.putDecimal(out, at + BookLevelEncoder.quantityEncodingOffset(), level.published, market.quantityDecimals);
     }
 }

@@ -3,10 +3,9 @@ package io.uncross.engine.book;
 import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Balance;
+import io.uncross.engine.events.Wire;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
-import io.uncross.protocol.Decimals;
-import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.Side;
@@ -35,6 +34,11 @@ public class Order extends CidCarrier {
 
     /** The block that cancels it, or 0. */
     public long expirationBlock;
+
+    /** The trigger price as it was sent, or 0. Unless the order is conditional, it only enters the hash. */
+    public long triggerMantissa;
+
+    public byte triggerExponent;
 
     /** What the current round has matched of {@code unfilled}, and has yet to settle. */
     public long matched;
@@ -100,11 +104,13 @@ public class Order extends CidCarrier {
         return isBuy ? seat.quote : seat.base;
     }
 
-    /** Writes the fields of the order's hash that depend on the kind of market. */
-    protected void describe(LiveOrderFieldsEncoder target) {
-        Decimals.put(target.quantity(), quantity, market().quantityDecimals);
-        Decimals.put(target.margin(), 0, 0);
-        Decimals.put(target.triggerPrice(), 0, 0);
+    /** The quantity that its hash is made of. */
+    protected long quantityAsSent() {
+        return quantity;
+    }
+
+    protected void putMarginAsSent(byte[] out, int at) {
+        Wire.putDecimal(out, at, 0, 0);
     }
 
     protected void write(StateWriter out) {
@@ -114,6 +120,7 @@ public class Order extends CidCarrier {
                 .putByte(stage.value())
                 .putBoolean(isBuy)
                 .putInt(nonce);
+        out.putLong(triggerMantissa).putByte(triggerExponent);
         writeCid(out.putLong(price)
                 .putLong(quantity)
                 .putLong(unfilled)
@@ -129,6 +136,8 @@ public class Order extends CidCarrier {
         stage = OrderStage.get(in.getByte());
         isBuy = in.getBoolean();
         nonce = in.getInt();
+        triggerMantissa = in.getLong();
+        triggerExponent = (byte) in.getByte();
         price = in.getLong();
         quantity = in.getLong();
         unfilled = in.getLong();

@@ -1,5 +1,10 @@
 package io.uncross.engine.book;
 
+import static io.uncross.engine.events.Wire.putDecimal;
+import static io.uncross.engine.events.Wire.putEnum;
+import static io.uncross.engine.events.Wire.putInt;
+import static io.uncross.engine.events.Wire.putLong;
+
 import io.uncross.engine.events.Events;
 import io.uncross.engine.math.Exact;
 import io.uncross.protocol.Decimals;
@@ -18,11 +23,7 @@ import io.uncross.protocol.sbe.Side;
 /** What the owner of an order hears of it. */
 public final class OrderEvents {
     private final Events events;
-    private final OrderAcceptedEncoder accepted = new OrderAcceptedEncoder();
-    private final OrderRestedEncoder rested = new OrderRestedEncoder();
-    private final OrderCancelledEncoder cancelled = new OrderCancelledEncoder();
     private final OrderTriggeredEncoder triggered = new OrderTriggeredEncoder();
-    private final FillEncoder fill = new FillEncoder();
     private final OrderRowEncoder row = new OrderRowEncoder();
 
     public OrderEvents(Events events) {
@@ -30,93 +31,113 @@ public final class OrderEvents {
     }
 
     void accepted(Order order) {
-        describe(order, events.start(accepted, owner(order)).order());
+        int at = events.open(OrderAcceptedEncoder.TEMPLATE_ID, OrderAcceptedEncoder.BLOCK_LENGTH, order.seat.accountId);
+        describe(order, events.bytes(), at + OrderAcceptedEncoder.orderEncodingOffset());
     }
 
     void rested(Order order) {
-        events.start(rested, owner(order)).orderId(order.id);
-        Decimals.put(rested.unfilled(), order.unfilled, order.market().quantityDecimals);
+        int at = events.open(OrderRestedEncoder.TEMPLATE_ID, OrderRestedEncoder.BLOCK_LENGTH, order.seat.accountId);
+        byte[] out = events.bytes();
+        putLong(out, at + OrderRestedEncoder.orderIdEncodingOffset(), order.id);
+        putDecimal(
+                out, at + OrderRestedEncoder.unfilledEncodingOffset(), order.unfilled, order.market().quantityDecimals);
     }
 
     void cancelled(Order order, CancelReason reason) {
-        events.start(cancelled, owner(order))
-                .orderId(order.id)
-                .market(order.market().id)
-                .reason(reason);
-        order.seat.subaccount.putInto(cancelled.subaccount());
-        Decimals.put(cancelled.unfilled(), order.unfilled, order.market().quantityDecimals);
-        order.writeCid(cancelled.buffer(), cancelled.offset() + OrderCancelledEncoder.cidEncodingOffset());
+        Seat seat = order.seat;
+        int at = events.open(OrderCancelledEncoder.TEMPLATE_ID, OrderCancelledEncoder.BLOCK_LENGTH, seat.accountId);
+        byte[] out = events.bytes();
+        putLong(out, at + OrderCancelledEncoder.orderIdEncodingOffset(), order.id);
+        seat.putSubaccount(out, at + OrderCancelledEncoder.subaccountEncodingOffset());
+        putInt(out, at + OrderCancelledEncoder.marketEncodingOffset(), seat.market.id);
+        putEnum(out, at + OrderCancelledEncoder.reasonEncodingOffset(), reason.value());
+        putDecimal(
+                out, at + OrderCancelledEncoder.unfilledEncodingOffset(), order.unfilled, seat.market.quantityDecimals);
+        order.writeCid(out, at + OrderCancelledEncoder.cidEncodingOffset());
     }
 
     public void triggered(Order order, long newOrderId, ErrorCode error) {
-        events.start(triggered, owner(order))
+        events.start(triggered, order.seat.accountId)
                 .orderId(order.id)
                 .market(order.market().id)
                 .newOrderId(newOrderId)
                 .error(error);
         order.seat.subaccount.putInto(triggered.subaccount());
-        order.writeCid(triggered.buffer(), triggered.offset() + OrderTriggeredEncoder.cidEncodingOffset());
+        order.writeCid(events.bytes(), triggered.offset() + OrderTriggeredEncoder.cidEncodingOffset());
     }
 
     /** Reports what the round matched of an order, before that is counted as filled. */
     public void filled(Order order, FillRole role, long price, long fee, long recipientFee, long quoteChange) {
-        startFill(order.seat, order.side(), role, order.matched, fee, quoteChange)
-                .orderId(order.id)
-                .feeRecipient(order.feeRecipient.id);
-        Market market = order.market();
-        Decimals.put(fill.price(), price, market.priceDecimals);
-        Decimals.put(fill.unfilled(), order.unmatched(), market.quantityDecimals);
-        Decimals.put(fill.recipientFee(), recipientFee, market.quote.decimals);
-        order.writeCid(fill.buffer(), fill.offset() + FillEncoder.cidEncodingOffset());
+        Seat seat = order.seat;
+        Market market = seat.market;
+        int at = events.open(FillEncoder.TEMPLATE_ID, FillEncoder.BLOCK_LENGTH, seat.accountId);
+        byte[] out = events.bytes();
+        putLong(out, at + FillEncoder.orderIdEncodingOffset(), order.id);
+        seat.putSubaccount(out, at + FillEncoder.subaccountEncodingOffset());
+        putInt(out, at + FillEncoder.marketEncodingOffset(), market.id);
+        putEnum(out, at + FillEncoder.sideEncodingOffset(), order.side().value());
+        putEnum(out, at + FillEncoder.roleEncodingOffset(), role.value());
+        putDecimal(out, at + FillEncoder.priceEncodingOffset(), price, market.priceDecimals);
+        putDecimal(out, at + FillEncoder.quantityEncodingOffset(), order.matched, market.quantityDecimals);
+        putDecimal(out, at + FillEncoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals);
+        putDecimal(out, at + FillEncoder.feeEncodingOffset(), fee, market.quote.decimals);
+        putDecimal(out, at + FillEncoder.quoteChangeEncodingOffset(), quoteChange, market.quote.decimals);
+        putInt(out, at + FillEncoder.feeRecipientEncodingOffset(), order.feeRecipient.id);
+        putDecimal(out, at + FillEncoder.recipientFeeEncodingOffset(), recipientFee, market.quote.decimals);
+        order.writeCid(out, at + FillEncoder.cidEncodingOffset());
     }
 
     /** Reports a position that a settlement closed. No order stands behind it. */
     public void settled(Seat seat, Side side, long quantity, Exact price, long fee, long quoteChange) {
-        startFill(seat, side, FillRole.SETTLEMENT, quantity, fee, quoteChange)
+        Market market = seat.market;
+        FillEncoder fill = events.start(new FillEncoder(), seat.accountId)
                 .orderId(0)
-                .feeRecipient(seat.account().id);
+                .market(market.id)
+                .side(side)
+                .role(FillRole.SETTLEMENT)
+                .feeRecipient(seat.accountId)
+                .cid("");
+        seat.subaccount.putInto(fill.subaccount());
         price.putInto(fill.price());
+        Decimals.put(fill.quantity(), quantity, market.quantityDecimals);
         Decimals.put(fill.unfilled(), 0, 0);
+        Decimals.put(fill.fee(), fee, market.quote.decimals);
+        Decimals.put(fill.quoteChange(), quoteChange, market.quote.decimals);
         Decimals.put(fill.recipientFee(), 0, 0);
-        CidCarrier.writeNoCid(fill.buffer(), fill.offset() + FillEncoder.cidEncodingOffset());
     }
 
     public void row(Order order) {
-        describe(
-                order,
-                events.start(row, owner(order))
-                        .expirationBlock(order.expirationBlock)
-                        .order());
+        events.start(row, order.seat.accountId).expirationBlock(order.expirationBlock);
+        describe(order, events.bytes(), row.offset() + OrderRowEncoder.orderEncodingOffset());
         Decimals.put(row.hold(), order.hold, order.heldBalance().denom.decimals);
     }
 
-    private FillEncoder startFill(Seat seat, Side side, FillRole role, long quantity, long fee, long quoteChange) {
-        Market market = seat.market;
-        events.start(fill, seat.account().id).market(market.id).side(side).role(role);
-        seat.subaccount.putInto(fill.subaccount());
-        Decimals.put(fill.quantity(), quantity, market.quantityDecimals);
-        Decimals.put(fill.fee(), fee, market.quote.decimals);
-        Decimals.put(fill.quoteChange(), quoteChange, market.quote.decimals);
-        return fill;
-    }
-
-    private static void describe(Order order, LiveOrderFieldsEncoder target) {
+    private static void describe(Order order, byte[] out, int at) {
         Market market = order.market();
-        target.orderId(order.id)
-                .market(market.id)
-                .side(order.side())
-                .type(order.type)
-                .stage(order.stage)
-                .nonce(Integer.toUnsignedLong(order.nonce))
-                .feeRecipient(order.feeRecipient.id);
-        order.seat.subaccount.putInto(target.subaccount());
-        Decimals.put(target.price(), order.price, market.priceDecimals);
-        Decimals.put(target.unfilled(), order.unfilled, market.quantityDecimals);
-        order.describe(target);
-        order.writeCid(target.buffer(), target.offset() + LiveOrderFieldsEncoder.cidEncodingOffset());
-    }
-
-    private static int owner(Order order) {
-        return order.seat.account().id;
+        putLong(out, at + LiveOrderFieldsEncoder.orderIdEncodingOffset(), order.id);
+        order.seat.putSubaccount(out, at + LiveOrderFieldsEncoder.subaccountEncodingOffset());
+        putInt(out, at + LiveOrderFieldsEncoder.marketEncodingOffset(), market.id);
+        putEnum(
+                out,
+                at + LiveOrderFieldsEncoder.sideEncodingOffset(),
+                order.side().value());
+        putEnum(out, at + LiveOrderFieldsEncoder.typeEncodingOffset(), order.type.value());
+        putEnum(out, at + LiveOrderFieldsEncoder.stageEncodingOffset(), order.stage.value());
+        putInt(out, at + LiveOrderFieldsEncoder.nonceEncodingOffset(), order.nonce);
+        putInt(out, at + LiveOrderFieldsEncoder.feeRecipientEncodingOffset(), order.feeRecipient.id);
+        putDecimal(out, at + LiveOrderFieldsEncoder.priceEncodingOffset(), order.price, market.priceDecimals);
+        putDecimal(
+                out,
+                at + LiveOrderFieldsEncoder.quantityEncodingOffset(),
+                order.quantityAsSent(),
+                market.quantityDecimals);
+        putDecimal(out, at + LiveOrderFieldsEncoder.unfilledEncodingOffset(), order.unfilled, market.quantityDecimals);
+        order.putMarginAsSent(out, at + LiveOrderFieldsEncoder.marginEncodingOffset());
+        putDecimal(
+                out,
+                at + LiveOrderFieldsEncoder.triggerPriceEncodingOffset(),
+                order.triggerMantissa,
+                -order.triggerExponent);
+        order.writeCid(out, at + LiveOrderFieldsEncoder.cidEncodingOffset());
     }
 }

@@ -30,7 +30,7 @@ final class OrderIndex {
     @Nullable
     Order withCid(long subaccountKey, CidCarrier cid) {
         Order order = byCid[cidSlot(subaccountKey, cid)];
-        while (order != null && !(order.hasSameCid(cid) && order.seat.subaccount.key() == subaccountKey)) {
+        while (order != null && !(order.hasSameCid(cid) && order.seat.subaccountKey == subaccountKey)) {
             order = order.nextByCid;
         }
         return order;
@@ -51,12 +51,22 @@ final class OrderIndex {
         }
     }
 
-    private void link(Order order) {
+    void renumber(Order order, long id) {
+        unlinkById(order);
+        order.id = id;
+        linkById(order);
+    }
+
+    private void linkById(Order order) {
         int slot = idSlot(order.id);
         order.nextById = byId[slot];
         byId[slot] = order;
+    }
+
+    private void link(Order order) {
+        linkById(order);
         if (order.hasCid()) {
-            slot = cidSlot(order.seat.subaccount.key(), order);
+            int slot = cidSlot(order.seat.subaccountKey, order);
             order.nextByCid = byCid[slot];
             byCid[slot] = order;
         }
@@ -76,7 +86,7 @@ final class OrderIndex {
     }
 
     private void unlinkByCid(Order order) {
-        int slot = cidSlot(order.seat.subaccount.key(), order);
+        int slot = cidSlot(order.seat.subaccountKey, order);
         Order before = byCid[slot];
         if (before == order) {
             byCid[slot] = order.nextByCid;

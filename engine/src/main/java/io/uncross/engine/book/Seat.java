@@ -4,6 +4,7 @@ import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Balance;
 import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.Subaccount;
+import io.uncross.engine.events.Wire;
 import org.jspecify.annotations.Nullable;
 
 /** One subaccount in one market: its balances there, and its live orders by arrival. */
@@ -15,12 +16,19 @@ public class Seat {
     /** What a spot market trades. In a derivative market it is the quote balance again. */
     public final Balance base;
 
+    /** Copies of the subaccount's name, which every event of an order needs. */
+    public final int accountId;
+
+    public final long subaccountKey;
+
     private @Nullable Order first;
     private @Nullable Order last;
 
     public Seat(Market market, Subaccount subaccount, Denom baseDenom) {
         this.market = market;
         this.subaccount = subaccount;
+        accountId = subaccount.account.id;
+        subaccountKey = subaccount.key();
         quote = subaccount.balances.of(market.quote);
         base = subaccount.balances.of(baseDenom);
     }
@@ -31,6 +39,17 @@ public class Seat {
 
     public final @Nullable Order firstOrder() {
         return first;
+    }
+
+    public final void putSubaccount(byte[] out, int at) {
+        Wire.putPair(out, at, accountId, (int) subaccountKey);
+    }
+
+    final void moveToEnd(Order order) {
+        if (last != order) {
+            remove(order);
+            add(order);
+        }
     }
 
     protected void add(Order order) {

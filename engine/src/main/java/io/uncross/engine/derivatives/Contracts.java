@@ -95,7 +95,7 @@ public final class Contracts {
         Market market = seat.market;
         Position position = seat.position;
         core.events
-                .start(positionUpdate, seat.account().id)
+                .start(positionUpdate, seat.accountId)
                 .market(market.id)
                 .side(position.isLong || !position.isOpen() ? Side.BUY : Side.SELL);
         seat.subaccount.putInto(positionUpdate.subaccount());

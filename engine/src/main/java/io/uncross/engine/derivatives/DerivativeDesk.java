@@ -18,6 +18,7 @@ import io.uncross.engine.math.Limits;
 import io.uncross.engine.orders.Desk;
 import io.uncross.engine.orders.OrderRequest;
 import io.uncross.engine.params.Parameter;
+import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderStage;
@@ -69,7 +70,7 @@ public final class DerivativeDesk extends Desk {
         if (binary && request.isConditional()) {
             return refusal.because(INVALID_COMMAND, "type", "must not be conditional in a binary option");
         }
-        return checks.hasGoodMargin(request) && checks.hasGoodTrigger(request) && hasGoodBasics(request);
+        return checks.hasGoodMargin(request) && hasGoodTrigger(request) && hasGoodBasics(request);
     }
 
     @Override
@@ -90,7 +91,7 @@ public final class DerivativeDesk extends Desk {
         order.market().file(order);
         matching.reduceOnly.cancelDisplaced();
         if (order.stage == OrderStage.MARKET || (order.stage == OrderStage.NEW && origin == Origin.TRADER)) {
-            discounts.noteOrder(order.market(), order.seat.account());
+            discounts.noteOrder(order.market(), order.seat.accountId);
         }
         return true;
     }
@@ -126,9 +127,14 @@ public final class DerivativeDesk extends Desk {
         return matching.roundOf(market, this);
     }
 
-    /** Unless the request gives a margin, the new order has as much for each contract as the old one. */
     @Override
-    protected boolean backReplacement(OrderRequest request, Order replaced) {
+    protected boolean replace(Order old, OrderRequest request) {
+        request.inheritFrom(old).replaced = old;
+        return backReplacement(request, old) && hasGoodForm(request) && place(request, Origin.TRADER);
+    }
+
+    /** Unless the request gives a margin, the new order has as much for each contract as the old one. */
+    private boolean backReplacement(OrderRequest request, Order replaced) {
         DerivativeOrder old = DerivativeOrder.of(replaced);
         Market market = old.market();
         request.reduceOnly = OptionalBool.NONE;
@@ -147,13 +153,21 @@ public final class DerivativeDesk extends Desk {
         return true;
     }
 
+    /** Makes a draft that has passed its checks live, in the place of the order that it replaces. */
+    private void open(Order order, OrderRequest request) {
+        if (request.replaced != null) {
+            core.orders.cancel(request.replaced, CancelReason.REPLACED);
+        }
+        core.orders.open(order);
+    }
+
     private DerivativeOrder draftBacked(OrderRequest request, Seat seat, OrderStage stage) {
         DerivativeOrder order = DerivativeOrder.of(draft(request, seat, stage));
-        order.margin = request.reduceOnly == OptionalBool.TRUE ? 0 : request.margin.scaled(seat.market.quote.decimals);
+        boolean hasMargin = request.reduceOnly != OptionalBool.TRUE;
+        order.setMargin(hasMargin ? request.margin.mantissa() : 0, hasMargin ? request.margin.exponent() : 0, scratch);
         order.sentQuantity = order.quantity;
         order.isMarket = request.isMarket;
-        order.triggerMantissa = request.triggerPrice.isPositive() ? request.triggerPrice.mantissa() : 0;
-        order.triggerExponent = (byte) (request.triggerPrice.isPositive() ? request.triggerPrice.exponent() : 0);
+
         if (stage == OrderStage.CONDITIONAL) {
             order.expirationBlock = 0;
         }
@@ -166,7 +180,7 @@ public final class DerivativeDesk extends Desk {
                 && hasGoodExpiration(request)
                 && (request.isConditional() ? checks.isWaiting(order) : suitsTheBook(order, request))
                 && (request.isConditional() || checks.hasNoRivalOrder(order, origin == Origin.TRADER))
-                && isOnTicks(order, request)
+                && isOnTicks(market, order.price, order.quantity, request)
                 && meetsMinimum(market.notional(scratch, order.price, order.quantity), market)
                 && checks.isWithinMarketLimits(order, scratch)
                 && checks.hasPlaceOnItsSide(order, request)
@@ -175,7 +189,7 @@ public final class DerivativeDesk extends Desk {
                 && isAffordable(order, request)
                 && checks.makeRoom(order, request.replaced)
                 && mayBeAtomic(request)
-                && isWithinAccountLimits(order, request);
+                && isWithinAccountLimits(order.seat, request.replaced);
     }
 
     /** These checks come before that of the tick, so they see the price as sent, rounded to the side that it is on. */
@@ -191,7 +205,7 @@ public final class DerivativeDesk extends Desk {
 
     private boolean isAffordable(DerivativeOrder order, OrderRequest request) {
         order.hold = order.market().holdFor(order, order.quantity, feeRate(order));
-        return order.isReduceOnly() || canHold(order, request);
+        return order.isReduceOnly() || canHold(order.heldBalance(), order.hold, request.replaced);
     }
 
     /** An atomic order is a market phase of its own. It is decided first, since an insolvent one is refused. */
@@ -212,7 +226,7 @@ public final class DerivativeDesk extends Desk {
         }
         open(order, request);
         matching.reduceOnly.cancelDisplaced();
-        discounts.noteOrder(market, order.seat.account());
+        discounts.noteOrder(market, order.seat.accountId);
         matching.finishMarketOrders(round, true);
         return true;
     }

@@ -250,7 +250,7 @@ public final class DerivativeMarket extends Market {
         maturity.write(out);
         out.putAll(
                 holders(),
-                seat -> seat.position.write(out.putInt(seat.account().id).putLong(seat.subaccount.number)));
+                seat -> seat.position.write(out.putInt(seat.accountId).putLong(seat.subaccount.number)));
     }
 
     /** Reads what {@link #write} wrote after the values that the market was made with. */

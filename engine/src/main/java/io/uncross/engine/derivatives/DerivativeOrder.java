@@ -4,25 +4,24 @@ import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Balance;
 import io.uncross.engine.book.Market;
 import io.uncross.engine.book.Order;
+import io.uncross.engine.events.Wire;
 import io.uncross.engine.math.Exact;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
-import io.uncross.protocol.Decimals;
-import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderType;
 
 /** An order in a perpetual, an expiry future or a binary option. With no margin it is reduce-only. */
 public final class DerivativeOrder extends Order {
-    /** The margin of the whole quantity. */
+    /** The margin of the whole quantity, rounded up to the unit. */
     public long margin;
 
     /** The quantity as it was sent, which the hash keeps when a reduce-only order is cut down. */
     public long sentQuantity;
 
-    /** The trigger price as it was sent, or 0. */
-    long triggerMantissa;
+    /** The margin as it was sent, which the hash keeps when it is finer than the quote's unit. */
+    long sentMarginMantissa;
 
-    byte triggerExponent;
+    byte sentMarginExponent;
 
     /** Whether it is, or when triggered will be, a market order. */
     public boolean isMarket;
@@ -43,6 +42,13 @@ public final class DerivativeOrder extends Order {
 
     public boolean isReduceOnly() {
         return margin == 0;
+    }
+
+    void setMargin(long mantissa, int exponent, Exact scratch) {
+        sentMarginMantissa = mantissa;
+        sentMarginExponent = (byte) exponent;
+        margin = scratch.setProduct(mantissa, 1, exponent + market().quote.decimals)
+                .ceil();
     }
 
     /** Whether, as a conditional order, it waits for the mark price to rise. */
@@ -69,10 +75,13 @@ public final class DerivativeOrder extends Order {
     }
 
     @Override
-    protected void describe(LiveOrderFieldsEncoder target) {
-        Decimals.put(target.quantity(), sentQuantity, market().quantityDecimals);
-        Decimals.put(target.margin(), margin, market().quote.decimals);
-        Decimals.put(target.triggerPrice(), triggerMantissa, -triggerExponent);
+    protected long quantityAsSent() {
+        return sentQuantity;
+    }
+
+    @Override
+    protected void putMarginAsSent(byte[] out, int at) {
+        Wire.putDecimal(out, at, sentMarginMantissa, -sentMarginExponent);
     }
 
     @Override
@@ -80,8 +89,8 @@ public final class DerivativeOrder extends Order {
         super.write(out);
         out.putLong(margin)
                 .putLong(sentQuantity)
-                .putLong(triggerMantissa)
-                .putByte(triggerExponent)
+                .putLong(sentMarginMantissa)
+                .putByte(sentMarginExponent)
                 .putBoolean(isMarket);
     }
 
@@ -90,8 +99,8 @@ public final class DerivativeOrder extends Order {
         super.read(in, market, accounts);
         margin = in.getLong();
         sentQuantity = in.getLong();
-        triggerMantissa = in.getLong();
-        triggerExponent = (byte) in.getByte();
+        sentMarginMantissa = in.getLong();
+        sentMarginExponent = (byte) in.getByte();
         isMarket = in.getBoolean();
     }
 }

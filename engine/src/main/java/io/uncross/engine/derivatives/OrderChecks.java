@@ -20,7 +20,6 @@ import io.uncross.engine.book.Order;
 import io.uncross.engine.events.Refusal;
 import io.uncross.engine.math.Exact;
 import io.uncross.engine.math.Limits;
-import io.uncross.engine.orders.Figure;
 import io.uncross.engine.orders.OrderRequest;
 import io.uncross.engine.params.Parameter;
 import io.uncross.protocol.Decimals;
@@ -51,7 +50,7 @@ final class OrderChecks {
             return refusal.because(INVALID_COMMAND, "reduce_only", "must be true or false");
         }
         if (!request.margin.isPresent()) {
-            return refusal.because(INVALID_MARGIN, "margin", "must be given, unless the order is reduce_only");
+            return refusal.because(INSUFFICIENT_MARGIN, "margin", "must be given, unless the order is reduce_only");
         }
         if (request.margin.isNegative()) {
             return refusal.because(INSUFFICIENT_MARGIN, "margin", "must not be negative");
@@ -60,25 +59,14 @@ final class OrderChecks {
         if (market == null) {
             return true;
         }
-        long margin = request.margin.scaled(market.quote.decimals);
-        return (margin >= 0 && margin <= Limits.EXPOSURE)
+        long margin = request.margin.into(scratch, market.quote.decimals).ceil();
+        return (request.margin.exponent() >= -Decimals.MAX_PLACES && margin <= Limits.EXPOSURE)
                 || refusal.because(
                         INVALID_MARGIN,
                         "margin",
-                        "must be a whole number of the quote denom's units, and at most",
+                        "must have at most 18 digits and 18 places, and be at most",
                         Limits.EXPOSURE,
                         market.quote.decimals);
-    }
-
-    boolean hasGoodTrigger(OrderRequest request) {
-        Figure trigger = request.triggerPrice;
-        if (!trigger.isPositive()) {
-            return !(request.isConditional() || trigger.isNegative())
-                    || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must be above 0");
-        }
-        return (trigger.exponent() >= -Decimals.MAX_PLACES
-                        && !trigger.into(scratch, 0).isSaturated())
-                || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must have at most 18 digits and 18 places");
     }
 
     /** The mark price is strictly on the side of the trigger where a conditional order waits. */
@@ -196,7 +184,7 @@ final class OrderChecks {
                     market.quote.decimals);
         }
         if (market.isBinary()) {
-            order.margin = least;
+            order.setMargin(least, -market.quote.decimals, scratch);
             return true;
         }
         long mark = order.stage == OrderStage.CONDITIONAL ? order.triggerPrice(scratch) : market.mark;

@@ -63,11 +63,13 @@ public final class Triggers {
     }
 
     private void place(DerivativeOrder order) {
-        request.copy(order);
+        request.inheritFrom(order);
+        request.price.set(order.price, order.market().priceDecimals);
+        request.quantity.set(order.quantity, order.market().quantityDecimals);
         request.type = OrderType.NONE;
         request.isMarket = order.isMarket;
         request.reduceOnly = OptionalBool.NONE;
-        request.margin.set(order.margin, order.market().quote.decimals);
+        request.margin.set(order.sentMarginMantissa, -order.sentMarginExponent);
         if (desk.place(request, DerivativeDesk.Origin.TRIGGER)) {
             core.orderEvents.triggered(order, core.orders.lastId(), ErrorCode.NONE);
         } else {

@@ -1,8 +1,9 @@
 package io.uncross.engine.events;
 
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
-import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Keeps events in memory until they are drained. It grows to the most that it ever had to keep. */
@@ -17,34 +18,33 @@ public final class EventLog implements EventSink {
     private static final int AUDIENCE = LENGTH + Integer.BYTES;
     private static final int EVENT = AUDIENCE + Integer.BYTES;
 
-    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[64 * 1024]);
+    private byte[] bytes = new byte[64 * 1024];
+    private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
     private int end;
 
     @Override
     public int claim(int audience, int length) {
         int frame = end;
         end = frame + EVENT + length;
-        if (end > buffer.capacity()) {
-            byte[] larger = new byte[BitUtil.findNextPositivePowerOfTwo(end)];
-            buffer.getBytes(0, larger, 0, frame);
-            buffer.wrap(larger);
+        if (end > bytes.length) {
+            bytes = Arrays.copyOf(bytes, BitUtil.findNextPositivePowerOfTwo(end));
+            buffer.wrap(bytes);
         }
-        buffer.putInt(frame + LENGTH, length);
-        buffer.putInt(frame + AUDIENCE, audience);
+        Wire.putPair(bytes, frame + LENGTH, length, audience);
         return frame + EVENT;
     }
 
     @Override
-    public MutableDirectBuffer buffer() {
-        return buffer;
+    public byte[] bytes() {
+        return bytes;
     }
 
     /** Hands over the events in order, and forgets them. */
     public void drain(Reader reader) {
         int frame = 0;
         while (frame < end) {
-            int length = buffer.getInt(frame + LENGTH);
-            reader.onEvent(buffer.getInt(frame + AUDIENCE), buffer, frame + EVENT, length);
+            int length = buffer.getInt(frame + LENGTH, ByteOrder.LITTLE_ENDIAN);
+            reader.onEvent(buffer.getInt(frame + AUDIENCE, ByteOrder.LITTLE_ENDIAN), buffer, frame + EVENT, length);
             frame += EVENT + length;
         }
         clear();

@@ -1,7 +1,5 @@
 package io.uncross.engine.events;
 
-import org.agrona.MutableDirectBuffer;
-
 /**
  * Lends the engine the memory that it writes its events into, so that nothing is copied.
  *
@@ -21,9 +19,9 @@ public interface EventSink {
     /** No event is longer than this, in bytes with its header. */
     int MAX_EVENT_LENGTH = 2048;
 
-    /** Makes room for the next event, and returns its offset in {@link #buffer()}. */
+    /** Makes room for the next event, and returns its offset in {@link #bytes()}. */
     int claim(int audience, int length);
 
-    /** The buffer of the latest claim. */
-    MutableDirectBuffer buffer();
+    /** The array of the latest claim. */
+    byte[] bytes();
 }

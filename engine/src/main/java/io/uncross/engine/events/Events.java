@@ -10,7 +10,7 @@ import io.uncross.protocol.sbe.ItemResultEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.RefusedEncoder;
 import java.nio.ByteOrder;
-import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
 /** Starts events in the sink, and ends each command with its answer. */
@@ -20,7 +20,7 @@ public final class Events {
             ((long) MessageHeaderEncoder.SCHEMA_ID << 32) | ((long) MessageHeaderEncoder.SCHEMA_VERSION << 48);
 
     private final EventSink sink;
-    private final AcceptedEncoder accepted = new AcceptedEncoder();
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[0]);
     private final RefusedEncoder refused = new RefusedEncoder();
     private final ItemResultEncoder itemResult = new ItemResultEncoder();
     private final ExplanationEncoder explanation = new ExplanationEncoder();
@@ -37,12 +37,19 @@ public final class Events {
 
     /** The same, for an event with {@code extra} bytes of groups or text behind its fields. */
     public <E extends MessageEncoderFlyweight> E start(E encoder, int audience, int extra) {
-        int blockLength = encoder.sbeBlockLength();
-        int offset = sink.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
-        MutableDirectBuffer buffer = sink.buffer();
-        buffer.putLong(offset, SCHEMA | ((long) encoder.sbeTemplateId() << 16) | blockLength, ByteOrder.LITTLE_ENDIAN);
-        encoder.wrap(buffer, offset + HEADER);
+        int body = open(encoder.sbeTemplateId(), encoder.sbeBlockLength(), audience, extra);
+        buffer.wrap(sink.bytes());
+        encoder.wrap(buffer, body);
         return encoder;
+    }
+
+    /** Writes the header of an event, and returns where in {@link #bytes()} to write its fields with {@link Wire}. */
+    public int open(int templateId, int blockLength, int audience) {
+        return open(templateId, blockLength, audience, 0);
+    }
+
+    public byte[] bytes() {
+        return sink.bytes();
     }
 
     /** A query reuses the messages of events as its rows, which are for its sender alone. */
@@ -51,7 +58,7 @@ public final class Events {
     }
 
     public void accepted() {
-        start(accepted, EventSink.REQUESTER);
+        open(AcceptedEncoder.TEMPLATE_ID, AcceptedEncoder.BLOCK_LENGTH, EventSink.REQUESTER);
     }
 
     public void refused(Refusal refusal) {
@@ -71,6 +78,12 @@ public final class Events {
 
     public static Bool bool(boolean value) {
         return value ? Bool.TRUE : Bool.FALSE;
+    }
+
+    private int open(int templateId, int blockLength, int audience, int extra) {
+        int offset = sink.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
+        Wire.putLong(sink.bytes(), offset, SCHEMA | ((long) templateId << 16) | blockLength);
+        return offset + HEADER;
     }
 
     private void itemResult(ItemList list, int index, ErrorCode error, long orderId) {

@@ -66,9 +66,9 @@ public final class Discounts {
     }
 
     /** Notes that an account placed an order, so that the end of the block fixes its tier. */
-    public void noteOrder(Market market, Account account) {
+    public void noteOrder(Market market, int account) {
         if (market.qualifiesForDiscounts) {
-            Standing standing = standings.of(account.id);
+            Standing standing = standings.of(account);
             if (!standing.listed) {
                 standing.listed = true;
                 placers.add(standing);

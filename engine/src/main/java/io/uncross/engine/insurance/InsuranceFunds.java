@@ -101,7 +101,11 @@ public final class InsuranceFunds {
                 INSURANCE_FUND_EXISTS,
                 "ticker",
                 "must be for a market id that has no fund yet");
-        Denom denom = core.denoms.registered(contract.quoteDenom(), "quote_denom");
+        Denom denom = RefusedException.found(
+                core.denoms.find(contract.quoteDenom()),
+                INSUFFICIENT_FUNDS,
+                "quote_denom",
+                "must be a registered denom that the sender has");
         long units = denom.units(amount);
         sender.wallet.of(denom).requireAvailable(units, "amount");
 

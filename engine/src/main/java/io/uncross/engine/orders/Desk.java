@@ -8,6 +8,7 @@ import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_EXPIRATION_BLOCK;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_PRICE;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_QUANTITY;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_TRIGGER_PRICE;
 import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
 import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_ACCOUNT;
@@ -33,7 +34,6 @@ import io.uncross.engine.math.Rates;
 import io.uncross.engine.params.Parameter;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
-import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.OrderType;
@@ -67,11 +67,11 @@ public abstract class Desk {
     /** Runs the other checks on a request of good form, and places the order if it passes. */
     public abstract boolean place(OrderRequest request);
 
-    /** Sets what backs the order that replaces this one. Only derivative orders have such a thing. */
-    protected boolean backReplacement(OrderRequest request, Order old) {
-        return !request.margin.isPresent()
-                || refusal.because(INVALID_COMMAND, "margin", "must be left out for a spot order");
-    }
+    /**
+     * Cancels a limit order and places it again with the request's price, quantity and margin, which are all that is
+     * set of it. The new order takes every check as if the old one were gone.
+     */
+    protected abstract boolean replace(Order old, OrderRequest request);
 
     public final boolean namesOpenAccounts(OrderRequest request) {
         return isOpen(request.account, "subaccount") && isOpen(request.feeRecipient, "fee_recipient");
@@ -98,11 +98,11 @@ public abstract class Desk {
 
     public final @Nullable Market activeMarket(int id) {
         Market market = market(id);
-        if (market != null && !market.isActive()) {
-            refusal.because(UNKNOWN_MARKET, "market", "must be active");
-            return null;
-        }
-        return market;
+        return market != null && isActive(market) ? market : null;
+    }
+
+    protected final boolean isActive(Market market) {
+        return market.isActive() || refusal.because(UNKNOWN_MARKET, "market", "must be active");
     }
 
     /** The fee rate of an order at this stage, with no discount. An atomic order's is at most 1. */
@@ -146,7 +146,7 @@ public abstract class Desk {
         Order order = request.hasCid() ? core.orders.withCid(key, request) : core.orders.withId(request.orderId);
         if (order == null
                 || order.market() != market
-                || order.seat.subaccount.key() != key
+                || order.seat.subaccountKey != key
                 || order.stage == OrderStage.MARKET) {
             refusal.because(
                     UNKNOWN_ORDER,
@@ -157,10 +157,22 @@ public abstract class Desk {
         return order;
     }
 
-    protected final boolean hasGoodBasics(OrderRequest request) {
-        if (!isOwner(request.sender, request.account) || !hasGoodCid(request)) {
-            return false;
+    protected final boolean hasGoodTrigger(OrderRequest request) {
+        Figure trigger = request.triggerPrice;
+        if (!trigger.isPositive()) {
+            return !(request.isConditional() || trigger.isNegative())
+                    || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must be above 0");
         }
+        return (trigger.exponent() >= -Decimals.MAX_PLACES
+                        && !trigger.into(scratch, 0).isSaturated())
+                || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must have at most 18 digits and 18 places");
+    }
+
+    protected final boolean hasGoodBasics(OrderRequest request) {
+        return isOwner(request.sender, request.account) && hasGoodCid(request) && isAboveZero(request);
+    }
+
+    protected final boolean isAboveZero(OrderRequest request) {
         if (!request.quantity.isPositive()) {
             return refusal.because(INVALID_QUANTITY, "quantity", "must be above 0");
         }
@@ -195,6 +207,8 @@ public abstract class Desk {
         order.unfilled = order.quantity;
         order.hold = 0;
         order.expirationBlock = request.expirationBlock;
+        order.triggerMantissa = request.triggerPrice.isPositive() ? request.triggerPrice.mantissa() : 0;
+        order.triggerExponent = (byte) (request.triggerPrice.isPositive() ? request.triggerPrice.exponent() : 0);
         order.matched = 0;
         order.reached = false;
         order.dropped = false;
@@ -209,11 +223,11 @@ public abstract class Desk {
         return request.isMarket ? OrderStage.MARKET : request.isPostOnly() ? OrderStage.RESTING : OrderStage.NEW;
     }
 
-    protected final boolean isOnTicks(Order order, OrderRequest request) {
-        Market market = order.market();
-        return isOnTick(order.price, request.price, market.priceTick, market.priceDecimals, INVALID_PRICE, "price")
+    /** The price and the quantity are the request's, in the market's scale. */
+    protected final boolean isOnTicks(Market market, long price, long quantity, OrderRequest request) {
+        return isOnTick(price, request.price, market.priceTick, market.priceDecimals, INVALID_PRICE, "price")
                 && isOnTick(
-                        order.quantity,
+                        quantity,
                         request.quantity,
                         market.quantityTick,
                         market.quantityDecimals,
@@ -283,10 +297,10 @@ public abstract class Desk {
                         UNAUTHORIZED, "type", "may not be atomic while atomic_market_order_access_level is Nobody");
     }
 
-    protected final boolean canHold(Order order, OrderRequest request) {
-        Balance balance = order.heldBalance();
-        long available = balance.available() + (request.replaced == null ? 0 : request.replaced.hold);
-        return order.hold <= available
+    /** What an order that is being replaced holds now counts as available. */
+    protected final boolean canHold(Balance balance, long hold, @Nullable Order replaced) {
+        long available = balance.available() + (replaced == null ? 0 : replaced.hold);
+        return hold <= available
                 || refusal.because(
                         INSUFFICIENT_FUNDS,
                         "quantity",
@@ -295,9 +309,9 @@ public abstract class Desk {
                         balance.denom.decimals);
     }
 
-    protected final boolean isWithinAccountLimits(Order order, OrderRequest request) {
+    protected final boolean isWithinAccountLimits(Seat seat, @Nullable Order replaced) {
         long limit = core.parameters.get(Parameter.MAX_LIVE_ORDERS_PER_ACCOUNT);
-        if (request.replaced == null && order.seat.account().liveOrders >= limit) {
+        if (replaced == null && seat.account().liveOrders >= limit) {
             return refusal.because(
                     LIMIT_EXCEEDED,
                     "subaccount",
@@ -305,16 +319,8 @@ public abstract class Desk {
                     limit,
                     0);
         }
-        return order.seat.subaccount.hasNonceLeft()
+        return seat.subaccount.hasNonceLeft()
                 || refusal.because(LIMIT_EXCEEDED, "subaccount", "must have placed fewer orders than", Limits.NONCE, 0);
-    }
-
-    /** Makes a draft that has passed its checks live, in the place of the order that it replaces. */
-    protected final void open(Order order, OrderRequest request) {
-        if (request.replaced != null) {
-            core.orders.cancel(request.replaced, CancelReason.REPLACED);
-        }
-        core.orders.open(order);
     }
 
     private boolean isOnTick(long value, Figure sent, long tick, int places, ErrorCode error, String field) {

@@ -44,8 +44,8 @@ public final class OrderCommands {
     }
 
     /**
-     * Cancels a limit order and places it again, with the same side, type, cid, fee recipient and expiration. The new
-     * order takes every check as if the old one were gone, and goes to the back of the queue at its price.
+     * Cancels a limit order and places it again, with the same side, type, cid, fee recipient and expiration. It goes
+     * to the back of the queue at its price.
      */
     public boolean replace(ReplaceOrderDecoder replace) {
         cancel.read(replace.sender(), replace.order());
@@ -57,13 +57,15 @@ public final class OrderCommands {
         if (!old.isNewOrResting()) {
             return core.refusal.because(INVALID_COMMAND, "op", "cannot replace a conditional order");
         }
-        request.copy(old).replaced = old;
+
         request.price.read(replace.price());
         request.margin.read(replace.margin());
         if (Decimals.isPresent(replace.quantity())) {
             request.quantity.read(replace.quantity());
+        } else {
+            request.quantity.set(old.unfilled, old.market().quantityDecimals);
         }
-        return desk.backReplacement(request, old) && desk.hasGoodForm(request) && desk.place(request);
+        return desk.replace(old, request);
     }
 
     /** It is what protects a trader who has lost their connection, so no switch or status stands in its way. */

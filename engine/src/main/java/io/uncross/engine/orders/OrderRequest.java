@@ -1,7 +1,6 @@
 package io.uncross.engine.orders;
 
 import io.uncross.engine.book.CidCarrier;
-import io.uncross.engine.book.Market;
 import io.uncross.engine.book.Order;
 import io.uncross.engine.book.Seat;
 import io.uncross.protocol.Decimals;
@@ -58,20 +57,18 @@ public final class OrderRequest extends CidCarrier {
         return this;
     }
 
-    /** Asks for what is left of a live order again, as a limit order with no trigger. */
-    public OrderRequest copy(Order order) {
-        Market market = order.market();
-        account = order.seat.account().id;
+    /** Asks for a limit order like this one, with no trigger. The price, the quantity and the margin are left alone. */
+    public OrderRequest inheritFrom(Order order) {
+        account = order.seat.accountId;
         sender = account;
         number = order.seat.subaccount.number;
-        marketId = market.id;
+        marketId = order.market().id;
         feeRecipient = order.feeRecipient.id;
         isBuy = order.isBuy;
         isMarket = false;
         type = order.type;
         expirationBlock = order.expirationBlock;
-        price.set(order.price, market.priceDecimals);
-        quantity.set(order.unfilled, market.quantityDecimals);
+
         triggerPrice.set(Decimals.ABSENT, 0);
         copyCid(order);
         replaced = null;
@@ -80,7 +77,7 @@ public final class OrderRequest extends CidCarrier {
 
     /** Asks for a reduce-only market order with no cid, as the engine makes to close a position. */
     public void closing(Seat seat, boolean buy, long worstPrice, long size) {
-        feeRecipient = seat.account().id;
+        feeRecipient = seat.accountId;
         isBuy = buy;
         isMarket = true;
         type = OrderType.NONE;

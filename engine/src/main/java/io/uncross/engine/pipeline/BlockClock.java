@@ -64,10 +64,10 @@ final class BlockClock {
     /** Answers someone else's begin_block or end_block. */
     static void refuse(EventSink sink) {
         int explanation = sink.claim(EventSink.REQUESTER, REFUSAL.length);
-        sink.buffer().putBytes(explanation, REFUSAL);
+        System.arraycopy(REFUSAL, 0, sink.bytes(), explanation, REFUSAL.length);
         int refused = sink.claim(EventSink.REQUESTER, HEADER + RefusedEncoder.BLOCK_LENGTH);
         new RefusedEncoder()
-                .wrapAndApplyHeader(sink.buffer(), refused, new MessageHeaderEncoder())
+                .wrapAndApplyHeader(new UnsafeBuffer(sink.bytes()), refused, new MessageHeaderEncoder())
                 .error(ErrorCode.INVALID_COMMAND);
     }
 

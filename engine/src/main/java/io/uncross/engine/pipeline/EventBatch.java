@@ -1,5 +1,6 @@
 package io.uncross.engine.pipeline;
 
+import io.uncross.engine.events.Wire;
 import io.uncross.protocol.Templates;
 import java.nio.ByteOrder;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -43,8 +44,7 @@ final class EventBatch {
     /** Returns the offset at which to write the event. */
     int addEvent(int audience, int eventLength) {
         int frame = length;
-        buffer.putInt(frame + LENGTH, eventLength, ByteOrder.LITTLE_ENDIAN);
-        buffer.putInt(frame + AUDIENCE, audience, ByteOrder.LITTLE_ENDIAN);
+        Wire.putPair(bytes, frame + LENGTH, eventLength, audience);
         length = frame + PREFIX + eventLength;
         return frame + PREFIX;
     }

@@ -2,7 +2,6 @@ package io.uncross.engine.pipeline;
 
 import io.uncross.engine.events.EventSink;
 import io.uncross.protocol.Templates;
-import org.agrona.MutableDirectBuffer;
 
 /** Lets the engine write straight into batches, and digests the events of commands in long runs as they leave. */
 final class EventWriter implements EventSink {
@@ -57,8 +56,8 @@ final class EventWriter implements EventSink {
     }
 
     @Override
-    public MutableDirectBuffer buffer() {
-        return batch.buffer;
+    public byte[] bytes() {
+        return batch.bytes;
     }
 
     void flush() {

@@ -71,15 +71,16 @@ public final class Liquidations {
                 return core.refusal.locate(ItemList.ORDER, 0);
             }
         }
+
+        DerivativeSeat seat = liquidatable(subaccount, liquidate.market());
+        if (seat == null) {
+            return false;
+        }
         require(
                 command.sender() != Templates.OPERATOR,
                 UNAUTHORIZED,
                 "sender",
                 "must be an account, to take the liquidator's reward");
-        DerivativeSeat seat = liquidatable(subaccount, liquidate.market());
-        if (seat == null) {
-            return false;
-        }
         DerivativeOrder offer = hasOrder ? desk.checkedDraft(request, DerivativeDesk.Origin.LIQUIDATOR) : null;
         if (hasOrder && offer == null) {
             return core.refusal.locate(ItemList.ORDER, 0);
@@ -87,7 +88,7 @@ public final class Liquidations {
         return close(seat, offer, core.accounts.get(command.sender()));
     }
 
-    /** Halts a market if a position could not be closed even by someone who took all of it at the mark price. */
+    /** Halts a market if a position could not be closed even if someone took at the mark price what the book does not. */
     public boolean settleInEmergency(Command command) {
         EmergencySettleMarketDecoder emergency = command.as(new EmergencySettleMarketDecoder());
         core.accounts.open(emergency.subaccount().account(), "subaccount");
@@ -97,12 +98,16 @@ public final class Liquidations {
             return false;
         }
         DerivativeMarket market = seat.contract();
-        Position position = funded(seat);
-        Exact notional = market.notional(new Exact(), market.mark, position.quantity);
+        Trial trial = new Trial(seat, market.mark, null);
+        Position rest = trial.filled == 0 ? funded(seat) : seat.trial;
+        Exact notional = market.notional(new Exact(), market.mark, rest.quantity);
         long locked = notional.ceil();
         Recovery recovery = new Recovery(
-                seat, position.profitFrom(notional).add(position.margin).floor(), true);
-        boolean solvent = market.balance.total() + market.fundBalance() + locked >= recovery.paidByMarket();
+                seat,
+                trial.payout() + rest.profitFrom(notional).add(rest.margin).floor(),
+                true);
+        boolean solvent = matching.clearing.isSolvent(market, recovery.paidByMarket() - locked);
+        trial.takeBack();
         require(
                 !(solvent && recovery.isCovered()),
                 INVALID_EMERGENCY_SETTLE,
@@ -149,29 +154,11 @@ public final class Liquidations {
 
     private boolean close(DerivativeSeat seat, @Nullable DerivativeOrder offer, Account liquidator) {
         DerivativeMarket market = seat.contract();
-        DerivativeOrder closing = desk.draftLiquidation(request, seat, worstPrice(seat));
-        List<Order> doomed = new ArrayList<>(offer == null ? List.of() : matching.reduceOnly.displaced());
-        for (Order own = seat.firstOrder(); own != null; own = own.nextOwn()) {
-            doomed.add(own);
-        }
-        doomed.forEach(order -> order.dropped = true);
-        if (offer != null) {
-            market.file(offer);
-            market.touch();
-        }
-        Round round = desk.roundOf(market);
-        matching.alone.add(closing, closing.price);
-        round.matchMarketOrders(matching.alone, closing.isBuy);
-        long filled = round.quantity();
-        matching.clearing.plan(round);
-        Recovery recovery =
-                new Recovery(seat, filled == 0 ? 0 : matching.clearing.liquidationPayout(), filled == closing.quantity);
-
+        Trial trial = new Trial(seat, worstPrice(seat), offer);
+        long filled = trial.filled;
+        Recovery recovery = new Recovery(seat, trial.payout(), filled == seat.position.quantity);
         if (filled == 0 || !matching.clearing.isSolvent(market, recovery.paidByMarket()) || !recovery.isCovered()) {
-            round.reset();
-            doomed.forEach(order -> order.dropped = false);
-            discard(closing);
-            discard(offer);
+            trial.takeBack();
             require(
                     filled > 0,
                     NO_LIQUIDITY,
@@ -180,14 +167,14 @@ public final class Liquidations {
             matching.closings.halt(market);
             return true;
         }
-        doomed.forEach(order ->
+        trial.doomed.forEach(order ->
                 core.orders.cancel(order, order.seat == seat ? CancelReason.LIQUIDATION : CancelReason.DISPLACED));
-        core.orders.open(closing);
+        core.orders.open(trial.closing);
         if (offer != null) {
             core.orders.open(offer);
         }
         long offerId = core.orders.lastId();
-        matching.finishMarketOrders(round, false);
+        matching.finishMarketOrders(trial.round, false);
         Order leftOver = offer == null ? null : core.orders.withId(offerId);
         if (leftOver != null) {
             core.orders.cancel(leftOver, CancelReason.UNFILLED);
@@ -213,20 +200,59 @@ public final class Liquidations {
         return seat.contract().applyFunding(new Position().copy(seat.position));
     }
 
-    private static void discard(@Nullable Order draft) {
-        if (draft != null) {
-            Ladder.remove(draft);
-            draft.market().recycle(draft);
-        }
-    }
-
     private void report(DerivativeSeat seat, Account liquidator, long quantity) {
         Market market = seat.market;
-        PositionLiquidatedEncoder event = core.events.start(new PositionLiquidatedEncoder(), seat.account().id);
+        PositionLiquidatedEncoder event = core.events.start(new PositionLiquidatedEncoder(), seat.accountId);
         seat.subaccount.putInto(
                 event.market(market.id).liquidator(liquidator.id).subaccount());
         Decimals.put(event.price(), matching.clearing.liquidationPrice(), market.priceDecimals);
         Decimals.put(event.quantity(), quantity, market.quantityDecimals);
         Decimals.put(event.payout(), matching.clearing.liquidationPayout(), market.quote.decimals);
+    }
+
+    /** The closing of a position, matched with the book and planned, but not applied. */
+    private final class Trial {
+        final DerivativeOrder closing;
+        final Round round;
+        final long filled;
+
+        /** The orders that would be cancelled first, and so do not trade: the seat's own, and what the offer displaces. */
+        final List<Order> doomed = new ArrayList<>();
+
+        private final List<Order> drafts = new ArrayList<>();
+
+        Trial(DerivativeSeat seat, long worstPrice, @Nullable DerivativeOrder offer) {
+            DerivativeMarket market = seat.contract();
+            for (Order own = seat.firstOrder(); own != null; own = own.nextOwn()) {
+                doomed.add(own);
+            }
+            if (offer != null) {
+                doomed.addAll(matching.reduceOnly.displaced());
+                drafts.add(offer);
+                market.file(offer);
+                market.touch();
+            }
+            doomed.forEach(order -> order.dropped = true);
+            closing = desk.draftLiquidation(request, seat, worstPrice);
+            drafts.add(closing);
+            matching.alone.add(closing, closing.price);
+            round = desk.roundOf(market);
+            round.matchMarketOrders(matching.alone, closing.isBuy);
+            matching.clearing.plan(round);
+            filled = round.quantity();
+        }
+
+        long payout() {
+            return filled == 0 ? 0 : matching.clearing.liquidationPayout();
+        }
+
+        void takeBack() {
+            round.reset();
+            doomed.forEach(order -> order.dropped = false);
+            for (Order draft : drafts) {
+                Ladder.remove(draft);
+                draft.market().recycle(draft);
+            }
+        }
     }
 }

@@ -15,6 +15,7 @@ import io.uncross.engine.orders.Desk;
 import io.uncross.engine.orders.OrderRequest;
 import io.uncross.engine.params.Parameter;
 import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.OrderType;
 
 /** Checks and places spot orders. */
@@ -44,10 +45,7 @@ public final class SpotDesk extends Desk {
             return refusal.because(
                     INVALID_COMMAND, "type", "of a spot order must be atomic, or for a limit order post_only");
         }
-        if (request.triggerPrice.isPositive() || request.triggerPrice.isNegative()) {
-            return refusal.because(INVALID_COMMAND, "trigger_price", "must be left out of a spot order");
-        }
-        return hasGoodBasics(request);
+        return hasGoodTrigger(request) && hasGoodBasics(request);
     }
 
     @Override
@@ -65,9 +63,9 @@ public final class SpotDesk extends Desk {
             return false;
         }
         // Accepted: nothing below can fail.
-        open(order, request);
+        core.orders.open(order);
         if (!order.isMaker()) {
-            discounts.noteOrder(market, order.seat.account());
+            discounts.noteOrder(market, order.seat.accountId);
         }
         if (request.isAtomic()) {
             matching.tradeAtOnce(order);
@@ -77,9 +75,39 @@ public final class SpotDesk extends Desk {
         return true;
     }
 
+    /** Market makers mostly move orders, so the order stays the object that it is, and only what can change is checked. */
+    @Override
+    protected boolean replace(Order order, OrderRequest request) {
+        Market market = order.market();
+        long price = request.price.scaled(market.priceDecimals);
+        long quantity = request.quantity.scaled(market.quantityDecimals);
+        boolean postOnly = order.type == OrderType.POST_ONLY;
+        if (request.margin.isPresent()) {
+            return refusal.because(INVALID_COMMAND, "margin", "must be left out for a spot order");
+        }
+        if (!(isAboveZero(request)
+                && isActive(market)
+                && isOnTicks(market, price, quantity, request)
+                && meetsMinimum(market.notional(notional, price, quantity), market)
+                && (!postOnly || wouldRest(market, order.isBuy, price)))) {
+            return false;
+        }
+        long hold = holdOf(order.isBuy, quantity, postOnly ? market.makerRate : market.takerRate);
+        if (!(canHold(order.heldBalance(), hold, order)
+                && notionalFits(market)
+                && isWithinAccountLimits(order.seat, order))) {
+            return false;
+        }
+        core.orders.reissue(order, postOnly ? OrderStage.RESTING : OrderStage.NEW, price, quantity, hold);
+        if (!postOnly) {
+            discounts.noteOrder(market, order.seat.accountId);
+        }
+        return true;
+    }
+
     private boolean passes(Order order, OrderRequest request) {
         Market market = order.market();
-        return isOnTicks(order, request)
+        return isOnTicks(market, order.price, order.quantity, request)
                 && meetsMinimum(market.notional(notional, order.price, order.quantity), market)
                 && hasGoodExpiration(request)
                 && (!request.isPostOnly() || wouldRest(market, order.isBuy, order.price))
@@ -88,8 +116,8 @@ public final class SpotDesk extends Desk {
                         || (mayBeAtomic(request)
                                 && hasLiquidity(order)
                                 && wouldTrade(market, order.isBuy, order.price)))
-                && isAffordable(order, request)
-                && isWithinAccountLimits(order, request);
+                && isAffordable(order)
+                && isWithinAccountLimits(order.seat, null);
     }
 
     private boolean hasLiquidity(Order order) {
@@ -97,16 +125,23 @@ public final class SpotDesk extends Desk {
                 || refusal.because(NO_LIQUIDITY, "market", "must have a resting order on the other side");
     }
 
-    private boolean isAffordable(Order order, OrderRequest request) {
-        boolean tooLarge = notional.isSaturated();
-        order.hold = order.isBuy ? SpotMarket.buyHold(notional, feeRate(order)) : order.quantity;
-        return canHold(order, request)
-                && (!(tooLarge || notional.isSaturated())
-                        || refusal.because(
-                                LIMIT_EXCEEDED,
-                                "quantity",
-                                "times the price must be below",
-                                Exact.SATURATED,
-                                order.market().quote.decimals));
+    private boolean isAffordable(Order order) {
+        order.hold = holdOf(order.isBuy, order.quantity, feeRate(order));
+        return canHold(order.heldBalance(), order.hold, null) && notionalFits(order.market());
+    }
+
+    /** The hold of the order whose notional was worked out last. That then includes the fee, if it is a buy. */
+    private long holdOf(boolean buy, long quantity, long feeRate) {
+        return buy ? SpotMarket.buyHold(notional, feeRate) : quantity;
+    }
+
+    private boolean notionalFits(Market market) {
+        return !notional.isSaturated()
+                || refusal.because(
+                        LIMIT_EXCEEDED,
+                        "quantity",
+                        "times the price must be below",
+                        Exact.SATURATED,
+                        market.quote.decimals);
     }
 }

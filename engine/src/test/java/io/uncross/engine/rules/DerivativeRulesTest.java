@@ -118,8 +118,13 @@ class DerivativeRulesTest {
 
     @Test
     void anOrderWithNeitherMarginNorReduceOnlyIsRefused() {
-        assertThat(venue.limit("ann/1 buy 1 @ 100")).isEqualTo("invalid_margin");
-        assertThat(venue.limit("ann/1 buy 1 @ 100", "margin: 50.000000001")).isEqualTo("invalid_margin");
+        assertThat(venue.limit("ann/1 buy 1 @ 100")).isEqualTo("insufficient_margin");
+    }
+
+    @Test
+    void aMarginFinerThanTheUnitIsHeldRoundedUp() {
+        assertThat(venue.limit("ann/1 buy 1 @ 100", "margin: 50.000000001")).isEqualTo("ok");
+        assertThat(venue.available("ann/1")).isEqualTo("99949.79999999");
     }
 
     @Test

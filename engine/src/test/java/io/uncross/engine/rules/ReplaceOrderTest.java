@@ -2,7 +2,10 @@ package io.uncross.engine.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Replacing an order cancels and places in one step, or changes nothing. */
 class ReplaceOrderTest {
@@ -42,6 +45,30 @@ class ReplaceOrderTest {
         venue.limit("ben/1 buy 5 @ 100");
 
         assertThat(venue.nextBlock()).containsExactly("ben/1 buy 3 @ 100", "cat/1 sell 1 @ 100", "ann/1 sell 2 @ 100");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"buy, none", "sell, none", "buy, post_only", "sell, post_only"})
+    void aSpotReplacementLeavesWhatACancelAndANewOrderWould(String side, String type) {
+        String terms = "cid: 'a', fee_recipient: 'dan', expiration_block: 3, type: '" + type + "'";
+        Venue twoSteps = new Venue();
+        for (Venue each : List.of(venue.spot(), twoSteps.spot())) {
+            each.limit("ann/1 " + side + " 3 @ 100", terms);
+            each.limit("ann/1 " + side + " 1 @ 101", "cid: 'b', expiration_block: 3");
+            each.nextBlock();
+        }
+        assertThat(replace("ann/1", Venue.SPOT, "price: 101, quantity: 2")).isEqualTo("ok");
+        twoSteps.cancel("ann/1", "a");
+        twoSteps.limit("ann/1 " + side + " 2 @ 101", terms);
+
+        assertThat(venue.stateAt()).isEqualTo(twoSteps.stateAt());
+        venue.nextBlock();
+        twoSteps.nextBlock();
+        assertThat(venue.events("order_accepted", "order_id", "order_hash"))
+                .isEqualTo(twoSteps.events("order_accepted", "order_id", "order_hash"));
+        assertThat(venue.events("order_cancelled", "cid", "order_id"))
+                .hasSize(3)
+                .isEqualTo(twoSteps.events("order_cancelled", "cid", "order_id"));
     }
 
     @Test
