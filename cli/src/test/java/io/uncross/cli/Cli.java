@@ -1,0 +1,30 @@
+package io.uncross.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Runs the command line, or an example's main class, in a process of its own. */
+final class Cli {
+    private Cli() {}
+
+    /** What {@code uncross} prints for these arguments. It must succeed. */
+    static String output(String... arguments) throws IOException, InterruptedException {
+        return output(new ProcessBuilder(ChildJvm.command(arguments)));
+    }
+
+    static String output(ProcessBuilder builder) throws IOException, InterruptedException {
+        Process process = builder.redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    static String outputOf(Class<?> main, String... arguments) throws IOException, InterruptedException {
+        List<String> command = ChildJvm.command(arguments);
+        command.set(command.indexOf(Uncross.class.getName()), main.getName());
+        return output(new ProcessBuilder(command));
+    }
+}

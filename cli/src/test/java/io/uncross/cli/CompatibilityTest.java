@@ -1,0 +1,94 @@
+package io.uncross.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * What the first release stored and said must hold in every later one. Its files are never made again: the directory,
+ * which {@code commands.jsonl} made, has every kind of market, a snapshot, and an open block after that.
+ */
+class CompatibilityTest {
+    private static final Path FORMAT_1 = Path.of("src", "test", "resources", "format-1");
+    private static final int HEARTBEAT = 254;
+    private static final int EXPLANATION = 400;
+
+    @TempDir
+    Path scratch;
+
+    private Path data;
+
+    @BeforeEach
+    void unpack() throws IOException {
+        data = scratch.resolve("data");
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(FORMAT_1.resolve("data.zip")))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Path file = data.resolve(entry.getName());
+                Files.createDirectories(file.getParent());
+                Files.copy(zip, file);
+            }
+        }
+    }
+
+    @Test
+    void theJournalReplaysToItsDigestsItsSnapshotAndItsState() throws Exception {
+        String sha256 = Files.readString(FORMAT_1.resolve("sha256")).strip();
+        ObjectMapper json = new ObjectMapper();
+
+        assertThat(Cli.output("replay", "verify", data.toString())).contains(sha256);
+        assertHas(
+                "state",
+                json.readTree(Cli.output("replay", "state", data.toString())),
+                json.readTree(FORMAT_1.resolve("state.json").toFile()));
+    }
+
+    /** Each line of the recording is a message in hex, to the node after {@code >} or from it after {@code <}. */
+    @Test
+    void aNodeOnItAnswersARecordedSessionAsItDid() throws Exception {
+        try (ServedNode node = new ServedNode(data, "127.0.0.1:0", "--block-interval", "manual");
+                StrangersClient client = new StrangersClient("127.0.0.1", node.address.port())) {
+            for (String line : Files.readAllLines(FORMAT_1.resolve("session.txt"))) {
+                byte[] message = HexFormat.of().parseHex(line.split(" ", -1)[1]);
+                if (line.startsWith(">")) {
+                    client.send(message);
+                } else {
+                    assertSameButForNewFields(nextWithoutWording(client), message, line);
+                }
+            }
+        }
+    }
+
+    private static byte[] nextWithoutWording(StrangersClient client) {
+        byte[] message = client.receive();
+        int template = StrangersClient.templateOf(message);
+        return template == HEARTBEAT || template == EXPLANATION ? nextWithoutWording(client) : message;
+    }
+
+    private static void assertSameButForNewFields(byte[] actual, byte[] recorded, String line) {
+        assertThat(StrangersClient.templateOf(actual)).as(line).isEqualTo(StrangersClient.templateOf(recorded));
+        assertThat(HexFormat.of().formatHex(actual, 8, actual.length))
+                .as(line)
+                .startsWith(HexFormat.of().formatHex(recorded, 8, recorded.length));
+    }
+
+    /** A later release may add keys. */
+    private static void assertHas(String path, JsonNode actual, JsonNode recorded) {
+        if (recorded.isObject()) {
+            recorded.properties()
+                    .forEach(entry ->
+                            assertHas(path + "." + entry.getKey(), actual.path(entry.getKey()), entry.getValue()));
+        } else {
+            assertThat(actual).as(path).isEqualTo(recorded);
+        }
+    }
+}
