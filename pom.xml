@@ -323,6 +323,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/*/src/main/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -342,6 +346,11 @@
           <name>!quick</name>
         </property>
       </activation>
+      <!-- Projects of their own, with no parent. The tests of cli lint and run them. -->
+      <modules>
+        <module>examples/embedded</module>
+        <module>examples/market-maker</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
