@@ -1,7 +1,7 @@
 package io.uncross.perf.flow;
 
 import io.uncross.perf.flow.LobsterReader.Message;
-import io.uncross.perf.harness.Rows;
+import io.uncross.perf.input.Rows;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
 import io.uncross.protocol.sbe.OrderType;

@@ -1,6 +1,6 @@
 package io.uncross.perf.flow;
 
-import io.uncross.perf.harness.Rows;
+import io.uncross.perf.input.Rows;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumMap;

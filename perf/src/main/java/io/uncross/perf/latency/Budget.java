@@ -1,6 +1,6 @@
 package io.uncross.perf.latency;
 
-import io.uncross.perf.harness.Rows;
+import io.uncross.perf.input.Rows;
 import io.uncross.perf.harness.Table;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;

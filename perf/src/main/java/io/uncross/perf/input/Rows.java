@@ -1,4 +1,4 @@
-package io.uncross.perf.harness;
+package io.uncross.perf.input;
 
 import io.uncross.protocol.io.InputException;
 import io.uncross.protocol.io.TextInput;
