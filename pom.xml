@@ -41,6 +41,8 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <jvm.opens>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/jdk.internal.ref=ALL-UNNAMED</jvm.opens>
     <jvm.release.flags/>
+    <!-- Tests start many short-lived JVMs, in which the optimising compiler costs more than it saves. -->
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
     <!-- -Dwarnings=-g lists every warning, where -Werror stops at the first file that has one. -->
     <warnings>-Werror</warnings>
   </properties>
@@ -309,7 +311,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${jvm.opens} ${jvm.release.flags} -XX:+UseSerialGC</argLine>
+            <argLine>${jvm.opens} ${jvm.release.flags} -XX:+UseSerialGC ${tests.jit}</argLine>
+            <environmentVariables>
+              <UNCROSS_OPTS>${tests.jit}</UNCROSS_OPTS>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <chronicle.analytics.disable>true</chronicle.analytics.disable>

@@ -46,6 +46,12 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
       </plugin>
+      <!-- Only so that mvn spotless:apply works at the root of a clone. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -3,6 +3,7 @@ package io.uncross.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Command lines that run this same program in a JVM of its own. */
 final class ChildJvm {
@@ -28,6 +29,10 @@ final class ChildJvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(FLAGS);
+        // The user's options hold for children too, but for the collector: the JVM refuses a second one.
+        Stream.of(System.getenv().getOrDefault("UNCROSS_OPTS", "").split(" ", -1))
+                .filter(option -> !option.isEmpty() && !option.matches("-XX:\\+Use\\w+GC"))
+                .forEach(command::add);
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Uncross.class.getName()));
         command.addAll(List.of(arguments));

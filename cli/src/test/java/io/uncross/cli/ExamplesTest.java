@@ -41,7 +41,8 @@ class ExamplesTest {
     @Test
     void theReadmesVenueRunsAndTheMarketMakerQuotesOnIt() throws Exception {
         List<String> lines = snippet("./uncross run");
-        Files.createSymbolicLink(scratch.resolve("examples"), ROOT.resolve("examples"));
+        Files.createDirectory(scratch.resolve("examples"));
+        Files.copy(ROOT.resolve("examples/venue.jsonl"), scratch.resolve("examples/venue.jsonl"));
         assertThat(shell(lines.get(0), "")).contains("\"trades\"").doesNotContain("\"ok\":false");
         assertThat(lines.get(1)).startsWith("./uncross serve --data venue ");
 

@@ -68,7 +68,8 @@ class MarketDataTest {
     @Test
     void theFeedCarriesMarkPricesFundingAndStatusAndNamesAnUnknownMarket() {
         try (TestNode node = new TestNode(folder)) {
-            String feed = "'oracle_base':'ETH','oracle_quote':'USDT','quote_denom':'usdt','ticker':'PERP'".replace('\'', '"');
+            String feed =
+                    "'oracle_base':'ETH','oracle_quote':'USDT','quote_denom':'usdt','ticker':'PERP'".replace('\'', '"');
             String relay = "{'op':'relay_price','sender':'alice','base':'ETH','quote':'USDT','price':'%d'}";
             node.trader("alice");
             node.ok("{'op':'grant_price_feeder','base':'ETH','quote':'USDT','relayer':'alice'}");

@@ -1,7 +1,7 @@
 package io.uncross.perf.latency;
 
-import io.uncross.perf.input.Rows;
 import io.uncross.perf.harness.Table;
+import io.uncross.perf.input.Rows;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
 import io.uncross.protocol.names.Spelling;
