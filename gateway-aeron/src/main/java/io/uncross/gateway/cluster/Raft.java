@@ -26,11 +26,11 @@ import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.NoOpLock;
@@ -44,6 +44,7 @@ public final class Raft implements AutoCloseable {
 
     private static final String SMALL_TERMS = "term-length=64k";
     private static final int SEGMENT_LENGTH = 64 << 20;
+    private static final long CLOSING_SECONDS = 10;
     private static final int ERROR_COUNTER_TYPE = 1001;
 
     /** The parts share a process, so none can outlive another, and a pause of them all must not end them. */
@@ -70,8 +71,8 @@ public final class Raft implements AutoCloseable {
         try {
             driverDirectory = keep(new DriverDirectory()).aeronDirectory();
             keep(MediaDriver.launch(driverContext()));
-            keep(launchArchive(directory.resolve("archive")));
-            File state = withoutMarks(directory.resolve("consensus"));
+            keep(launchArchive(directory.resolve("archive").toFile()));
+            File state = Files.createDirectories(directory.resolve("consensus")).toFile();
             try (FileChannel names = FileChannel.open(directory)) {
                 names.force(true);
             }
@@ -94,10 +95,15 @@ public final class Raft implements AutoCloseable {
         troubles.throwIfFailed();
     }
 
+    /** After a failure one part may wait for ever for another, so this does not wait long for them. */
     @Override
     public void close() {
         troubles.onClosing();
-        CloseHelper.quietCloseAll(parts);
+        CompletableFuture.runAsync(
+                        () -> CloseHelper.quietCloseAll(parts),
+                        task -> troubles.newThread(task).start())
+                .completeOnTimeout(null, CLOSING_SECONDS, SECONDS)
+                .join();
     }
 
     ConsensusModule.Context consensus() {
@@ -136,6 +142,7 @@ public final class Raft implements AutoCloseable {
         MediaDriver.Context driver = new MediaDriver.Context()
                 .aeronDirectoryName(driverDirectory)
                 .threadingMode(ThreadingMode.SHARED)
+                .sharedThreadFactory(troubles::newThread)
                 .sharedIdleStrategy(settings.idle().get())
                 .senderPortManager(ports)
                 .receiverPortManager(ports)
@@ -156,14 +163,14 @@ public final class Raft implements AutoCloseable {
         return doors.guard(driver);
     }
 
-    private Archive launchArchive(Path directory) throws IOException {
+    private Archive launchArchive(File directory) {
         try {
-            return Archive.launch(archiveContext(withoutMarks(directory)));
+            return Archive.launch(archiveContext(directory));
         } catch (ArchiveException e) {
             if (!TornFrame.erase(e)) {
                 throw e;
             }
-            return Archive.launch(archiveContext(withoutMarks(directory)));
+            return Archive.launch(archiveContext(directory));
         }
     }
 
@@ -176,6 +183,8 @@ public final class Raft implements AutoCloseable {
                 .errorCounter(errorCounter(aeron))
                 .errorHandler(troubles::onArchiveError)
                 .archiveDir(directory)
+                .markFileDir(marks())
+                .threadFactory(troubles::newThread)
                 .segmentFileLength(SEGMENT_LENGTH)
                 .fileSyncLevel(syncLevel())
                 .catalogFileSyncLevel(syncLevel())
@@ -201,6 +210,8 @@ public final class Raft implements AutoCloseable {
                 .errorHandler(troubles)
                 .terminationHook(() -> {}) // The error handler hears of it too, with the cause.
                 .clusterDir(directory)
+                .markFileDir(marks())
+                .threadFactory(troubles::newThread)
                 .fileSyncLevel(syncLevel())
                 .clusterMembers(settings.members().forAeron())
                 .clusterMemberId(settings.members().self())
@@ -228,6 +239,8 @@ public final class Raft implements AutoCloseable {
                 .errorHandler(troubles)
                 .terminationHook(() -> {})
                 .clusterDir(directory)
+                .markFileDir(marks())
+                .threadFactory(troubles::newThread)
                 .idleStrategySupplier(settings.idle())
                 .archiveContext(localArchive())
                 .clusteredService(service);
@@ -254,14 +267,11 @@ public final class Raft implements AutoCloseable {
         return aeron.addCounter(ERROR_COUNTER_TYPE, "errors");
     }
 
-    /** A killed process leaves mark files that bar a start for 10 s. They hold nothing that has to last. */
-    private static File withoutMarks(Path directory) throws IOException {
-        try (DirectoryStream<Path> marks =
-                Files.newDirectoryStream(Files.createDirectories(directory), "*-mark*.dat")) {
-            for (Path mark : marks) {
-                Files.delete(mark);
-            }
-        }
-        return directory.toFile();
+    /**
+     * Mark files go beside the driver's buffers. In the data directory those of a killed process would bar a start for
+     * 10 s, and on a full disk their error logs would crash the thread that reports it.
+     */
+    private File marks() {
+        return Path.of(driverDirectory).resolveSibling("marks").toFile();
     }
 }

@@ -49,7 +49,15 @@ final class Troubles implements ErrorHandler {
         }
     }
 
-    void fail(String why) {
+    /** A thread whose death fails the member, and that does not keep the process alive. */
+    Thread newThread(Runnable task) {
+        Thread thread = new Thread(task, "uncross-cluster");
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dead, error) -> fail(dead.getName() + " died: " + describe(error)));
+        return thread;
+    }
+
+    private void fail(String why) {
         failure.compareAndSet(null, why);
     }
 

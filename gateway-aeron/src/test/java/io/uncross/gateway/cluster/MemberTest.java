@@ -120,12 +120,13 @@ class MemberTest {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
             cluster.start(0);
             cluster.ok(DENOM, fund("alice"));
+            Path log = cluster.directory(0).resolve("cluster");
             Path crashed = folder.resolve("crashed");
-            copy(cluster.directory(0), crashed);
+            copy(log, crashed);
             cluster.stop(0);
-            IoUtil.delete(cluster.directory(0).toFile(), false);
-            Files.move(crashed, cluster.directory(0));
-            appendHeaderWithoutBody(cluster.directory(0).resolve("cluster/archive/0-0.rec"));
+            IoUtil.delete(log.toFile(), false);
+            Files.move(crashed, log);
+            appendHeaderWithoutBody(log.resolve("archive/0-0.rec"));
 
             cluster.start(0);
             assertThat(cluster.ok(fund("alice"), "{'op':'state'}")).contains("\"usdt\":\"14\"");

@@ -25,6 +25,8 @@ import org.agrona.concurrent.IdleStrategy;
  */
 public final class LatencySuite {
     private static final int WARM_UP_SECONDS = 2;
+    private static final int CLUSTER_WARM_UP_SECONDS = 12;
+    private static final int CLUSTER_WARM_UP_RATE = 10_000;
     private static final List<Measure> ANSWERS = List.of(Measure.ACK, Measure.FILL, Measure.MARKET_DATA);
 
     private final Launcher launcher;
@@ -148,6 +150,7 @@ public final class LatencySuite {
         progress.accept("a bare Aeron Cluster: " + name);
         try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "perf", "cluster-echo");
                 ClusterEcho echo = new ClusterEcho(members.settings)) {
+            warmUpMembers(echo);
             return timeEchoes(echo, name);
         }
     }
@@ -164,10 +167,17 @@ public final class LatencySuite {
         progress.accept("a cluster, flat out: " + prefix + "orders");
         try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "serve");
                 Trader trader = new Trader(members.target)) {
+            warmUpMembers(trader);
             Outcome outcome = new Outcome(throughput(trader), timeOrders(trader, prefix, settings.rate()));
             timeBudgets(trader, prefix);
             return outcome;
         }
+    }
+
+    /** Four JVMs have to compile, and on few cores they get to that only while they are not driven flat out. */
+    private void warmUpMembers(Load load) {
+        pacer.settle(load);
+        pacer.atRate(load, CLUSTER_WARM_UP_RATE, Math.min(3 * settings.seconds(), CLUSTER_WARM_UP_SECONDS), 0);
     }
 
     private static String prefixOf(Durability durability) {
