@@ -31,6 +31,7 @@ final class SegmentWriter implements Closeable {
     /** Chronicle's own first pages, and a first step of the reserve. */
     private static final long ROOM_TO_BEGIN = 512 * 1024;
 
+    private static final int PAGE_BYTES = 4096;
     private static final int RESERVE_STEP = 64 * 1024;
 
     /** Chronicle may put an index, and clears a word, behind a document. */
@@ -51,6 +52,7 @@ final class SegmentWriter implements Closeable {
     private final FileChannel channel;
     private final byte[] bytes = new byte[Records.MAX_LENGTH];
     private final UnsafeBuffer record = new UnsafeBuffer(bytes);
+    private final ByteBuffer view = ByteBuffer.wrap(bytes);
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(RESERVE_STEP);
     private final CRC32C crc = new CRC32C();
     private long end;
@@ -138,15 +140,42 @@ final class SegmentWriter implements Closeable {
     }
 
     /**
+     * The first store to a mapped page faults, which costs more than filling the page. So a long record goes into its
+     * document through the channel, and Chronicle touches only the page of its header.
+     */
+    private void append(int length) throws IOException {
+        if (length < PAGE_BYTES) {
+            reserve(end + length);
+            write(length);
+            return;
+        }
+        reserve(end);
+        try (DocumentContext document = appender.writingDocument()) {
+            Bytes<?> target = document.wire().bytes();
+            long start = target.writePosition();
+            try {
+                reservedTo = Math.max(
+                        reservedTo, start + Disk.write(channel, view.clear().limit(length), start));
+                reserve(start + length);
+            } catch (IOException e) {
+                document.rollbackOnClose();
+                throw e;
+            }
+            end = target.writeSkip(length).writePosition();
+        } catch (InternalError fault) {
+            throw faulted(fault);
+        }
+    }
+
+    /**
      * The file is sparse and mapped, so on a full disk a store would fault, and the JVM would say so only after the
      * append had returned. Writing zeros first takes the room by a call that fails in time.
      */
-    private void append(int length) throws IOException {
-        while (reservedTo < end + length + RESERVE_SLACK) {
+    private void reserve(long position) throws IOException {
+        while (reservedTo < position + RESERVE_SLACK) {
             zeros.clear().limit(RESERVE_STEP - (int) (reservedTo % RESERVE_STEP));
             reservedTo += Disk.write(channel, zeros, reservedTo);
         }
-        write(length);
     }
 
     private void write(int length) throws IOException {
@@ -155,7 +184,11 @@ final class SegmentWriter implements Closeable {
             target.write(bytes, 0, length);
             end = target.writePosition();
         } catch (InternalError fault) {
-            throw new IOException("the mapped file faulted, as on a full or failing disk", fault);
+            throw faulted(fault);
         }
+    }
+
+    private static IOException faulted(InternalError fault) {
+        return new IOException("the mapped file faulted, as on a full or failing disk", fault);
     }
 }

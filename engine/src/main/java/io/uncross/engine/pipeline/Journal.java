@@ -10,6 +10,9 @@ import org.agrona.DirectBuffer;
  * thrown, the journal is of no further use.
  */
 public interface Journal {
+    /** The most bytes that a pipeline appends at once. It is more than the longest command takes. */
+    int MAX_BATCH_LENGTH = 240 * 1024;
+
     /** Keeps nothing, for measuring the rest. */
     Journal NONE = new Journal() {
         @Override

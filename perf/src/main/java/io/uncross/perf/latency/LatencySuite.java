@@ -213,7 +213,8 @@ public final class LatencySuite {
     /** The median of some seconds flat out, after a warm-up. It comes first, since it also warms both JVMs. */
     private double throughput(Load load) {
         pacer.settle(load);
-        pacer.flatOut(load, Math.min(settings.seconds(), 2 * WARM_UP_SECONDS));
+        // With both cores busy, the compiler takes several seconds to get through a node.
+        pacer.flatOut(load, Math.min(2 * settings.seconds(), 4 * WARM_UP_SECONDS));
         Samples rates = new Samples();
         for (int i = 0; i < Math.min(settings.seconds(), 3); i++) {
             rates.add(pacer.flatOut(load, 1));
