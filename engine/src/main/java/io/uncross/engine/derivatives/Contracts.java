@@ -1,6 +1,5 @@
 package io.uncross.engine.derivatives;
 
-import io.uncross.engine.book.Book;
 import io.uncross.engine.book.Core;
 import io.uncross.engine.book.Listing;
 import io.uncross.engine.book.Market;
@@ -64,11 +63,7 @@ public final class Contracts {
         market.feed = feed;
         on(feed).add(market);
         on(feed).sort(Comparator.comparingInt(each -> each.id));
-        refreshMark(market);
-    }
-
-    public void refreshMark(DerivativeMarket market) {
-        market.mark = market.feed.hasPrice() ? market.markAt(market.feed.price()) : Book.NO_PRICE;
+        market.refreshMark();
     }
 
     public void publishMark(DerivativeMarket market) {

@@ -40,6 +40,9 @@ public final class DerivativeDesk extends Desk {
     private final OrderChecks checks;
     private final Exact scratch = new Exact();
 
+    /** Of the order that is being checked. */
+    private final Exact notional = new Exact();
+
     public DerivativeDesk(Core core, Incentives incentives, DerivativeMatching matching, boolean binary) {
         super(
                 core,
@@ -181,11 +184,11 @@ public final class DerivativeDesk extends Desk {
                 && (request.isConditional() ? checks.isWaiting(order) : suitsTheBook(order, request))
                 && (request.isConditional() || checks.hasNoRivalOrder(order, origin == Origin.TRADER))
                 && isOnTicks(market, order.price, order.quantity, request)
-                && meetsMinimum(market.notional(scratch, order.price, order.quantity), market)
-                && checks.isWithinMarketLimits(order, scratch)
+                && meetsMinimum(market.notional(notional, order.price, order.quantity), market)
+                && checks.isWithinMarketLimits(order, notional)
                 && checks.hasPlaceOnItsSide(order, request)
                 && checks.suitsThePosition(order, feeRate(order))
-                && checks.hasEnoughMargin(order)
+                && checks.hasEnoughMargin(order, notional)
                 && isAffordable(order, request)
                 && checks.makeRoom(order, request.replaced)
                 && mayBeAtomic(request)
@@ -204,8 +207,11 @@ public final class DerivativeDesk extends Desk {
     }
 
     private boolean isAffordable(DerivativeOrder order, OrderRequest request) {
-        order.hold = order.market().holdFor(order, order.quantity, feeRate(order));
-        return order.isReduceOnly() || canHold(order.heldBalance(), order.hold, request.replaced);
+        if (order.isReduceOnly()) {
+            return true;
+        }
+        order.hold = order.margin + notional.times(Math.max(0, feeRate(order))).ceil();
+        return canHold(order.heldBalance(), order.hold, request.replaced);
     }
 
     /** An atomic order is a market phase of its own. It is decided first, since an insolvent one is refused. */

@@ -66,6 +66,7 @@ public final class DerivativeMarket extends Market {
 
     private final Pool<DerivativeOrder> pool;
     private final Exact scratch = new Exact();
+    private long mostQuantity;
 
     DerivativeMarket(
             Listing listing,
@@ -98,6 +99,15 @@ public final class DerivativeMarket extends Market {
         return scratch.set(price).shift(priceDecimals).isSaturated() ? Book.NO_PRICE : Math.max(1, scratch.round());
     }
 
+    public void refreshMark() {
+        mark = feed.hasPrice() ? markAt(feed.price()) : Book.NO_PRICE;
+        long valuedAt = isBinary() ? one : Math.max(1, mark);
+        // A notional is a price times a quantity, so what finds the price of a quantity also does the reverse.
+        mostQuantity = Math.min(
+                Limits.GROWN_EXPOSURE,
+                priceOf(scratch.set(Limits.EXPOSURE), valuedAt).floor());
+    }
+
     /** Whether the open positions could still be valued at this price of the feed. */
     public boolean canBeMarkedAt(Exact price) {
         if (openInterest == 0 || isBinary()) {
@@ -109,8 +119,7 @@ public final class DerivativeMarket extends Market {
 
     /** Whether a quantity, at the mark price, is within what an order or the open interest may grow to. */
     boolean isWithinLimits(long quantity) {
-        return quantity <= Limits.GROWN_EXPOSURE
-                && notional(scratch, isBinary() ? one : mark, quantity).floor() <= Limits.EXPOSURE;
+        return quantity <= mostQuantity;
     }
 
     public long fundBalance() {

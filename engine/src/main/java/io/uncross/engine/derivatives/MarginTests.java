@@ -27,9 +27,9 @@ final class MarginTests {
     }
 
     /** The least margin of a vanilla order at its own price. */
-    long initialMargin(DerivativeOrder order) {
+    long initialMargin(DerivativeOrder order, Exact notional) {
         DerivativeMarket market = order.owner().contract();
-        market.notional(left, order.price, order.quantity);
+        left.set(notional);
         return market.isBinary()
                 ? binaryMargin(order, order.quantity, left)
                 : left.times(market.ratios.initial()).ceil();

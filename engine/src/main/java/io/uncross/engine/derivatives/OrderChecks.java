@@ -169,12 +169,12 @@ final class OrderChecks {
     }
 
     /** Also cuts the margin of a binary option's order down to what it needs. */
-    boolean hasEnoughMargin(DerivativeOrder order) {
+    boolean hasEnoughMargin(DerivativeOrder order, Exact notional) {
         if (order.isReduceOnly()) {
             return true;
         }
         DerivativeMarket market = order.owner().contract();
-        long least = tests.initialMargin(order);
+        long least = tests.initialMargin(order, notional);
         if (order.margin < least) {
             return refusal.because(
                     INSUFFICIENT_MARGIN,
@@ -188,7 +188,9 @@ final class OrderChecks {
             return true;
         }
         long mark = order.stage == OrderStage.CONDITIONAL ? order.triggerPrice(scratch) : market.mark;
-        return tests.passesMarkTest(order, mark)
+        // An order that would open with a profit passes the mark test by its initial margin alone.
+        return (order.isBuy ? order.price <= mark : order.price >= mark)
+                || tests.passesMarkTest(order, mark)
                 || refusal.because(
                         INSUFFICIENT_MARGIN,
                         "margin",

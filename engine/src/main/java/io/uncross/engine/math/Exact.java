@@ -40,6 +40,9 @@ public final class Exact {
 
     /** Sets this to {@code one * other * 10^shift}. A last place that is cut off rounds away from zero. */
     public Exact setProduct(long one, long other, int shift) {
+        if (other == 1 && shift == 0) {
+            return set(one);
+        }
         long high = Math.multiplyHigh(Math.abs(one), other);
         long low = Math.abs(one) * other;
         if (shift < 0 && shift >= -PLACES) {

@@ -112,7 +112,7 @@ public final class Oracle {
         List<DerivativeMarket> markets = contracts.on(feed);
         for (int i = 0; i < markets.size(); i++) {
             DerivativeMarket market = markets.get(i);
-            contracts.refreshMark(market);
+            market.refreshMark();
             contracts.publishMark(market);
             if (market.hasTriggeredOrders()) {
                 market.touch();
