@@ -133,7 +133,10 @@ public final class DerivativeDesk extends Desk {
     @Override
     protected boolean replace(Order old, OrderRequest request) {
         request.inheritFrom(old).replaced = old;
-        return backReplacement(request, old) && hasGoodForm(request) && place(request, Origin.TRADER);
+        return backReplacement(request, old)
+                && checks.hasGoodMargin(request)
+                && isAboveZero(request)
+                && place(request, Origin.TRADER);
     }
 
     /** Unless the request gives a margin, the new order has as much for each contract as the old one. */

@@ -18,9 +18,9 @@ import io.uncross.protocol.sbe.ActivityRowEncoder;
 import io.uncross.protocol.sbe.DiscountScheduleUpdateEncoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
 import io.uncross.protocol.sbe.TierRowEncoder;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Fee discounts: the schedule in force, and each account's tier under it. */
@@ -31,7 +31,9 @@ public final class Discounts {
     private final Buckets buckets = new Buckets();
 
     /** The accounts that have placed an order in a qualified market in this block. */
-    private final List<Standing> placers = new ArrayList<>();
+    private final IntArrayList placers = new IntArrayList();
+
+    private boolean[] isPlacer = new boolean[0];
 
     private final Exact scratch = new Exact();
     private @Nullable DiscountSchedule schedule;
@@ -67,19 +69,22 @@ public final class Discounts {
 
     /** Notes that an account placed an order, so that the end of the block fixes its tier. */
     public void noteOrder(Market market, int account) {
-        if (market.qualifiesForDiscounts) {
-            Standing standing = standings.of(account);
-            if (!standing.listed) {
-                standing.listed = true;
-                placers.add(standing);
-            }
+        if (!market.qualifiesForDiscounts) {
+            return;
+        }
+        if (account >= isPlacer.length) {
+            isPlacer = Arrays.copyOf(isPlacer, 2 * account + 1);
+        }
+        if (!isPlacer[account]) {
+            isPlacer[account] = true;
+            placers.add(account);
         }
     }
 
     public void fixTiersOfPlacers() {
         for (int i = 0; i < placers.size(); i++) {
-            placers.get(i).listed = false;
-            fixTier(placers.get(i), requireNonNull(schedule));
+            isPlacer[placers.get(i)] = false;
+            fixTier(standings.of(placers.get(i)), requireNonNull(schedule));
         }
         placers.clear();
     }

@@ -17,9 +17,6 @@ final class Standing {
 
     long tierTtl;
 
-    /** Whether it is on the list of accounts whose tier this block will fix. */
-    boolean listed;
-
     /** The grants that it has made, by grantee, and their sum. */
     final TreeMap<Integer, Long> grants = new TreeMap<>();
 
