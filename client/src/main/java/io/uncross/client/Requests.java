@@ -2,6 +2,7 @@ package io.uncross.client;
 
 import io.uncross.client.transport.Link;
 import io.uncross.protocol.Templates;
+import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableRingBuffer;
 import org.agrona.MutableDirectBuffer;
@@ -57,7 +58,13 @@ final class Requests {
 
     /** Returns the number of the request, or {@link Session#FULL}. */
     long add(DirectBuffer buffer, int offset, int length) {
-        return ring.append(buffer, offset, length) ? ++offered : Session.FULL;
+        return hasRoomFor(length) && ring.append(buffer, offset, length) ? ++offered : Session.FULL;
+    }
+
+    /** A ring at its largest writes past its end if it has room for a message but not for the gap left by wrapping. */
+    private boolean hasRoomFor(int length) {
+        int record = BitUtil.align(ExpandableRingBuffer.HEADER_LENGTH + length, ExpandableRingBuffer.HEADER_ALIGNMENT);
+        return ring.size() + 2L * record <= CAPACITY;
     }
 
     /** Numbers requests from where an earlier program stopped. There must be none yet. */
