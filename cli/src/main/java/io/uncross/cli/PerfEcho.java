@@ -1,5 +1,7 @@
 package io.uncross.cli;
 
+import static io.uncross.cli.OptionRange.within;
+
 import io.uncross.client.transport.Address;
 import io.uncross.perf.latency.Echo;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,6 +25,6 @@ final class PerfEcho implements Runnable {
     public void run() {
         AtomicBoolean running = new AtomicBoolean(true);
         ServeCommand.onStopSignal(() -> running.set(false));
-        Echo.mirror(PerfSubcommand.within("PORT", port, 1, Address.MAX_PORT), idle.strategy(), running::get);
+        Echo.mirror(within("PORT", port, 1, Address.MAX_PORT), idle.strategy(), running::get);
     }
 }

@@ -1,5 +1,7 @@
 package io.uncross.cli;
 
+import static io.uncross.cli.OptionRange.within;
+
 import io.uncross.perf.engine.Case;
 import io.uncross.perf.engine.EngineSuite;
 import io.uncross.perf.harness.Report;

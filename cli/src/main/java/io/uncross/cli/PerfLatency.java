@@ -1,5 +1,7 @@
 package io.uncross.cli;
 
+import static io.uncross.cli.OptionRange.within;
+
 import io.uncross.perf.harness.Report;
 import io.uncross.perf.harness.Scratch;
 import io.uncross.perf.latency.Budget;

@@ -1,5 +1,7 @@
 package io.uncross.cli;
 
+import static io.uncross.cli.OptionRange.within;
+
 import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.perf.flow.LobsterFlow;
 import io.uncross.perf.harness.Report;

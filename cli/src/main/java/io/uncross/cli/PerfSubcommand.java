@@ -27,11 +27,4 @@ abstract class PerfSubcommand implements Callable<Integer> {
     static void progress(String step) {
         System.err.println("measuring: " + Terminal.printable(step));
     }
-
-    static int within(String option, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw UncrossException.unusable(option + " must be from " + least + " to " + most + ", not " + value);
-        }
-        return value;
-    }
 }

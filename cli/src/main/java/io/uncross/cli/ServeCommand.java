@@ -1,5 +1,7 @@
 package io.uncross.cli;
 
+import static io.uncross.cli.OptionRange.within;
+
 import io.uncross.client.transport.Address;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.PipelineSettings;
@@ -197,12 +199,5 @@ final class ServeCommand implements Callable<Integer> {
                 .sessionsPerAccount(within("--max-sessions-per-account", sessionsPerAccount, 1, MAX_SESSIONS))
                 .watchers(within("--max-watchers", watchers, 0, MAX_SESSIONS))
                 .rate(within("--max-rate", rate, Limits.MIN_RATE, Integer.MAX_VALUE));
-    }
-
-    private static int within(String option, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw UncrossException.unusable(option + " must be from " + least + " to " + most + ", not " + value);
-        }
-        return value;
     }
 }
