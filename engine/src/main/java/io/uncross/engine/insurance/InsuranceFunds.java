@@ -30,6 +30,7 @@ import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.MarketIds;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ContractFieldsDecoder;
 import io.uncross.protocol.sbe.CreateInsuranceFundDecoder;
 import io.uncross.protocol.sbe.InsuranceFundUpdateEncoder;
@@ -87,6 +88,11 @@ public final class InsuranceFunds {
                 "must not be before the time of this block",
                 core.block.now(),
                 0);
+        require(
+                perpetual || create.expiry() <= Templates.MAX_TIME,
+                INVALID_EXPIRY,
+                "expiry",
+                "must be in Unix seconds");
         String hash = perpetual
                 ? MarketIds.perpetual(
                         contract.ticker(), contract.quoteDenom(), contract.oracleBase(), contract.oracleQuote())
