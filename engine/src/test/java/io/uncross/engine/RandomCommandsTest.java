@@ -11,7 +11,11 @@ import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.BookLevelDecoder;
+import io.uncross.protocol.sbe.DecimalDecoder;
+import io.uncross.protocol.sbe.DecimalEncoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.schema.FieldType;
+import io.uncross.protocol.schema.Fields;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.MessageValidator;
 import io.uncross.protocol.schema.Schema;
@@ -24,11 +28,15 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +45,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomCommandsTest {
     private static final int SEEDS = Integer.getInteger("uncross.seeds", 6);
     private static final int COMMANDS = 5000;
+    private static final MessageValidator VALIDATOR = new MessageValidator();
 
     static LongStream seeds() {
         return LongStream.rangeClosed(1, SEEDS);
@@ -108,6 +117,27 @@ class RandomCommandsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void neitherEventsNorStateDependOnHowTheWireSpellsANumber(long seed) {
+        RandomCommands commands = new RandomCommands(seed, seed % 2 == 0);
+        Random random = new Random(seed);
+        RawEngine plain = new RawEngine((byte) 0, 1);
+        RawEngine other = new RawEngine((byte) 0, 1);
+        for (int i = 0; i < COMMANDS / 2; i++) {
+            String command = commands.next();
+            assertThat(Arrays.mismatch(
+                            plain.eventsOf(command), other.eventsOf(command, message -> respell(message, random))))
+                    .as(command)
+                    .isEqualTo(-1);
+            if (!plain.engine.blockOpen()) {
+                assertThat(Arrays.mismatch(plain.snapshot(), other.snapshot()))
+                        .as("where the snapshots differ after command %d", i)
+                        .isEqualTo(-1);
+            }
+        }
+    }
+
     @Test
     void thePublishedLevelsAddUpToTheRestingOrders() throws IOException {
         RandomCommands commands = new RandomCommands(98);
@@ -124,6 +154,25 @@ class RandomCommandsTest {
             }
         }
         assertThat(compared).isGreaterThan(1000);
+    }
+
+    private static void respell(MutableDirectBuffer message, Random random) {
+        Fields.forEach(message, 0, (field, at) -> {
+            if (field.type() == FieldType.DECIMAL) {
+                DecimalDecoder sent = new DecimalDecoder().wrap(message, at);
+                long mantissa = sent.mantissa();
+                int exponent = mantissa == 0 || mantissa == Decimals.ABSENT ? random.nextInt() : sent.exponent();
+                while (mantissa != Decimals.ABSENT
+                        && Math.abs(mantissa) < Long.MAX_VALUE / 10
+                        && random.nextInt(12) > 0
+                        && exponent > Byte.MIN_VALUE
+                        && exponent < Decimals.TOO_MANY_DIGITS) {
+                    mantissa *= 10;
+                    exponent--;
+                }
+                new DecimalEncoder().wrap(message, at).mantissa(mantissa).exponent((byte) exponent);
+            }
+        });
     }
 
     private static Map<String, BigDecimal> restingLevels(JsonNode state) {
@@ -174,12 +223,23 @@ class RandomCommandsTest {
             return log.bytes();
         }
 
+        byte[] snapshot() {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            engine.writeSnapshot(out);
+            return out.toByteArray();
+        }
+
         byte[] eventsOf(String command) {
-            encoder.encode(TextCommand.parse(command));
+            return eventsOf(command, message -> {});
+        }
+
+        byte[] eventsOf(String command, Consumer<MutableDirectBuffer> rewrite) {
+            int commandLength = encoder.encode(TextCommand.parse(command));
+            rewrite.accept(new UnsafeBuffer(encoder.buffer(), 0, commandLength));
             engine.apply(encoder.buffer(), 0);
             ByteArrayOutputStream events = new ByteArrayOutputStream();
             log.drain((audience, buffer, offset, length) -> {
-                assertThat(new MessageValidator().isWellFormed(buffer, offset, length))
+                assertThat(VALIDATOR.isWellFormed(buffer, offset, length))
                         .as(command)
                         .isTrue();
                 directory.onEvent(buffer, offset);

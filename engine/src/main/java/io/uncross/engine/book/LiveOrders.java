@@ -65,6 +65,7 @@ public final class LiveOrders {
         order.quantity = quantity;
         order.unfilled = quantity;
         order.triggerMantissa = 0;
+        order.triggerExponent = 0;
         setHold(order, hold);
         announce(order);
         market.book.add(order);

@@ -169,8 +169,11 @@ public final class DerivativeDesk extends Desk {
 
     private DerivativeOrder draftBacked(OrderRequest request, Seat seat, OrderStage stage) {
         DerivativeOrder order = DerivativeOrder.of(draft(request, seat, stage));
-        boolean hasMargin = request.reduceOnly != OptionalBool.TRUE;
-        order.setMargin(hasMargin ? request.margin.mantissa() : 0, hasMargin ? request.margin.exponent() : 0, scratch);
+        if (request.reduceOnly == OptionalBool.TRUE) {
+            order.setMargin(0);
+        } else {
+            order.setMargin(request.margin, scratch);
+        }
         order.sentQuantity = order.quantity;
         order.isMarket = request.isMarket;
 

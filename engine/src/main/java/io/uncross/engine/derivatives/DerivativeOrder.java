@@ -6,6 +6,7 @@ import io.uncross.engine.book.Market;
 import io.uncross.engine.book.Order;
 import io.uncross.engine.events.Wire;
 import io.uncross.engine.math.Exact;
+import io.uncross.engine.orders.Figure;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.OrderType;
@@ -18,7 +19,7 @@ public final class DerivativeOrder extends Order {
     /** The quantity as it was sent, which the hash keeps when a reduce-only order is cut down. */
     public long sentQuantity;
 
-    /** The margin as it was sent, which the hash keeps when it is finer than the quote's unit. */
+    /** The margin as it was sent, which the hash keeps: in units of the quote, or if it is finer, in its own digits. */
     long sentMarginMantissa;
 
     byte sentMarginExponent;
@@ -44,11 +45,19 @@ public final class DerivativeOrder extends Order {
         return margin == 0;
     }
 
-    void setMargin(long mantissa, int exponent, Exact scratch) {
-        sentMarginMantissa = mantissa;
-        sentMarginExponent = (byte) exponent;
-        margin = scratch.setProduct(mantissa, 1, exponent + market().quote.decimals)
-                .ceil();
+    void setMargin(long units) {
+        margin = units;
+        sentMarginMantissa = units;
+        sentMarginExponent = (byte) -market().quote.decimals;
+    }
+
+    void setMargin(Figure sent, Exact scratch) {
+        setMargin(sent.into(scratch, market().quote.decimals).ceil());
+        if (scratch.fraction() != 0) {
+            sent.strip();
+            sentMarginMantissa = sent.mantissa();
+            sentMarginExponent = (byte) sent.exponent();
+        }
     }
 
     /** Whether, as a conditional order, it waits for the mark price to rise. */

@@ -22,7 +22,6 @@ import io.uncross.engine.math.Exact;
 import io.uncross.engine.math.Limits;
 import io.uncross.engine.orders.OrderRequest;
 import io.uncross.engine.params.Parameter;
-import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderStage;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +59,7 @@ final class OrderChecks {
             return true;
         }
         long margin = request.margin.into(scratch, market.quote.decimals).ceil();
-        return (request.margin.exponent() >= -Decimals.MAX_PLACES && margin <= Limits.EXPOSURE)
+        return (request.margin.hasFewPlaces() && margin <= Limits.EXPOSURE)
                 || refusal.because(
                         INVALID_MARGIN,
                         "margin",
@@ -184,7 +183,7 @@ final class OrderChecks {
                     market.quote.decimals);
         }
         if (market.isBinary()) {
-            order.setMargin(least, -market.quote.decimals, scratch);
+            order.setMargin(least);
             return true;
         }
         long mark = order.stage == OrderStage.CONDITIONAL ? order.triggerPrice(scratch) : market.mark;

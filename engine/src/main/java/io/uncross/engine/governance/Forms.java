@@ -61,7 +61,7 @@ final class Forms {
     static Decimal minNotional(Decimal amount) {
         require(!amount.isNegative(), BELOW_MIN_NOTIONAL, "min_notional", "must not be negative");
         require(!amount.toExact(0).isSaturated(), LIMIT_EXCEEDED, "min_notional", "must have at most 18 digits");
-        return amount.stripped();
+        return amount;
     }
 
     static long makerRate(Decimal rate) {
@@ -156,9 +156,8 @@ final class Forms {
     }
 
     private static int exponentOf(Decimal tick, int least, int most, String field) {
-        Decimal power = tick.stripped();
-        boolean valid = power.mantissa() == 1 && power.exponent() >= least && power.exponent() <= most;
+        boolean valid = tick.mantissa() == 1 && tick.exponent() >= least && tick.exponent() <= most;
         require(valid, INVALID_TICK_SIZE, field, "must be a power of ten from 1e" + least + " to 1e" + most);
-        return power.exponent();
+        return tick.exponent();
     }
 }

@@ -23,7 +23,6 @@ import io.uncross.engine.risk.Risk;
 import io.uncross.engine.spot.SpotDesk;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
-import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.AdminUpdateBinaryOptionsMarketDecoder;
 import io.uncross.protocol.sbe.ApproveProposalDecoder;
 import io.uncross.protocol.sbe.EnableExchangeDecoder;
@@ -39,7 +38,6 @@ import io.uncross.protocol.sbe.LaunchExpiryFuturesMarketDecoder;
 import io.uncross.protocol.sbe.LaunchPerpetualMarketDecoder;
 import io.uncross.protocol.sbe.LaunchRewardCampaignDecoder;
 import io.uncross.protocol.sbe.LaunchSpotMarketDecoder;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ParametersUpdatedEncoder;
 import io.uncross.protocol.sbe.PostingReason;
 import io.uncross.protocol.sbe.ProposalStatus;
@@ -53,7 +51,6 @@ import io.uncross.protocol.sbe.SubmitProposalDecoder;
 import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
 import io.uncross.protocol.sbe.UpdateRewardCampaignDecoder;
 import io.uncross.protocol.sbe.UpdateSpotMarketDecoder;
-import java.nio.ByteOrder;
 import java.util.function.IntPredicate;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -134,10 +131,7 @@ public final class Governance {
     /** Stores a proposal that would be accepted if the operator sent it now. */
     public void submit(Command command) {
         SubmitProposalDecoder submit = command.as(new SubmitProposalDecoder());
-        byte[] message = new byte[submit.proposalLength()];
-        submit.getProposal(message, 0, message.length);
-        new UnsafeBuffer(message)
-                .putInt(MessageHeaderDecoder.ENCODED_LENGTH, Templates.OPERATOR, ByteOrder.LITTLE_ENDIAN);
+        byte[] message = PendingProposals.messageOf(submit);
         Proposal proposal;
         try {
             proposal = plan(asCommand(message));

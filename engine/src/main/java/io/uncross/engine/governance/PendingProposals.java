@@ -3,12 +3,22 @@ package io.uncross.engine.governance;
 import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_PROPOSAL;
 
 import io.uncross.engine.events.RefusedException;
+import io.uncross.engine.math.Decimal;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.DecimalDecoder;
+import io.uncross.protocol.sbe.DecimalEncoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.SubmitProposalDecoder;
+import io.uncross.protocol.schema.FieldType;
+import io.uncross.protocol.schema.Fields;
+import java.nio.ByteOrder;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +32,20 @@ final class PendingProposals {
     private final IntIntHashMap countByProposer = new IntIntHashMap();
     private final Map<String, Integer> countByMarket = new HashMap<>();
     private long lastId;
+
+    /** The message that the operator would send, with each number in the one form that the state keeps. */
+    static byte[] messageOf(SubmitProposalDecoder submit) {
+        byte[] message = new byte[submit.proposalLength()];
+        submit.getProposal(message, 0, message.length);
+        UnsafeBuffer buffer = new UnsafeBuffer(message);
+        buffer.putInt(MessageHeaderDecoder.ENCODED_LENGTH, Templates.OPERATOR, ByteOrder.LITTLE_ENDIAN);
+        Fields.forEach(buffer, 0, (field, at) -> {
+            if (field.type() == FieldType.DECIMAL) {
+                Decimal.of(new DecimalDecoder().wrap(buffer, at)).putInto(new DecimalEncoder().wrap(buffer, at));
+            }
+        });
+        return message;
+    }
 
     Collection<Pending> all() {
         return byId.values();

@@ -6,9 +6,25 @@ import io.uncross.protocol.sbe.DecimalEncoder;
 import io.uncross.protocol.sbe.OptionalDecimalDecoder;
 import org.jspecify.annotations.Nullable;
 
-/** A number as a command gave it, for rules that are off the hot path. */
+/**
+ * A number that a command gave, for rules that are off the hot path. A value has one form, with no zeros at the end of
+ * its mantissa, so that neither state nor events depend on how the wire spelt it.
+ */
 public record Decimal(long mantissa, int exponent) {
     public static final Decimal ZERO = new Decimal(0, 0);
+
+    public Decimal {
+        while (mantissa != 0 && mantissa % 10 == 0) {
+            mantissa /= 10;
+            exponent++;
+        }
+        if (mantissa == 0 || mantissa == Decimals.ABSENT) {
+            exponent = 0;
+        } else if (exponent >= Decimals.TOO_MANY_DIGITS) {
+            mantissa = Long.signum(mantissa);
+            exponent = Decimals.TOO_MANY_DIGITS;
+        }
+    }
 
     public static Decimal of(DecimalDecoder value) {
         return new Decimal(value.mantissa(), value.exponent());
@@ -38,11 +54,6 @@ public record Decimal(long mantissa, int exponent) {
     /** The value times {@code 10^places}. */
     public Exact toExact(int places) {
         return new Exact().setProduct(Math.max(mantissa, -Long.MAX_VALUE), 1, exponent + places);
-    }
-
-    /** The same number with no zeros at the end of its mantissa. */
-    public Decimal stripped() {
-        return mantissa != 0 && mantissa % 10 == 0 ? new Decimal(mantissa / 10, exponent + 1).stripped() : this;
     }
 
     public void putInto(DecimalEncoder target) {

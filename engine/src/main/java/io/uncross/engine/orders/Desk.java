@@ -163,8 +163,7 @@ public abstract class Desk {
             return !(request.isConditional() || trigger.isNegative())
                     || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must be above 0");
         }
-        return (trigger.exponent() >= -Decimals.MAX_PLACES
-                        && !trigger.into(scratch, 0).isSaturated())
+        return (trigger.hasFewPlaces() && !trigger.into(scratch, 0).isSaturated())
                 || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must have at most 18 digits and 18 places");
     }
 

@@ -23,6 +23,19 @@ public final class Figure {
         exponent = -places;
     }
 
+    /** Drops the zeros at the end of the mantissa, for a value that is kept as it is and not in a market's scale. */
+    public void strip() {
+        while (mantissa != 0 && mantissa % 10 == 0) {
+            mantissa /= 10;
+            exponent++;
+        }
+    }
+
+    /** Whether the value has at most 18 places, however many zeros it was spelt with. */
+    public boolean hasFewPlaces() {
+        return exponent >= -Decimals.MAX_PLACES || scaled(Decimals.MAX_PLACES) != Decimals.UNREPRESENTABLE;
+    }
+
     public long mantissa() {
         return mantissa;
     }

@@ -46,6 +46,7 @@ public final class OrderRequest extends CidCarrier {
         price.read(order.price());
         quantity.read(order.quantity());
         triggerPrice.read(order.triggerPrice());
+        triggerPrice.strip();
         readCid(order.buffer(), order.offset() + OrderFieldsDecoder.cidEncodingOffset());
         replaced = null;
         return this;

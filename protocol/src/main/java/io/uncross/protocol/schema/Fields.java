@@ -1,0 +1,39 @@
+package io.uncross.protocol.schema;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.GroupSizeEncodingDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import java.util.Objects;
+import java.util.function.ObjIntConsumer;
+import org.agrona.DirectBuffer;
+
+/** Visits the fields of a well-formed message, also those in its groups and in the messages that it holds. */
+public final class Fields {
+    private Fields() {}
+
+    /** Gives the visitor each field, with the offset of its first byte. */
+    public static void forEach(DirectBuffer buffer, int offset, ObjIntConsumer<Field> visitor) {
+        MessageType type = Objects.requireNonNull(Schema.get().message(Templates.templateId(buffer, offset)));
+        visit(type.body(), buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH, visitor);
+    }
+
+    /** Returns where the block and all that belongs to it ends. */
+    private static int visit(Block block, DirectBuffer buffer, int start, ObjIntConsumer<Field> visitor) {
+        block.fields().forEach(field -> visitor.accept(field, start + field.offset()));
+        int at = start + block.length();
+        for (Block.Group group : block.groups()) {
+            int count = new GroupSizeEncodingDecoder().wrap(buffer, at).numInGroup();
+            at += GroupSizeEncodingDecoder.ENCODED_LENGTH;
+            for (int i = 0; i < count; i++) {
+                at = visit(group.item(), buffer, at, visitor);
+            }
+        }
+        for (Block.Data data : block.data()) {
+            if (data.nested()) {
+                forEach(buffer, at + data.lengthSize(), visitor);
+            }
+            at += data.lengthSize() + data.length(buffer, at);
+        }
+        return at;
+    }
+}
