@@ -67,8 +67,9 @@
   <field name="available" id="3" type="Decimal"/>
   <field name="total" id="4" type="Decimal"/>
 </sbe:message>
-<sbe:message name="OrderAccepted" id="310" description="An order is live, or if atomic is about to trade.">
+<sbe:message name="OrderAccepted" id="310" description="An order is live, or if atomic is about to trade. Unless replaced_id is 0, that order is gone and this one takes its place.">
   <field name="order" id="1" type="LiveOrderFields"/>
+  <field name="replacedId" id="2" type="int64"/>
 </sbe:message>
 <sbe:message name="OrderRested" id="311" description="What is left of an order has joined the book.">
   <field name="orderId" id="1" type="int64"/>

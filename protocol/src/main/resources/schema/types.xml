@@ -203,16 +203,15 @@
   </enum>
   <enum name="CancelReason" encodingType="uint8" description="Why an order left before it was filled.">
     <validValue name="REQUESTED">0</validValue>
-    <validValue name="REPLACED">1</validValue>
-    <validValue name="EXPIRED">2</validValue>
-    <validValue name="UNFILLED">3</validValue>
-    <validValue name="INVALID">4</validValue>
-    <validValue name="DISPLACED">5</validValue>
-    <validValue name="PRUNED">6</validValue>
-    <validValue name="SWEPT">7</validValue>
-    <validValue name="LIQUIDATION">8</validValue>
-    <validValue name="MARKET_CLOSED">9</validValue>
-    <validValue name="FEE_CHANGE">10</validValue>
+    <validValue name="EXPIRED">1</validValue>
+    <validValue name="UNFILLED">2</validValue>
+    <validValue name="INVALID">3</validValue>
+    <validValue name="DISPLACED">4</validValue>
+    <validValue name="PRUNED">5</validValue>
+    <validValue name="SWEPT">6</validValue>
+    <validValue name="LIQUIDATION">7</validValue>
+    <validValue name="MARKET_CLOSED">8</validValue>
+    <validValue name="FEE_CHANGE">9</validValue>
   </enum>
   <enum name="FillRole" encodingType="uint8" description="How a fill came about. The last two close a position and pay no ordinary fee.">
     <validValue name="MAKER">0</validValue>

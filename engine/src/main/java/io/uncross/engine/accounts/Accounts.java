@@ -34,6 +34,7 @@ public final class Accounts {
     private final List<Account> byId = new ArrayList<>();
     private final Map<String, Account> byName = new HashMap<>();
     private final LongObjectHashMap<Subaccount> subaccounts = new LongObjectHashMap<>();
+    private int lastId;
 
     public Accounts(Events events, Parameters parameters) {
         this.events = events;
@@ -48,7 +49,7 @@ public final class Accounts {
 
     /** Whether this is an open account. The operator is none: it owns no money. */
     public boolean isOpen(int id) {
-        return id > Templates.OPERATOR && id < byId.size();
+        return id > Templates.OPERATOR && id <= lastId;
     }
 
     public boolean isOpenOrOperator(int id) {
@@ -151,6 +152,7 @@ public final class Accounts {
     private Account add(String name) {
         Account account = new Account(byId.size(), name);
         byId.add(account);
+        lastId = account.id;
         byName.put(name, account);
         use(account.defaultSubaccount);
         return account;

@@ -7,15 +7,15 @@ import io.uncross.protocol.sbe.BalanceUpdateEncoder;
 import io.uncross.protocol.sbe.PlaceFieldsEncoder;
 import io.uncross.protocol.sbe.PostingEncoder;
 import io.uncross.protocol.sbe.PostingReason;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** Changes balances, and tells their owners. Money moves by {@link #move}, or as the parts of a fill. */
 public final class Ledger {
     private final Events events;
     private final PostingEncoder posting = new PostingEncoder();
 
-    private final List<Balance> changed = new ArrayList<>();
+    private Balance[] changed = new Balance[64];
+    private int changes;
 
     public Ledger(Events events) {
         this.events = events;
@@ -46,19 +46,19 @@ public final class Ledger {
             balance.available += amount;
             if (balance.quiet) {
                 balance.quiet = false;
-                changed.add(balance);
+                noteChange(balance);
             }
         }
     }
 
     /** Publishes each account's balance that has changed since the last call. */
     public void publishChanges() {
-        for (int i = 0; i < changed.size(); i++) {
-            Balance balance = changed.get(i);
+        for (int i = 0; i < changes; i++) {
+            Balance balance = changed[i];
             balance.quiet = true;
             publish(balance);
         }
-        changed.clear();
+        changes = 0;
     }
 
     public void publish(Balance balance) {
@@ -71,6 +71,13 @@ public final class Ledger {
         Wire.putDecimal(
                 out, at + BalanceUpdateEncoder.availableEncodingOffset(), balance.available, balance.denom.decimals);
         Wire.putDecimal(out, at + BalanceUpdateEncoder.totalEncodingOffset(), balance.total, balance.denom.decimals);
+    }
+
+    private void noteChange(Balance balance) {
+        if (changes == changed.length) {
+            changed = Arrays.copyOf(changed, 2 * changes);
+        }
+        changed[changes++] = balance;
     }
 
     private void post(PostingReason reason, Balance balance, Balance counterpart, long amount) {

@@ -1,10 +1,6 @@
 package io.uncross.engine.book;
 
 import io.uncross.protocol.sbe.OrderStage;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Where a market's orders wait: resting, new until the auction, or as market orders until the market phase. */
 public final class Book {
@@ -16,12 +12,10 @@ public final class Book {
     public final Ladder marketBuys;
     public final Ladder marketSells;
 
-    /** The block's new limit orders by arrival, with a gap for each that has left. */
-    private @Nullable Order[] arrivals = new Order[16];
-
-    private int arrivalCount;
-
-    final List<Level> changedLevels = new ArrayList<>();
+    private final Arrivals newBuys = new Arrivals();
+    private final Arrivals newSells = new Arrivals();
+    private final ChangedLevels changedBids = new ChangedLevels();
+    private final ChangedLevels changedAsks = new ChangedLevels();
 
     /** The finest tick that the market has had, so every resting price is a multiple of it. */
     long finestTick = Long.MAX_VALUE;
@@ -29,8 +23,8 @@ public final class Book {
     private boolean auctionDue;
 
     Book(Spares spares) {
-        bids = new Ladder(true, spares, changedLevels);
-        asks = new Ladder(false, spares, changedLevels);
+        bids = new Ladder(true, spares, changedBids);
+        asks = new Ladder(false, spares, changedAsks);
         marketBuys = new Ladder(true, spares);
         marketSells = new Ladder(false, spares);
     }
@@ -76,37 +70,29 @@ public final class Book {
 
     /** Puts the new orders behind the resting ones at their prices, which is their rank in the auction. */
     public void mergeArrivals() {
-        for (int i = 0; i < arrivalCount; i++) {
-            Order order = arrivals[i];
-            if (order != null) {
-                resting(order.isBuy).add(order, order.price);
-            }
-        }
+        newBuys.mergeInto(bids);
+        newSells.mergeInto(asks);
     }
 
-    public int arrivalCount() {
-        return arrivalCount;
+    Arrivals arrivals(boolean buys) {
+        return buys ? newBuys : newSells;
     }
 
-    /** A new order, or null if it has left. */
-    public @Nullable Order arrival(int index) {
-        return arrivals[index];
+    ChangedLevels changedLevels(boolean buys) {
+        return buys ? changedBids : changedAsks;
     }
 
     /** Ends the auction, after which none of the arrivals is new any more. */
-    public void closeAuction() {
-        arrivalCount = 0;
+    void closeAuction() {
+        newBuys.clear();
+        newSells.clear();
         auctionDue = false;
     }
 
     /** Files an order by its stage. A conditional one is its market's to file. */
     public void add(Order order) {
         if (order.stage == OrderStage.NEW) {
-            if (arrivalCount == arrivals.length) {
-                arrivals = Arrays.copyOf(arrivals, 2 * arrivalCount);
-            }
-            order.arrivalSlot = arrivalCount;
-            arrivals[arrivalCount++] = order;
+            arrivals(order.isBuy).add(order);
             auctionDue = true;
         } else if (order.stage == OrderStage.RESTING) {
             resting(order.isBuy).add(order, order.price);
@@ -117,7 +103,7 @@ public final class Book {
 
     void remove(Order order) {
         if (order.stage == OrderStage.NEW) {
-            arrivals[order.arrivalSlot] = null;
+            arrivals(order.isBuy).remove(order);
         }
         Ladder.remove(order);
     }

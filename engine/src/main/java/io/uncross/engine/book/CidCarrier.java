@@ -50,6 +50,10 @@ public abstract class CidCarrier {
 
     public final void readCid(DirectBuffer buffer, int offset) {
         word0 = buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN);
+        if (word0 == 0) {
+            clearCid();
+            return;
+        }
         word1 = buffer.getLong(offset + 8, ByteOrder.LITTLE_ENDIAN);
         word2 = buffer.getLong(offset + 16, ByteOrder.LITTLE_ENDIAN);
         word3 = buffer.getLong(offset + 24, ByteOrder.LITTLE_ENDIAN);

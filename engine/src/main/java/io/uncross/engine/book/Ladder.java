@@ -15,8 +15,8 @@ public final class Ladder {
     private final Spares spares;
     private final PriceTree tree;
 
-    /** A book keeps its changed levels here, emptied ones too, until they are published. Other ladders keep none. */
-    private final @Nullable List<Level> changes;
+    /** A book notes its changed levels here until they are published. Other ladders let an emptied level go at once. */
+    private final @Nullable ChangedLevels changes;
 
     /** Low bits of a price that no two prices on the tick differ by alone. Dropping them keeps the tree dense. */
     private int grain;
@@ -25,7 +25,7 @@ public final class Ladder {
         this(highestFirst, spares, null);
     }
 
-    Ladder(boolean highestFirst, Spares spares, @Nullable List<Level> changes) {
+    Ladder(boolean highestFirst, Spares spares, @Nullable ChangedLevels changes) {
         this.highestFirst = highestFirst;
         this.spares = spares;
         this.changes = changes;
@@ -78,9 +78,7 @@ public final class Ladder {
             level.price = price;
             PriceTree.attach(level, leaf, key);
         }
-        if (level.first == null) {
-            PriceTree.markOccupied(level);
-        }
+        PriceTree.markOccupied(level);
         level.append(order);
         noteChange(level);
     }
@@ -106,17 +104,31 @@ public final class Ladder {
         order.matched = 0;
     }
 
-    void discard(Level emptyLevel) {
+    /**
+     * Quotes come back to the prices that they left, so a book's empty levels stay until no order is near them. This
+     * lets go of those in a leaf with no order, unless they are yet to be published.
+     */
+    void tidy(PriceTree.Node leaf) {
+        for (long slots = leaf.occupied == 0 ? leaf.present : 0; slots != 0; slots &= slots - 1) {
+            Level level = leaf.levels[Long.numberOfTrailingZeros(slots)];
+            if (!level.changed) {
+                discard(level);
+            }
+        }
+    }
+
+    private void discard(Level emptyLevel) {
         tree.detach(emptyLevel);
         spares.levels.give(emptyLevel);
     }
 
-    /** Files the levels again for prices that are multiples of this tick. None of them may be empty. */
+    /** Files the levels again for prices that are multiples of this tick. None may wait to be published. */
     void regrade(long tick) {
         List<Level> levels = new ArrayList<>();
         for (Level level = tree.first(); level != null; level = tree.first()) {
             PriceTree.markEmpty(level);
             tree.detach(level);
+            tidy(level.node);
             levels.add(level);
         }
         grain = Long.SIZE - 1 - Long.numberOfLeadingZeros(tick);
@@ -131,13 +143,10 @@ public final class Ladder {
     }
 
     private void noteChange(Level level) {
-        if (changes == null) {
-            if (level.first == null) {
-                discard(level);
-            }
-        } else if (!level.changed) {
-            level.changed = true;
+        if (changes != null) {
             changes.add(level);
+        } else if (level.first == null) {
+            discard(level);
         }
     }
 }

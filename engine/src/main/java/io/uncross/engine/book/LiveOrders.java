@@ -44,13 +44,13 @@ public final class LiveOrders {
         order.nonce = (int) order.seat.subaccount.useNonce();
         ledger.hold(order.heldBalance(), order.hold);
         link(order);
-        announce(order);
+        announce(order, 0);
     }
 
     /** Does to a limit order what cancelling it and opening and filing another like it would do, in fewer steps. */
     public void reissue(Order order, OrderStage stage, long price, long quantity, long hold) {
         Market market = order.market();
-        events.cancelled(order, CancelReason.REPLACED);
+        long replacedId = order.id;
         market.book.remove(order);
         market.touch();
         index.renumber(order, ++lastId);
@@ -67,22 +67,15 @@ public final class LiveOrders {
         order.triggerMantissa = 0;
         order.triggerExponent = 0;
         setHold(order, hold);
-        announce(order);
+        announce(order, replacedId);
         market.book.add(order);
     }
 
     /** Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's. */
     public void restArrivals(Market market) {
-        Book book = market.book;
-        for (int i = 0; i < book.arrivalCount(); i++) {
-            Order order = book.arrival(i);
-            if (order != null) {
-                order.stage = OrderStage.RESTING;
-                setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled, market.makerRate)));
-                events.rested(order);
-            }
-        }
-        book.closeAuction();
+        rest(market, market.book.arrivals(true));
+        rest(market, market.book.arrivals(false));
+        market.book.closeAuction();
     }
 
     public void setHold(Order order, long hold) {
@@ -129,12 +122,8 @@ public final class LiveOrders {
         cancelAll(market.book.marketBuys, CancelReason.MARKET_CLOSED);
         cancelAll(market.book.marketSells, CancelReason.MARKET_CLOSED);
         market.lastingLadders().forEach(ladder -> cancelAll(ladder, CancelReason.MARKET_CLOSED));
-        for (int i = 0; i < market.book.arrivalCount(); i++) {
-            Order order = market.book.arrival(i);
-            if (order != null) {
-                cancel(order, CancelReason.MARKET_CLOSED);
-            }
-        }
+        cancelAll(market.book.arrivals(true));
+        cancelAll(market.book.arrivals(false));
         market.book.closeAuction();
     }
 
@@ -164,8 +153,28 @@ public final class LiveOrders {
         }
     }
 
-    private void announce(Order order) {
-        events.accepted(order);
+    private void rest(Market market, Arrivals arrivals) {
+        for (int i = 0; i < arrivals.count(); i++) {
+            Order order = arrivals.get(i);
+            if (order != null) {
+                order.stage = OrderStage.RESTING;
+                setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled, market.makerRate)));
+                events.rested(order);
+            }
+        }
+    }
+
+    private void cancelAll(Arrivals arrivals) {
+        for (int i = 0; i < arrivals.count(); i++) {
+            Order order = arrivals.get(i);
+            if (order != null) {
+                cancel(order, CancelReason.MARKET_CLOSED);
+            }
+        }
+    }
+
+    private void announce(Order order, long replacedId) {
+        events.accepted(order, replacedId);
         if (order.isMaker()) {
             events.rested(order);
         }
@@ -205,7 +214,8 @@ public final class LiveOrders {
             }
             orders.sort(Comparator.comparingLong(order -> order.id));
             orders.forEach(this::link);
-            MarketEvents.assumePublished(market.book);
+            MarketEvents.assumePublished(market.book.changedLevels(true));
+            MarketEvents.assumePublished(market.book.changedLevels(false));
         }
     }
 }

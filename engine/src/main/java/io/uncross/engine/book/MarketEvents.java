@@ -14,6 +14,7 @@ import io.uncross.protocol.sbe.TradeKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What the public hears of a market: its terms, its trades and its book. */
 public final class MarketEvents {
@@ -69,50 +70,58 @@ public final class MarketEvents {
                 resting.matched);
     }
 
-    /** Publishes each level whose quantity the block has changed, and lets go of the empty ones. */
+    /** Publishes each level whose quantity the block has changed. */
     public void publishBook(Market market) {
-        List<Level> levels = market.book.changedLevels;
-        for (int i = 0; i < levels.size(); i++) {
-            Level level = levels.get(i);
-            level.changed = false;
-            if (level.published != level.quantity()) {
-                level.published = level.quantity();
-                publish(market, level);
-            }
-            if (level.first == null) {
-                level.ladder.discard(level);
-            }
-        }
-        levels.clear();
+        publishChanges(market, true);
+        publishChanges(market, false);
         market.book.allowTick(market.priceTick);
     }
 
     /** Reports the book as the public last saw it, whatever the open block has done to it since. */
     public void showBook(Market market) {
-        for (Ladder side : List.of(market.book.bids, market.book.asks)) {
-            List<Level> levels = new ArrayList<>();
-            for (Level level = side.best(); level != null; level = PriceTree.after(level)) {
-                levels.add(level);
-            }
-            market.book.changedLevels.stream()
-                    .filter(level -> level.ladder == side && level.first == null)
-                    .forEach(levels::add);
-            levels.sort(Comparator.comparingLong(level -> side == market.book.bids ? -level.price : level.price));
-            levels.stream().filter(level -> level.published != 0).forEach(level -> publish(market, level));
-        }
+        showSide(market, true);
+        showSide(market, false);
     }
 
-    /** A restored book is what the public last saw. */
-    static void assumePublished(Book book) {
-        for (Level level : book.changedLevels) {
+    /** A restored side of a book is what the public last saw. */
+    static void assumePublished(ChangedLevels levels) {
+        for (int i = 0; i < levels.count(); i++) {
+            levels.get(i).changed = false;
+            levels.get(i).published = levels.get(i).quantity();
+        }
+        levels.clear();
+    }
+
+    private void publishChanges(Market market, boolean buys) {
+        ChangedLevels levels = market.book.changedLevels(buys);
+        for (int i = 0; i < levels.count(); i++) {
+            Level level = levels.get(i);
             level.changed = false;
-            level.published = level.quantity();
+            if (level.published != level.quantity()) {
+                level.published = level.quantity();
+                publish(market, buys, level);
+            }
+            level.ladder.tidy(level.node);
         }
-        book.changedLevels.clear();
+        levels.clear();
     }
 
-    private void publish(Market market, Level level) {
-        Side side = level.ladder == market.book.bids ? Side.BUY : Side.SELL;
+    private void showSide(Market market, boolean buys) {
+        List<Level> levels = new ArrayList<>();
+        for (Level level = market.book.resting(buys).best(); level != null; level = PriceTree.after(level)) {
+            levels.add(level);
+        }
+        ChangedLevels changed = market.book.changedLevels(buys);
+        IntStream.range(0, changed.count())
+                .mapToObj(changed::get)
+                .filter(level -> level.first == null)
+                .forEach(levels::add);
+        levels.sort(Comparator.comparingLong(level -> buys ? -level.price : level.price));
+        levels.stream().filter(level -> level.published != 0).forEach(level -> publish(market, buys, level));
+    }
+
+    private void publish(Market market, boolean buys, Level level) {
+        Side side = buys ? Side.BUY : Side.SELL;
         int at = events.open(BookLevelEncoder.TEMPLATE_ID, BookLevelEncoder.BLOCK_LENGTH, EventSink.PUBLIC);
         byte[] out = events.bytes();
         Wire.putInt(out, at + BookLevelEncoder.marketEncodingOffset(), market.id);

@@ -7,6 +7,7 @@ import io.uncross.engine.accounts.Account;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,18 +21,18 @@ import org.jspecify.annotations.Nullable;
 public final class Markets {
     public final Spares spares = new Spares();
 
-    private final List<Market> byId = new ArrayList<>();
+    private Market[] byId = {};
     private final Map<String, Market> byTicker = new HashMap<>();
     private final Map<String, Market> byHash = new HashMap<>();
     private final IntObjectHashMap<List<Seat>> seatsByAccount = new IntObjectHashMap<>();
     private final BitSet touched = new BitSet();
 
     public List<Market> all() {
-        return byId;
+        return Arrays.asList(byId);
     }
 
     public @Nullable Market find(int id) {
-        return id >= 0 && id < byId.size() ? byId.get(id) : null;
+        return id >= 0 && id < byId.length ? byId[id] : null;
     }
 
     public @Nullable Market withTicker(String ticker) {
@@ -44,7 +45,8 @@ public final class Markets {
     }
 
     public void add(Market market) {
-        byId.add(market);
+        byId = Arrays.copyOf(byId, byId.length + 1);
+        byId[market.id] = market;
         byTicker.put(market.ticker, market);
         byHash.put(market.hash, market);
         market.book.allowTick(market.priceTick);
@@ -87,7 +89,7 @@ public final class Markets {
 
     /** Writes each market. Its reader is the caller's, since it depends on the market's kind. */
     public void write(StateWriter out) {
-        out.putAll(byId, market -> {
+        out.putAll(all(), market -> {
             market.write(out);
             out.putLong(market.book.finestTick);
         });

@@ -21,6 +21,12 @@ public class Order extends CidCarrier {
     public long id;
 
     public Seat seat;
+
+    /** The seat's market, and the balance of it that the order holds from. Kept here, they are fetched beside the seat. */
+    private Market market;
+
+    private Balance heldBalance;
+
     public Account feeRecipient;
     public OrderType type;
     public OrderStage stage;
@@ -74,8 +80,15 @@ public class Order extends CidCarrier {
     @Nullable
     Order nextByCid;
 
+    public final void sitAt(Seat ownSeat, boolean buy) {
+        seat = ownSeat;
+        isBuy = buy;
+        market = ownSeat.market;
+        heldBalance = buy ? ownSeat.quote : ownSeat.base;
+    }
+
     public final Market market() {
-        return seat.market;
+        return market;
     }
 
     public final Side side() {
@@ -100,8 +113,8 @@ public class Order extends CidCarrier {
         return nextOwn;
     }
 
-    public Balance heldBalance() {
-        return isBuy ? seat.quote : seat.base;
+    public final Balance heldBalance() {
+        return heldBalance;
     }
 
     /** The quantity that its hash is made of. */
@@ -128,13 +141,14 @@ public class Order extends CidCarrier {
                 .putLong(expirationBlock));
     }
 
-    protected void read(StateReader in, Market market, Accounts accounts) {
+    protected void read(StateReader in, Market ofMarket, Accounts accounts) {
         id = in.getLong();
-        seat = market.seatOf(accounts.subaccount(accounts.get(in.getInt()), Integer.toUnsignedLong(in.getInt())));
+        Seat ownSeat =
+                ofMarket.seatOf(accounts.subaccount(accounts.get(in.getInt()), Integer.toUnsignedLong(in.getInt())));
         feeRecipient = accounts.get(in.getInt());
         type = OrderType.get(in.getByte());
         stage = OrderStage.get(in.getByte());
-        isBuy = in.getBoolean();
+        sitAt(ownSeat, in.getBoolean());
         nonce = in.getInt();
         triggerMantissa = in.getLong();
         triggerExponent = (byte) in.getByte();

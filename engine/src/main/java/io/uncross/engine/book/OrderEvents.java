@@ -30,9 +30,11 @@ public final class OrderEvents {
         this.events = events;
     }
 
-    void accepted(Order order) {
+    void accepted(Order order, long replacedId) {
         int at = events.open(OrderAcceptedEncoder.TEMPLATE_ID, OrderAcceptedEncoder.BLOCK_LENGTH, order.seat.accountId);
-        describe(order, events.bytes(), at + OrderAcceptedEncoder.orderEncodingOffset());
+        byte[] out = events.bytes();
+        describe(order, out, at + OrderAcceptedEncoder.orderEncodingOffset());
+        putLong(out, at + OrderAcceptedEncoder.replacedIdEncodingOffset(), replacedId);
     }
 
     void rested(Order order) {

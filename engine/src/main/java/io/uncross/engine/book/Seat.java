@@ -21,20 +21,31 @@ public class Seat {
 
     public final long subaccountKey;
 
+    /** Where the owner's share of a fee goes, kept here since an order seldom names another recipient. */
+    private final Balance ownFeeShares;
+
+    private final Account account;
     private @Nullable Order first;
     private @Nullable Order last;
 
     public Seat(Market market, Subaccount subaccount, Denom baseDenom) {
         this.market = market;
         this.subaccount = subaccount;
-        accountId = subaccount.account.id;
+        account = subaccount.account;
+        accountId = account.id;
+        ownFeeShares = account.defaultSubaccount.balances.of(market.quote);
         subaccountKey = subaccount.key();
         quote = subaccount.balances.of(market.quote);
         base = subaccount.balances.of(baseDenom);
     }
 
     public final Account account() {
-        return subaccount.account;
+        return account;
+    }
+
+    /** The balance that takes a recipient's share of this seat's fees. */
+    public final Balance feeSharesOf(Account recipient) {
+        return recipient == account ? ownFeeShares : recipient.defaultSubaccount.balances.of(market.quote);
     }
 
     public final @Nullable Order firstOrder() {
@@ -47,12 +58,20 @@ public class Seat {
 
     final void moveToEnd(Order order) {
         if (last != order) {
-            remove(order);
-            add(order);
+            unlink(order);
+            append(order);
         }
     }
 
     protected void add(Order order) {
+        append(order);
+    }
+
+    protected void remove(Order order) {
+        unlink(order);
+    }
+
+    private void append(Order order) {
         order.previousOwn = last;
         order.nextOwn = null;
         if (last == null) {
@@ -63,7 +82,7 @@ public class Seat {
         last = order;
     }
 
-    protected void remove(Order order) {
+    private void unlink(Order order) {
         Order previous = order.previousOwn;
         Order next = order.nextOwn;
         if (previous == null) {

@@ -18,7 +18,6 @@ import io.uncross.engine.math.Limits;
 import io.uncross.engine.orders.Desk;
 import io.uncross.engine.orders.OrderRequest;
 import io.uncross.engine.params.Parameter;
-import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderStage;
@@ -87,10 +86,10 @@ public final class DerivativeDesk extends Desk {
             return false;
         }
         if (request.isAtomic()) {
-            return tradeAtOnce(order, request);
+            return tradeAtOnce(order);
         }
         // Accepted: nothing below can fail.
-        open(order, request);
+        core.orders.open(order);
         order.market().file(order);
         matching.reduceOnly.cancelDisplaced();
         if (order.stage == OrderStage.MARKET || (order.stage == OrderStage.NEW && origin == Origin.TRADER)) {
@@ -133,10 +132,22 @@ public final class DerivativeDesk extends Desk {
     @Override
     protected boolean replace(Order old, OrderRequest request) {
         request.inheritFrom(old).replaced = old;
-        return backReplacement(request, old)
-                && checks.hasGoodMargin(request)
-                && isAboveZero(request)
-                && place(request, Origin.TRADER);
+        DerivativeOrder draft = backReplacement(request, old) && checks.hasGoodMargin(request) && isAboveZero(request)
+                ? checkedDraft(request, Origin.TRADER)
+                : null;
+        if (draft == null) {
+            return false;
+        }
+        // Accepted: nothing below can fail.
+        DerivativeOrder.of(old).copyBacking(draft);
+        core.orders.reissue(old, draft.stage, draft.price, draft.quantity, draft.hold);
+        draft.owner().stir(draft.isBuy);
+        old.market().recycle(draft);
+        matching.reduceOnly.cancelDisplaced();
+        if (old.stage == OrderStage.NEW) {
+            discounts.noteOrder(old.market(), old.seat.accountId);
+        }
+        return true;
     }
 
     /** Unless the request gives a margin, the new order has as much for each contract as the old one. */
@@ -157,14 +168,6 @@ public final class DerivativeDesk extends Desk {
                 : scratch.set(old.margin).timesRatio(quantity, old.quantity).ceil();
         request.margin.set(margin, market.quote.decimals);
         return true;
-    }
-
-    /** Makes a draft that has passed its checks live, in the place of the order that it replaces. */
-    private void open(Order order, OrderRequest request) {
-        if (request.replaced != null) {
-            core.orders.cancel(request.replaced, CancelReason.REPLACED);
-        }
-        core.orders.open(order);
     }
 
     private DerivativeOrder draftBacked(OrderRequest request, Seat seat, OrderStage stage) {
@@ -221,7 +224,7 @@ public final class DerivativeDesk extends Desk {
     }
 
     /** An atomic order is a market phase of its own. It is decided first, since an insolvent one is refused. */
-    private boolean tradeAtOnce(DerivativeOrder order, OrderRequest request) {
+    private boolean tradeAtOnce(DerivativeOrder order) {
         DerivativeMarket market = order.owner().contract();
         Round round = roundOf(market);
         matching.alone.add(order, order.price);
@@ -236,7 +239,7 @@ public final class DerivativeDesk extends Desk {
                     "market",
                     "must be able to pay for the order's fills, with its insurance fund");
         }
-        open(order, request);
+        core.orders.open(order);
         matching.reduceOnly.cancelDisplaced();
         discounts.noteOrder(market, order.seat.accountId);
         matching.finishMarketOrders(round, true);

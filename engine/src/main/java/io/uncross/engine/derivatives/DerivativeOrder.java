@@ -1,7 +1,6 @@
 package io.uncross.engine.derivatives;
 
 import io.uncross.engine.accounts.Accounts;
-import io.uncross.engine.accounts.Balance;
 import io.uncross.engine.book.Market;
 import io.uncross.engine.book.Order;
 import io.uncross.engine.events.Wire;
@@ -60,6 +59,13 @@ public final class DerivativeOrder extends Order {
         }
     }
 
+    void copyBacking(DerivativeOrder other) {
+        margin = other.margin;
+        sentQuantity = other.sentQuantity;
+        sentMarginMantissa = other.sentMarginMantissa;
+        sentMarginExponent = other.sentMarginExponent;
+    }
+
     /** Whether, as a conditional order, it waits for the mark price to rise. */
     public boolean waitsForRise() {
         return isBuy == (type == OrderType.STOP);
@@ -76,11 +82,6 @@ public final class DerivativeOrder extends Order {
         return unfilledQuantity == quantity
                 ? margin
                 : scratch.set(margin).timesRatio(unfilledQuantity, quantity).ceil();
-    }
-
-    @Override
-    public Balance heldBalance() {
-        return seat.quote;
     }
 
     @Override

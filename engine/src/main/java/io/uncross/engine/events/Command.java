@@ -12,17 +12,21 @@ import org.agrona.sbe.MessageDecoderFlyweight;
 public final class Command {
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
 
+    private int templateId;
+    private int sender;
+
     public Command wrap(DirectBuffer buffer, int offset) {
-        header.wrap(buffer, offset);
+        templateId = header.wrap(buffer, offset).templateId();
+        sender = Templates.sender(buffer, offset);
         return this;
     }
 
     public int templateId() {
-        return header.templateId();
+        return templateId;
     }
 
     public int sender() {
-        return Templates.sender(header.buffer(), header.offset());
+        return sender;
     }
 
     public <D extends MessageDecoderFlyweight> D as(D decoder) {

@@ -14,31 +14,17 @@ import io.uncross.engine.governance.Governance;
 import io.uncross.engine.incentives.Incentives;
 import io.uncross.engine.insurance.InsuranceFunds;
 import io.uncross.engine.oracle.Feeds;
-import io.uncross.engine.orders.BatchCommands;
-import io.uncross.engine.orders.Desk;
 import io.uncross.engine.orders.OrderCommands;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ActivateStakeGrantDecoder;
 import io.uncross.protocol.sbe.AdminUpdateBinaryOptionsMarketDecoder;
 import io.uncross.protocol.sbe.ApproveProposalDecoder;
 import io.uncross.protocol.sbe.AuthorizeStakeGrantsDecoder;
-import io.uncross.protocol.sbe.BatchCancelDerivativeOrdersDecoder;
-import io.uncross.protocol.sbe.BatchCancelSpotOrdersDecoder;
-import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersDecoder;
-import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersDecoder;
-import io.uncross.protocol.sbe.BatchUpdateOrdersDecoder;
 import io.uncross.protocol.sbe.BeginBlockDecoder;
 import io.uncross.protocol.sbe.CancelAllOrdersDecoder;
 import io.uncross.protocol.sbe.CancelBinaryOptionsOrderDecoder;
-import io.uncross.protocol.sbe.CancelDerivativeOrderDecoder;
-import io.uncross.protocol.sbe.CancelSpotOrderDecoder;
-import io.uncross.protocol.sbe.CreateBinaryOptionsLimitOrderDecoder;
-import io.uncross.protocol.sbe.CreateBinaryOptionsMarketOrderDecoder;
-import io.uncross.protocol.sbe.CreateDerivativeLimitOrderDecoder;
-import io.uncross.protocol.sbe.CreateDerivativeMarketOrderDecoder;
 import io.uncross.protocol.sbe.CreateInsuranceFundDecoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderDecoder;
-import io.uncross.protocol.sbe.CreateSpotMarketOrderDecoder;
 import io.uncross.protocol.sbe.DecreasePositionMarginDecoder;
 import io.uncross.protocol.sbe.DepositDecoder;
 import io.uncross.protocol.sbe.EmergencySettleMarketDecoder;
@@ -75,7 +61,6 @@ import io.uncross.protocol.sbe.RegisterDenomDecoder;
 import io.uncross.protocol.sbe.RejectProposalDecoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RelayProviderPriceDecoder;
-import io.uncross.protocol.sbe.ReplaceOrderDecoder;
 import io.uncross.protocol.sbe.RequestRedemptionDecoder;
 import io.uncross.protocol.sbe.RevokePriceFeederDecoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
@@ -92,7 +77,6 @@ import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
 import io.uncross.protocol.sbe.UpdateRewardCampaignDecoder;
 import io.uncross.protocol.sbe.UpdateSpotMarketDecoder;
 import io.uncross.protocol.sbe.WithdrawDecoder;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
@@ -118,13 +102,12 @@ public final class Dispatcher {
     public Dispatcher(Exchange exchange) {
         core = exchange.core;
         blocks = new Blocks(exchange);
-        orders = new OrderCommands(core, List.of(exchange.spot, exchange.derivatives, exchange.binaryOptions));
+        orders = new OrderCommands(core, exchange.spot, exchange.derivatives, exchange.binaryOptions);
         access = new Access(core.events, core.refusal, core.accounts, this::dispatch, orders::cancelAll);
         routeAccess();
         routeBlocks();
         routeMoney();
         routeOrders(exchange);
-        routeBatches(exchange);
         routeRisk(exchange);
         routeGovernance(exchange);
         routeIncentives(exchange.incentives);
@@ -197,65 +180,10 @@ public final class Dispatcher {
     }
 
     private void routeOrders(Exchange exchange) {
-        Desk spot = exchange.spot;
-        CreateSpotLimitOrderDecoder spotLimit = new CreateSpotLimitOrderDecoder();
-        CreateSpotMarketOrderDecoder spotMarket = new CreateSpotMarketOrderDecoder();
-        CancelSpotOrderDecoder spotCancel = new CancelSpotOrderDecoder();
-        hot(
-                CreateSpotLimitOrderDecoder.TEMPLATE_ID,
-                c -> orders.create(spot, c.sender(), c.as(spotLimit).order(), false));
-        hot(
-                CreateSpotMarketOrderDecoder.TEMPLATE_ID,
-                c -> orders.create(spot, c.sender(), c.as(spotMarket).order(), true));
-        hot(
-                CancelSpotOrderDecoder.TEMPLATE_ID,
-                c -> orders.cancel(spot, c.sender(), c.as(spotCancel).order()));
-
-        Desk derivatives = exchange.derivatives;
-        CreateDerivativeLimitOrderDecoder limit = new CreateDerivativeLimitOrderDecoder();
-        CreateDerivativeMarketOrderDecoder market = new CreateDerivativeMarketOrderDecoder();
-        CancelDerivativeOrderDecoder cancel = new CancelDerivativeOrderDecoder();
-        hot(
-                CreateDerivativeLimitOrderDecoder.TEMPLATE_ID,
-                c -> orders.create(derivatives, c.sender(), c.as(limit).order(), limit.backing(), false));
-        hot(
-                CreateDerivativeMarketOrderDecoder.TEMPLATE_ID,
-                c -> orders.create(derivatives, c.sender(), c.as(market).order(), market.backing(), true));
-        hot(
-                CancelDerivativeOrderDecoder.TEMPLATE_ID,
-                c -> orders.cancel(derivatives, c.sender(), c.as(cancel).order()));
-
-        Desk options = exchange.binaryOptions;
-        CreateBinaryOptionsLimitOrderDecoder optionLimit = new CreateBinaryOptionsLimitOrderDecoder();
-        CreateBinaryOptionsMarketOrderDecoder optionMarket = new CreateBinaryOptionsMarketOrderDecoder();
-        CancelBinaryOptionsOrderDecoder optionCancel = new CancelBinaryOptionsOrderDecoder();
-        hot(
-                CreateBinaryOptionsLimitOrderDecoder.TEMPLATE_ID,
-                c -> orders.create(options, c.sender(), c.as(optionLimit).order(), optionLimit.backing(), false));
-        hot(
-                CreateBinaryOptionsMarketOrderDecoder.TEMPLATE_ID,
-                c -> orders.create(options, c.sender(), c.as(optionMarket).order(), optionMarket.backing(), true));
-        hot(
-                CancelBinaryOptionsOrderDecoder.TEMPLATE_ID,
-                c -> orders.cancel(options, c.sender(), c.as(optionCancel).order()));
-
-        ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
-        hot(ReplaceOrderDecoder.TEMPLATE_ID, c -> orders.replace(c.as(replace)));
+        Handler handler = new OrderRoutes(exchange, orders)::apply;
+        IntStream.rangeClosed(CreateSpotLimitOrderDecoder.TEMPLATE_ID, CancelBinaryOptionsOrderDecoder.TEMPLATE_ID)
+                .forEach(templateId -> hot(templateId, handler));
         anyTime(CancelAllOrdersDecoder.TEMPLATE_ID, c -> orders.cancelAll(c.sender()));
-    }
-
-    private void routeBatches(Exchange exchange) {
-        BatchCommands batches = new BatchCommands(core, exchange.spot, exchange.derivatives);
-        BatchCreateSpotLimitOrdersDecoder createSpot = new BatchCreateSpotLimitOrdersDecoder();
-        BatchCancelSpotOrdersDecoder cancelSpot = new BatchCancelSpotOrdersDecoder();
-        BatchCreateDerivativeLimitOrdersDecoder create = new BatchCreateDerivativeLimitOrdersDecoder();
-        BatchCancelDerivativeOrdersDecoder cancel = new BatchCancelDerivativeOrdersDecoder();
-        BatchUpdateOrdersDecoder update = new BatchUpdateOrdersDecoder();
-        hot(BatchCreateSpotLimitOrdersDecoder.TEMPLATE_ID, c -> batches.create(c.as(createSpot)));
-        hot(BatchCancelSpotOrdersDecoder.TEMPLATE_ID, c -> batches.cancel(c.as(cancelSpot)));
-        hot(BatchCreateDerivativeLimitOrdersDecoder.TEMPLATE_ID, c -> batches.create(c.as(create)));
-        hot(BatchCancelDerivativeOrdersDecoder.TEMPLATE_ID, c -> batches.cancel(c.as(cancel)));
-        hot(BatchUpdateOrdersDecoder.TEMPLATE_ID, c -> batches.update(c.as(update)));
     }
 
     private void routeRisk(Exchange exchange) {

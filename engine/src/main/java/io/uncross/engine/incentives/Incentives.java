@@ -54,7 +54,7 @@ public final class Incentives {
     public void book(Fee fee, Order order, long takenFromTrader) {
         Market market = order.market();
         ledger.credit(market.quote.feePool, takenFromTrader - fee.recipient);
-        ledger.credit(order.feeRecipient.defaultSubaccount.balances.of(market.quote), fee.recipient);
+        ledger.credit(order.seat.feeSharesOf(order.feeRecipient), fee.recipient);
         discounts.noteFill(market, order.seat.account(), fee);
         rewards.noteFill(market, order.seat.account(), order.isMaker(), fee);
     }

@@ -77,10 +77,10 @@ public final class Exact {
         }
         long factor = Math.abs(rate);
         long low = units * factor;
-        long whole = Wide.divideByPowerOfTen(Math.multiplyHigh(units, factor), low, PLACES);
+        long whole = Wide.divideByOne(Math.multiplyHigh(units, factor), low);
         long part = low - whole * ONE;
         if (fraction != 0) {
-            part += Wide.divideByPowerOfTen(Math.multiplyHigh(fraction, factor), fraction * factor, PLACES);
+            part += Wide.divideByOne(Math.multiplyHigh(fraction, factor), fraction * factor);
         }
         settle(whole, part);
         return negative ? negate() : this;
@@ -95,7 +95,7 @@ public final class Exact {
             return negate().timesRatio(numerator, denominator).negate();
         }
         long fractionLow = fraction * numerator;
-        long spill = Wide.divideByPowerOfTen(Math.multiplyHigh(fraction, numerator), fractionLow, PLACES);
+        long spill = Wide.divideByOne(Math.multiplyHigh(fraction, numerator), fractionLow);
         long low = units * numerator + spill;
         long high = Math.multiplyHigh(units, numerator) + Wide.carry(units * numerator, spill, low);
         if (high >= denominator) {

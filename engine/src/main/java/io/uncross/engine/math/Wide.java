@@ -6,6 +6,9 @@ import java.math.BigInteger;
 /** Division of an unsigned 128-bit number, given as two longs. The high word must be below the divisor. */
 final class Wide {
     private static final long LOW_HALF = 0xFFFF_FFFFL;
+    private static final long ONE = Rates.ONE;
+    private static final long ONE_RECIPROCAL =
+            BigInteger.ONE.shiftLeft(122).divide(BigInteger.valueOf(ONE)).longValueExact();
     private static final long[] RECIPROCALS = new long[Decimals.MAX_PLACES + 1];
 
     static {
@@ -19,8 +22,20 @@ final class Wide {
 
     private Wide() {}
 
+    /**
+     * Divides a number below 2^123 by 10^18, as every product with a rate is. The guess from its top 63 bits is short by
+     * less than 8, so what it leaves over fits a long.
+     */
+    static long divideByOne(long high, long low) {
+        long guess = Math.multiplyHigh((high << 4) | (low >>> 60), ONE_RECIPROCAL) << 2;
+        return guess + (low - guess * ONE) / ONE;
+    }
+
     /** Multiplies by a stored reciprocal, after Möller and Granlund: several times faster than dividing. */
     static long divideByPowerOfTen(long high, long low, int exponent) {
+        if (high == 0 && low >= 0) {
+            return low / Decimals.powerOfTen(exponent);
+        }
         int shift = Long.numberOfLeadingZeros(Decimals.powerOfTen(exponent));
         long divisor = Decimals.powerOfTen(exponent) << shift;
         long top = (high << shift) | (low >>> -shift);

@@ -196,11 +196,11 @@ public abstract class Desk {
         Market market = seat.market;
         Order order = market.takeOrder();
         order.id = Long.MAX_VALUE;
-        order.seat = seat;
+        order.sitAt(seat, request.isBuy);
         order.feeRecipient = core.accounts.get(request.feeRecipient);
         order.type = request.type;
         order.stage = stage;
-        order.isBuy = request.isBuy;
+
         order.price = request.price.scaled(market.priceDecimals);
         order.quantity = request.quantity.scaled(market.quantityDecimals);
         order.unfilled = order.quantity;

@@ -11,19 +11,22 @@ import io.uncross.protocol.sbe.MarginFieldsDecoder;
 import io.uncross.protocol.sbe.OrderFieldsDecoder;
 import io.uncross.protocol.sbe.OrderRefFieldsDecoder;
 import io.uncross.protocol.sbe.ReplaceOrderDecoder;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that place, cancel or replace one order, and the one that cancels all. */
 public final class OrderCommands {
     private final Core core;
-    private final List<Desk> desks;
+    private final Desk spot;
+    private final Desk derivatives;
+    private final Desk options;
     private final OrderRequest request = new OrderRequest();
     private final CancelRequest cancel = new CancelRequest();
 
-    public OrderCommands(Core core, List<Desk> desks) {
+    public OrderCommands(Core core, Desk spot, Desk derivatives, Desk options) {
         this.core = core;
-        this.desks = desks;
+        this.spot = spot;
+        this.derivatives = derivatives;
+        this.options = options;
     }
 
     public boolean create(Desk desk, int sender, OrderFieldsDecoder order, boolean isMarket) {
@@ -86,11 +89,9 @@ public final class OrderCommands {
     /** The desk of a market; or any desk if there is no such market, since each refuses that alike. */
     private Desk deskOf(int marketId) {
         Market market = core.markets.find(marketId);
-        for (int i = 1; market != null && i < desks.size(); i++) {
-            if (desks.get(i).trades(market)) {
-                return desks.get(i);
-            }
+        if (market == null || spot.trades(market)) {
+            return spot;
         }
-        return desks.get(0);
+        return derivatives.trades(market) ? derivatives : options;
     }
 }

@@ -5,7 +5,6 @@ import io.uncross.engine.events.EventLog;
 import io.uncross.perf.flow.Workload.Style;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
-import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
@@ -220,11 +219,9 @@ public final class MarketMakerFlow {
                 lastOrderId = accepted.wrapAndApplyHeader(buffer, offset, header)
                         .order()
                         .orderId();
-            case OrderCancelledDecoder.TEMPLATE_ID -> {
-                if (cancelled.wrapAndApplyHeader(buffer, offset, header).reason() != CancelReason.REPLACED) {
-                    quotes.remove(cancelled.orderId());
-                }
-            }
+            case OrderCancelledDecoder.TEMPLATE_ID ->
+                quotes.remove(
+                        cancelled.wrapAndApplyHeader(buffer, offset, header).orderId());
             case FillDecoder.TEMPLATE_ID -> {
                 if (fill.wrapAndApplyHeader(buffer, offset, header).unfilled().mantissa() == 0) {
                     quotes.remove(fill.orderId());

@@ -53,8 +53,11 @@ public final class Directory {
     /** Learns from an event or row. Any message may be given. */
     public void onEvent(DirectBuffer buffer, int offset) {
         switch (Templates.templateId(buffer, offset)) {
-            case OrderAcceptedDecoder.TEMPLATE_ID ->
-                add(accepted.wrapAndApplyHeader(buffer, offset, header).order());
+            case OrderAcceptedDecoder.TEMPLATE_ID -> {
+                orders.remove(
+                        accepted.wrapAndApplyHeader(buffer, offset, header).replacedId());
+                add(accepted.order());
+            }
             case OrderRowDecoder.TEMPLATE_ID ->
                 add(new OrderRowDecoder()
                         .wrapAndApplyHeader(buffer, offset, header)

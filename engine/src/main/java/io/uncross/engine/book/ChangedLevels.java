@@ -1,0 +1,31 @@
+package io.uncross.engine.book;
+
+import java.util.Arrays;
+
+/** The levels of one side of a book that wait to be published, each once. */
+final class ChangedLevels {
+    private Level[] levels = new Level[16];
+    private int count;
+
+    /** Whether the level is here already is a toss-up, which costs less as a sum than as a branch. */
+    void add(Level level) {
+        if (count == levels.length) {
+            levels = Arrays.copyOf(levels, 2 * count);
+        }
+        levels[count] = level;
+        count += level.changed ? 0 : 1;
+        level.changed = true;
+    }
+
+    int count() {
+        return count;
+    }
+
+    Level get(int index) {
+        return levels[index];
+    }
+
+    void clear() {
+        count = 0;
+    }
+}
