@@ -183,7 +183,9 @@ public final class OrderTicket {
                 throw new IllegalArgumentException("a ticket's cid is up to 36 characters of ASCII, not " + cid);
             }
         }
-        buffer.setMemory(offset, room, (byte) 0);
+        for (int word = 0; word < room; word += Long.BYTES) {
+            buffer.putLong(offset + word, 0);
+        }
         buffer.putStringWithoutLengthAscii(offset, cid);
     }
 }

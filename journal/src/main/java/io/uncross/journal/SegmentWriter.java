@@ -1,6 +1,7 @@
 package io.uncross.journal;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
@@ -50,12 +51,13 @@ final class SegmentWriter implements Closeable {
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
     private final FileChannel channel;
+    private final RangeForcer forcer;
     private final byte[] bytes = new byte[Records.MAX_LENGTH];
     private final UnsafeBuffer record = new UnsafeBuffer(bytes);
     private final ByteBuffer view = ByteBuffer.wrap(bytes);
-    private final ByteBuffer zeros = ByteBuffer.allocateDirect(RESERVE_STEP);
+    private final ByteBuffer zeros = ByteBuffer.allocateDirect(PAGE_BYTES);
     private final CRC32C crc = new CRC32C();
-    private long end;
+    private volatile long end;
     private long reservedTo;
     private boolean namesForced;
     private volatile boolean finished;
@@ -80,7 +82,8 @@ final class SegmentWriter implements Closeable {
         appender.singleThreadedCheckDisabled(true);
         write(encode(Records.START, segment.first(), rulesVersion, NO_BODY, 0));
         reservedTo = end;
-        channel = FileChannel.open(segment.file(), WRITE);
+        channel = FileChannel.open(segment.file(), READ, WRITE);
+        forcer = new RangeForcer(channel);
     }
 
     Segment segment() {
@@ -110,9 +113,13 @@ final class SegmentWriter implements Closeable {
         return finished;
     }
 
-    /** Chronicle's own sync leaves pages dirty, so this goes through a channel on the same file. */
+    /** Chronicle's own sync leaves pages dirty, so this goes to the same file by other ways. */
     void force() throws IOException {
-        channel.force(false);
+        if (finished) {
+            channel.force(false);
+        } else {
+            forcer.forceTo(end);
+        }
         if (!namesForced) {
             segment.forceNames();
             namesForced = true;
@@ -122,6 +129,7 @@ final class SegmentWriter implements Closeable {
     @Override
     public void close() throws IOException {
         queue.close();
+        forcer.close();
         channel.close();
     }
 
@@ -145,7 +153,9 @@ final class SegmentWriter implements Closeable {
      */
     private void append(int length) throws IOException {
         if (length < PAGE_BYTES) {
-            reserve(end + length);
+            if (reservedTo < end + length + RESERVE_SLACK) {
+                reserve(end + length + RESERVE_STEP);
+            }
             write(length);
             return;
         }
@@ -169,11 +179,11 @@ final class SegmentWriter implements Closeable {
 
     /**
      * The file is sparse and mapped, so on a full disk a store would fault, and the JVM would say so only after the
-     * append had returned. Writing zeros first takes the room by a call that fails in time.
+     * append had returned. Writing zeros first takes the room by a call that fails in time. They go page by page, because Linux caches a longer write as one piece, all of which each later force would write again.
      */
     private void reserve(long position) throws IOException {
         while (reservedTo < position + RESERVE_SLACK) {
-            zeros.clear().limit(RESERVE_STEP - (int) (reservedTo % RESERVE_STEP));
+            zeros.clear().limit(PAGE_BYTES - (int) (reservedTo % PAGE_BYTES));
             reservedTo += Disk.write(channel, zeros, reservedTo);
         }
     }

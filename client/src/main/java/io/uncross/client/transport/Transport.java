@@ -30,6 +30,11 @@ public final class Transport implements AutoCloseable {
 
     private static final int WANTED_SOCKET_BUFFER = 4 << 20;
 
+    /** A wide window keeps a busy sender from waiting, but the windows of all senders share one socket's buffer. */
+    private static final int WINDOWS_PER_SOCKET = 8;
+
+    private static final int LEAST_WINDOW = 128 * 1024;
+
     /** The driver and its client share a thread, so neither can outlive the other and they need no timeout. */
     private static final long NEVER_DAYS = 3650;
 
@@ -71,6 +76,7 @@ public final class Transport implements AutoCloseable {
                 .receiveChannelEndpointSupplier(GuardedEndpoint::new)
                 .streamSessionLimit(MAX_IMAGES)
                 .socketRcvbufLength(socketBuffer)
+                .initialWindowLength(Math.max(LEAST_WINDOW, socketBuffer / WINDOWS_PER_SOCKET))
                 .timerIntervalNs(MILLISECONDS.toNanos(100))
                 .statusMessageTimeoutNs(MILLISECONDS.toNanos(50))
                 .publicationLingerTimeoutNs(MILLISECONDS.toNanos(200))

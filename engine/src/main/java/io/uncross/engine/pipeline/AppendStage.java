@@ -8,7 +8,6 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** Writes commands to the journal beside the engine, and after them the digests that the engine has come to. */
 final class AppendStage implements Agent {
-    private static final int BATCHES_PER_CYCLE = 16;
 
     private final Sequence slot = new Sequence();
     private final RingBuffer<InputBatch> ring;
@@ -39,7 +38,7 @@ final class AppendStage implements Agent {
     @Override
     public int doWork() throws IOException {
         long done = slot.get();
-        long last = Math.min(ring.getCursor(), done + BATCHES_PER_CYCLE);
+        long last = ring.getCursor();
         if (last == done) {
             return 0;
         }

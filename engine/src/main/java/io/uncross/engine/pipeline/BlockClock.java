@@ -1,8 +1,6 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.Sequence;
 import io.uncross.engine.events.EventSink;
-import io.uncross.engine.pipeline.InputBatch.Kind;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BeginBlockEncoder;
@@ -22,7 +20,16 @@ import org.agrona.concurrent.UnsafeBuffer;
  * Opens a block before a command and ends it on time, by commands of the operator, so that a replay needs no clock.
  * Lengths of time come from the monotonic clock. The wall clock only dates a block, and never back.
  */
-final class BlockClock {
+public final class BlockClock {
+    /** Where the clock's commands go, among the others. */
+    public interface Target {
+        /** False if there is no room now. */
+        boolean add(DirectBuffer command);
+
+        /** Whether no command waits, which is when a block with no interval ends. */
+        boolean isDry();
+    }
+
     /** Funding, expiries and redemptions fall due in whole seconds, with or without trading. */
     private static final long IDLE_BLOCK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -32,8 +39,7 @@ final class BlockClock {
     private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
     private static final byte[] REFUSAL = encodeRefusal();
 
-    private final InputRing input;
-    private final Sequence appliedSlot;
+    private final Target target;
     private final long intervalNanos;
     private final EpochClock wallClock;
     private final UnsafeBuffer begin = new UnsafeBuffer(new byte[HEADER + BeginBlockEncoder.BLOCK_LENGTH]);
@@ -43,9 +49,9 @@ final class BlockClock {
     private long time;
     private long openedNanos = System.nanoTime();
 
-    BlockClock(InputRing input, Sequence appliedSlot, Duration interval, EpochClock wallClock, Replica replica) {
-        this.input = input;
-        this.appliedSlot = appliedSlot;
+    /** Carries on with the block and the time of a replica that is at rest. */
+    public BlockClock(Target target, Duration interval, EpochClock wallClock, Replica replica) {
+        this.target = target;
         this.intervalNanos = interval.toNanos();
         this.wallClock = wallClock;
         open = replica.blockOpen();
@@ -72,26 +78,26 @@ final class BlockClock {
     }
 
     /** False if the ring is full. */
-    boolean ensureOpen() {
+    public boolean ensureOpen() {
         if (!open) {
             long now = Math.min(TimeUnit.MILLISECONDS.toSeconds(wallClock.time()), Templates.MAX_TIME);
             time = Math.max(time, now);
             beginBlock.time(time);
-            open = input.add(Kind.COMMANDS, Pipeline.CLOCK_TAG, begin, 0, begin.capacity());
+            open = target.add(begin);
             openedNanos = System.nanoTime();
         }
         return open;
     }
 
     /** False if the ring is full. */
-    boolean ensureEnded() {
+    public boolean ensureEnded() {
         if (open) {
-            open = !input.add(Kind.COMMANDS, Pipeline.CLOCK_TAG, end, 0, end.capacity());
+            open = !target.add(end);
         }
         return !open;
     }
 
-    void poll() {
+    public void poll() {
         long age = System.nanoTime() - openedNanos;
         if (open ? isDue(age) : age >= IDLE_BLOCK_NANOS && ensureOpen()) {
             ensureEnded();
@@ -102,7 +108,7 @@ final class BlockClock {
         if (intervalNanos > 0) {
             return age >= intervalNanos;
         }
-        return appliedSlot.get() == input.publishedSlot() || age >= LONGEST_BUSY_BLOCK_NANOS;
+        return target.isDry() || age >= LONGEST_BUSY_BLOCK_NANOS;
     }
 
     private static byte[] encodeRefusal() {

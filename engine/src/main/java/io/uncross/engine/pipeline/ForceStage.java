@@ -19,7 +19,7 @@ final class ForceStage implements Agent {
         this.wakeEdge = wakeEdge;
     }
 
-    /** Always reports no work: an append during the force has left a wake-up call, if anyone waits for it. */
+    /** Always reports no work: an input during the force has left a wake-up call, if anyone waits for it. */
     @Override
     public int doWork() throws IOException {
         long appended = counters.appended();

@@ -46,6 +46,7 @@ public final class Pipeline implements AutoCloseable {
     private final StageThread edgeThread;
     private final StageThread engineThread;
     private final StageThread diskThread;
+    private final StageThread appendThread;
     private final AppendStage append;
     private final EngineStage engine;
     private final @Nullable BlockClock clock;
@@ -67,11 +68,18 @@ public final class Pipeline implements AutoCloseable {
         diskThread = new StageThread("disk", new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
         threads.add(diskThread);
 
-        Runnable wakeForcer = settings.durability == Durability.SYNC ? diskThread::wake : () -> {};
+        boolean sync = settings.durability == Durability.SYNC;
+        if (settings.threads == ThreadLayout.DEDICATED) {
+            appendThread = newThread("journal");
+        } else {
+            // Where answers wait for the force anyway, they may as well wait for its thread to append first.
+            appendThread = sync ? diskThread : edgeThread;
+        }
+        Runnable wakeForcer = sync && appendThread != diskThread ? diskThread::wake : () -> {};
         append = new AppendStage(inputSlots, journal, replica, counters, wakeForcer);
         engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::runBesideEngine);
         Duration interval = settings.blockInterval;
-        clock = interval == null ? null : new BlockClock(input, engine.slot(), interval, settings.wallClock, replica);
+        clock = interval == null ? null : new BlockClock(new ClockTarget(), interval, settings.wallClock, replica);
     }
 
     /** Starts the threads. The edge agent is started, run and closed on the thread that calls the publisher. */
@@ -79,20 +87,13 @@ public final class Pipeline implements AutoCloseable {
         boolean sync = settings.durability == Durability.SYNC;
         ReleaseStage release = new ReleaseStage(
                 inputSlots, outputSlots, sync ? counters.forced : counters.appended, counters, publisher);
-        List<Agent> onEdge = new ArrayList<>(List.of(edge, new Sequencer(release)));
-        if (settings.threads == ThreadLayout.DEDICATED) {
-            newThread("journal").start(List.of(append));
-        } else {
-            onEdge.add(append);
-        }
-        if (engineThread == edgeThread) {
-            onEdge.add(engine);
-        } else {
-            engineThread.start(List.of(engine));
-        }
-        onEdge.add(release);
-        diskThread.start(List.of(new ForceStage(journal, counters, edgeThread::wake)));
-        edgeThread.start(onEdge);
+        edgeThread.add(edge);
+        edgeThread.add(new Sequencer(release));
+        appendThread.add(append);
+        engineThread.add(engine);
+        edgeThread.add(release);
+        diskThread.add(new ForceStage(journal, counters, edgeThread::wake));
+        threads.forEach(StageThread::start);
     }
 
     /**
@@ -194,9 +195,22 @@ public final class Pipeline implements AutoCloseable {
         engineThread.runAllBut(engine);
     }
 
+    private final class ClockTarget implements BlockClock.Target {
+        @Override
+        public boolean add(DirectBuffer command) {
+            return input.add(Kind.COMMANDS, CLOCK_TAG, command, 0, command.capacity());
+        }
+
+        @Override
+        public boolean isDry() {
+            return engine.slot().get() == input.publishedSlot();
+        }
+    }
+
     /** Ends each duty cycle of the edge: lets the clock act, and shows the new inputs to the other stages. */
     private final class Sequencer implements Agent {
         private final ReleaseStage release;
+        private long wokenFor = -1;
 
         Sequencer(ReleaseStage release) {
             this.release = release;
@@ -212,6 +226,10 @@ public final class Pipeline implements AutoCloseable {
             }
             int work = input.publish();
             counters.offered.set(input.sequence());
+            if (appendThread == diskThread && wokenFor != input.publishedSlot()) {
+                wokenFor = input.publishedSlot();
+                diskThread.wake();
+            }
             if (allIn && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
                 end.complete(null);
             }

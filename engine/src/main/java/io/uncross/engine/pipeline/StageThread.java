@@ -1,6 +1,6 @@
 package io.uncross.engine.pipeline;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -25,8 +25,12 @@ final class StageThread {
         this.end = end;
     }
 
-    void start(List<Agent> stages) {
-        agents = stages.toArray(Agent[]::new);
+    void add(Agent stage) {
+        agents = Arrays.copyOf(agents, agents.length + 1);
+        agents[agents.length - 1] = stage;
+    }
+
+    void start() {
         thread.start();
     }
 

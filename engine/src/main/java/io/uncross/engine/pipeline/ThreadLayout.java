@@ -1,11 +1,11 @@
 package io.uncross.engine.pipeline;
 
-/** How the stages share threads. In each layout one more thread forces the journal, and sleeps in between. */
+/** How the stages share threads. In each layout one more thread forces the journal, and sleeps in between. Unless the journal has a thread of its own, that one also appends if answers wait for it, and otherwise the edge does. */
 public enum ThreadLayout {
-    /** One busy thread does everything. */
+    /** The edge and the engine share one busy thread. */
     SHARED,
 
-    /** The engine has a thread, and the edge appends to the journal. */
+    /** The edge and the engine have a thread each. */
     SPLIT,
 
     /** The edge, the engine and the journal have a thread each. */

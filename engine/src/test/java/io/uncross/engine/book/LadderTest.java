@@ -49,4 +49,28 @@ class LadderTest {
         orders.subList(0, 8).forEach(Ladder::remove);
         assertThat(ladder.best().quantity()).isEqualTo((1L << 61) + 1);
     }
+
+    @Test
+    void aBookKeepsAnEmptyLevelOnlyWhileAnOrderIsNearIt() {
+        Spares spares = new Spares();
+        ChangedLevels changes = new ChangedLevels();
+        Ladder ladder = new Ladder(false, spares, changes);
+        Order near = new Order();
+        Order moving = new Order();
+        ladder.add(near, 1);
+        ladder.add(moving, 2);
+        Level left = moving.level;
+        Ladder.remove(moving);
+        MarketEvents.assumePublished(changes);
+        ladder.tidy(left.node);
+        assertThat(spares.levels.take()).isNotSameAs(left);
+
+        Level last = near.level;
+        Ladder.remove(near);
+        ladder.tidy(left.node);
+        assertThat(spares.levels.take()).as("the other is yet to be published").isSameAs(left);
+        MarketEvents.assumePublished(changes);
+        ladder.tidy(last.node);
+        assertThat(spares.levels.take()).isSameAs(last);
+    }
 }

@@ -3,6 +3,7 @@ package io.uncross.engine.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,26 +50,10 @@ class ReplaceOrderTest {
 
     @ParameterizedTest
     @CsvSource({"buy, none", "sell, none", "buy, post_only", "sell, post_only"})
-    void aSpotReplacementLeavesWhatACancelAndANewOrderWould(String side, String type) {
+    void aReplacementLeavesWhatACancelAndANewOrderWould(String side, String type) {
         String terms = "cid: 'a', fee_recipient: 'dan', expiration_block: 3, type: '" + type + "'";
-        Venue twoSteps = new Venue();
-        for (Venue each : List.of(venue.spot(), twoSteps.spot())) {
-            each.limit("ann/1 " + side + " 3 @ 100", terms);
-            each.limit("ann/1 " + side + " 1 @ 101", "cid: 'b', expiration_block: 3");
-            each.nextBlock();
-        }
-        assertThat(replace("ann/1", Venue.SPOT, "price: 101, quantity: 2")).isEqualTo("ok");
-        twoSteps.cancel("ann/1", "a");
-        twoSteps.limit("ann/1 " + side + " 2 @ 101", terms);
-
-        assertThat(venue.stateAt()).isEqualTo(twoSteps.stateAt());
-        venue.nextBlock();
-        twoSteps.nextBlock();
-        assertThat(venue.events("order_accepted", "order_id", "order_hash"))
-                .isEqualTo(twoSteps.events("order_accepted", "order_id", "order_hash"));
-        assertThat(venue.events("order_cancelled", "cid", "order_id"))
-                .hasSize(3)
-                .isEqualTo(twoSteps.events("order_cancelled", "cid", "order_id"));
+        compareWithTwoSteps(Venue::spot, Venue.SPOT, side, terms, "");
+        compareWithTwoSteps(Venue::perpetual, Venue.PERP, side, terms, ", margin: 60.0000001");
     }
 
     @Test
@@ -108,5 +93,30 @@ class ReplaceOrderTest {
     private String replace(String subaccount, String market, String fields) {
         return venue.outcome(
                 "replace_order", "subaccount: '" + subaccount + "', market: '" + market + "', cid: 'a'", fields);
+    }
+
+    private static void compareWithTwoSteps(
+            UnaryOperator<Venue> open, String market, String side, String terms, String margin) {
+        Venue oneStep = open.apply(new Venue());
+        Venue twoSteps = open.apply(new Venue());
+        for (Venue each : List.of(oneStep, twoSteps)) {
+            each.limit("ann/1 " + side + " 3 @ 100", terms + margin.replace("60", "70"));
+            each.limit("ann/1 " + side + " 1 @ 101", "cid: 'b', expiration_block: 3" + margin);
+            each.nextBlock();
+        }
+        oneStep.accept(
+                "replace_order",
+                "subaccount: 'ann/1', market: '" + market + "', cid: 'a', price: 101, quantity: 2" + margin);
+        twoSteps.cancel("ann/1", "a");
+        twoSteps.limit("ann/1 " + side + " 2 @ 101", terms + margin);
+
+        assertThat(oneStep.stateAt()).isEqualTo(twoSteps.stateAt());
+        oneStep.nextBlock();
+        twoSteps.nextBlock();
+        assertThat(oneStep.events("order_accepted", "order_id", "order_hash"))
+                .isEqualTo(twoSteps.events("order_accepted", "order_id", "order_hash"));
+        assertThat(twoSteps.events("order_cancelled", "order_id")).containsExactly("1", "2", "3");
+        assertThat(oneStep.events("order_cancelled", "order_id")).containsExactly("2", "3");
+        assertThat(oneStep.events("order_accepted", "replaced_id")).containsExactly("0", "0", "1");
     }
 }

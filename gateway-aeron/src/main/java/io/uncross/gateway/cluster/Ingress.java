@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.Publication;
 import io.aeron.cluster.client.AeronCluster;
+import io.uncross.engine.pipeline.BlockClock;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
@@ -11,7 +12,7 @@ import org.agrona.ExpandableArrayBuffer;
  * A leader's session with its own consensus module, which gathers inputs into entries of the log. It never reads the
  * session's events, so Aeron drops whatever it sends after its term, and what does reach the log has no gaps.
  */
-final class Ingress implements AutoCloseable {
+final class Ingress implements BlockClock.Target, AutoCloseable {
     private static final int BATCH_BYTES = 32 * 1024;
 
     /** Keeps the session open, and lets each member tell an idle cluster from a lost one. */
@@ -41,6 +42,17 @@ final class Ingress implements AutoCloseable {
             return false;
         }
         length = Batch.put(batch, length, input, offset, inputLength);
+        return true;
+    }
+
+    @Override
+    public boolean add(DirectBuffer command) {
+        return add(command, 0, command.capacity());
+    }
+
+    /** The clock is asked once the gateway has offered all that it has. */
+    @Override
+    public boolean isDry() {
         return true;
     }
 

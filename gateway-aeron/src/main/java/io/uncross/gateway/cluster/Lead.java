@@ -1,5 +1,6 @@
 package io.uncross.gateway.cluster;
 
+import io.uncross.engine.pipeline.BlockClock;
 import io.uncross.engine.pipeline.PipelineCounters;
 import io.uncross.engine.pipeline.Replica;
 import io.uncross.gateway.OperatorKey;
@@ -7,6 +8,7 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.session.VerifyingKey;
 import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.SystemEpochClock;
 import org.jspecify.annotations.Nullable;
 
 /** One spell of a member as the leader, from its session with the consensus module until that is of no more use. */
@@ -24,7 +26,8 @@ final class Lead implements AutoCloseable {
 
     private final Ingress ingress;
     private final Local local;
-    private @Nullable LeaderClock clock;
+    /** It writes into the log among the other commands, so no other member's clock has a say. */
+    private @Nullable BlockClock clock;
 
     /** The count of commands in the log, those on their way there included. */
     private long sequence = UNKNOWN;
@@ -95,7 +98,7 @@ final class Lead implements AutoCloseable {
     private boolean seed() {
         for (int i = 0; i < SEEDS_PER_POLL && sequence < local.journal.last(); i++) {
             DirectBuffer command = local.journal.read(sequence + 1);
-            if (!ingress.add(command, 0, command.capacity())) {
+            if (!ingress.add(command)) {
                 return false;
             }
             sequence++;
@@ -110,9 +113,9 @@ final class Lead implements AutoCloseable {
         }
         MemberSettings settings = local.settings;
         if (settings.blockInterval() != null) {
-            clock = new LeaderClock(ingress, settings.blockInterval(), local.replica);
+            clock = new BlockClock(ingress, settings.blockInterval(), SystemEpochClock.INSTANCE, local.replica);
         }
         DirectBuffer registration = OperatorKey.registration(settings.operatorKey());
-        return local.isKnown.test(settings.operatorKey()) || ingress.add(registration, 0, registration.capacity());
+        return local.isKnown.test(settings.operatorKey()) || ingress.add(registration);
     }
 }
