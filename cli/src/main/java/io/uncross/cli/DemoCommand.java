@@ -5,6 +5,7 @@ import io.uncross.cli.demo.Demo;
 import io.uncross.cli.demo.Narrator;
 import io.uncross.cli.demo.Stage;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.io.Visible;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +51,7 @@ final class DemoCommand implements Callable<Integer> {
         }
         if (data != null) {
             Path journal = cluster ? data.resolve("member-0") : data;
-            narrator.line("Audit it with: uncross replay verify %s", Terminal.printable(journal.toString()));
+            narrator.line("Audit it with: uncross replay verify %s", Visible.spellOut(journal.toString()));
         }
         return 0;
     }

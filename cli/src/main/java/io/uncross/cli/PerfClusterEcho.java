@@ -33,7 +33,7 @@ final class PerfClusterEcho implements Runnable {
     @Override
     public void run() {
         AtomicBoolean running = new AtomicBoolean(true);
-        ServeCommand.onStopSignal(() -> running.set(false));
+        new StopSignal().thenRun(() -> running.set(false));
         ClusterMirror.serve(data, cluster.settings(null, durability, idle), running::get);
     }
 }

@@ -24,7 +24,7 @@ final class PerfEcho implements Runnable {
     @Override
     public void run() {
         AtomicBoolean running = new AtomicBoolean(true);
-        ServeCommand.onStopSignal(() -> running.set(false));
+        new StopSignal().thenRun(() -> running.set(false));
         Echo.mirror(within("PORT", port, 1, Address.MAX_PORT), idle.strategy(), running::get);
     }
 }

@@ -1,5 +1,6 @@
 package io.uncross.cli;
 
+import io.uncross.protocol.io.Visible;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -25,7 +26,7 @@ final class ProgressBar implements AutoCloseable {
     }
 
     ProgressBar(String label, PrintStream out, boolean visible, LongSupplier nanoClock) {
-        this.label = Terminal.printable(label);
+        this.label = Visible.spellOut(label);
         this.out = out;
         this.visible = visible;
         this.nanoClock = nanoClock;

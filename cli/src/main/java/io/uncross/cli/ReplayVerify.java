@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.io.Visible;
 import io.uncross.replay.Progress;
 import io.uncross.replay.Verdict;
 import io.uncross.replay.Verifier;
@@ -61,7 +62,7 @@ final class ReplayVerify extends ReplaySubcommand {
     private static String text(Verdict verdict) {
         String fault = verdict.fault();
         if (fault != null) {
-            return "FAILED: " + Terminal.printable(fault) + "\n";
+            return "FAILED: " + Visible.spellOut(fault) + "\n";
         }
         return String.format(
                 Locale.ROOT,

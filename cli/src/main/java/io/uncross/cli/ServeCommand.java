@@ -17,7 +17,6 @@ import io.uncross.protocol.UncrossException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
-import org.agrona.concurrent.ShutdownSignalBarrier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -122,7 +121,7 @@ final class ServeCommand implements Callable<Integer> {
                 MetricsServer monitor = metricsAddress == null
                         ? null
                         : new MetricsServer(metricsAddress, server::metrics, server::isHealthy)) {
-            onStopSignal(server.pipeline()::stop);
+            new StopSignal().thenRun(server.pipeline()::stop);
             System.out.println("ready on " + server.address() + mention(monitor));
             server.pipeline().await();
         }
@@ -137,12 +136,12 @@ final class ServeCommand implements Callable<Integer> {
         try (DataDirectory directory =
                 DataDirectory.openEvenIfMember(data, StorageSettings.DEFAULT, new RecoveryLog())) {
             // Aeron takes over the signals as it starts, and one that came just then would be lost.
-            ShutdownSignalBarrier signals = new ShutdownSignalBarrier();
+            StopSignal signal = new StopSignal();
             try (Member member = new Member(directory, settings, layout(), limits);
                     MetricsServer monitor = metricsAddress == null
                             ? null
                             : new MetricsServer(metricsAddress, member::metrics, member::isHealthy)) {
-                onStopSignal(signals, member::stop);
+                signal.thenRun(member::stop);
                 member.awaitHealth(MAJORITY_PATIENCE);
                 if (member.isRunning()) {
                     System.out.println(
@@ -155,22 +154,6 @@ final class ServeCommand implements Callable<Integer> {
 
     private static String mention(@Nullable MetricsServer monitor) {
         return monitor == null ? "" : " with metrics on http://" + monitor.address() + "/metrics";
-    }
-
-    /** Takes over SIGTERM and SIGINT. A shutdown hook would race with Chronicle's own, and could not exit with 0. */
-    static void onStopSignal(Runnable stop) {
-        onStopSignal(new ShutdownSignalBarrier(), stop);
-    }
-
-    private static void onStopSignal(ShutdownSignalBarrier signals, Runnable stop) {
-        Thread waiter = new Thread(
-                () -> {
-                    signals.await();
-                    stop.run();
-                },
-                "uncross-signals");
-        waiter.setDaemon(true);
-        waiter.start();
     }
 
     private PipelineSettings settings() {

@@ -49,19 +49,6 @@ final class Terminal {
         return isInteractive(ERROR);
     }
 
-    /** Spells out whatever in a user's text would move the cursor, or turn the text around it. */
-    static String printable(String text) {
-        StringBuilder safe = new StringBuilder();
-        text.codePoints().forEach(point -> {
-            if (Character.isISOControl(point) || Character.getType(point) == Character.FORMAT) {
-                safe.append(String.format("\\u%04x", point));
-            } else {
-                safe.appendCodePoint(point);
-            }
-        });
-        return safe.toString();
-    }
-
     private static boolean isInteractive(Path descriptor) {
         try {
             return !"dumb".equals(System.getenv("TERM"))

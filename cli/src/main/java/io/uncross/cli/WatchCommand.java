@@ -46,11 +46,9 @@ final class WatchCommand implements Runnable, MarketListener, SessionListener {
 
     @Override
     public void run() {
-        if (depth < 1 || depth > MAX_DEPTH) {
-            throw UncrossException.unusable("--depth must be from 1 to " + MAX_DEPTH + ", not " + depth);
-        }
+        OptionRange.within("--depth", depth, 1, MAX_DEPTH);
         interactive = !once && Terminal.outputIsInteractive();
-        ServeCommand.onStopSignal(() -> stopped = true);
+        new StopSignal().thenRun(() -> stopped = true);
         try (Connector connector = new Connector();
                 MarketScreen screen = new MarketScreen(depth, interactive, tape)) {
             Session session = connector.open(connect.sessionOptions(), this);

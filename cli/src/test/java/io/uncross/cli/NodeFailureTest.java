@@ -211,13 +211,10 @@ class NodeFailureTest {
     /** Has strace meddle with the node's forces of the journal's file. */
     private Process tamper(Process node, String how) throws IOException {
         Path trace = Files.createTempFile(folder, "strace", ".log");
-        String file = data.toRealPath()
-                .resolve("journal/00000000000000000001/19700101F.cq4")
-                .toString();
         String pid = Long.toString(node.pid());
-        Process strace = started(new ProcessBuilder(
-                        "strace", "-f", "-p", pid, "-P", file, "-e", "trace=fdatasync", "-e", "inject=fdatasync:" + how)
-                .redirectError(trace.toFile()));
+        Process strace =
+                started(new ProcessBuilder("strace", "-f", "-p", pid, "-e", "trace=msync", "-e", "inject=msync:" + how)
+                        .redirectError(trace.toFile()));
         await(() -> read(trace).contains("attached") || !strace.isAlive());
         assumeTrue(strace.isAlive(), "needs leave to trace");
         return strace;

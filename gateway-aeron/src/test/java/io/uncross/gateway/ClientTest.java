@@ -25,8 +25,10 @@ import io.uncross.client.SessionOptions;
 import io.uncross.client.transport.Address;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.journal.History;
+import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.session.SigningKey;
@@ -120,6 +122,29 @@ class ClientTest {
             assertThat(follower.isReady()).isFalse();
         } finally {
             follower.onClose();
+        }
+    }
+
+    @Test
+    void aTicketPlacesMovesTakesAndCancels() {
+        try (TestNode node = new TestNode(folder)) {
+            SigningKey makerKey = node.trader("alice");
+            Bot maker = new Bot(node.connector, node.options(makerKey));
+            Bot taker = new Bot(node.connector, node.options(node.trader("bob")));
+            maker.ticket.side(Side.SELL).type(OrderType.POST_ONLY).quantity(3, 0);
+            maker.ticket.price(1100, 2).cid("a longer cid").placeLimit();
+            maker.ticket.price(1200, 2).cid("b").placeLimit();
+            maker.ticket.price(1000, 2).replace("a longer cid");
+            maker.ticket.cancel("b");
+            maker.awaitAnswers();
+            taker.ticket.side(Side.BUY).price(1000, 2).placeMarket();
+            taker.awaitAnswers();
+            node.nextBlock();
+
+            assertThat(maker.heard.answers).hasSize(4).containsOnly(ErrorCode.NONE);
+            assertThat(node.connect(makerKey).orders().join())
+                    .extracting(order -> order.cid() + ": " + order.unfilled() + " @ " + order.price())
+                    .containsExactly("a longer cid: 2 @ 10");
         }
     }
 

@@ -120,19 +120,19 @@ class MarketDataTest {
             MarketView stalled = watch(node, frozen, MarketListener.NONE);
             MarketView healthy = besideAnother ? watch(node, node.connector, MarketListener.NONE) : null;
 
-            for (int block = 0; block < 20; block++) {
+            for (int block = 0; block < 30; block++) {
                 bot.place(Side.BUY, 2000, 100 + 2000L * block, 1);
                 node.nextBlock();
             }
 
             Book book = node.operator.book(MARKET).join();
-            assertThat(book.bids()).hasSize(40_000);
+            assertThat(book.bids()).hasSize(60_000);
             assertThat(node.count(Count.FEED_GAPS)).isEqualTo(1);
             if (besideAnother) {
-                node.await(() -> healthy.bids().depth() == 40_000);
+                node.await(() -> healthy.bids().depth() == 60_000);
                 assertThat(copy(healthy)).isEqualTo(book);
             }
-            TestNode.await(frozen::poll, () -> stalled.bids().depth() == 40_000);
+            TestNode.await(frozen::poll, () -> stalled.bids().depth() == 60_000);
             assertThat(copy(stalled)).isEqualTo(book);
             assertThat(stalled.snapshots()).isGreaterThan(1);
         }

@@ -78,7 +78,7 @@ public final class Inbox {
     }
 
     /** Whether it takes another batch to get on. */
-    public boolean isStarved() {
+    boolean isStarved() {
         return nextLength() == 0 && fault == null;
     }
 

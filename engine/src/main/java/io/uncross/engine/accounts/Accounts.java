@@ -75,7 +75,7 @@ public final class Accounts {
         return get(id);
     }
 
-    public static void requireValidName(String name) {
+    static void requireValidName(String name) {
         require(NAME.matcher(name).matches(), INVALID_COMMAND, "account", "must have 1 to 64 of A-Z a-z 0-9 . _ -");
         require(!name.equals(OPERATOR_NAME), INVALID_COMMAND, "account", "must not be operator");
     }

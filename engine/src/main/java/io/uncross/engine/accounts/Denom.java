@@ -1,8 +1,8 @@
 package io.uncross.engine.accounts;
 
-import static io.uncross.engine.events.RefusedException.require;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_AMOUNT;
 
+import io.uncross.engine.events.RefusedException;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.Limits;
 import io.uncross.protocol.Decimals;
@@ -37,15 +37,14 @@ public final class Denom {
     public long units(Decimal amount, ErrorCode error, String field) {
         long units = amount.scaled(decimals);
         if (units == Decimals.UNREPRESENTABLE || units > Limits.SUPPLY) {
-            boolean tooLarge = amount.toExact(decimals).isSaturated();
-            require(tooLarge, error, field, "must be a multiple of the denom's unit", 1, decimals);
-            require(
-                    false,
-                    error,
-                    field,
-                    "must fit the ledger (a denom with fewer decimals would hold more), which is at most",
-                    Limits.SUPPLY,
-                    decimals);
+            throw amount.toExact(decimals).isSaturated()
+                    ? new RefusedException(
+                            error,
+                            field,
+                            "must fit the ledger (a denom with fewer decimals would hold more), which is at most",
+                            Limits.SUPPLY,
+                            decimals)
+                    : new RefusedException(error, field, "must be a multiple of the denom's unit", 1, decimals);
         }
         return units;
     }

@@ -52,7 +52,7 @@ public class Seat {
         return first;
     }
 
-    public final void putSubaccount(byte[] out, int at) {
+    final void putSubaccount(byte[] out, int at) {
         Wire.putPair(out, at, accountId, (int) subaccountKey);
     }
 

@@ -15,7 +15,7 @@ public record Terms(
         Decimal minNotional,
         MarketStatus status) {
 
-    public Terms withStatus(MarketStatus newStatus) {
+    Terms withStatus(MarketStatus newStatus) {
         return new Terms(makerRate, takerRate, relayerShare, priceTick, quantityTick, minNotional, newStatus);
     }
 

@@ -95,7 +95,7 @@ public final class DerivativeMarket extends Market {
     }
 
     /** A feed's price in the market's scale, or {@link Book#NO_PRICE} if it is too large for that. */
-    public long markAt(Exact price) {
+    long markAt(Exact price) {
         return scratch.set(price).shift(priceDecimals).isSaturated() ? Book.NO_PRICE : Math.max(1, scratch.round());
     }
 

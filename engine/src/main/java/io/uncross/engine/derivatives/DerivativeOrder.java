@@ -16,7 +16,7 @@ public final class DerivativeOrder extends Order {
     public long margin;
 
     /** The quantity as it was sent, which the hash keeps when a reduce-only order is cut down. */
-    public long sentQuantity;
+    long sentQuantity;
 
     /** The margin as it was sent, which the hash keeps: in units of the quote, or if it is finer, in its own digits. */
     long sentMarginMantissa;
@@ -27,7 +27,7 @@ public final class DerivativeOrder extends Order {
     public boolean isMarket;
 
     /** Whether the engine made it to close a position. It then pays no fee and takes no close test. */
-    public boolean isLiquidation;
+    boolean isLiquidation;
 
     /** Whether a later order has displaced it, while a round that has matched it is yet to settle. */
     boolean displaced;
@@ -40,7 +40,7 @@ public final class DerivativeOrder extends Order {
         return (DerivativeSeat) seat;
     }
 
-    public boolean isReduceOnly() {
+    boolean isReduceOnly() {
         return margin == 0;
     }
 
@@ -67,7 +67,7 @@ public final class DerivativeOrder extends Order {
     }
 
     /** Whether, as a conditional order, it waits for the mark price to rise. */
-    public boolean waitsForRise() {
+    boolean waitsForRise() {
         return isBuy == (type == OrderType.STOP);
     }
 

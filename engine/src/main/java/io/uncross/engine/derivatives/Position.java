@@ -22,7 +22,7 @@ public final class Position {
     }
 
     /** Whether an order on this side would reduce it. */
-    public boolean isAgainst(boolean buy) {
+    boolean isAgainst(boolean buy) {
         return quantity > 0 && isLong != buy;
     }
 

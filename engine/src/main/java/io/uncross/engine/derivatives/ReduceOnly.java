@@ -70,7 +70,7 @@ public final class ReduceOnly {
     }
 
     /** Cancels those orders. One that a waiting round has reached keeps its fill, and goes when that settles. */
-    public void cancelDisplaced() {
+    void cancelDisplaced() {
         for (int i = 0; i < displaced.size(); i++) {
             DerivativeOrder order = displaced.get(i);
             if (order.reached) {

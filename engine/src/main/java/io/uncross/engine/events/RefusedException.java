@@ -18,7 +18,7 @@ public final class RefusedException extends RuntimeException {
         this(error, field, rule, Decimals.ABSENT, 0);
     }
 
-    private RefusedException(ErrorCode error, String field, String rule, long bound, int boundPlaces) {
+    public RefusedException(ErrorCode error, String field, String rule, long bound, int boundPlaces) {
         super(field + " " + rule, null, false, false);
         this.error = error;
         this.field = field;

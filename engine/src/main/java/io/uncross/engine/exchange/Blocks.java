@@ -85,7 +85,7 @@ final class Blocks {
         }
         exchange.incentives.discounts.addActivity();
         exchange.governance.updates.endBlock();
-        exchange.contracts.funds.payDue();
+        exchange.contracts.funds.redemptions.payDue();
         inTouchedMarkets(close);
         core.ledger.publishChanges();
         core.block.end();
@@ -135,7 +135,7 @@ final class Blocks {
             exchange.matching.endBlock(contract);
             exchange.contracts.publishPositions(contract);
             if (contract.fund != null) {
-                exchange.contracts.funds.payIfClosed(contract.fund);
+                exchange.contracts.funds.redemptions.payIfClosed(contract.fund);
             }
             // An update has just made it active or given it another feed: the next block fires its orders.
             mayTrigger = contract.hasTriggeredOrders();

@@ -23,6 +23,7 @@ import io.uncross.protocol.sbe.AuthorizeStakeGrantsDecoder;
 import io.uncross.protocol.sbe.BeginBlockDecoder;
 import io.uncross.protocol.sbe.CancelAllOrdersDecoder;
 import io.uncross.protocol.sbe.CancelBinaryOptionsOrderDecoder;
+import io.uncross.protocol.sbe.CloseStreamDecoder;
 import io.uncross.protocol.sbe.CreateInsuranceFundDecoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderDecoder;
 import io.uncross.protocol.sbe.DecreasePositionMarginDecoder;
@@ -49,19 +50,26 @@ import io.uncross.protocol.sbe.LaunchRewardCampaignDecoder;
 import io.uncross.protocol.sbe.LaunchSpotMarketDecoder;
 import io.uncross.protocol.sbe.LiquidatePositionDecoder;
 import io.uncross.protocol.sbe.ListBalancesDecoder;
+import io.uncross.protocol.sbe.ListKeysDecoder;
 import io.uncross.protocol.sbe.ListNamesDecoder;
 import io.uncross.protocol.sbe.ListOrdersDecoder;
 import io.uncross.protocol.sbe.ListPositionsDecoder;
 import io.uncross.protocol.sbe.OpenAccountDecoder;
+import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.OptOutOfRewardsDecoder;
 import io.uncross.protocol.sbe.PayOutDecoder;
+import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.ReduceRewardPointsDecoder;
+import io.uncross.protocol.sbe.RefusedRequestDecoder;
 import io.uncross.protocol.sbe.RegisterDenomDecoder;
+import io.uncross.protocol.sbe.RegisterKeyDecoder;
 import io.uncross.protocol.sbe.RejectProposalDecoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RelayProviderPriceDecoder;
+import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestRedemptionDecoder;
+import io.uncross.protocol.sbe.RevokeKeyDecoder;
 import io.uncross.protocol.sbe.RevokePriceFeederDecoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
 import io.uncross.protocol.sbe.SetParamsDecoder;
@@ -156,7 +164,15 @@ public final class Dispatcher {
     }
 
     private void routeAccess() {
-        IntStream.concat(IntStream.range(130, 150), IntStream.range(220, 230))
+        IntStream.of(
+                        RegisterKeyDecoder.TEMPLATE_ID,
+                        RevokeKeyDecoder.TEMPLATE_ID,
+                        ListKeysDecoder.TEMPLATE_ID,
+                        OpenStreamDecoder.TEMPLATE_ID,
+                        CloseStreamDecoder.TEMPLATE_ID,
+                        RequestDecoder.TEMPLATE_ID,
+                        RefusedRequestDecoder.TEMPLATE_ID,
+                        QueryDecoder.TEMPLATE_ID)
                 .forEach(templateId -> routes[templateId] = new Route(access::apply, false));
     }
 

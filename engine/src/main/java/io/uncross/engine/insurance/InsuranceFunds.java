@@ -20,7 +20,6 @@ import io.uncross.engine.book.Market;
 import io.uncross.engine.events.Command;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.events.RefusedException;
-import io.uncross.engine.insurance.InsuranceFund.Redemption;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.Exact;
 import io.uncross.engine.math.Limits;
@@ -35,7 +34,6 @@ import io.uncross.protocol.sbe.ContractFieldsDecoder;
 import io.uncross.protocol.sbe.CreateInsuranceFundDecoder;
 import io.uncross.protocol.sbe.InsuranceFundUpdateEncoder;
 import io.uncross.protocol.sbe.PostingReason;
-import io.uncross.protocol.sbe.RedemptionRequestedEncoder;
 import io.uncross.protocol.sbe.RequestRedemptionDecoder;
 import io.uncross.protocol.sbe.SharesRowEncoder;
 import io.uncross.protocol.sbe.UnderwriteDecoder;
@@ -43,26 +41,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Creates insurance funds, sells and redeems their shares, and draws on them. */
+/** Creates insurance funds, sells their shares and takes them back, and draws on them. */
 public final class InsuranceFunds {
     private static final long ONE_SHARE = Decimals.powerOfTen(InsuranceFund.SHARE_PLACES);
     private static final long FOUNDER_SHARES = ONE_SHARE / 100 * 99;
-    private static final long MERGE_WINDOW_SECONDS = 86_400;
+
+    public final Redemptions redemptions;
 
     private final Core core;
     private final List<InsuranceFund> byId = new ArrayList<>();
     private final Map<String, InsuranceFund> byHash = new HashMap<>();
     private final Map<String, InsuranceFund> firstByTicker = new HashMap<>();
-    private final TreeSet<Redemption> waiting = new TreeSet<>(Redemption.BY_DUE);
+
     private final InsuranceFundUpdateEncoder update = new InsuranceFundUpdateEncoder();
-    private long lastRedemption;
 
     public InsuranceFunds(Core core) {
         this.core = core;
+        redemptions = new Redemptions(core, this::publish);
     }
 
     public List<InsuranceFund> all() {
@@ -169,22 +167,7 @@ public final class InsuranceFunds {
                 fund.sharesOf(sender),
                 InsuranceFund.SHARE_PLACES);
 
-        fund.setShares(sender, fund.sharesOf(sender) - shares);
-        Redemption earlier = fund.latest.get(sender);
-        if (earlier != null && core.block.now() - earlier.madeAt() <= MERGE_WINDOW_SECONDS) {
-            shares += earlier.shares();
-            forget(earlier);
-        }
-        Redemption redemption = new Redemption(fund, sender, shares, core.block.now(), ++lastRedemption);
-        remember(redemption);
-        RedemptionRequestedEncoder requested = core.events.start(new RedemptionRequestedEncoder(), sender);
-        Decimals.put(
-                requested.fund(fund.id).account(sender).due(redemption.due()).shares(),
-                shares,
-                InsuranceFund.SHARE_PLACES);
-        if (fund.paysAtOnce()) {
-            pay(redemption);
-        }
+        redemptions.request(fund, sender, shares);
     }
 
     /** Moves up to this much from a fund into its market's balance, and returns what it moved. */
@@ -195,20 +178,6 @@ public final class InsuranceFunds {
             publish(fund);
         }
         return drawn;
-    }
-
-    /** Pays the requests whose notice has run out. */
-    public void payDue() {
-        while (!waiting.isEmpty() && core.block.now() > waiting.first().due()) {
-            pay(waiting.first());
-        }
-    }
-
-    /** Pays all requests on a fund whose market has closed. */
-    public void payIfClosed(InsuranceFund fund) {
-        while (fund.paysAtOnce() && !fund.redemptions.isEmpty()) {
-            pay(fund.redemptions.first());
-        }
     }
 
     public void publish(InsuranceFund fund) {
@@ -241,30 +210,25 @@ public final class InsuranceFunds {
     }
 
     public void write(StateWriter out) {
-        out.putLong(lastRedemption).putAll(byId, fund -> {
+        out.putLong(redemptions.lastNumber).putAll(byId, fund -> {
             out.putText(fund.ticker)
                     .putText(fund.marketHash)
                     .putInt(fund.balance.denom.id)
                     .putLong(fund.noticePeriod);
             fund.balance.write(out.putLong(fund.totalShares));
             out.putAll(fund.shares.entrySet(), held -> out.putInt(held.getKey()).putLong(held.getValue()));
-            out.putAll(
-                    fund.redemptions,
-                    each -> out.putInt(each.account())
-                            .putLong(each.shares())
-                            .putLong(each.madeAt())
-                            .putLong(each.number()));
+            redemptions.write(out, fund);
         });
     }
 
     public void read(StateReader in) {
-        lastRedemption = in.getLong();
+        redemptions.lastNumber = in.getLong();
         in.forEach(() -> {
             InsuranceFund fund = add(in.getText(), in.getText(), core.denoms.registered(in.getInt()), in.getLong());
             fund.totalShares = in.getLong();
             fund.balance.read(in);
             in.forEach(() -> fund.shares.put(in.getInt(), in.getLong()));
-            in.forEach(() -> remember(new Redemption(fund, in.getInt(), in.getLong(), in.getLong(), in.getLong())));
+            redemptions.read(in, fund);
         });
     }
 
@@ -286,7 +250,7 @@ public final class InsuranceFunds {
 
     /** Voids all shares of a fund that is empty, and issues the first one: 0.99 to the founder, 0.01 to the venue. */
     private void restart(InsuranceFund fund, Account founder) {
-        List.copyOf(fund.redemptions).forEach(this::forget);
+        redemptions.voidAll(fund);
         fund.shares.clear();
         fund.totalShares = ONE_SHARE;
         fund.setShares(founder.id, FOUNDER_SHARES);
@@ -295,33 +259,5 @@ public final class InsuranceFunds {
     private void payIn(InsuranceFund fund, Account sender, long units) {
         core.ledger.move(PostingReason.UNDERWRITING, sender.wallet.of(fund.balance.denom), fund.balance, units);
         publish(fund);
-    }
-
-    private void pay(Redemption redemption) {
-        InsuranceFund fund = redemption.fund();
-        long amount = new Exact()
-                .set(fund.worth())
-                .timesRatio(redemption.shares(), fund.totalShares)
-                .floor();
-        fund.totalShares -= redemption.shares();
-        forget(redemption);
-        core.ledger.move(
-                PostingReason.REDEMPTION,
-                fund.balance,
-                core.accounts.get(redemption.account()).wallet.of(fund.balance.denom),
-                amount);
-        publish(fund);
-    }
-
-    private void remember(Redemption redemption) {
-        waiting.add(redemption);
-        redemption.fund().redemptions.add(redemption);
-        redemption.fund().latest.put(redemption.account(), redemption);
-    }
-
-    private void forget(Redemption redemption) {
-        waiting.remove(redemption);
-        redemption.fund().redemptions.remove(redemption);
-        redemption.fund().latest.remove(redemption.account(), redemption);
     }
 }

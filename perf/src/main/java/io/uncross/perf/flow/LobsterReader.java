@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a LOBSTER message file. With a header row, the columns may be in any order. */
 final class LobsterReader {
     static final int SUBMISSION = 1;
-    static final int PARTIAL_CANCEL = 2;
+
     static final int DELETION = 3;
     static final int EXECUTION = 4;
 

@@ -19,12 +19,12 @@ import org.agrona.DirectBuffer;
  */
 public final class MarketMakerFlow {
     /** The most commands between a begin_block and its end_block. */
-    public static final int BLOCK_COMMANDS = 1000;
+    static final int BLOCK_COMMANDS = 1000;
 
     /** Prices are in cents, and quantities in thousandths. */
     public static final int PRICE_PLACES = 2;
 
-    public static final int QUANTITY_PLACES = 3;
+    static final int QUANTITY_PLACES = 3;
 
     private static final long MIDDLE_PRICE = 1_000_000;
     private static final int BLOCKS_PER_SECOND = 1000;

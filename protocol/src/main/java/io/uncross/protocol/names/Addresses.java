@@ -6,7 +6,7 @@ import java.util.HexFormat;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 
 /** The forms that an account's name takes inside an order hash. */
-public final class Addresses {
+final class Addresses {
     private static final int LENGTH = 20;
     private static final String PREFIX = "inj";
     private static final String ALPHABET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
@@ -16,7 +16,7 @@ public final class Addresses {
     private Addresses() {}
 
     /** The first 20 bytes of the SHA-256 of the name. */
-    public static byte[] address(String account) {
+    static byte[] address(String account) {
         byte[] name = account.getBytes(StandardCharsets.UTF_8);
         SHA256Digest sha = new SHA256Digest();
         sha.update(name, 0, name.length);
@@ -26,13 +26,13 @@ public final class Addresses {
     }
 
     /** The address and then the number in 12 bytes, as {@code 0x} and 64 hex digits. */
-    public static String subaccountId(String account, long number) {
+    static String subaccountId(String account, long number) {
         HexFormat hex = HexFormat.of();
         return "0x" + hex.formatHex(address(account)) + hex.toHexDigits(0) + hex.toHexDigits(number);
     }
 
     /** The address in the Bech32 form of BIP-173. */
-    public static String bech32(String account) {
+    static String bech32(String account) {
         int checksum = 1;
         for (int i = 0; i < PREFIX.length(); i++) {
             checksum = step(checksum, PREFIX.charAt(i) >> 5);

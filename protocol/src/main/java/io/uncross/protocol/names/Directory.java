@@ -100,10 +100,6 @@ public final class Directory {
         return accounts.name(id);
     }
 
-    public boolean hasAccount(int id) {
-        return accounts.has(id);
-    }
-
     /** Written as {@code alice/1}. */
     public String subaccountName(int account, long number) {
         return accounts.name(account) + "/" + number;

@@ -29,13 +29,13 @@ public final class CommandReader implements AutoCloseable {
     public static final int MAX_LENGTH = 2 * 1024 * 1024;
 
     /** The most values in one command. With the length it bounds the memory that a command can take. */
-    public static final int MAX_VALUES = 100_000;
+    static final int MAX_VALUES = 100_000;
 
     /** How many objects and lists may lie one inside the other. */
-    public static final int MAX_NESTING = 16;
+    static final int MAX_NESTING = 16;
 
     /** The most characters in a key, or in a number without quotes. */
-    public static final int MAX_TOKEN_LENGTH = 256;
+    static final int MAX_TOKEN_LENGTH = 256;
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)

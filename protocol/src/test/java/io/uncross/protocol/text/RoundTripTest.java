@@ -54,7 +54,7 @@ class RoundTripTest {
         assertThat(write(event)).isEqualTo("""
                         {"event":"order_accepted","order_id":1,"subaccount":"alice/1","market":"ETH/USDT","side":"buy",\
                         "stage":"new","nonce":1,"fee_recipient":"relayer","price":"2010","quantity":"3","unfilled":"0",\
-                        "margin":"0","trigger_price":"0",\
+                        "margin":"0","trigger_price":"0","replaced_id":0,\
                         "order_hash":"0xaa792d5fe72ce828e2fb9a4f1d2e52df0102fdacc0815951a027a9835e2fd785"}
                         """);
     }

@@ -1,11 +1,16 @@
-package io.uncross.replay;
+package io.uncross.protocol.io;
 
 /** Keeps a user's text from steering a terminal, or from turning the text around it. */
-final class Visible {
+public final class Visible {
     private Visible() {}
 
-    /** Writes control and format characters as escapes, but for those allowed. */
-    static String spellOut(String text, String allowed) {
+    /** Writes control and format characters as escapes. */
+    public static String spellOut(String text) {
+        return spellOut(text, "");
+    }
+
+    /** The same, but for the characters allowed. */
+    public static String spellOut(String text, String allowed) {
         StringBuilder safe = new StringBuilder(text.length());
         text.codePoints().forEach(point -> {
             boolean hidden = Character.isISOControl(point) || Character.getType(point) == Character.FORMAT;
