@@ -21,7 +21,7 @@ import org.agrona.concurrent.IdleStrategy;
 /** A node that is one of a cluster: a gateway and a pipeline over a data directory, with the cluster's log between. */
 public final class Member implements AutoCloseable {
     private static final long NAP_NANOS = MILLISECONDS.toNanos(1);
- private static final long FOLLOWER_NAP_NANOS = MILLISECONDS.toNanos(10);
+    private static final long FOLLOWER_NAP_NANOS = MILLISECONDS.toNanos(10);
 
     private final Pipeline pipeline;
     private final Gateway gateway;
@@ -154,8 +154,8 @@ public final class Member implements AutoCloseable {
         public void idle() {
             if (edge.standing.role() == Standing.Role.LEADER) {
                 leading.idle();
- } else {
- LockSupport.parkNanos(edge.standing.role() == Standing.Role.FOLLOWER ? FOLLOWER_NAP_NANOS : NAP_NANOS);
+            } else {
+                LockSupport.parkNanos(edge.standing.role() == Standing.Role.FOLLOWER ? FOLLOWER_NAP_NANOS : NAP_NANOS);
             }
         }
 

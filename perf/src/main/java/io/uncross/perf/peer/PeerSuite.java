@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class PeerSuite {
     private static final long SEED = 1;
     private static final String PEER_MAIN = "io.uncross.peer.Peer";
-    private static final int LEAST_PASSES = 4;
+    private static final int LEAST_PASSES = 8;
     private static final int MOST_PASSES = 20;
     private static final int HEAP_BYTES_PER_COMMAND = 600;
 
