@@ -44,9 +44,8 @@ final class PerfPeer extends PerfSubcommand {
     @Option(
             names = "--threads",
             paramLabel = "shared|split|dedicated",
-            description = "Of Uncross's pipeline. Default: split, or with four cores dedicated.")
-    private ThreadLayout threads =
-            Runtime.getRuntime().availableProcessors() >= 4 ? ThreadLayout.DEDICATED : ThreadLayout.SPLIT;
+            description = "Of Uncross's pipeline. Default: what fits the cores, as for serve.")
+    private ThreadLayout threads = ThreadLayout.fitting(Runtime.getRuntime().availableProcessors());
 
     @Mixin
     private final PerfScratchOption temp = new PerfScratchOption();
