@@ -43,6 +43,7 @@
     <jvm.release.flags/>
     <!-- Tests start many short-lived JVMs, in which the optimising compiler costs more than it saves. -->
     <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+    <excludedGroups>partition</excludedGroups>
     <!-- -Dwarnings=-g lists every warning, where -Werror stops at the first file that has one. -->
     <warnings>-Werror</warnings>
   </properties>
@@ -319,6 +320,9 @@
             <systemPropertyVariables>
               <chronicle.analytics.disable>true</chronicle.analytics.disable>
               <chronicle.announcer.disable>true</chronicle.announcer.disable>
+              <!-- Only the command line has a logger, and libraries' tests would be told so. -->
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+              <org.slf4j.simpleLogger.log.com.tngtech>warn</org.slf4j.simpleLogger.log.com.tngtech>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -343,6 +347,18 @@
   </build>
 
   <profiles>
+    <!-- The partition test needs root, so it runs only when asked for. -->
+    <profile>
+      <id>partition</id>
+      <activation>
+        <property>
+          <name>uncross.cluster.cuts</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -54,6 +55,7 @@ class FailoverTest {
 
     /** It needs root, and the network that partition.sh makes. */
     @Test
+    @Tag("partition")
     @EnabledIfSystemProperty(named = CUTS, matches = "[0-9]+")
     void aLeaderThatIsCutOffAnswersNothingAndRejoinsWithTheSameJournal() throws Exception {
         String addresses = "10.0.0.1:7410,10.0.0.2:7410,10.0.0.3:7410";
