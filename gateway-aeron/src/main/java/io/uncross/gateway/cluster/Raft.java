@@ -47,6 +47,9 @@ public final class Raft implements AutoCloseable {
     private static final long CLOSING_SECONDS = 10;
     private static final int ERROR_COUNTER_TYPE = 1001;
 
+    /** A lost leader's session stays until a later one has led for 10 s, so quick failovers pile them up. */
+    private static final int MAX_SESSIONS = 1000;
+
     /** The parts share a process, so none can outlive another, and a pause of them all must not end them. */
     private static final long NEVER_DAYS = 3650;
 
@@ -220,6 +223,7 @@ public final class Raft implements AutoCloseable {
                 .logChannel("aeron:udp?term-length=" + LOG_TERM_LENGTH)
                 .ingressChannel("aeron:udp?" + SMALL_TERMS)
                 .isIpcIngressAllowed(true)
+                .maxConcurrentSessions(MAX_SESSIONS)
                 .replicationChannel(anyPort())
                 .authenticatorSupplier(doors::newAuthenticator)
                 .authorisationServiceSupplier(() -> AuthorisationService.DENY_ALL)
