@@ -179,7 +179,8 @@ final class SegmentWriter implements Closeable {
 
     /**
      * The file is sparse and mapped, so on a full disk a store would fault, and the JVM would say so only after the
-     * append had returned. Writing zeros first takes the room by a call that fails in time. They go page by page, because Linux caches a longer write as one piece, all of which each later force would write again.
+     * append had returned. Writing zeros first takes the room by a call that fails in time. They go page by page,
+     * because Linux caches a longer write as one piece, all of which each later force would write again.
      */
     private void reserve(long position) throws IOException {
         while (reservedTo < position + RESERVE_SLACK) {

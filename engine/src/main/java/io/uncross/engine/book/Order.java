@@ -22,7 +22,9 @@ public class Order extends CidCarrier {
 
     public Seat seat;
 
-    /** The seat's market, and the balance of it that the order holds from. Kept here, they are fetched beside the seat. */
+    /**
+     * The seat's market, and the balance of it that the order holds from. Kept here, they are fetched beside the seat.
+     */
     private Market market;
 
     private Balance heldBalance;

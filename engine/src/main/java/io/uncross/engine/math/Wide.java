@@ -23,7 +23,8 @@ final class Wide {
     private Wide() {}
 
     /**
-     * Divides a number below 2^123 by 10^18, as every product with a rate is. The guess from its top 63 bits is short by
+     * Divides a number below 2^123 by 10^18, as every product with a rate is. The guess from its top 63 bits is short
+     * by
      * less than 8, so what it leaves over fits a long.
      */
     static long divideByOne(long high, long low) {

@@ -1,6 +1,9 @@
 package io.uncross.engine.pipeline;
 
-/** How the stages share threads. In each layout one more thread forces the journal, and sleeps in between. Unless the journal has a thread of its own, that one also appends if answers wait for it, and otherwise the edge does. */
+/**
+ * How the stages share threads. In each layout one more thread forces the journal, and sleeps in between. Unless the
+ * journal has a thread of its own, that one also appends if answers wait for it, and otherwise the edge does.
+ */
 public enum ThreadLayout {
     /** The edge and the engine share one busy thread. */
     SHARED,
