@@ -4,7 +4,6 @@ import io.uncross.cli.demo.ClusterDemo;
 import io.uncross.cli.demo.Demo;
 import io.uncross.cli.demo.Narrator;
 import io.uncross.cli.demo.Stage;
-import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.Visible;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,9 +37,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (seconds < 1 || seconds > MAX_SECONDS) {
-            throw UncrossException.unusable("--seconds must be from 1 to " + MAX_SECONDS + ", not " + seconds);
-        }
+        OptionRange.within("--seconds", seconds, 1, MAX_SECONDS);
         Narrator narrator = new Narrator(System.out, Terminal.outputIsInteractive());
         try (Stage stage = new Stage(data, ChildJvm.command())) {
             if (cluster) {

@@ -11,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 
@@ -37,10 +36,10 @@ final class Bots {
     private final Client taker;
     private BigDecimal price = new BigDecimal("2000.00");
 
-    Bots(Function<String, Client> logOn) {
-        feeder = logOn.apply("feeder");
-        maker = logOn.apply("maker");
-        taker = logOn.apply("taker");
+    Bots(Operator operator) {
+        feeder = operator.admit("feeder");
+        maker = operator.admit("maker");
+        taker = operator.admit("taker");
         taker.onFill(fill -> {
             trades.incrementAndGet();
             if (fill.market().equals(SPOT)) {

@@ -1,6 +1,5 @@
 package io.uncross.cli.demo;
 
-import io.uncross.client.Client;
 import io.uncross.gateway.cluster.Members;
 import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
@@ -48,17 +47,9 @@ public final class ClusterDemo {
         IntStream.range(0, MEMBERS).forEach(this::start);
         IntStream.range(0, MEMBERS).forEach(this::awaitReady);
         narrator.line("They are %s. An answer means that two of them have the command on disk.", addresses);
-        List<Client> traders = new ArrayList<>();
-        try (Client operator = Client.connect(Demo.options(addresses).key(operatorKey))) {
-            Demo.venue().lines().forEach(command -> Demo.send(operator, command));
-            try {
-                tradeThroughFailover(new Bots(account -> {
-                    traders.add(Demo.logOn(operator, addresses, account));
-                    return traders.get(traders.size() - 1);
-                }));
-            } finally {
-                traders.forEach(Client::close);
-            }
+        try (Operator operator = new Operator(addresses, operatorKey)) {
+            operator.openVenue();
+            tradeThroughFailover(new Bots(operator));
         }
         narrator.heading("5. Stop all three, and replay each one's journal");
         for (Process member : processes) {

@@ -9,7 +9,6 @@ import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.OrderType;
 import java.math.BigDecimal;
-import java.util.function.Function;
 
 /** A gambler who goes long on thin margin, and a liquidator who is there when the price falls. */
 final class Crash {
@@ -23,10 +22,10 @@ final class Crash {
     private boolean falling;
     private boolean over;
 
-    Crash(Function<String, Client> logOn, Narrator narrator) {
+    Crash(Operator operator, Narrator narrator) {
         this.narrator = narrator;
-        gambler = logOn.apply("gambler");
-        liquidator = logOn.apply("liquidator");
+        gambler = operator.admit("gambler");
+        liquidator = operator.admit("liquidator");
     }
 
     /** The order is atomic, so the position is there as soon as it is answered. */

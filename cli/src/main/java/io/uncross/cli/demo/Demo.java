@@ -1,28 +1,11 @@
 package io.uncross.cli.demo;
 
-import static java.util.Objects.requireNonNull;
-
-import io.uncross.client.Answer;
-import io.uncross.client.Client;
 import io.uncross.client.Fill;
-import io.uncross.client.SessionOptions;
 import io.uncross.protocol.UncrossException;
-import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.HdrHistogram.Histogram;
 
 /** The demo from start to end. Everything in it talks to the node through the client library, as any trader would. */
@@ -30,13 +13,10 @@ public final class Demo {
     private static final long STEP_MILLIS = 10;
     private static final int DEPTH = 5;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
-    private static final Pattern BLOCK = Pattern.compile("\"block\":\\{[^}]*}");
-    private static final Pattern FUNDING = Pattern.compile("\"cumulative_funding\":\"([^\"]+)\"");
 
     private final Stage stage;
     private final Narrator narrator;
     private final Duration duration;
-    private final List<Client> traders = new ArrayList<>();
     private BigDecimal funding = BigDecimal.ZERO;
 
     public Demo(Stage stage, Narrator narrator, Duration duration) {
@@ -45,39 +25,26 @@ public final class Demo {
         this.duration = duration;
     }
 
-    public void run() throws InterruptedException {
+    public void run() throws IOException, InterruptedException {
         narrator.heading("1. Start a node");
         Process node = startNode();
         String address = Stage.addressOf(node);
         narrator.line("It listens on %s over UDP, and forces every command to disk before it answers.", address);
         String before;
-        try (Client operator = connectOperator(address)) {
-            venue().lines().forEach(command -> send(operator, command));
+        try (Operator operator = connectOperator(address)) {
+            operator.openVenue();
             narrator.line(
                     "The operator lists %s, and the perpetual %s with funding every 2 s.", Bots.SPOT, Bots.PERPETUAL);
-            try {
-                trade(operator, account -> {
-                    traders.add(logOn(operator, address, account));
-                    return traders.get(traders.size() - 1);
-                });
-            } finally {
-                traders.forEach(Client::close);
-            }
+            trade(operator);
             // Funding would go on changing the state by the clock.
-            send(
-                    operator,
-                    "{\"op\":\"update_derivative_market\",\"market\":\"" + Bots.PERPETUAL
-                            + "\",\"status\":\"paused\"}");
-            while (!send(operator, "{\"op\":\"list_names\"}").json().contains("\"paused\"")) {
-                Thread.sleep(STEP_MILLIS);
-            }
-            before = stateHash(operator);
+            operator.pause(Bots.PERPETUAL);
+            before = operator.stateHash();
         }
 
         narrator.heading("5. Kill the node, and restart it from its journal");
         node.destroyForcibly().waitFor();
-        try (Client operator = connectOperator(Stage.addressOf(startNode()))) {
-            String after = stateHash(operator);
+        try (Operator operator = connectOperator(Stage.addressOf(startNode()))) {
+            String after = operator.stateHash();
             narrator.line("state before kill -9   %s", before);
             narrator.line("state after restart    %s", after);
             if (!after.equals(before)) {
@@ -87,10 +54,10 @@ public final class Demo {
         }
     }
 
-    private void trade(Client operator, Function<String, Client> logOn) throws InterruptedException {
+    private void trade(Operator operator) throws InterruptedException {
         narrator.heading("2. Five bots trade for " + duration.toSeconds() + " s");
-        Bots bots = new Bots(logOn);
-        Crash crash = new Crash(logOn, narrator);
+        Bots bots = new Bots(operator);
+        Crash crash = new Crash(operator, narrator);
         bots.step(BigDecimal.ZERO);
         crash.gamble(bots.price());
         long start = System.nanoTime();
@@ -112,10 +79,8 @@ public final class Demo {
         report(operator, bots);
     }
 
-    private void tellOfFunding(Client operator) {
-        Matcher shown = FUNDING.matcher(send(operator, "{\"op\":\"show_book\",\"market\":\"" + Bots.PERPETUAL + "\"}")
-                .json());
-        BigDecimal cumulative = shown.find() ? new BigDecimal(shown.group(1)) : funding;
+    private void tellOfFunding(Operator operator) {
+        BigDecimal cumulative = operator.cumulativeFunding(Bots.PERPETUAL);
         if (cumulative.compareTo(funding) != 0) {
             BigDecimal step = cumulative.subtract(funding);
             narrator.line(
@@ -125,9 +90,9 @@ public final class Demo {
         }
     }
 
-    private void report(Client operator, Bots bots) {
+    private void report(Operator operator, Bots bots) {
         narrator.heading("3. The book of " + Bots.SPOT + " on the public feed, and its last trades");
-        narrator.book(operator.follow(Bots.SPOT, DEPTH, book -> {}).join());
+        narrator.book(operator.publicBook(Bots.SPOT, DEPTH));
         for (Fill fill : bots.latestSpotTrades) {
             narrator.line(
                     "trade  %-4s %5.2f at %.2f",
@@ -150,48 +115,7 @@ public final class Demo {
         return stage.serve("--data", stage.directory().toString(), "--listen", "127.0.0.1:0");
     }
 
-    private Client connectOperator(String address) {
-        return Client.connect(options(address).key(stage.directory().resolve("operator.key")));
-    }
-
-    static Client logOn(Client operator, String address, String account) {
-        SigningKey key = SigningKey.generate();
-        send(
-                operator,
-                "{\"op\":\"register_key\",\"account\":\"" + account + "\",\"public_key\":\"" + key.publicKey() + "\"}");
-        return operator.connectAnother(options(address).key(key));
-    }
-
-    static SessionOptions options(String address) {
-        return SessionOptions.to(address).connectTimeout(PATIENCE).reconnectTimeout(Duration.ofSeconds(15));
-    }
-
-    static Answer send(Client client, String command) {
-        Answer answer = client.send(command).join();
-        if (!answer.ok()) {
-            throw UncrossException.failed("the node refused " + command + ": " + answer.field("message"));
-        }
-        return answer;
-    }
-
-    /** Of all the state but the latest block, which moves on with the clock. */
-    private static String stateHash(Client operator) {
-        String state =
-                BLOCK.matcher(send(operator, "{\"op\":\"state\"}").json()).replaceFirst("");
-        try {
-            return HexFormat.of()
-                    .formatHex(
-                            MessageDigest.getInstance("SHA-256").digest(state.getBytes(StandardCharsets.UTF_8)), 0, 16);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
-    }
-
-    static String venue() {
-        try (InputStream commands = requireNonNull(Demo.class.getResourceAsStream("venue.jsonl"))) {
-            return new String(commands.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private Operator connectOperator(String address) {
+        return new Operator(address, stage.directory().resolve("operator.key"));
     }
 }
