@@ -8,7 +8,6 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -44,7 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SnapshotCommand.class,
             ReplayCommand.class,
             PerfCommand.class,
-            Uncross.Completion.class,
+            CompletionCommand.class,
         })
 public final class Uncross {
     /** What a shell reports for a process that SIGPIPE ended. */
@@ -124,17 +123,6 @@ public final class Uncross {
         public String[] getVersion() {
             String version = Uncross.class.getPackage().getImplementationVersion();
             return new String[] {"uncross " + Objects.requireNonNullElse(version, "(not packaged)")};
-        }
-    }
-
-    @Command(
-            name = "completion",
-            description = "Prints a script that completes commands and options in bash and zsh.",
-            footer = {"", "Example:", "  source <(uncross completion)"})
-    static final class Completion implements Runnable {
-        @Override
-        public void run() {
-            System.out.print(AutoComplete.bash("uncross", new CommandLine(new Uncross())));
         }
     }
 }

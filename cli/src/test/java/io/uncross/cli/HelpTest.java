@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
@@ -21,6 +22,13 @@ class HelpTest {
         assertThat(help).contains("Example");
         assertThat(help.substring(help.indexOf("Example")))
                 .contains(command.getCommandSpec().qualifiedName());
+    }
+
+    @Test
+    void completionOffersWordsAsTheHelpSpellsThem() throws Exception {
+        assertThat(Cli.output("completion"))
+                .contains("\"backoff\" \"yield\" \"spin\"", "\"orders_1m\"")
+                .doesNotContain("ASYNC");
     }
 
     private static Stream<Named<CommandLine>> under(CommandLine command) {
