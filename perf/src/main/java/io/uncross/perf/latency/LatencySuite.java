@@ -1,7 +1,6 @@
 package io.uncross.perf.latency;
 
 import io.uncross.engine.pipeline.Durability;
-import io.uncross.perf.harness.Figures;
 import io.uncross.perf.harness.Launcher;
 import io.uncross.perf.harness.LocalNode;
 import io.uncross.perf.harness.Report;
@@ -10,10 +9,9 @@ import io.uncross.perf.harness.Scratch;
 import io.uncross.perf.harness.Table;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -34,9 +32,8 @@ public final class LatencySuite {
     private final Settings settings;
     private final Consumer<String> progress;
     private final Pacer pacer;
-    private final List<Series> series = new ArrayList<>();
-    private final List<Stages> stages = new ArrayList<>();
     private final Report report;
+    private final Results results;
 
     /**
      * What to run.
@@ -67,21 +64,17 @@ public final class LatencySuite {
                         + " 15 move a quote and 1 trades in the auction. Times count from when an order was due. Idle"
                         + " strategy: " + settings.idleName() + ".",
                 "Other clients and markets. The echo and the force are measured on this machine, over loopback.");
-        try {
-            Files.createDirectories(settings.output());
-        } catch (IOException e) {
-            throw UncrossException.unusable("cannot make the directory " + settings.output(), e);
-        }
+        results = new Results(settings, report);
     }
 
     /** Against two nodes that it starts: one that answers before the disk has the order, and one after. */
     public Report runLocally() throws IOException {
         Outcome echo = echo();
-        Outcome async = node(false, echo.timing());
+        Outcome async = node(Durability.ASYNC, echo.timing());
         double force = force();
-        Outcome sync = node(true, echo.timing());
+        Outcome sync = node(Durability.SYNC, echo.timing());
 
-        tabulate();
+        results.tabulate();
         double echoMicros = echo.timing().medianMicros(Measure.ACK);
         Table table = report.table("figure", "value");
         report.headline(table, "ack_p50_vs_echo", async.timing().medianMicros(Measure.ACK) / echoMicros, 2);
@@ -91,7 +84,7 @@ public final class LatencySuite {
         report.headline(table, "echoes_per_second", echo.throughput(), 0);
         report.headline(table, "orders_per_second", async.throughput(), 0);
         report.headline(table, "durable_orders_per_second", sync.throughput(), 0);
-        return finish();
+        return results.finish();
     }
 
     /** Against two clusters that it starts, as above, each beside a bare one with the same settings. */
@@ -100,7 +93,7 @@ public final class LatencySuite {
         Outcome async = cluster(Durability.ASYNC);
         Outcome durableEcho = clusterEcho(Durability.SYNC);
         Outcome sync = cluster(Durability.SYNC);
-        tabulate();
+        results.tabulate();
         Table table = report.table("figure", "value");
         report.headline(table, "ack_p50_vs_cluster_echo", async.medianOver(echo), 2);
         report.headline(table, "durable_ack_p50_vs_cluster_echo", sync.medianOver(durableEcho), 2);
@@ -109,7 +102,7 @@ public final class LatencySuite {
         report.headline(table, "durable_cluster_echoes_per_second", durableEcho.throughput(), 0);
         report.headline(table, "durable_orders_per_second", sync.throughput(), 0);
         report.note("The three members and the sender share this machine's cores and its disk.");
-        return finish();
+        return results.finish();
     }
 
     /** Against an exchange that is running already, with its own settings. It is never sent more than the rates. */
@@ -128,14 +121,14 @@ public final class LatencySuite {
         }
         Timing echo = echo().timing();
         force();
-        stages.add(new Stages("node", timing, echo, Double.NaN, Double.NaN));
+        results.add(new Stages("node", timing, echo, Double.NaN, Double.NaN));
 
-        tabulate();
+        results.tabulate();
         double ratio = timing.medianMicros(Measure.ACK) / echo.medianMicros(Measure.ACK);
         report.headline(report.table("figure", "value"), "ack_p50_vs_echo", ratio, 2);
         report.note("The node's durability, idle strategy and block interval are its own, and its journal's time is"
                 + " part of the remainder.");
-        return finish();
+        return results.finish();
     }
 
     private Outcome echo() throws IOException {
@@ -158,7 +151,7 @@ public final class LatencySuite {
     private Outcome timeEchoes(Load echo, String name) {
         double throughput = throughput(echo);
         Timing timing = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
-        series.add(new Series(name, settings.rate(), timing.of(Measure.ACK)));
+        results.add(new Series(name, settings.rate(), timing.of(Measure.ACK)));
         return new Outcome(throughput, timing);
     }
 
@@ -187,24 +180,26 @@ public final class LatencySuite {
     private double force() throws IOException {
         progress.accept("a bare force of the disk");
         Series force = new Series("force", 0, DiskForce.measure(scratch.newPath("force"), settings.seconds()));
-        series.add(force);
+        results.add(force);
         return force.micros(50);
     }
 
-    private Outcome node(boolean durable, Timing echo) throws IOException {
-        String durability = durable ? "sync" : "async";
-        String prefix = durable ? Budget.DURABLE : "";
-        progress.accept("a node with --durability " + durability + ", flat out");
-        String[] options = {"--durability", durability, "--idle", settings.idleName(), "--metrics", "127.0.0.1:0"};
+    private Outcome node(Durability durability, Timing echo) throws IOException {
+        String name = durability.name().toLowerCase(Locale.ROOT);
+        String prefix = prefixOf(durability);
+        progress.accept("a node with --durability " + name + ", flat out");
+        String[] options = {"--durability", name, "--idle", settings.idleName(), "--metrics", "127.0.0.1:0"};
         try (LocalNode node = new LocalNode(launcher, scratch, List.of(), options);
                 Trader trader = new Trader(Target.of(node))) {
             double throughput = throughput(trader);
             Map<String, Double> before = node.metrics();
             Timing timing = timeOrders(trader, prefix, settings.rate());
             Map<String, Double> after = node.metrics();
-            double force = durable ? meanMicros("uncross_journal_force_seconds", before, after) : Double.NaN;
-            stages.add(new Stages(
-                    durability, timing, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
+            double force = durability == Durability.SYNC
+                    ? meanMicros("uncross_journal_force_seconds", before, after)
+                    : Double.NaN;
+            results.add(
+                    new Stages(name, timing, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
             timeBudgets(trader, prefix);
             return new Outcome(throughput, timing);
         }
@@ -237,7 +232,7 @@ public final class LatencySuite {
         // A run flat out may leave the feed in a gap, which has to heal before trades can be matched to orders.
         pacer.atRate(trader, rate, 1, 0);
         Timing timing = pacer.atRate(trader, rate, WARM_UP_SECONDS, settings.seconds());
-        ANSWERS.forEach(measure -> series.add(new Series(prefix + measure.key(), rate, timing.of(measure))));
+        ANSWERS.forEach(measure -> results.add(new Series(prefix + measure.key(), rate, timing.of(measure))));
         if (timing.unsent > 0) {
             report.note(run + ": the node could not keep up. " + Table.count(timing.unsent)
                     + " orders were never sent, and count with the time that they had waited.");
@@ -252,43 +247,5 @@ public final class LatencySuite {
         ToDoubleFunction<String> growth =
                 name -> after.getOrDefault(name, Double.NaN) - before.getOrDefault(name, Double.NaN);
         return 1e6 * growth.applyAsDouble(metric + "_sum") / growth.applyAsDouble(metric + "_count");
-    }
-
-    private void tabulate() {
-        Table table = report.table("latency (µs)", "p50", "p90", "p99", "p99.9", "max", "samples");
-        Figures all = report.figures().put("rate", settings.rate()).object("latency_us");
-        series.forEach(each -> each.show(table, all));
-        if (!stages.isEmpty()) {
-            Stages.show(stages, report);
-        }
-    }
-
-    private Report finish() throws IOException {
-        if (!settings.budgets().isEmpty()) {
-            Table table = report.table("budget", "measured (µs)", "verdict");
-            settings.budgets().forEach(budget -> judge(budget, table));
-        }
-        for (Series each : series) {
-            each.writeLog(settings.output(), settings.seconds());
-        }
-        Path page = settings.output().resolve("latency.html");
-        Files.writeString(page, LatencyPage.render(report, series));
-        report.figures().put("page", page.toString());
-        report.note("The plots are in " + page + ", beside an .hlog file for each row.");
-        return report;
-    }
-
-    private void judge(Budget budget, Table table) {
-        double micros = series.stream()
-                .filter(each -> each.name().equals(budget.measure()) && each.rate() == budget.rate())
-                .findFirst()
-                .orElseThrow()
-                .micros(budget.percentile().doubleValue());
-        boolean met = micros <= budget.limitMicros().doubleValue();
-        table.row(budget.describe(), Table.number(micros, 1), met ? "met" : "MISSED");
-        if (!met) {
-            report.fail("missed the budget on line " + budget.line() + ", " + budget.describe() + ": "
-                    + (Double.isNaN(micros) ? "no sample came" : "it was " + Table.number(micros, 1) + " µs"));
-        }
     }
 }
