@@ -1,14 +1,13 @@
 package io.uncross.cli;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
+import io.uncross.perf.harness.Launcher;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Command lines that run this same program in a JVM of its own. */
 final class ChildJvm {
     /** What the manifest and the launcher give to {@code java -jar}. A launch by class path has to spell it out. */
-    static final List<String> FLAGS = List.of(
+    private static final List<String> FLAGS = List.of(
             "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
             "--add-opens=java.base/jdk.internal.ref=ALL-UNNAMED",
             "--add-opens=java.base/java.lang.reflect=ALL-UNNAMED",
@@ -16,6 +15,8 @@ final class ChildJvm {
             "--enable-native-access=ALL-UNNAMED",
             "-Dsun.misc.unsafe.memory.access=allow",
             "-XX:+UseParallelGC");
+
+    static final Launcher LAUNCHER = new Launcher(FLAGS, userOptions(), Uncross.class.getName());
 
     private ChildJvm() {}
 
@@ -26,16 +27,13 @@ final class ChildJvm {
 
     /** The same with further options of the JVM, such as {@code -Xmx32m}. */
     static List<String> command(List<String> jvmOptions, String... arguments) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(FLAGS);
-        // The user's options hold for children too, but for the collector: the JVM refuses a second one.
-        Stream.of(System.getenv().getOrDefault("UNCROSS_OPTS", "").split(" ", -1))
+        return LAUNCHER.uncross(jvmOptions, List.of(arguments));
+    }
+
+    /** All but the collector: the JVM refuses a second one. */
+    private static List<String> userOptions() {
+        return Stream.of(System.getenv().getOrDefault("UNCROSS_OPTS", "").split("\\s+", -1))
                 .filter(option -> !option.isEmpty() && !option.matches("-XX:\\+Use\\w+GC"))
-                .forEach(command::add);
-        command.addAll(jvmOptions);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Uncross.class.getName()));
-        command.addAll(List.of(arguments));
-        return command;
+                .toList();
     }
 }

@@ -40,6 +40,6 @@ final class PerfEngine extends PerfSubcommand {
                 within("--rounds", rounds, 1, 1000),
                 within("--commands", commands, 100_000, 1_000_000_000),
                 jvmOptions);
-        return new EngineSuite(LAUNCHER, settings, PerfSubcommand::progress).run();
+        return new EngineSuite(ChildJvm.LAUNCHER, settings, PerfSubcommand::progress).run();
     }
 }

@@ -27,7 +27,7 @@ final class PerfFlow extends PerfSubcommand {
     Report measure() throws IOException, InterruptedException {
         try (LobsterFlow flow = new LobsterFlow(TextInput.open(file));
                 Scratch scratch = temp.open()) {
-            return new FlowRun(flow).run(LAUNCHER, scratch);
+            return new FlowRun(flow).run(ChildJvm.LAUNCHER, scratch);
         }
     }
 }

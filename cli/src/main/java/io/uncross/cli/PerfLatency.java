@@ -80,7 +80,7 @@ final class PerfLatency extends PerfSubcommand {
                 budget == null ? List.of() : Budget.read(TextInput.open(budget), rate),
                 out);
         try (Scratch scratch = temp.open()) {
-            LatencySuite suite = new LatencySuite(LAUNCHER, scratch, settings, PerfSubcommand::progress);
+            LatencySuite suite = new LatencySuite(ChildJvm.LAUNCHER, scratch, settings, PerfSubcommand::progress);
             if (cluster) {
                 return suite.runOnClusters();
             }

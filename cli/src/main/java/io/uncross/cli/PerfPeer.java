@@ -61,7 +61,7 @@ final class PerfPeer extends PerfSubcommand {
                 threads);
         try (LobsterFlow lobster = file == null ? null : new LobsterFlow(TextInput.open(file));
                 Scratch scratch = temp.open()) {
-            return new PeerSuite(LAUNCHER, scratch, settings, PerfSubcommand::progress).run(lobster);
+            return new PeerSuite(ChildJvm.LAUNCHER, scratch, settings, PerfSubcommand::progress).run(lobster);
         }
     }
 }

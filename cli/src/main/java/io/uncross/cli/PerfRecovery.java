@@ -3,10 +3,11 @@ package io.uncross.cli;
 import static io.uncross.cli.OptionRange.within;
 
 import io.uncross.perf.harness.Report;
+import io.uncross.perf.harness.Scratch;
 import io.uncross.perf.recovery.RecoverySuite;
 import java.io.IOException;
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -21,22 +22,19 @@ final class PerfRecovery extends PerfSubcommand {
     @Option(names = "--rounds", paramLabel = "N", description = "How often each side runs. Default: 3.")
     private int rounds = 3;
 
-    @Option(
-            names = "--dir",
-            paramLabel = "DIR",
-            description = "Where to put the journal. Default: the temporary directory.")
-    private Path parent = Path.of(System.getProperty("java.io.tmpdir"));
-
     @Option(names = "--no-snapshot", description = "Leaves out the pause of a snapshot.")
     private boolean noSnapshot;
 
+    @Mixin
+    private final PerfScratchOption temp = new PerfScratchOption();
+
     @Override
     Report measure() throws IOException, InterruptedException {
-        return new RecoverySuite(LAUNCHER, PerfSubcommand::progress)
-                .run(
-                        parent,
-                        within("--commands", commands, 1000, 2_000_000_000),
-                        within("--rounds", rounds, 1, 1000),
-                        !noSnapshot);
+        within("--commands", commands, 1000, 2_000_000_000);
+        within("--rounds", rounds, 1, 1000);
+        try (Scratch scratch = temp.open()) {
+            return new RecoverySuite(ChildJvm.LAUNCHER, scratch, PerfSubcommand::progress)
+                    .run(commands, rounds, !noSnapshot);
+        }
     }
 }

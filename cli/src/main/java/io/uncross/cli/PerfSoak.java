@@ -32,7 +32,7 @@ final class PerfSoak extends PerfSubcommand {
         within("--rate", rate, 1, Budget.MAX_RATE);
         within("--seconds", seconds, 1, 86_400);
         try (Scratch scratch = temp.open()) {
-            return Soak.run(LAUNCHER, scratch, rate, seconds, PerfSubcommand::progress);
+            return Soak.run(ChildJvm.LAUNCHER, scratch, rate, seconds, PerfSubcommand::progress);
         }
     }
 }

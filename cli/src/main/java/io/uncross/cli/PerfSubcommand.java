@@ -1,6 +1,5 @@
 package io.uncross.cli;
 
-import io.uncross.perf.harness.Launcher;
 import io.uncross.perf.harness.Report;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.Visible;
@@ -8,10 +7,8 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Option;
 
-/** What the measurements share: how they print, and how they start other JVMs. */
+/** What the measurements share: how they print. */
 abstract class PerfSubcommand implements Callable<Integer> {
-    static final Launcher LAUNCHER = new Launcher(ChildJvm.FLAGS, Uncross.class.getName());
-
     @Option(names = "--json", description = "Prints one JSON object in place of the tables.")
     private boolean json;
 

@@ -18,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Short runs of the measurements, in processes of their own. Nothing here depends on how fast they are. */
 class PerfTest {
+    /** Made by a JVM that got the options in the environment, which only the launcher gives to the first. */
+    private static final String NODE_LOG = "node-gc.log";
+
     @TempDir
     Path folder;
 
@@ -34,10 +37,10 @@ class PerfTest {
         List<String> command = ChildJvm.command(List.of("-Djava.io.tmpdir=" + temp), "perf");
         command.addAll(List.of(arguments));
         Path err = folder.resolve("err");
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectError(err.toFile())
-                .start();
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectError(err.toFile());
+        builder.environment().merge("UNCROSS_OPTS", "-Xlog:gc:file=" + NODE_LOG, (usual, own) -> usual + " " + own);
+        Process process = builder.start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         Result result = new Result(process.waitFor(), out, Files.readString(err));
         assertThat(temp).isDirectoryNotContaining("glob:**/uncross-perf-*");
@@ -68,6 +71,20 @@ class PerfTest {
                 .contains(
                         "\"rows\":4,\"skipped_rows\":0,\"commands\":12,\"acknowledged\":12,\"refused\":1,\"trades\":2,")
                 .contains("\"conserved\":true,\"replay_matches\":true");
+        assertThat(folder.resolve(NODE_LOG))
+                .as("the node got the user's options")
+                .exists();
+    }
+
+    @Test
+    void recoveryReplaysAJournalToItsDigest() throws Exception {
+        Result result = perf("recovery", "--commands", "1000", "--rounds", "1", "--no-snapshot", "--json");
+
+        assertThat(result.status).as(result.err).isZero();
+        assertThat(result.out).contains("\"commands\":1000,\"replay_matches\":true");
+        assertThat(folder.resolve(NODE_LOG))
+                .as("a benchmark keeps its own options")
+                .doesNotExist();
     }
 
     @Test

@@ -30,6 +30,14 @@ public final class Scratch implements AutoCloseable {
         return directory.resolve(stem + "-" + ++names);
     }
 
+    /** Refuses, with this advice, a disk that has less than so much free. */
+    public void requireRoom(long bytes, String advice) throws IOException {
+        if (Files.getFileStore(directory).getUsableSpace() < bytes) {
+            throw UncrossException.unusable(
+                    directory.getParent() + " needs " + bytes / 1_000_000 + " MB free; " + advice);
+        }
+    }
+
     /** Starts a process, under a name for messages such as "the node". */
     public synchronized Child start(String name, List<String> command) throws IOException {
         if (cleared) {

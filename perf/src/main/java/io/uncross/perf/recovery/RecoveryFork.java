@@ -15,8 +15,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * One measurement, in a JVM of its own, so that neither side runs code that was compiled for the other. It prints its
- * nanoseconds, and then a check value.
+ * One measurement, in a JVM of its own, so that neither side runs code that was compiled for the other. It prints
+ * "took NANOS CHECK".
  */
 public final class RecoveryFork {
     enum Task {
@@ -42,8 +42,8 @@ public final class RecoveryFork {
 
     public static void main(String[] arguments) throws IOException {
         Path directory = Path.of(arguments[1]);
-        System.out.println(
-                switch (Task.valueOf(arguments[0])) {
+        System.out.println("took "
+                + switch (Task.valueOf(arguments[0])) {
                     case ENGINE -> engine(History.open(directory));
                     case REPLAY -> replay(directory);
                     case PAUSE -> pause(directory);

@@ -1,19 +1,18 @@
 package io.uncross.perf.recovery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.History;
 import io.uncross.journal.Snapshot;
 import io.uncross.journal.StorageSettings;
 import io.uncross.perf.flow.MarketMakerFlow;
 import io.uncross.perf.flow.Workload;
+import io.uncross.perf.harness.Child;
 import io.uncross.perf.harness.Launcher;
 import io.uncross.perf.harness.Report;
 import io.uncross.perf.harness.Samples;
+import io.uncross.perf.harness.Scratch;
 import io.uncross.perf.harness.Table;
 import io.uncross.perf.recovery.RecoveryFork.Task;
-import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +29,7 @@ public final class RecoverySuite {
     private static final long PAUSE_HEAP_BYTES = 1_500_000_000;
 
     private final Launcher launcher;
+    private final Scratch scratch;
     private final Consumer<String> progress;
     private final Report report = new Report(
             "A start with no snapshot reads the journal, checks every checksum and digest, and applies every command."
@@ -40,41 +40,29 @@ public final class RecoverySuite {
     /** What a fork printed. */
     private record Timing(long nanos, long check) {}
 
-    public RecoverySuite(Launcher launcher, Consumer<String> progress) {
+    public RecoverySuite(Launcher launcher, Scratch scratch, Consumer<String> progress) {
         this.launcher = launcher;
+        this.scratch = scratch;
         this.progress = progress;
     }
 
-    /** Works in a new directory under {@code parent}, and removes it. */
-    public Report run(Path parent, long commands, int rounds, boolean withPause)
-            throws IOException, InterruptedException {
-        long needed = Math.max(commands * BYTES_PER_COMMAND, withPause ? BYTES_FOR_THE_PAUSE : 0);
-        if (Files.getFileStore(parent).getUsableSpace() < needed) {
-            throw UncrossException.unusable(
-                    parent + " needs " + needed / 1_000_000 + " MB free; give another --dir, or fewer --commands");
+    public Report run(long commands, int rounds, boolean withPause) throws IOException, InterruptedException {
+        scratch.requireRoom(
+                Math.max(commands * BYTES_PER_COMMAND, withPause ? BYTES_FOR_THE_PAUSE : 0),
+                "give another --dir, or fewer --commands");
+        Table table = report.table("figure", "value");
+        Path replayed = scratch.newPath("replay");
+        measureReplay(replayed, commands, rounds, table);
+        IoUtil.delete(replayed.toFile(), false);
+        if (withPause) {
+            measurePause(scratch.newPath("pause"), table);
         }
-        Path scratch = Files.createTempDirectory(parent, "uncross-recovery");
-        Thread cleanUp = new Thread(() -> {
-            ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
-            IoUtil.delete(scratch.toFile(), true);
-        });
-        Runtime.getRuntime().addShutdownHook(cleanUp);
-        try {
-            Table table = report.table("figure", "value");
-            measureReplay(scratch.resolve("replay"), commands, rounds, table);
-            IoUtil.delete(scratch.resolve("replay").toFile(), false);
-            if (withPause) {
-                measurePause(scratch.resolve("pause"), table);
-            }
-            return report;
-        } finally {
-            IoUtil.delete(scratch.toFile(), true);
-        }
+        return report;
     }
 
     private void measureReplay(Path directory, long commands, int rounds, Table table)
             throws IOException, InterruptedException {
-        progress.accept("writing a journal of " + Table.number((double) commands, 0) + " commands");
+        progress.accept("writing a journal of " + Table.count(commands) + " commands");
         long digest = writeJournal(directory, commands);
         long total = History.open(directory).extent().sequence();
         Samples engineRates = new Samples();
@@ -87,8 +75,8 @@ public final class RecoverySuite {
             replayRates.add(total * 1e9 / replay.nanos);
             matches &= replay.check == digest;
         }
-        report.figures().put("commands", commands).put("replay_matches", matches);
-        table.row("commands", Table.number((double) commands, 0));
+        report.count(table, "commands", commands);
+        report.figures().put("replay_matches", matches);
         report.headline(table, "engine_commands_per_second", engineRates.median(), 0);
         report.headline(table, "replay_commands_per_second", replayRates.median(), 0);
         report.headline(table, "replay_vs_engine", replayRates.median() / engineRates.median(), 2);
@@ -114,7 +102,7 @@ public final class RecoverySuite {
     }
 
     private void measurePause(Path directory, Table table) throws IOException, InterruptedException {
-        progress.accept("snapshots of " + Table.number(RecoveryFork.RESTING_ORDERS, 0) + " resting orders");
+        progress.accept("snapshots of " + Table.count(RecoveryFork.RESTING_ORDERS) + " resting orders");
         Timing pause = fork(Task.PAUSE, directory, List.of("-Xmx" + PAUSE_HEAP_BYTES));
         report.headline(table, "snapshot_pause_ms", pause.nanos / 1e6, 1);
         report.headline(table, "first_snapshot_pause_ms", pause.check / 1e6, 1);
@@ -126,15 +114,11 @@ public final class RecoverySuite {
 
     private Timing fork(Task task, Path directory, List<String> jvmOptions) throws IOException, InterruptedException {
         List<String> arguments = List.of(task.name(), directory.toString());
-        Process process = new ProcessBuilder(
-                        launcher.java(jvmOptions, Launcher.OWN_CLASS_PATH, RecoveryFork.class.getName(), arguments))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String last = process.inputReader(UTF_8).lines().reduce("", (earlier, later) -> later);
-        if (process.waitFor() != 0) {
-            throw UncrossException.failed("a measuring JVM exited with " + process.exitValue());
-        }
-        String[] words = last.split(" ", -1);
-        return new Timing(Long.parseLong(words[0]), Long.parseLong(words[1]));
+        Child fork = scratch.start(
+                "a measuring JVM",
+                launcher.java(jvmOptions, Launcher.OWN_CLASS_PATH, RecoveryFork.class.getName(), arguments));
+        List<String> words = fork.awaitLine("took");
+        fork.await();
+        return new Timing(Long.parseLong(words.get(0)), Long.parseLong(words.get(1)));
     }
 }
