@@ -145,6 +145,16 @@ class RiskRulesTest {
                 .containsExactly("QUICK 0.000416666");
     }
 
+    /** The expiry is part of the fund's id, so it must be a time that a command file can spell. */
+    @ParameterizedTest
+    @CsvSource({"9999-12-31T23:59:59Z, ok", "+10000-01-01T00:00:00Z, invalid_expiry"})
+    void aFundExpiresByTheEndOfTheYear9999(String expiry, String outcome) {
+        String fund = "sender: 'ann', ticker: 'FUT', quote_denom: 'usdt', oracle_base: 'ETH', oracle_quote: 'USD'";
+
+        assertThat(venue.outcome("create_insurance_fund", fund, "amount: 1, expiry: '" + expiry + "'"))
+                .isEqualTo(outcome);
+    }
+
     @Test
     void sharesHaveTwelvePlacesAndAreRoundedDown() {
         venue.contract(Venue.PERP, "3").accept("underwrite", "sender: 'ann', market: 'PERP', denom: 'usdt', amount: 2");
