@@ -313,6 +313,8 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${jvm.opens} ${jvm.release.flags} -XX:+UseSerialGC ${tests.jit}</argLine>
+            <!-- Tests of real processes spend half their time waiting. -->
+            <forkCount>2</forkCount>
             <environmentVariables>
               <UNCROSS_OPTS>${tests.jit}</UNCROSS_OPTS>
             </environmentVariables>
