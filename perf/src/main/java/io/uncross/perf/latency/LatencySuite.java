@@ -10,12 +10,14 @@ import io.uncross.perf.harness.Table;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
 /**
  * Times orders against a target, and the floors under it. This process is the sender. Whatever answers it runs alone,
@@ -23,8 +25,15 @@ import org.agrona.concurrent.IdleStrategy;
  */
 public final class LatencySuite {
     private static final int WARM_UP_SECONDS = 2;
-    private static final int CLUSTER_WARM_UP_SECONDS = 12;
-    private static final int CLUSTER_WARM_UP_RATE = 10_000;
+    private static final int WARM_UP_ROUNDS = 4;
+
+    /** Three members have three times as much to compile, on the same cores. */
+    private static final int CLUSTER_WARM_UP_ROUNDS = 3 * WARM_UP_ROUNDS;
+
+    /** Long enough to reach the code for full batches, and short enough to leave the disk no backlog. */
+    private static final Duration BURST = Duration.ofMillis(250);
+
+    private static final int NAPPING_RATE = 1000;
     private static final List<Measure> ANSWERS = List.of(Measure.ACK, Measure.FILL, Measure.MARKET_DATA);
 
     private final Launcher launcher;
@@ -143,7 +152,7 @@ public final class LatencySuite {
         progress.accept("a bare Aeron Cluster: " + name);
         try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "perf", "cluster-echo");
                 ClusterEcho echo = new ClusterEcho(members.settings)) {
-            warmUpMembers(echo);
+            warmUp(echo, WARM_UP_ROUNDS);
             return timeEchoes(echo, name);
         }
     }
@@ -160,17 +169,11 @@ public final class LatencySuite {
         progress.accept("a cluster, flat out: " + prefix + "orders");
         try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "serve");
                 Trader trader = new Trader(members.target)) {
-            warmUpMembers(trader);
+            warmUp(trader, CLUSTER_WARM_UP_ROUNDS);
             Outcome outcome = new Outcome(throughput(trader), timeOrders(trader, prefix, settings.rate()));
             timeBudgets(trader, prefix);
             return outcome;
         }
-    }
-
-    /** Four JVMs have to compile, and on few cores they get to that only while they are not driven flat out. */
-    private void warmUpMembers(Load load) {
-        pacer.settle(load);
-        pacer.atRate(load, CLUSTER_WARM_UP_RATE, Math.min(3 * settings.seconds(), CLUSTER_WARM_UP_SECONDS), 0);
     }
 
     private static String prefixOf(Durability durability) {
@@ -191,6 +194,7 @@ public final class LatencySuite {
         String[] options = {"--durability", name, "--idle", settings.idleName(), "--metrics", "127.0.0.1:0"};
         try (LocalNode node = new LocalNode(launcher, scratch, List.of(), options);
                 Trader trader = new Trader(Target.of(node))) {
+            warmUp(trader, WARM_UP_ROUNDS);
             double throughput = throughput(trader);
             Map<String, Double> before = node.metrics();
             Timing timing = timeOrders(trader, prefix, settings.rate());
@@ -205,14 +209,27 @@ public final class LatencySuite {
         }
     }
 
-    /** The median of some seconds flat out, after a warm-up. It comes first, since it also warms both JVMs. */
+    /**
+     * With two cores busy the compilers get next to none, and would still be at work during the measurement. So after
+     * each way of sending comes a spell in which the sender naps between orders.
+     */
+    private void warmUp(Load load, int rounds) {
+        Pacer napping = new Pacer(new SleepingMillisIdleStrategy());
+        pacer.settle(load);
+        for (int round = 0; round < rounds; round++) {
+            pacer.flatOut(load, BURST);
+            pacer.atRate(load, settings.rate(), 1, 0);
+            napping.atRate(load, NAPPING_RATE, WARM_UP_SECONDS, 0);
+        }
+    }
+
+    /** The median of some seconds flat out, after a warm-up. */
     private double throughput(Load load) {
         pacer.settle(load);
-        // With both cores busy, the compiler takes several seconds to get through a node.
-        pacer.flatOut(load, Math.min(2 * settings.seconds(), 4 * WARM_UP_SECONDS));
+        pacer.flatOut(load, Duration.ofSeconds(Math.min(2 * settings.seconds(), 4 * WARM_UP_SECONDS)));
         Samples rates = new Samples();
         for (int i = 0; i < Math.min(settings.seconds(), 3); i++) {
-            rates.add(pacer.flatOut(load, 1));
+            rates.add(pacer.flatOut(load, Duration.ofSeconds(1)));
         }
         return rates.median();
     }

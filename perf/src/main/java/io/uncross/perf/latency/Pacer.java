@@ -1,6 +1,7 @@
 package io.uncross.perf.latency;
 
 import io.uncross.protocol.UncrossException;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.IdleStrategy;
 
@@ -43,11 +44,11 @@ final class Pacer {
     }
 
     /** Messages a second, from the first send to the last answer. */
-    double flatOut(Load load, int seconds) {
+    double flatOut(Load load, Duration length) {
         load.start(new Timing(1, Long.MAX_VALUE));
         long start = System.nanoTime();
         long next = 0;
-        while (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(seconds)) {
+        while (System.nanoTime() - start < length.toNanos()) {
             long first = next;
             while (next < first + SENDS_PER_POLL && load.send(next)) {
                 next++;
