@@ -91,7 +91,7 @@ class LossAndCrashTest {
         long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
         while (!until.getAsBoolean()) {
             assertThat(System.nanoTime() - deadline)
-                    .as("time past the deadline")
+                    .as("time past the deadline, with %s", traders)
                     .isNegative();
             traders.forEach(Trader::offerOrders);
             if (connector.poll() == 0) {
@@ -144,6 +144,7 @@ class LossAndCrashTest {
         private OrderTicket ticket;
         private int offered;
         private long position;
+        private String comparison = "not yet compared";
 
         Trader(Connector connector, LossyRelay relay, SigningKey key) {
             this.key = key;
@@ -164,9 +165,15 @@ class LossAndCrashTest {
                     .sum();
             Book own = new Book(book.bids().best(Integer.MAX_VALUE), book.asks().best(Integer.MAX_VALUE));
             long unfilled = engine.orders().join().size();
-            return held == position
-                    && unfilled == offered - fills
-                    && own.equals(engine.book(MARKET).join());
+            boolean sameBook = own.equals(engine.book(MARKET).join());
+            comparison = "position %d for %d, %d live orders for %d, the same book: %b"
+                    .formatted(position, held, offered - fills, unfilled, sameBook);
+            return held == position && unfilled == offered - fills && sameBook;
+        }
+
+        @Override
+        public String toString() {
+            return "%d orders, connected: %b, %s".formatted(orderIds.size(), session.isConnected(), comparison);
         }
 
         @Override

@@ -1,5 +1,7 @@
 package io.uncross.client;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.uncross.client.transport.Transport;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,9 +13,12 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class Connector implements AutoCloseable {
     private static final long CLOSING_NAP_NANOS = 200_000;
+    private static final long SHORTEST_PAUSE_NANOS = MILLISECONDS.toNanos(1);
+    private static final long LONGEST_CATCH_UP_NANOS = MILLISECONDS.toNanos(100);
 
     private final Transport transport = new Transport();
     private final List<Session> sessions = new ArrayList<>();
+    private long polledNanos = System.nanoTime();
     private boolean closed;
 
     /** Starts a session. It connects in the course of later polls, and takes requests at once. */
@@ -26,20 +31,14 @@ public final class Connector implements AutoCloseable {
         return session;
     }
 
-    /** Sends what was offered and calls the listeners with what has come. Returns 0 if there was nothing to do. */
+    /**
+     * Sends what was offered and calls the listeners with what has come. After a pause it works off what has waited, for
+     * no longer than the pause or 100 ms. Returns 0 if there was nothing to do.
+     */
     public int poll() {
-        int work = 0;
-        for (int i = 0; i < sessions.size(); i++) {
-            work += sessions.get(i).send();
-        }
-        work += transport.poll();
-        for (int i = sessions.size() - 1; i >= 0; i--) {
-            Session session = sessions.get(i);
-            work += session.receive();
-            if (session.isFinished()) {
-                sessions.remove(i);
-            }
-        }
+        long pauseNanos = System.nanoTime() - polledNanos;
+        int work = pauseNanos < SHORTEST_PAUSE_NANOS ? turn() : catchUp(Math.min(pauseNanos, LONGEST_CATCH_UP_NANOS));
+        polledNanos = System.nanoTime();
         return work;
     }
 
@@ -58,5 +57,33 @@ public final class Connector implements AutoCloseable {
                 }
             }
         }
+    }
+
+    /** A turn may read as little as one datagram, so a program that polls seldom would fall ever further behind. */
+    private int catchUp(long allowedNanos) {
+        long start = System.nanoTime();
+        int total = 0;
+        int work;
+        do {
+            work = turn();
+            total += work;
+        } while (work > 0 && System.nanoTime() - start < allowedNanos);
+        return total;
+    }
+
+    private int turn() {
+        int work = 0;
+        for (int i = 0; i < sessions.size(); i++) {
+            work += sessions.get(i).send();
+        }
+        work += transport.poll();
+        for (int i = sessions.size() - 1; i >= 0; i--) {
+            Session session = sessions.get(i);
+            work += session.receive();
+            if (session.isFinished()) {
+                sessions.remove(i);
+            }
+        }
+        return work;
     }
 }
