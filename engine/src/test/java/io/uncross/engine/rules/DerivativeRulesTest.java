@@ -2,6 +2,7 @@ package io.uncross.engine.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -212,6 +213,27 @@ class DerivativeRulesTest {
         assertThat(venue.nextBlock()).endsWith("ann/1 sell 10 @ 1", "ben/1 buy 10 @ 1");
         assertThat(venue.outcome("underwrite", "sender: 'ann', market: 'RAIN', denom: 'usdt', amount: 1"))
                 .isEqualTo("no_insurance_fund");
+    }
+
+    @Test
+    void aRefundsSurplusGoesToTheFeePoolAlsoWhereAnEntryPriceHasEndlessPlaces() {
+        venue.binaryOption().limit("ann/1 buy 1 @ 0.3", "margin: 1");
+        venue.limit("ben/1 sell 1 @ 0.3", "margin: 1");
+        venue.nextBlock();
+        venue.limit("ann/1 buy 2 @ 0.4", "margin: 2");
+        venue.limit("ben/1 sell 2 @ 0.4", "margin: 2");
+        venue.nextBlock();
+        venue.limit("ann/1 sell 3 @ 0.1", "reduce_only: true");
+        venue.limit("cat/1 buy 3 @ 0.1", "margin: 3");
+        venue.nextBlock();
+        BigDecimal fees = new BigDecimal(venue.state("pools", "fees", "usdt"));
+
+        venue.nextBlock(200);
+
+        // The market held 3, for margins of 1.9 and 0.3.
+        assertThat(new BigDecimal(venue.state("pools", "fees", "usdt")).subtract(fees))
+                .isEqualByComparingTo("0.8");
+        assertThat(venue.state("markets", "RAIN", "balance")).isEqualTo("0");
     }
 
     @Test
