@@ -3,7 +3,9 @@ package io.uncross.protocol;
 import io.uncross.protocol.sbe.CloseStreamDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
+import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RefusedRequestDecoder;
+import io.uncross.protocol.sbe.RequestDecoder;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
 
@@ -43,9 +45,9 @@ public final class Templates {
         return templateId >= 200 && templateId < 250;
     }
 
-    /** An envelope carries a session's command (149) or query (220). It has no text form. */
+    /** An envelope carries a session's command or query. It has no text form. */
     public static boolean isEnvelope(int templateId) {
-        return templateId == 149 || templateId == 220;
+        return templateId == RequestDecoder.TEMPLATE_ID || templateId == QueryDecoder.TEMPLATE_ID;
     }
 
     /** Whether only a gateway may send it, about its sessions. */

@@ -95,8 +95,7 @@ public final class ReduceOnly {
             return;
         }
         rank(seat, buy, null);
-        // Going from the best, an order is in excess if it and those before it, with the later ones that stay, pass the
-        // position.
+        // The orders that stay anyway take their room first. The others share the rest, best first.
         long room = seat.position.isAgainst(buy) ? seat.position.quantity : 0;
         for (int i = 0; i < ranked.size(); i++) {
             room = Math.max(-1, room - (isPrunable(ranked.get(i)) ? 0 : ranked.get(i).unfilled));

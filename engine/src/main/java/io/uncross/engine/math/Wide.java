@@ -24,8 +24,7 @@ final class Wide {
 
     /**
      * Divides a number below 2^123 by 10^18, as every product with a rate is. The guess from its top 63 bits is short
-     * by
-     * less than 8, so what it leaves over fits a long.
+     * by less than 8, so what it leaves over fits a long.
      */
     static long divideByOne(long high, long low) {
         long guess = Math.multiplyHigh((high << 4) | (low >>> 60), ONE_RECIPROCAL) << 2;
