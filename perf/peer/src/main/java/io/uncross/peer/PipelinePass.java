@@ -25,7 +25,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** One run of a flow through exchange-core's pipeline, with the settings that were fastest on one market. */
+/** One run of a flow through exchange-core's pipeline, with the large ring that it needs on few cores. */
 final class PipelinePass implements AutoCloseable {
     private static final long FUNDS = 1_000_000_000_000_000L;
 
@@ -37,8 +37,8 @@ final class PipelinePass implements AutoCloseable {
     PipelinePass(Flow flow, Optional<Path> journal) {
         ExchangeConfiguration.ExchangeConfigurationBuilder settings = ExchangeConfiguration.defaultBuilder()
                 .performanceCfg(PerformanceConfiguration.throughputPerformanceBuilder()
-                        .ringBufferSize(journal.isPresent() ? 65_536 : 8192)
-                        .msgsInGroupLimit(journal.isPresent() ? 4096 : 1024)
+                        .ringBufferSize(262_144)
+                        .msgsInGroupLimit(16_384)
                         .matchingEnginesNum(1)
                         .riskEnginesNum(1)
                         .waitStrategy(CoreWaitStrategy.YIELDING)
