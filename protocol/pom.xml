@@ -61,16 +61,12 @@
               <arguments>
                 <argument>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</argument>
                 <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-Dsbe.output.dir=${project.build.directory}/generated-sources/sbe</argument>
-                <argument>-Dsbe.generate.ir=true</argument>
                 <argument>-Dsbe.java.generate.interfaces=true</argument>
-                <argument>-Dsbe.validation.stop.on.error=true</argument>
-                <!-- It would warn of field names that are keywords in other languages. Errors still stop it. -->
-                <argument>-Dsbe.validation.suppress.output=true</argument>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>uk.co.real_logic.sbe.SbeTool</argument>
+                <argument>${project.basedir}/src/build/java/io/uncross/protocol/codegen/CodecGenerator.java</argument>
                 <argument>uncross.xml</argument>
+                <argument>${project.build.directory}/generated-sources/sbe</argument>
               </arguments>
             </configuration>
           </execution>
@@ -87,6 +83,18 @@
             <configuration>
               <sources>
                 <source>${project.build.directory}/generated-sources/sbe</source>
+              </sources>
+            </configuration>
+          </execution>
+          <!-- The generator runs from its source. As a test source it is linted too, and tests compile schemas with it. -->
+          <execution>
+            <id>add-generator</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/build/java</source>
               </sources>
             </configuration>
           </execution>

@@ -22,12 +22,14 @@
   <field name="account" id="2" type="Text"/>
   <field name="denom" id="3" type="DenomId"/>
   <field name="amount" id="4" type="Decimal"/>
+  <field name="reference" id="5" type="Reference" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="PayOut" id="6" description="Debits a wallet for money sent out of the venue.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="account" id="2" type="AccountId"/>
   <field name="denom" id="3" type="DenomId"/>
   <field name="amount" id="4" type="Decimal"/>
+  <field name="reference" id="5" type="Reference" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="Deposit" id="7" description="Moves money from the sender's wallet to any subaccount.">
   <field name="sender" id="1" type="AccountId"/>
@@ -54,4 +56,5 @@
   <field name="to" id="3" type="SubaccountId"/>
   <field name="denom" id="4" type="DenomId"/>
   <field name="amount" id="5" type="Decimal"/>
+  <field name="reference" id="6" type="Reference" sinceVersion="1"/>
 </sbe:message>

@@ -60,6 +60,7 @@
   <field name="counterNumber" id="5" type="uint32"/>
   <field name="denom" id="6" type="DenomId"/>
   <field name="amount" id="7" type="Decimal"/>
+  <field name="reference" id="8" type="Reference" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="BalanceUpdate" id="309" description="The money in a place. A block publishes each changed wallet, stake and subaccount balance once.">
   <field name="at" id="1" type="PlaceFields"/>

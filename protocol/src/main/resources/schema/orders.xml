@@ -3,10 +3,12 @@
 <sbe:message name="CreateSpotLimitOrder" id="20" description="Places a spot limit order.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="order" id="2" type="OrderFields"/>
+  &orderOptions;
 </sbe:message>
 <sbe:message name="CreateSpotMarketOrder" id="21" description="Places a spot market order; its price is its worst price.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="order" id="2" type="OrderFields"/>
+  &orderOptions;
 </sbe:message>
 <sbe:message name="CancelSpotOrder" id="22" description="Cancels a spot limit order.">
   <field name="sender" id="1" type="AccountId"/>
@@ -16,6 +18,7 @@
   <field name="sender" id="1" type="AccountId"/>
   <group name="orders" id="2">
     <field name="order" id="3" type="OrderFields"/>
+    &orderOptions;
   </group>
 </sbe:message>
 <sbe:message name="BatchCancelSpotOrders" id="24" description="Cancels spot limit orders, one by one.">
@@ -28,11 +31,13 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="order" id="2" type="OrderFields"/>
   <field name="backing" id="3" type="MarginFields"/>
+  &orderOptions;
 </sbe:message>
 <sbe:message name="CreateDerivativeMarketOrder" id="26" description="Places a market order in a perpetual or an expiry future.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="order" id="2" type="OrderFields"/>
   <field name="backing" id="3" type="MarginFields"/>
+  &orderOptions;
 </sbe:message>
 <sbe:message name="CancelDerivativeOrder" id="27" description="Cancels a limit or conditional order in a perpetual or an expiry future.">
   <field name="sender" id="1" type="AccountId"/>
@@ -43,6 +48,7 @@
   <group name="orders" id="2">
     <field name="order" id="3" type="OrderFields"/>
     <field name="backing" id="4" type="MarginFields"/>
+    &orderOptions;
   </group>
 </sbe:message>
 <sbe:message name="BatchCancelDerivativeOrders" id="29" description="Cancels derivative orders, one by one.">
@@ -68,10 +74,12 @@
   </group>
   <group name="spotOrdersToCreate" id="11">
     <field name="order" id="12" type="OrderFields"/>
+    &orderOptions;
   </group>
   <group name="derivativeOrdersToCreate" id="13">
     <field name="order" id="14" type="OrderFields"/>
     <field name="backing" id="15" type="MarginFields"/>
+    &orderOptions;
   </group>
 </sbe:message>
 <sbe:message name="ReplaceOrder" id="31" description="Cancels a limit order and places it again at another price or size, or changes nothing.">
@@ -85,11 +93,13 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="order" id="2" type="OrderFields"/>
   <field name="backing" id="3" type="MarginFields"/>
+  &orderOptions;
 </sbe:message>
 <sbe:message name="CreateBinaryOptionsMarketOrder" id="33" description="Places a market order in a binary option.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="order" id="2" type="OrderFields"/>
   <field name="backing" id="3" type="MarginFields"/>
+  &orderOptions;
 </sbe:message>
 <sbe:message name="CancelBinaryOptionsOrder" id="34" description="Cancels a limit order in a binary option.">
   <field name="sender" id="1" type="AccountId"/>

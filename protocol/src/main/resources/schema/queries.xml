@@ -23,3 +23,7 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="market" id="2" type="MarketId"/>
 </sbe:message>
+<sbe:message name="RequireRulesVersion" id="207" sinceVersion="1" description="Is accepted only under these rules. At the start of a file, it gives them to a new exchange.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="rulesVersion" id="2" type="int64"/>
+</sbe:message>

@@ -67,6 +67,7 @@
   <group name="order" id="4" dimensionType="OptionalSize">
     <field name="order" id="5" type="OrderFields"/>
     <field name="backing" id="6" type="MarginFields"/>
+    &orderOptions;
   </group>
 </sbe:message>
 <sbe:message name="EmergencySettleMarket" id="91" description="Halts a market because of a position whose loss cannot be covered.">

@@ -33,12 +33,14 @@
   <field name="position" id="5" type="int64" description="-1 for a new stream; to resume one, the last sequence seen."/>
   <field name="cancelOnDisconnect" id="6" type="Bool"/>
   <field name="allAccounts" id="7" type="Bool" description="Gives the operator the reports of every account. It does nothing for a trader."/>
+  <field name="schemaVersion" id="8" type="uint16" sinceVersion="1" description="The newest version that the client speaks."/>
 </sbe:message>
 <sbe:message name="Welcome" id="252" description="The logon is accepted. The reports that the client missed follow, then CaughtUp.">
   <field name="account" id="1" type="AccountId"/>
   <field name="scope" id="2" type="KeyScope"/>
   <field name="position" id="3" type="int64" description="The reports that follow have greater sequences."/>
   <field name="lastNumber" id="4" type="int64" description="The last command of the stream that the engine has answered."/>
+  <field name="schemaVersion" id="5" type="uint16" sinceVersion="1" description="The newest version that the node speaks."/>
 </sbe:message>
 <sbe:message name="CaughtUp" id="253" description="Reports are live from here on, and the client may send."/>
 <sbe:message name="Heartbeat" id="254" description="The sender is alive.">

@@ -2,7 +2,7 @@
 <!--
   The types of every message. Their names drive the text form:
   - A field's text name is its name in snake case (isNative is written native), and an enum's word is in lower case.
-  - A field may be left out if its type is named Optional..., is a Cid, or is an enum with the value NONE.
+  - A field may be left out if its type is named Optional..., is a Cid or a Reference, or is an enum with the value NONE.
   - A word that an enum lacks becomes UNRECOGNISED where it has that value, for the engine to refuse in its turn.
   - The members of a composite that groups fields stand flat in their message.
 -->
@@ -49,6 +49,7 @@
   <type name="Text" primitiveType="char" length="128" characterEncoding="UTF-8" description="UTF-8, padded with zeros. Text that fills it stands for text that is too long."/>
   <type name="OptionalText" primitiveType="char" length="128" characterEncoding="UTF-8" description="A Text that is absent if empty."/>
   <type name="Cid" primitiveType="char" length="40" characterEncoding="UTF-8" description="A client order id: up to 36 bytes of UTF-8, padded with zeros."/>
+  <type name="Reference" primitiveType="char" length="72" characterEncoding="UTF-8" description="Names a move of money: up to 64 bytes of UTF-8, padded with zeros. Absent if empty."/>
   <type name="Hash" primitiveType="uint8" length="32" description="A Keccak-256 digest."/>
   <type name="PublicKey" primitiveType="uint8" length="32" description="An Ed25519 public key, as RFC 8032 encodes it."/>
   <type name="Time" primitiveType="int64" description="Unix seconds."/>
@@ -185,6 +186,7 @@
     <validValue name="INVALID_GRANT">53</validValue>
     <validValue name="INSUFFICIENT_STAKE">54</validValue>
     <validValue name="ALREADY_OPTED_OUT">55</validValue>
+    <validValue name="DUPLICATE_REFERENCE" sinceVersion="1" description="Older sessions get INVALID_COMMAND.">56</validValue>
   </enum>
   <enum name="ItemList" encodingType="uint8" description="The list of a command that an item belongs to.">
     <validValue name="NONE">0</validValue>

@@ -6,11 +6,14 @@
   A command or query starts with its sender. In the text form a group is a list of objects, unless its dimensionType
   is ListSize (a list of values), MapSize (keyed by the first field) or OptionalSize (one object or none).
 
-  A released message only ever gains fields at its end, with a sinceVersion.
+  Whatever is added has the schema's version as its sinceVersion. A released message only ever gains fields of fixed
+  size, at the end of its block or of a group's item; in a request they are optional. A new value of a released enum
+  names its stand-in, in the description "Older sessions get VALUE."
 -->
 <!DOCTYPE sbe:messageSchema [
   <!ENTITY types SYSTEM "types.xml">
   <!ENTITY accounts SYSTEM "accounts.xml">
+  <!ENTITY orderOptions SYSTEM "order-options.xml">
   <!ENTITY orders SYSTEM "orders.xml">
   <!ENTITY governance SYSTEM "governance.xml">
   <!ENTITY risk SYSTEM "risk.xml">
@@ -22,7 +25,7 @@
   <!ENTITY rows SYSTEM "rows.xml">
 ]>
 <sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe"
-                   package="io.uncross.protocol.sbe" id="1" version="0" byteOrder="littleEndian"
+                   package="io.uncross.protocol.sbe" id="1" version="1" byteOrder="littleEndian"
                    description="The commands, queries and events of Uncross.">
   &types;
   &accounts;

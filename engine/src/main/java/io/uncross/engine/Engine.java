@@ -5,6 +5,9 @@ import io.uncross.engine.events.EventSink;
 import io.uncross.engine.exchange.Audit;
 import io.uncross.engine.exchange.Dispatcher;
 import io.uncross.engine.exchange.Exchange;
+import io.uncross.engine.exchange.Snapshots;
+import io.uncross.engine.params.Rules;
+import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.io.InputStream;
@@ -18,15 +21,17 @@ import org.agrona.DirectBuffer;
  */
 public final class Engine {
     /** The newest version of the rules that this release can apply. */
-    public static final int RULES_VERSION = Exchange.RULES_VERSION;
+    public static final int RULES_VERSION = Rules.NEWEST;
 
-    private static final long DEFAULT_HASH_SEED = 0x9E37_79B9_7F4A_7C15L;
+    /** The seed of an engine that is given none. */
+    public static final long DEFAULT_HASH_SEED = 0x9E37_79B9_7F4A_7C15L;
 
     private final Core core;
     private final Exchange exchange;
     private final Dispatcher dispatcher;
+    private final Snapshots snapshots;
 
-    /** An empty exchange, which writes its events into the sink. */
+    /** An empty exchange under the newest rules, which writes its events into the sink. */
     public Engine(EventSink sink) {
         this(sink, DEFAULT_HASH_SEED);
     }
@@ -36,9 +41,23 @@ public final class Engine {
      * could choose cids that slow the table down, so a node gives a random one.
      */
     public Engine(EventSink sink, long hashSeed) {
-        core = new Core(sink, hashSeed);
+        this(new Rules(Rules.NEWEST), sink, hashSeed);
+    }
+
+    private Engine(Rules rules, EventSink sink, long hashSeed) {
+        core = new Core(rules, sink, hashSeed);
         exchange = new Exchange(core);
         dispatcher = new Dispatcher(exchange);
+        snapshots = new Snapshots(exchange, dispatcher.access());
+    }
+
+    /** An empty exchange under a version of the rules from 1 to {@link #RULES_VERSION}. */
+    public static Engine withRules(long rulesVersion, EventSink sink) {
+        return withRules(rulesVersion, sink, DEFAULT_HASH_SEED);
+    }
+
+    public static Engine withRules(long rulesVersion, EventSink sink, long hashSeed) {
+        return new Engine(new Rules(rulesVersion), sink, hashSeed);
     }
 
     /** The exchange that {@link #writeSnapshot} wrote. The snapshot must be the last thing in the stream. */
@@ -47,10 +66,21 @@ public final class Engine {
     }
 
     public static Engine restore(InputStream snapshot, EventSink sink, long hashSeed) {
-        Engine engine = new Engine(sink, hashSeed);
         StateReader in = new StateReader(snapshot);
-        engine.exchange.read(in);
-        engine.dispatcher.access().read(in);
+        SnapshotHeader header = Snapshots.readHeader(in);
+        Engine engine = withRules(header.rulesVersion(), sink, hashSeed);
+        engine.snapshots.read(header, in);
+        engine.dispatcher.continueAfter(engine.core.references.latestSequence());
+        return engine;
+    }
+
+    /**
+     * The same, for a caller that kept the {@link #sequence()} of the snapshot. A snapshot does not hold it, since a refused
+     * command changes nothing. Without it, commands count on from the last one that had a reference.
+     */
+    public static Engine restore(InputStream snapshot, EventSink sink, long hashSeed, long sequence) {
+        Engine engine = restore(snapshot, sink, hashSeed);
+        engine.dispatcher.continueAfter(sequence);
         return engine;
     }
 
@@ -64,6 +94,16 @@ public final class Engine {
      */
     public boolean apply(DirectBuffer buffer, int offset) {
         return dispatcher.run(buffer, offset);
+    }
+
+    /** How many commands have been applied, refused ones included. */
+    public long sequence() {
+        return dispatcher.sequence();
+    }
+
+    /** The version of the rules that is in force. */
+    public int rulesVersion() {
+        return core.rules.version();
     }
 
     /** The height of the latest block, or 0 before the first. */
@@ -82,13 +122,17 @@ public final class Engine {
 
     /** Writes the whole state, which it can only between blocks. Equal states give equal bytes. */
     public void writeSnapshot(OutputStream snapshot) {
-        if (blockOpen()) {
-            throw new IllegalStateException("a snapshot can only be taken between blocks");
-        }
-        StateWriter out = new StateWriter(snapshot);
-        exchange.write(out);
-        dispatcher.access().write(out);
-        out.flush();
+        snapshots.write(writerBetweenBlocks(snapshot));
+    }
+
+    /** Writes the state as a release did that stored it in that version, for comparing the two. */
+    public void writeSnapshotAsStoredIn(int version, OutputStream snapshot) {
+        snapshots.writeAsStoredIn(version, writerBetweenBlocks(snapshot));
+    }
+
+    /** The version in which {@link #writeSnapshot} would write now, which is the lowest that holds the state. */
+    public int snapshotVersion() {
+        return snapshots.version();
     }
 
     /**
@@ -99,5 +143,12 @@ public final class Engine {
      */
     public List<String> audit() {
         return Audit.of(exchange);
+    }
+
+    private StateWriter writerBetweenBlocks(OutputStream snapshot) {
+        if (blockOpen()) {
+            throw new IllegalStateException("a snapshot can only be taken between blocks");
+        }
+        return new StateWriter(snapshot);
     }
 }

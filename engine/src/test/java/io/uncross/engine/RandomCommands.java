@@ -23,13 +23,14 @@ public final class RandomCommands {
 
     private record Choice(int weight, Supplier<Line> command) {}
 
-    private final EmbeddedExchange exchange = new EmbeddedExchange();
+    private final EmbeddedExchange exchange;
     private final RandomWorld world;
     private final RandomOrders orders;
     private final RandomProposals proposals;
     private final Deque<Line> planned = new ArrayDeque<>();
     private final List<Choice> choices = new ArrayList<>();
     private JsonNode answer;
+    private int chanceOfBlock = 90;
 
     public RandomCommands(long seed) {
         this(seed, false);
@@ -37,6 +38,11 @@ public final class RandomCommands {
 
     /** An extreme flow has odd decimals and ticks, violent prices, and amounts at the engine's limits. */
     public RandomCommands(long seed, boolean extreme) {
+        this(seed, extreme, Engine.RULES_VERSION);
+    }
+
+    public RandomCommands(long seed, boolean extreme, int rulesVersion) {
+        exchange = new EmbeddedExchange(rulesVersion);
         world = new RandomWorld(seed, extreme);
         orders = new RandomOrders(world);
         proposals = new RandomProposals(world);
@@ -46,6 +52,13 @@ public final class RandomCommands {
         chooseRisk();
         chooseGovernance();
         chooseIncentives();
+    }
+
+    /** Sends more between blocks, above all cancels and transfers, and leaves them reduce-only stops to cancel. */
+    public RandomCommands busyBetweenBlocks() {
+        chanceOfBlock = 35;
+        choose(60, this::planStopThatLosesItsBacking);
+        return this;
     }
 
     /** The next command, as a line of JSON. */
@@ -78,9 +91,14 @@ public final class RandomCommands {
     }
 
     private Line choose() {
-        if (!exchange.blockOpen() && world.chance(90)) {
+        if (!exchange.blockOpen() && world.chance(chanceOfBlock)) {
             world.now += world.chance(12) ? world.between(100, 2500) : world.between(0, 2);
             return Line.op("begin_block").with("time", world.now);
+        }
+        if (!exchange.blockOpen() && chanceOfBlock < 50 && world.chance(60)) {
+            return world.chance(50)
+                    ? Line.op("cancel_all_orders").with("sender", world.account())
+                    : referenced(transfer("external_transfer"));
         }
         int roll = world.between(1, choices.stream().mapToInt(Choice::weight).sum());
         for (Choice choice : choices) {
@@ -183,14 +201,13 @@ public final class RandomCommands {
                         .with("denom", world.oneOf("usdt", "sol", "dot"))
                         .with("decimals", world.between(0, 19)));
         for (String op : List.of("fund", "pay_out")) {
-            choose(3, () -> money(op).with("account", world.account()));
+            choose(3, () -> referenced(money(op).with("account", world.account())));
         }
         for (String op : List.of("deposit", "withdraw")) {
             choose(6, () -> money(op).with("subaccount", world.subaccount()));
         }
-        for (String op : List.of("subaccount_transfer", "external_transfer")) {
-            choose(6, () -> money(op).with("from", world.subaccount()).with("to", world.subaccount()));
-        }
+        choose(6, () -> transfer("subaccount_transfer"));
+        choose(6, () -> referenced(transfer("external_transfer")));
         choose(3, () -> money("fund_community_pool").with("sender", world.account()));
         for (String op : List.of("register_key", "revoke_key")) {
             choose(
@@ -314,6 +331,35 @@ public final class RandomCommands {
                 .with("amount", world.scaled(price, 1040, 1100).setScale(2, RoundingMode.UP));
     }
 
+    /** A reduce-only stop with only an order behind it, which may be cancelled at once. */
+    private Line planStopThatLosesItsBacking() {
+        Listed market = world.market("derivative");
+        String subaccount = world.account() + "/" + world.between(2, 3);
+        BigDecimal low = world.scaled(world.prices.get(market.feed()), 400, 500).setScale(0, RoundingMode.UP);
+        Line order = Line.op("create_derivative_limit_order")
+                .with("subaccount", subaccount)
+                .with("market", market.ticker())
+                .with("price", low)
+                .with("quantity", 1);
+        String cid = "backing" + ++world.names;
+        planned.add(order.copy().with("side", "buy").with("margin", low).with("cid", cid));
+        planned.add(order.copy()
+                .with("side", "sell")
+                .with("type", "stop")
+                .with("trigger_price", low)
+                .with("reduce_only", true));
+        if (world.chance(50)) {
+            planned.add(Line.op("cancel_derivative_order")
+                    .with("subaccount", subaccount)
+                    .with("market", market.ticker())
+                    .with("cid", cid));
+        }
+        return Line.op("deposit")
+                .with("subaccount", subaccount)
+                .with("denom", "usdt")
+                .with("amount", low.add(low));
+    }
+
     /** Mostly a small step, sometimes a crash; and in an extreme flow, up to a hundredfold at a time. */
     private Line priceMove() {
         String feed = world.oneOf(RandomWorld.FEEDS);
@@ -338,6 +384,14 @@ public final class RandomCommands {
                 .with("base", feed)
                 .with("quote", "USD")
                 .with("relayer", relayer);
+    }
+
+    private Line transfer(String op) {
+        return money(op).with("from", world.subaccount()).with("to", world.subaccount());
+    }
+
+    private Line referenced(Line command) {
+        return command.with("reference", world.chance(30) ? "r" + world.between(1, 40) : null);
     }
 
     private Line money(String op) {

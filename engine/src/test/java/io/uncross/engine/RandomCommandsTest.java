@@ -5,38 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.uncross.engine.embedded.EmbeddedExchange;
-import io.uncross.engine.events.EventLog;
-import io.uncross.engine.events.EventSink;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
-import io.uncross.protocol.names.Directory;
-import io.uncross.protocol.sbe.BookLevelDecoder;
 import io.uncross.protocol.sbe.DecimalDecoder;
 import io.uncross.protocol.sbe.DecimalEncoder;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.schema.Fields;
 import io.uncross.protocol.schema.MessageType;
-import io.uncross.protocol.schema.MessageValidator;
 import io.uncross.protocol.schema.Schema;
-import io.uncross.protocol.text.CommandEncoder;
-import io.uncross.protocol.text.TextCommand;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.agrona.MutableDirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -45,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomCommandsTest {
     private static final int SEEDS = Integer.getInteger("uncross.seeds", 6);
     private static final int COMMANDS = 5000;
-    private static final MessageValidator VALIDATOR = new MessageValidator();
+    private static final String CERTAIN_REFUSAL = "{\"op\":\"end_block\",\"sender\":\"nobody\"}";
 
     static LongStream seeds() {
         return LongStream.rangeClosed(1, SEEDS);
@@ -67,6 +56,8 @@ class RandomCommandsTest {
                         .as(command)
                         .isEqualTo(commands.answer().toString());
             } else {
+                // A reference keeps the sequence of its command, so the twin counts a refusal too.
+                twin.apply(CERTAIN_REFUSAL);
                 assertThat(commands.answer().path("message").asText())
                         .as(command)
                         .isNotBlank();
@@ -79,7 +70,9 @@ class RandomCommandsTest {
                 assertThat(Arrays.mismatch(snapshot, snapshot(commands.exchange())))
                         .as("where the snapshots differ after command %d", i)
                         .isEqualTo(-1);
-                twin = i % 5 == 0 ? EmbeddedExchange.restore(new ByteArrayInputStream(snapshot)) : twin;
+                twin = i % 5 == 0
+                        ? EmbeddedExchange.restore(new ByteArrayInputStream(snapshot), twin.sequence())
+                        : twin;
             }
         }
     }
@@ -130,7 +123,7 @@ class RandomCommandsTest {
                             plain.eventsOf(command), other.eventsOf(command, message -> respell(message, random))))
                     .as(command)
                     .isEqualTo(-1);
-            if (!plain.engine.blockOpen()) {
+            if (!plain.engine().blockOpen()) {
                 assertThat(Arrays.mismatch(plain.snapshot(), other.snapshot()))
                         .as("where the snapshots differ after command %d", i)
                         .isEqualTo(-1);
@@ -194,70 +187,5 @@ class RandomCommandsTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         exchange.writeSnapshot(out);
         return out.toByteArray();
-    }
-
-    /** An engine whose sink is full of a chosen byte, and that follows the public book. */
-    private static final class RawEngine implements EventSink {
-        final Map<String, BigDecimal> levels = new TreeMap<>();
-
-        private final EventLog log = new EventLog();
-        private final Directory directory = new Directory();
-        private final CommandEncoder encoder = new CommandEncoder(directory);
-        private final byte filler;
-        private final Engine engine;
-
-        RawEngine(byte filler, long hashSeed) {
-            this.filler = filler;
-            engine = new Engine(this, hashSeed);
-        }
-
-        @Override
-        public int claim(int audience, int length) {
-            int offset = log.claim(audience, length);
-            Arrays.fill(log.bytes(), offset, offset + length, filler);
-            return offset;
-        }
-
-        @Override
-        public byte[] bytes() {
-            return log.bytes();
-        }
-
-        byte[] snapshot() {
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            engine.writeSnapshot(out);
-            return out.toByteArray();
-        }
-
-        byte[] eventsOf(String command) {
-            return eventsOf(command, message -> {});
-        }
-
-        byte[] eventsOf(String command, Consumer<MutableDirectBuffer> rewrite) {
-            int commandLength = encoder.encode(TextCommand.parse(command));
-            rewrite.accept(new UnsafeBuffer(encoder.buffer(), 0, commandLength));
-            engine.apply(encoder.buffer(), 0);
-            ByteArrayOutputStream events = new ByteArrayOutputStream();
-            log.drain((audience, buffer, offset, length) -> {
-                assertThat(VALIDATOR.isWellFormed(buffer, offset, length))
-                        .as(command)
-                        .isTrue();
-                directory.onEvent(buffer, offset);
-                events.write(buffer.byteArray(), offset, length);
-                if (Templates.templateId(buffer, offset) == BookLevelDecoder.TEMPLATE_ID) {
-                    follow(new BookLevelDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder()));
-                }
-            });
-            return events.toByteArray();
-        }
-
-        private void follow(BookLevelDecoder event) {
-            String side = event.side().name().toLowerCase(Locale.ROOT);
-            String level = directory.ticker(event.market()) + " " + side + " "
-                    + Decimals.format(event.price().mantissa(), event.price().exponent());
-            BigDecimal quantity = Decimals.toBigDecimal(event.quantity()).stripTrailingZeros();
-            assertThat(quantity.signum() == 0 ? levels.remove(level) : levels.put(level, quantity))
-                    .isNotEqualTo(quantity.signum() == 0 ? null : quantity);
-        }
     }
 }

@@ -35,7 +35,8 @@ public final class RandomMessages {
                 .wrap(buffer, claim(MessageHeaderEncoder.ENCODED_LENGTH))
                 .blockLength(type.body().length())
                 .templateId(type.templateId())
-                .schemaId(MessageHeaderEncoder.SCHEMA_ID);
+                .schemaId(MessageHeaderEncoder.SCHEMA_ID)
+                .version(type.lastExtended());
         block(type.body(), Templates.isQuery(type.templateId()));
     }
 
@@ -76,7 +77,7 @@ public final class RandomMessages {
                 buffer.putLong(at, absent ? Decimals.ABSENT : (random.nextLong() >> random.nextInt(4, 64)) * 10 + 1);
                 buffer.putByte(at + Long.BYTES, (byte) (absent ? 0 : -random.nextInt(129)));
             }
-            case TEXT -> buffer.putBytes(at, pick(TEXTS).getBytes(StandardCharsets.UTF_8));
+            case TEXT, REFERENCE -> buffer.putBytes(at, pick(TEXTS).getBytes(StandardCharsets.UTF_8));
             case HASH, BYTES -> buffer.setMemory(at, field.size(), (byte) random.nextInt());
             case BOOLEAN, WORD ->
                 field.putLong(buffer, block, pick(List.copyOf(field.words().values())));

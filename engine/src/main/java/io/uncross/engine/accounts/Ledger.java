@@ -7,12 +7,13 @@ import io.uncross.protocol.sbe.BalanceUpdateEncoder;
 import io.uncross.protocol.sbe.PlaceFieldsEncoder;
 import io.uncross.protocol.sbe.PostingEncoder;
 import io.uncross.protocol.sbe.PostingReason;
+import io.uncross.protocol.sbe.PostingV1Encoder;
 import java.util.Arrays;
 
 /** Changes balances, and tells their owners. Money moves by {@link #move}, or as the parts of a fill. */
 public final class Ledger {
     private final Events events;
-    private final PostingEncoder posting = new PostingEncoder();
+    private final PostingV1Encoder posting = new PostingV1Encoder();
 
     private Balance[] changed = new Balance[64];
     private int changes;
@@ -23,9 +24,14 @@ public final class Ledger {
 
     /** Debits one place and credits another, with a posting for each. Moving nothing does nothing. */
     public void move(PostingReason reason, Balance from, Balance to, long amount) {
+        move(reason, from, to, amount, "");
+    }
+
+    /** The same, with the reference that the command gave. */
+    void move(PostingReason reason, Balance from, Balance to, long amount, String reference) {
         if (amount != 0) {
-            post(reason, from, to, -amount);
-            post(reason, to, from, amount);
+            post(reason, from, to, -amount, reference);
+            post(reason, to, from, amount, reference);
         }
     }
 
@@ -80,10 +86,14 @@ public final class Ledger {
         changed[changes++] = balance;
     }
 
-    private void post(PostingReason reason, Balance balance, Balance counterpart, long amount) {
+    private void post(PostingReason reason, Balance balance, Balance counterpart, long amount, String reference) {
         credit(balance, amount);
-        events.start(posting, balance.audience())
-                .reason(reason)
+        if (reference.isEmpty()) {
+            events.startInFirstForm(posting, PostingEncoder.BLOCK_LENGTH, balance.audience());
+        } else {
+            events.start(posting, balance.audience()).reference(reference);
+        }
+        posting.reason(reason)
                 .counterPlace(counterpart.place)
                 .counterOwner(counterpart.owner)
                 .counterNumber(counterpart.number)

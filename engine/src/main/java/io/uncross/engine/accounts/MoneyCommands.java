@@ -11,17 +11,18 @@ import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.Limits;
 import io.uncross.protocol.sbe.DecimalDecoder;
 import io.uncross.protocol.sbe.DepositDecoder;
-import io.uncross.protocol.sbe.ExternalTransferDecoder;
-import io.uncross.protocol.sbe.FundDecoder;
+import io.uncross.protocol.sbe.ExternalTransferV1Decoder;
+import io.uncross.protocol.sbe.FundV1Decoder;
 import io.uncross.protocol.sbe.OpenAccountDecoder;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OptionalSubaccountIdDecoder;
-import io.uncross.protocol.sbe.PayOutDecoder;
+import io.uncross.protocol.sbe.PayOutV1Decoder;
 import io.uncross.protocol.sbe.PostingReason;
 import io.uncross.protocol.sbe.RegisterDenomDecoder;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import io.uncross.protocol.sbe.SubaccountTransferDecoder;
 import io.uncross.protocol.sbe.WithdrawDecoder;
+import java.util.function.LongSupplier;
 
 /** The commands that open accounts and move money between wallets, subaccounts and the outside. */
 public final class MoneyCommands {
@@ -31,8 +32,14 @@ public final class MoneyCommands {
     private final Accounts accounts;
     private final Denoms denoms;
     private final Ledger ledger;
+    private final References references;
+    private final LongSupplier sequence;
 
-    public MoneyCommands(Accounts accounts, Denoms denoms, Ledger ledger) {
+    /** @param sequence gives that of the command being applied */
+    public MoneyCommands(
+            Accounts accounts, Denoms denoms, Ledger ledger, References references, LongSupplier sequence) {
+        this.references = references;
+        this.sequence = sequence;
         this.accounts = accounts;
         this.denoms = denoms;
         this.ledger = ledger;
@@ -59,10 +66,11 @@ public final class MoneyCommands {
     }
 
     public void fund(Command command) {
-        FundDecoder fund = command.as(new FundDecoder());
+        FundV1Decoder fund = command.as(new FundV1Decoder());
         Accounts.requireValidName(fund.account());
         Decimal amount = positive(fund.amount());
         command.requireOperator();
+        references.requireUnused(command.sender(), fund.reference());
         Denom denom = denoms.registered(fund.denom());
         long units = denom.units(amount);
         long room = Limits.SUPPLY + denom.outside.total();
@@ -77,18 +85,22 @@ public final class MoneyCommands {
                 PostingReason.FUND,
                 denom.outside,
                 accounts.named(fund.account()).wallet.of(denom),
-                units);
+                units,
+                fund.reference());
+        references.add(command.sender(), fund.reference(), sequence.getAsLong());
     }
 
     public void payOut(Command command) {
-        PayOutDecoder payOut = command.as(new PayOutDecoder());
+        PayOutV1Decoder payOut = command.as(new PayOutV1Decoder());
         Account account = accounts.open(payOut.account(), "account");
         Decimal amount = positive(payOut.amount());
         command.requireOperator();
+        references.requireUnused(command.sender(), payOut.reference());
         Denom denom = denoms.registered(payOut.denom());
         long units = denom.units(amount);
         account.wallet.of(denom).requireAvailable(units, "amount");
-        ledger.move(PostingReason.PAY_OUT, account.wallet.of(denom), denom.outside, units);
+        ledger.move(PostingReason.PAY_OUT, account.wallet.of(denom), denom.outside, units, payOut.reference());
+        references.add(command.sender(), payOut.reference(), sequence.getAsLong());
     }
 
     public void deposit(Command command) {
@@ -100,7 +112,7 @@ public final class MoneyCommands {
                 : new End(accounts.open(named.account(), "subaccount"), named.number(), "subaccount");
         Decimal amount = positive(deposit.amount());
         Denom denom = denoms.registered(deposit.denom());
-        moveTo(to, PostingReason.DEPOSIT, sender.wallet.of(denom), denom.units(amount), command);
+        moveTo(to, PostingReason.DEPOSIT, sender.wallet.of(denom), denom.units(amount), command, "");
     }
 
     public void withdraw(Command command) {
@@ -123,17 +135,25 @@ public final class MoneyCommands {
         requireOwner(from, command);
         requireOwner(to, command);
         Denom denom = denoms.registered(transfer.denom());
-        moveTo(to, PostingReason.SUBACCOUNT_TRANSFER, source(from, denom), denom.units(amount), command);
+        moveTo(to, PostingReason.SUBACCOUNT_TRANSFER, source(from, denom), denom.units(amount), command, "");
     }
 
     public void externalTransfer(Command command) {
-        ExternalTransferDecoder transfer = command.as(new ExternalTransferDecoder());
+        ExternalTransferV1Decoder transfer = command.as(new ExternalTransferV1Decoder());
         End from = end(transfer.from(), "from");
         End to = end(transfer.to(), "to");
         Decimal amount = positive(transfer.amount());
         requireOwner(from, command);
+        references.requireUnused(command.sender(), transfer.reference());
         Denom denom = denoms.registered(transfer.denom());
-        moveTo(to, PostingReason.EXTERNAL_TRANSFER, source(from, denom), denom.units(amount), command);
+        moveTo(
+                to,
+                PostingReason.EXTERNAL_TRANSFER,
+                source(from, denom),
+                denom.units(amount),
+                command,
+                transfer.reference());
+        references.add(command.sender(), transfer.reference(), sequence.getAsLong());
     }
 
     private End end(SubaccountIdDecoder id, String field) {
@@ -148,13 +168,14 @@ public final class MoneyCommands {
         return accounts.balanceToDebit(from.account.id, from.number, denom);
     }
 
-    private void moveTo(End to, PostingReason reason, Balance source, long units, Command command) {
+    private void moveTo(End to, PostingReason reason, Balance source, long units, Command command, String reference) {
         source.requireAvailable(units, "amount");
         accounts.requireRoomFor(to.account, to.number, command.sender(), to.field);
         ledger.move(
                 reason,
                 source,
                 accounts.subaccount(to.account, to.number).balances.of(source.denom),
-                units);
+                units,
+                reference);
     }
 }

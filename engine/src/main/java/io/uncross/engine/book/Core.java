@@ -3,11 +3,13 @@ package io.uncross.engine.book;
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Denoms;
 import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.accounts.References;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.events.Events;
 import io.uncross.engine.events.Refusal;
 import io.uncross.engine.params.Block;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.MarketStatus;
 
 /** The state and the event writers that the rules of every subject share. */
@@ -16,6 +18,8 @@ public final class Core {
     public final Parameters parameters = new Parameters();
     public final Markets markets = new Markets();
     public final Refusal refusal = new Refusal();
+    public final References references = new References();
+    public final Rules rules;
     public final Events events;
     public final Denoms denoms;
     public final Accounts accounts;
@@ -24,7 +28,8 @@ public final class Core {
     public final MarketEvents marketEvents;
     public final LiveOrders orders;
 
-    public Core(EventSink sink, long hashSeed) {
+    public Core(Rules rules, EventSink sink, long hashSeed) {
+        this.rules = rules;
         events = new Events(sink);
         denoms = new Denoms(events);
         accounts = new Accounts(events, parameters);

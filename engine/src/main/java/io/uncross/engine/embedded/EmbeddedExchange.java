@@ -2,6 +2,8 @@ package io.uncross.engine.embedded;
 
 import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.io.InputException;
 import io.uncross.protocol.text.TextCommand;
 import java.io.ByteArrayOutputStream;
@@ -10,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 import org.agrona.DirectBuffer;
 
 /**
@@ -25,27 +28,40 @@ import org.agrona.DirectBuffer;
  * <p>An instance serves one thread. The JVM needs {@code --add-opens java.base/jdk.internal.misc=ALL-UNNAMED}.
  */
 public final class EmbeddedExchange {
-    private final EventLog events;
-    private final Engine engine;
+    private final EventLog events = new EventLog();
     private final ByteArrayOutputStream answer = new ByteArrayOutputStream();
     private final CommandRunner runner = new CommandRunner(this::applyMessage, answer);
+    private Engine engine;
+    private boolean mayChooseRules;
     private boolean inDoubt;
 
-    /** An exchange in which nothing has happened. */
+    /**
+     * An exchange in which nothing has happened. It has the newest rules, unless its first command is a {@code
+     * require_rules_version}, as that of an export is.
+     */
     public EmbeddedExchange() {
-        events = new EventLog();
-        engine = new Engine(events);
+        this(Engine.RULES_VERSION);
+        mayChooseRules = true;
     }
 
-    private EmbeddedExchange(InputStream snapshot) throws IOException {
-        events = new EventLog();
-        engine = Engine.restore(snapshot, events);
+    /** The same under a version of the rules from 1 to {@link Engine#RULES_VERSION}. */
+    public EmbeddedExchange(int rulesVersion) {
+        engine = Engine.withRules(rulesVersion, events);
+    }
+
+    private EmbeddedExchange(Function<EventSink, Engine> restore) {
+        engine = restore.apply(events);
         runner.learnNames();
     }
 
     /** The exchange that {@link #writeSnapshot} wrote. */
     public static EmbeddedExchange restore(InputStream snapshot) throws IOException {
-        return new EmbeddedExchange(snapshot);
+        return new EmbeddedExchange(sink -> Engine.restore(snapshot, sink));
+    }
+
+    /** The same, with the {@link #sequence()} that it had then, from which {@code duplicate_reference} counts. */
+    public static EmbeddedExchange restore(InputStream snapshot, long sequence) throws IOException {
+        return new EmbeddedExchange(sink -> Engine.restore(snapshot, sink, Engine.DEFAULT_HASH_SEED, sequence));
     }
 
     /**
@@ -59,10 +75,20 @@ public final class EmbeddedExchange {
 
     /** The same for a command that was read from a file, whose line the answer names. */
     public String apply(TextCommand command) {
+        long wanted = command.requiredRulesVersion().orElse(0);
+        if (mayChooseRules && wanted >= Rules.FIRST && wanted <= Rules.NEWEST) {
+            engine = Engine.withRules(wanted, events);
+        }
+        mayChooseRules = false;
         answer.reset();
         runner.apply(command);
         runner.flush();
         return answer.toString(StandardCharsets.UTF_8).stripTrailing();
+    }
+
+    /** How many commands have been applied, refused ones included. */
+    public long sequence() {
+        return engine.sequence();
     }
 
     /** Whether a block has begun and not ended. */

@@ -16,8 +16,7 @@ import org.agrona.sbe.MessageEncoderFlyweight;
 /** Starts events in the sink, and ends each command with its answer. */
 public final class Events {
     private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
-    private static final long SCHEMA =
-            ((long) MessageHeaderEncoder.SCHEMA_ID << 32) | ((long) MessageHeaderEncoder.SCHEMA_VERSION << 48);
+    private static final int FIRST_VERSION = 0;
 
     private final EventSink sink;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[0]);
@@ -37,15 +36,19 @@ public final class Events {
 
     /** The same, for an event with {@code extra} bytes of groups or text behind its fields. */
     public <E extends MessageEncoderFlyweight> E start(E encoder, int audience, int extra) {
-        int body = open(encoder.sbeTemplateId(), encoder.sbeBlockLength(), audience, extra);
-        buffer.wrap(sink.bytes());
-        encoder.wrap(buffer, body);
-        return encoder;
+        return point(
+                encoder,
+                open(encoder.sbeTemplateId(), encoder.sbeSchemaVersion(), encoder.sbeBlockLength(), audience, extra));
+    }
+
+    /** Starts an event of version 0 with the encoder of a later version, whose later fields the caller leaves alone. */
+    public <E extends MessageEncoderFlyweight> E startInFirstForm(E encoder, int blockLength, int audience) {
+        return point(encoder, open(encoder.sbeTemplateId(), blockLength, audience));
     }
 
     /** Writes the header of an event, and returns where in {@link #bytes()} to write its fields with {@link Wire}. */
     public int open(int templateId, int blockLength, int audience) {
-        return open(templateId, blockLength, audience, 0);
+        return open(templateId, FIRST_VERSION, blockLength, audience, 0);
     }
 
     public byte[] bytes() {
@@ -80,9 +83,21 @@ public final class Events {
         return value ? Bool.TRUE : Bool.FALSE;
     }
 
-    private int open(int templateId, int blockLength, int audience, int extra) {
+    private <E extends MessageEncoderFlyweight> E point(E encoder, int body) {
+        buffer.wrap(sink.bytes());
+        encoder.wrap(buffer, body);
+        return encoder;
+    }
+
+    private int open(int templateId, int version, int blockLength, int audience, int extra) {
         int offset = sink.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
-        Wire.putLong(sink.bytes(), offset, SCHEMA | ((long) templateId << 16) | blockLength);
+        Wire.putLong(
+                sink.bytes(),
+                offset,
+                ((long) version << 48)
+                        | ((long) MessageHeaderEncoder.SCHEMA_ID << 32)
+                        | ((long) templateId << 16)
+                        | blockLength);
         return offset + HEADER;
     }
 

@@ -69,6 +69,7 @@ import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RelayProviderPriceDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestRedemptionDecoder;
+import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
 import io.uncross.protocol.sbe.RevokePriceFeederDecoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
@@ -107,6 +108,9 @@ public final class Dispatcher {
     private final Command outermost = new Command();
     private final @Nullable Route[] routes = new Route[256];
 
+    /** Of the latest command, refused or not. */
+    private long sequence;
+
     public Dispatcher(Exchange exchange) {
         core = exchange.core;
         blocks = new Blocks(exchange);
@@ -124,8 +128,9 @@ public final class Dispatcher {
 
     /** Applies a command or a query, and ends its events with the answer. */
     public boolean run(DirectBuffer buffer, int offset) {
-        core.events.answeringQuery(
-                Templates.isQuery(outermost.wrap(buffer, offset).templateId()));
+        boolean query = Templates.isQuery(outermost.wrap(buffer, offset).templateId());
+        sequence += query ? 0 : 1;
+        core.events.answeringQuery(query);
         boolean accepted;
         try {
             accepted = dispatch(outermost);
@@ -142,6 +147,15 @@ public final class Dispatcher {
         }
         core.events.accepted();
         return true;
+    }
+
+    public long sequence() {
+        return sequence;
+    }
+
+    /** Numbers the commands that follow a restore. */
+    public void continueAfter(long lastSequence) {
+        sequence = lastSequence;
     }
 
     /** The keys and their streams, which are part of a snapshot. */
@@ -184,7 +198,8 @@ public final class Dispatcher {
     }
 
     private void routeMoney() {
-        MoneyCommands money = new MoneyCommands(core.accounts, core.denoms, core.ledger);
+        MoneyCommands money =
+                new MoneyCommands(core.accounts, core.denoms, core.ledger, core.references, () -> sequence);
         anyTime(RegisterDenomDecoder.TEMPLATE_ID, money::registerDenom);
         anyTime(OpenAccountDecoder.TEMPLATE_ID, money::openAccount);
         anyTime(FundDecoder.TEMPLATE_ID, money::fund);
@@ -224,7 +239,7 @@ public final class Dispatcher {
     private void routeGovernance(Exchange exchange) {
         Governance governance = exchange.governance;
         anyTime(SetParamsDecoder.TEMPLATE_ID, governance::setParameters);
-        anyTime(RaiseRulesVersionDecoder.TEMPLATE_ID, exchange::raiseRulesVersion);
+        anyTime(RaiseRulesVersionDecoder.TEMPLATE_ID, core.rules::raise);
         anyTime(FundCommunityPoolDecoder.TEMPLATE_ID, governance::fundCommunityPool);
         anyTime(InstantSpotMarketLaunchDecoder.TEMPLATE_ID, governance::launchInstantly);
         inBlock(InstantPerpetualMarketLaunchDecoder.TEMPLATE_ID, governance::launchInstantly);
@@ -269,6 +284,7 @@ public final class Dispatcher {
         anyTime(ListOrdersDecoder.TEMPLATE_ID, queries::orders);
         anyTime(ListPositionsDecoder.TEMPLATE_ID, queries::positions);
         anyTime(ShowBookDecoder.TEMPLATE_ID, queries::book);
+        anyTime(RequireRulesVersionDecoder.TEMPLATE_ID, core.rules::confirm);
     }
 
     /** A trading command, which needs an open block and may refuse by its return value. */

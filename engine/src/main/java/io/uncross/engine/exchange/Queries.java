@@ -45,7 +45,7 @@ final class Queries {
                 .height(core.block.height())
                 .time(core.block.now())
                 .open(Events.bool(core.block.isOpen()))
-                .rulesVersion(exchange.rulesVersion);
+                .rulesVersion(core.rules.version());
         names(query);
         balances(query);
         for (Denom denom : core.denoms.all()) {

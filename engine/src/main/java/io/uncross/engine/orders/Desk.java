@@ -32,6 +32,7 @@ import io.uncross.engine.math.Exact;
 import io.uncross.engine.math.Limits;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.params.Parameter;
+import io.uncross.engine.params.RuleChange;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -162,6 +163,12 @@ public abstract class Desk {
         if (!trigger.isPositive()) {
             return !(request.isConditional() || trigger.isNegative())
                     || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must be above 0");
+        }
+        if (!request.isConditional() && core.rules.has(RuleChange.STRAY_TRIGGER_PRICE_IS_REFUSED)) {
+            return refusal.because(
+                    INVALID_TRIGGER_PRICE,
+                    "trigger_price",
+                    "must be left out of an order that is not a stop or a take_profit");
         }
         return (trigger.hasFewPlaces() && !trigger.into(scratch, 0).isSaturated())
                 || refusal.because(INVALID_TRIGGER_PRICE, "trigger_price", "must have at most 18 digits and 18 places");

@@ -2,6 +2,7 @@ package io.uncross.engine.pipeline;
 
 import io.uncross.engine.events.Wire;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import java.nio.ByteOrder;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -55,6 +56,11 @@ final class EventBatch {
 
     int audienceAt(int frame) {
         return buffer.getInt(frame + AUDIENCE, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** The version of the schema in which the event is written. */
+    int versionAt(int frame) {
+        return buffer.getShort(frame + PREFIX + MessageHeaderDecoder.versionEncodingOffset(), ByteOrder.LITTLE_ENDIAN);
     }
 
     int templateAt(int frame) {

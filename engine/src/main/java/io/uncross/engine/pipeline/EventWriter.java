@@ -1,7 +1,9 @@
 package io.uncross.engine.pipeline;
 
 import io.uncross.engine.events.EventSink;
+import io.uncross.engine.events.Wire;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.schema.MessageTranslator;
 
 /** Lets the engine write straight into batches, and digests the events of commands in long runs as they leave. */
 final class EventWriter implements EventSink {
@@ -15,6 +17,8 @@ final class EventWriter implements EventSink {
     private static final Outlet DISCARD = filled -> filled;
 
     private final EventDigest digest;
+    private final MessageTranslator translator = new MessageTranslator();
+    private final byte[] prefix = new byte[EventBatch.PREFIX];
     private Outlet outlet = DISCARD;
     private EventBatch batch = new EventBatch();
     private int digestedTo;
@@ -82,8 +86,12 @@ final class EventWriter implements EventSink {
             int frame = run;
             while (frame < end) {
                 int next = frame + EventBatch.PREFIX + batch.lengthAt(frame);
-                if (!Templates.isEvent(batch.templateAt(frame))) {
+                boolean isEvent = Templates.isEvent(batch.templateAt(frame));
+                if (!isEvent || batch.versionAt(frame) > 0) {
                     digest.update(batch.bytes, run, frame);
+                    if (isEvent) {
+                        digestFirstForm(frame);
+                    }
                     run = next;
                 }
                 frame = next;
@@ -91,5 +99,13 @@ final class EventWriter implements EventSink {
             digest.update(batch.bytes, run, end);
         }
         digestedTo = end;
+    }
+
+    /** A field that an event gains later is no part of the digest, so it can be given to the events of old journals too. */
+    private void digestFirstForm(int frame) {
+        int length = translator.translateToFirstForm(batch.buffer, frame + EventBatch.PREFIX);
+        Wire.putPair(prefix, 0, length, batch.audienceAt(frame));
+        digest.update(prefix, 0, prefix.length);
+        digest.update(translator.buffer().byteArray(), 0, length);
     }
 }

@@ -3,6 +3,7 @@ package io.uncross.engine.pipeline;
 import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
 import io.uncross.engine.events.EventSink;
+import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.protocol.Templates;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -27,22 +28,26 @@ public final class Replica {
     private final Engine engine;
     private final long[] notedDigests = new long[DIGESTS_KEPT];
     private final long firstSequence;
-    private long sequence;
+
     private boolean sound = true;
 
     /** An exchange in which nothing has happened. */
     public Replica() {
+        this(Engine.RULES_VERSION);
+    }
+
+    /** The same, under these rules. */
+    public Replica(long rulesVersion) {
         events = new EventWriter(0);
-        engine = new Engine(events, SEEDS.nextLong());
+        engine = Engine.withRules(rulesVersion, events, SEEDS.nextLong());
         firstSequence = 1;
     }
 
     /** The exchange as {@link #writeState} left it, at that sequence and digest. */
     public Replica(InputStream state, long sequence, long digest) {
         events = new EventWriter(digest);
-        engine = Engine.restore(state, events, SEEDS.nextLong());
+        engine = Engine.restore(state, events, SEEDS.nextLong(), sequence);
         firstSequence = sequence + 1;
-        this.sequence = sequence;
     }
 
     /** From now on events go to the reader, at the latest on {@link #flush()}. At first they are discarded. */
@@ -68,6 +73,7 @@ public final class Replica {
     public boolean apply(DirectBuffer buffer, int offset) {
         int template = Templates.templateId(buffer, offset);
         boolean command = Templates.isCommand(template);
+        long sequence = engine.sequence();
         boolean accepted;
         try {
             events.startInput(command);
@@ -79,8 +85,8 @@ public final class Replica {
             throw PipelineException.of(
                     "the engine failed on " + input + " (template " + template + ", sender " + sender + ")", e);
         }
-        if (command && ++sequence % DIGEST_INTERVAL == 0) {
-            notedDigests[slotOf(sequence)] = events.digest();
+        if (command && (sequence + 1) % DIGEST_INTERVAL == 0) {
+            notedDigests[slotOf(sequence + 1)] = events.digest();
         }
         return accepted;
     }
@@ -92,7 +98,12 @@ public final class Replica {
 
     /** How many commands have been applied, refused ones included. */
     public long sequence() {
-        return sequence;
+        return engine.sequence();
+    }
+
+    /** The version of the rules that is in force. */
+    public int rulesVersion() {
+        return engine.rulesVersion();
     }
 
     /** The digest of the events of all commands so far. */
@@ -102,13 +113,13 @@ public final class Replica {
 
     /** Whether {@link #digestAt} knows this sequence: the current one, and the latest multiples of the interval. */
     public boolean remembersDigestAt(long past) {
-        long age = sequence - past;
+        long age = sequence() - past;
         boolean noted = past % DIGEST_INTERVAL == 0 && past >= firstSequence;
         return age == 0 || (noted && age > 0 && age < (long) DIGESTS_KEPT * DIGEST_INTERVAL);
     }
 
     public long digestAt(long past) {
-        return past == sequence ? digest() : notedDigest(past);
+        return past == sequence() ? digest() : notedDigest(past);
     }
 
     /** False once an input was left half applied. Such a state must never be stored. */
@@ -136,6 +147,21 @@ public final class Replica {
     /** Between blocks only. Equal states give equal bytes. */
     public void writeState(OutputStream out) {
         engine.writeSnapshot(out);
+    }
+
+    /** Writes the state as a release did that stored it in that version, for comparing the two. */
+    public void writeState(OutputStream out, int storedVersion) {
+        engine.writeSnapshotAsStoredIn(storedVersion, out);
+    }
+
+    /** The version in which {@link #writeState(OutputStream)} would write now. */
+    public int stateVersion() {
+        return engine.snapshotVersion();
+    }
+
+    /** The version of a stored state, from its first eight bytes as a little-endian number. */
+    public static int stateVersionOf(long firstBytes) {
+        return SnapshotHeader.of(firstBytes).version();
     }
 
     /** Safe on another thread, once that has seen the engine pass the sequence. */

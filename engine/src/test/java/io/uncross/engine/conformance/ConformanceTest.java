@@ -17,7 +17,7 @@ class ConformanceTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource(SCENARIOS)
     void theAnswersAreThoseOfTheReferenceNode(Scenario scenario) {
-        EmbeddedExchange exchange = new EmbeddedExchange();
+        EmbeddedExchange exchange = new EmbeddedExchange(1);
 
         List<String> answers = scenario.commands().stream().map(exchange::apply).toList();
 
@@ -28,8 +28,8 @@ class ConformanceTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource(SCENARIOS)
     void aSnapshotAndRestoreAfterEachBlockChangesNoAnswer(Scenario scenario) throws IOException {
-        EmbeddedExchange unbroken = new EmbeddedExchange();
-        EmbeddedExchange restored = new EmbeddedExchange();
+        EmbeddedExchange unbroken = new EmbeddedExchange(1);
+        EmbeddedExchange restored = new EmbeddedExchange(1);
         for (TextCommand command : scenario.commands()) {
             assertThat(restored.apply(command)).isEqualTo(unbroken.apply(command));
             if (command.op().equals("end_block")) {

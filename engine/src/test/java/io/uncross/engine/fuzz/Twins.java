@@ -28,6 +28,9 @@ final class Twins {
 
     private static final TextCommand END_BLOCK = TextCommand.parse("{\"op\":\"end_block\"}");
 
+    private static final TextCommand CERTAIN_REFUSAL =
+            TextCommand.parse("{\"op\":\"open_account\",\"account\":\"operator\"}");
+
     private final EventLog events = new EventLog();
     private final Engine first = new Engine(events);
     private final Engine second = new Engine(events);
@@ -63,6 +66,10 @@ final class Twins {
             assertThat(second.apply(encoder.buffer(), 0))
                     .as("accepted again: %s", text)
                     .isTrue();
+        } else if (Templates.isCommand(templateId)) {
+            // A reference keeps the sequence of its command, so the second counts a refusal too.
+            encoder.encode(CERTAIN_REFUSAL);
+            second.apply(encoder.buffer(), 0);
         }
         events.clear();
         if (accepted && templateId == EndBlockDecoder.TEMPLATE_ID) {

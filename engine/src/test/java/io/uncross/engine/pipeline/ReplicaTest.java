@@ -2,13 +2,16 @@ package io.uncross.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.engine.embedded.CommandRunner;
 import io.uncross.engine.pipeline.ScriptedEdge.Released;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ExplanationDecoder;
 import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.text.TextCommand;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
@@ -18,6 +21,11 @@ import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Test;
 
 class ReplicaTest {
+    @Test
+    void aFieldThatAnEventGainedLaterIsNoPartOfTheDigest() {
+        assertThat(digestAfterFund(",\"reference\":\"wire 7\"")).isEqualTo(digestAfterFund(""));
+    }
+
     private final List<DirectBuffer> commands = SpotCommands.flow(3, 1000);
 
     @Test
@@ -69,5 +77,24 @@ class ReplicaTest {
             }
         }
         return (count << 32) | crc.getValue();
+    }
+
+    private static long digestAfterFund(String moreFields) {
+        Replica replica = new Replica();
+        CommandRunner runner = new CommandRunner(
+                (buffer, offset, length) -> {
+                    replica.apply(buffer, offset);
+                    replica.flush();
+                },
+                OutputStream.nullOutputStream());
+        replica.deliverTo(runner);
+        runner.apply(TextCommand.parse("{\"op\":\"register_denom\",\"denom\":\"usdt\",\"decimals\":6}"));
+        long before = replica.digest();
+        runner.apply(TextCommand.parse(
+                "{\"op\":\"fund\",\"account\":\"ann\",\"denom\":\"usdt\",\"amount\":1" + moreFields + "}"));
+        assertThat((replica.digest() - before) >>> Integer.SIZE)
+                .as("the bytes of an account and two postings")
+                .isGreaterThan(250);
+        return replica.digest();
     }
 }

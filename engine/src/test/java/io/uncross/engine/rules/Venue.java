@@ -46,7 +46,7 @@ final class Venue {
             .build();
 
     private final EventLog log = new EventLog();
-    private final Engine engine = new Engine(log);
+    private final Engine engine;
     private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
     private final ByteArrayOutputStream events = new ByteArrayOutputStream();
     private final Directory directory = new Directory();
@@ -60,6 +60,15 @@ final class Venue {
     }
 
     Venue(int usdtDecimals) {
+        this(usdtDecimals, Engine.RULES_VERSION);
+    }
+
+    static Venue underRules(int version) {
+        return new Venue(8, version);
+    }
+
+    private Venue(int usdtDecimals, int rulesVersion) {
+        engine = Engine.withRules(rulesVersion, log);
         accept("register_denom", "denom: 'inj', decimals: 8, native: true");
         accept("register_denom", "denom: 'usdt', decimals: " + usdtDecimals);
         accept("register_denom", "denom: 'eth', decimals: 8");
@@ -238,6 +247,10 @@ final class Venue {
                         .map(field -> event.path(field).asText())
                         .collect(Collectors.joining(" ")))
                 .toList();
+    }
+
+    long sequence() {
+        return engine.sequence();
     }
 
     private void apply(DirectBuffer command, int offset, int length) {

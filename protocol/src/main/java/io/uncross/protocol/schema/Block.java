@@ -2,6 +2,7 @@ package io.uncross.protocol.schema;
 
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,5 +44,19 @@ public record Block(int length, List<Field> fields, List<Group> groups, List<Dat
             }
         }
         return null;
+    }
+
+    /** The length of the fields that a version of the schema has. */
+    public int lengthIn(int version) {
+        int end = length;
+        for (int i = fields.size() - 1; i >= 0 && fields.get(i).since() > version; i--) {
+            end = fields.get(i).offset();
+        }
+        return end;
+    }
+
+    /** Its own fields, and those of its groups. */
+    public Stream<Field> allFields() {
+        return Stream.concat(fields.stream(), groups.stream().flatMap(group -> group.item.allFields()));
     }
 }

@@ -7,6 +7,8 @@ public enum FieldType {
     DECIMAL,
     /** UTF-8, padded with zeros. */
     TEXT,
+    /** Text that may be left out, but not given empty. */
+    REFERENCE,
     /** A digest, written as 0x and hex digits. */
     HASH,
     /** Written as hex digits alone. */

@@ -14,18 +14,21 @@ public final class Fields {
     /** Gives the visitor each field, with the offset of its first byte. */
     public static void forEach(DirectBuffer buffer, int offset, ObjIntConsumer<Field> visitor) {
         MessageType type = Objects.requireNonNull(Schema.get().message(Templates.templateId(buffer, offset)));
-        visit(type.body(), buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH, visitor);
+        int version = new MessageHeaderDecoder().wrap(buffer, offset).version();
+        visit(type.body(), version, buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH, visitor);
     }
 
     /** Returns where the block and all that belongs to it ends. */
-    private static int visit(Block block, DirectBuffer buffer, int start, ObjIntConsumer<Field> visitor) {
-        block.fields().forEach(field -> visitor.accept(field, start + field.offset()));
-        int at = start + block.length();
+    private static int visit(Block block, int version, DirectBuffer buffer, int start, ObjIntConsumer<Field> visitor) {
+        block.fields().stream()
+                .filter(field -> field.since() <= version)
+                .forEach(field -> visitor.accept(field, start + field.offset()));
+        int at = start + block.lengthIn(version);
         for (Block.Group group : block.groups()) {
             int count = new GroupSizeEncodingDecoder().wrap(buffer, at).numInGroup();
             at += GroupSizeEncodingDecoder.ENCODED_LENGTH;
             for (int i = 0; i < count; i++) {
-                at = visit(group.item(), buffer, at, visitor);
+                at = visit(group.item(), version, buffer, at, visitor);
             }
         }
         for (Block.Data data : block.data()) {

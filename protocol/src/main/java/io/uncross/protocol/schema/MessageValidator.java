@@ -7,10 +7,12 @@ import io.uncross.protocol.schema.Block.Data;
 import io.uncross.protocol.schema.Block.Shape;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the framing of bytes from outside, which the decoders and the engine take on trust: the header, every length
  * and count, the values of enums, and that text is UTF-8 padded with zeros. The values are for the engine to judge.
+ * A message may be of any version of the schema up to this release's, and must have that version's lengths.
  *
  * <p>It allocates nothing. An instance serves one thread.
  */
@@ -28,15 +30,25 @@ public final class MessageValidator {
 
     private static final int MALFORMED = -1;
 
-    private final Int2ObjectHashMap<Checks> checksByTemplateId = new Int2ObjectHashMap<>();
+    /** By template id, and then by version. Null for a version from before the message. */
+    private final Int2ObjectHashMap<@Nullable Checks[]> checksByTemplateId = new Int2ObjectHashMap<>();
+
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final GroupSizeEncodingDecoder groupHeader = new GroupSizeEncodingDecoder();
     private int items;
     private boolean tooLong;
 
     public MessageValidator() {
-        for (MessageType message : Schema.get().messages()) {
-            checksByTemplateId.put(message.templateId(), new Checks(message.body(), false));
+        this(Schema.get());
+    }
+
+    MessageValidator(Schema schema) {
+        for (MessageType message : schema.messages()) {
+            @Nullable Checks[] byVersion = new Checks[schema.version() + 1];
+            for (int version = message.since(); version < byVersion.length; version++) {
+                byVersion[version] = new Checks(message.body(), version, false);
+            }
+            checksByTemplateId.put(message.templateId(), byVersion);
         }
     }
 
@@ -69,10 +81,10 @@ public final class MessageValidator {
         }
         header.wrap(buffer, start);
         int templateId = header.templateId();
-        Checks checks = checksByTemplateId.get(templateId);
+        @Nullable Checks[] byVersion = checksByTemplateId.get(templateId);
+        Checks checks = byVersion == null || header.version() >= byVersion.length ? null : byVersion[header.version()];
         if (checks == null
                 || header.schemaId() != MessageHeaderDecoder.SCHEMA_ID
-                || header.version() != MessageHeaderDecoder.SCHEMA_VERSION
                 || header.blockLength() != checks.length) {
             return false;
         }
@@ -149,18 +161,19 @@ public final class MessageValidator {
         private final int[] enumOffsets;
         private final boolean[][] enumValues;
 
-        Checks(Block block, boolean single) {
-            this.length = block.length();
+        Checks(Block block, int version, boolean single) {
+            this.length = block.lengthIn(version);
             this.single = single;
             groups = block.groups().stream()
-                    .map(group -> new Checks(group.item(), group.shape() == Shape.OPTIONAL))
+                    .map(group -> new Checks(group.item(), version, group.shape() == Shape.OPTIONAL))
                     .toArray(Checks[]::new);
             data = block.data().toArray(Data[]::new);
             texts = block.fields().stream()
-                    .filter(field -> field.type() == FieldType.TEXT)
+                    .filter(field -> field.since() <= version)
+                    .filter(field -> field.type() == FieldType.TEXT || field.type() == FieldType.REFERENCE)
                     .toArray(Field[]::new);
             Field[] enums = block.fields().stream()
-                    .filter(field -> !field.words().isEmpty())
+                    .filter(field -> field.since() <= version && !field.words().isEmpty())
                     .toArray(Field[]::new);
             enumOffsets = new int[enums.length];
             enumValues = new boolean[enums.length][1 << Byte.SIZE];

@@ -14,18 +14,28 @@ import java.util.Map;
 import java.util.Objects;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
+import uk.co.real_logic.sbe.ir.Ir;
 import uk.co.real_logic.sbe.ir.IrDecoder;
 
 /** The messages of the SBE schema, as the build compiled it. Whatever is driven from here knows every message. */
 public final class Schema {
     private static final Schema INSTANCE = load();
 
+    /** The newest version of the schema. A message is written in the lowest version that carries it. */
+    public static final int VERSION = INSTANCE.version;
+
+    private final int version;
+
     private final List<MessageType> messages;
     private final Int2ObjectHashMap<MessageType> byTemplateId = new Int2ObjectHashMap<>();
     private final Map<String, MessageType> byOp = new LinkedHashMap<>();
 
-    private Schema(List<MessageType> messages) {
-        this.messages = messages;
+    Schema(Ir compiled) {
+        version = compiled.version();
+        messages = compiled.messages().stream()
+                .map(TokenReader::message)
+                .sorted(Comparator.comparingInt(MessageType::templateId))
+                .toList();
         for (MessageType message : messages) {
             int id = message.templateId();
             byTemplateId.put(id, message);
@@ -37,6 +47,10 @@ public final class Schema {
 
     public static Schema get() {
         return INSTANCE;
+    }
+
+    int version() {
+        return version;
     }
 
     /** Every message, by template id. */
@@ -60,10 +74,7 @@ public final class Schema {
     private static Schema load() {
         try (InputStream in = Objects.requireNonNull(Schema.class.getResourceAsStream("/uncross.sbeir"));
                 IrDecoder decoder = new IrDecoder(ByteBuffer.wrap(in.readAllBytes()))) {
-            return new Schema(decoder.decode().messages().stream()
-                    .map(TokenReader::message)
-                    .sorted(Comparator.comparingInt(MessageType::templateId))
-                    .toList());
+            return new Schema(decoder.decode());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import uk.co.real_logic.sbe.PrimitiveType;
 import uk.co.real_logic.sbe.ir.Signal;
 import uk.co.real_logic.sbe.ir.Token;
@@ -16,13 +18,16 @@ import uk.co.real_logic.sbe.ir.Token;
 /** Turns SBE's flat list of tokens into a {@link MessageType}, by the conventions that head types.xml. */
 final class TokenReader {
     private static final String OPTIONAL = "Optional";
+    private static final Pattern FALLBACK = Pattern.compile("Older sessions get (\\w+)\\.");
 
     private TokenReader() {}
 
     static MessageType message(List<Token> tokens) {
         Token head = tokens.get(0);
         Block body = block(head.encodedLength(), children(tokens));
-        return new MessageType(head.id(), snakeCase(head.name()), head.description(), body);
+        int lastExtended = body.allFields().mapToInt(Field::since).reduce(head.version(), Math::max);
+        return new MessageType(
+                head.id(), snakeCase(head.name()), head.description(), body, head.version(), lastExtended);
     }
 
     private static Block block(int length, List<List<Token>> members) {
@@ -33,7 +38,7 @@ final class TokenReader {
             Token head = member.get(0);
             List<List<Token>> parts = children(member);
             switch (head.signal()) {
-                case BEGIN_FIELD -> addFields(fields, head.name(), parts.get(0), 0);
+                case BEGIN_FIELD -> addFields(fields, head.name(), parts.get(0), 0, head.version());
                 case BEGIN_GROUP -> {
                     Block item = block(head.encodedLength(), parts.subList(1, parts.size()));
                     groups.add(new Group(snakeCase(head.name()), shape(member.get(1)), item));
@@ -56,13 +61,13 @@ final class TokenReader {
         };
     }
 
-    private static void addFields(List<Field> fields, String name, List<Token> type, int base) {
+    private static void addFields(List<Field> fields, String name, List<Token> type, int base, int since) {
         Token head = type.get(0);
         String typeName = head.applicableTypeName();
         int offset = base + head.offset();
         if (head.signal() == Signal.BEGIN_COMPOSITE && typeName.endsWith("Fields")) {
             for (List<Token> member : children(type)) {
-                addFields(fields, member.get(0).name(), member, offset);
+                addFields(fields, member.get(0).name(), member, offset, since);
             }
             return;
         }
@@ -71,11 +76,21 @@ final class TokenReader {
         boolean optional = typeName.startsWith(OPTIONAL)
                 || typeName.equals("Cid")
                 || fieldType == FieldType.ORDER
+                || fieldType == FieldType.REFERENCE
                 || words.containsKey(Field.NONE);
         PrimitiveType primitive = head.encoding().primitiveType();
         boolean signed = primitive == null || !PrimitiveType.isUnsigned(primitive);
         String textName = name.equals("isNative") ? "native" : snakeCase(name);
-        fields.add(new Field(textName, fieldType, offset, head.encodedLength(), signed, optional, words));
+        fields.add(new Field(
+                textName,
+                fieldType,
+                offset,
+                head.encodedLength(),
+                signed,
+                optional,
+                words,
+                since,
+                words.isEmpty() ? List.of() : laterValues(type, words)));
     }
 
     private static FieldType fieldType(String typeName, Token head) {
@@ -83,6 +98,7 @@ final class TokenReader {
             case "Time" -> FieldType.TIME;
             case "Decimal" -> FieldType.DECIMAL;
             case "Text", "Cid" -> FieldType.TEXT;
+            case "Reference" -> FieldType.REFERENCE;
             case "Hash" -> FieldType.HASH;
             case "Bool" -> FieldType.BOOLEAN;
             case "AccountId" -> FieldType.ACCOUNT;
@@ -106,6 +122,23 @@ final class TokenReader {
             words.put(value.name().toLowerCase(Locale.ROOT), (int) number);
         }
         return Collections.unmodifiableMap(words);
+    }
+
+    private static List<Field.LaterValue> laterValues(List<Token> type, Map<String, Integer> words) {
+        return type.subList(1, type.size() - 1).stream()
+                .filter(value -> value.version() > 0)
+                .map(value -> new Field.LaterValue(
+                        (int) value.encoding().constValue().longValue(), value.version(), fallbackOf(value, words)))
+                .toList();
+    }
+
+    private static int fallbackOf(Token value, Map<String, Integer> words) {
+        Matcher named = FALLBACK.matcher(String.valueOf(value.description()));
+        Integer fallback = named.find() ? words.get(named.group(1).toLowerCase(Locale.ROOT)) : null;
+        if (fallback == null) {
+            throw new IllegalStateException("the value " + value.name() + " must say which value older sessions get");
+        }
+        return fallback;
     }
 
     /** The runs of tokens between an opening token and its closing one. */

@@ -3,13 +3,16 @@ package io.uncross.protocol.text;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.AcceptedDecoder;
+import io.uncross.protocol.sbe.AccountOpenedDecoder;
 import io.uncross.protocol.sbe.ExplanationDecoder;
 import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.FundDecoder;
 import io.uncross.protocol.sbe.ItemResultDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.ProposalUpdateDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
+import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
 import io.uncross.protocol.schema.Block;
 import io.uncross.protocol.text.Json.Members;
@@ -59,7 +62,7 @@ public final class AnswerWriter {
         lastOrderId = 0;
         int templateId = command.type().templateId();
         state = templateId == StateDecoder.TEMPLATE_ID ? new StateAnswer(answer) : null;
-        if (state == null && Templates.isQuery(templateId)) {
+        if (state == null && Templates.isQuery(templateId) && templateId != RequireRulesVersionDecoder.TEMPLATE_ID) {
             answer.list("rows");
         }
         for (Block.Group group : command.type().body().groups()) {
@@ -148,6 +151,11 @@ public final class AnswerWriter {
                                 .copy(fill, Keys.MARKET, Keys.SUBACCOUNT)
                                 .put("cid", Json.string(fill.text("cid")))
                                 .copy(fill, "side", "price", "quantity", "fee", ORDER_ID));
+            }
+            case AccountOpenedDecoder.TEMPLATE_ID -> {
+                if (command.type().templateId() == FundDecoder.TEMPLATE_ID) {
+                    answer.put("opened", Json.bool(true));
+                }
             }
             case ProposalUpdateDecoder.TEMPLATE_ID -> answer.copy(decoder.decode(buffer, offset), "proposal_id");
             default -> {}

@@ -11,6 +11,7 @@ import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.schema.Block;
 import io.uncross.protocol.schema.Field;
 import io.uncross.protocol.schema.FieldType;
+import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.MessageValidator;
 import io.uncross.protocol.text.Json.Members;
@@ -39,11 +40,13 @@ public final class CommandEncoder {
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final GroupSizeEncodingEncoder groupHeader = new GroupSizeEncodingEncoder();
     private final IdentityHashMap<Block, Set<String>> keysByBlock = new IdentityHashMap<>();
+    private final MessageTranslator translator = new MessageTranslator();
     private final NameResolver names;
     private final FieldEncoder fieldEncoder;
     private final String defaultSender;
     private int end;
     private int items;
+    private int newestVersion;
 
     /** An encoder whose default sender is the operator. */
     public CommandEncoder(Directory directory) {
@@ -58,7 +61,8 @@ public final class CommandEncoder {
     }
 
     /**
-     * Writes the message at the start of {@link #buffer()}, with the names that the directory knows now.
+     * Writes the message at the start of {@link #buffer()}, with the names that the directory knows now, in the
+     * lowest version of the schema that carries it.
      *
      * @return its length, or {@link #TOO_LARGE}
      * @throws InputException for an unknown or missing field, or a value that cannot be read
@@ -66,13 +70,21 @@ public final class CommandEncoder {
     public int encode(TextCommand command) {
         end = 0;
         items = 0;
+        newestVersion = 0;
         names.nextCommand();
         try {
             message(command.type(), command.fields(), 1);
         } catch (BadValue e) {
             throw e.at(command.source(), command.line());
         }
-        return items > Templates.MAX_BATCH_ITEMS || end > Templates.MAX_COMMAND_LENGTH ? TOO_LARGE : end;
+        if (items > Templates.MAX_BATCH_ITEMS) {
+            return TOO_LARGE;
+        }
+        if (newestVersion > 0) {
+            end = translator.translate(translator.requiredVersion(buffer, 0), buffer, 0);
+            buffer.putBytes(0, translator.buffer(), 0, end);
+        }
+        return end > Templates.MAX_COMMAND_LENGTH ? TOO_LARGE : end;
     }
 
     public DirectBuffer buffer() {
@@ -102,7 +114,8 @@ public final class CommandEncoder {
                 .blockLength(type.body().length())
                 .templateId(type.templateId())
                 .schemaId(MessageHeaderEncoder.SCHEMA_ID)
-                .version(MessageHeaderEncoder.SCHEMA_VERSION);
+                .version(type.lastExtended());
+        newestVersion = Math.max(newestVersion, type.lastExtended());
         block(type.body(), fields, NOTHING, depth);
     }
 

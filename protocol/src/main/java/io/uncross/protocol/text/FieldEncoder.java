@@ -46,6 +46,8 @@ final class FieldEncoder {
                 decimal.wrap(buffer, at).mantissa(number.mantissa()).exponent((byte) number.exponent());
             }
             case TEXT -> putText(at, field.size(), typed);
+            // Empty would read as left out, and so lose the protection that was asked for. Too long is refused.
+            case REFERENCE -> putText(at, field.size(), typed.isEmpty() ? "~".repeat(field.size()) : typed);
             case HASH, BYTES -> buffer.putBytes(at, bytes(typed, field.size()));
             case BOOLEAN, WORD -> field.putLong(buffer, block, word(field, typed));
             case ACCOUNT -> field.putLong(buffer, block, names.account(typed));
@@ -63,7 +65,7 @@ final class FieldEncoder {
             case DECIMAL -> decimal.wrap(buffer, at).mantissa(Decimals.ABSENT);
             case SUBACCOUNT -> subaccount.wrap(buffer, at).account(OptionalSubaccountIdEncoder.accountNullValue());
             case BOOLEAN, WORD -> field.putLong(buffer, block, word(field, Field.NONE));
-            case TEXT, HASH, BYTES, ORDER -> {}
+            case TEXT, REFERENCE, HASH, BYTES, ORDER -> {}
         }
     }
 

@@ -66,6 +66,9 @@ final class MessageDecoder {
     /** Returns where the block and all that belongs to it ends. */
     private int block(Block block, int length, DirectBuffer buffer, int start, Members into) {
         for (Field field : block.fields()) {
+            if (field.offset() >= length) {
+                break; // The message is of a version from before this field.
+            }
             into.put(
                     field.name(),
                     field.name().endsWith(OWNER) && field.type() == FieldType.INTEGER
@@ -104,7 +107,7 @@ final class MessageDecoder {
                 field.optional() && decimal.wrap(buffer, at).mantissa() == Decimals.ABSENT
                         ? null
                         : Json.string(Literals.format(decimal.wrap(buffer, at).mantissa(), decimal.exponent()));
-            case TEXT -> field.optional() && buffer.getByte(at) == 0 ? null : text(buffer, at, field.size());
+            case TEXT, REFERENCE -> field.optional() && buffer.getByte(at) == 0 ? null : text(buffer, at, field.size());
             case HASH -> Json.string("0x" + hex(buffer, at, field.size()));
             case BYTES -> Json.string(hex(buffer, at, field.size()));
             case BOOLEAN, WORD -> word(field.word(field.getLong(buffer, block)));

@@ -3,11 +3,13 @@ package io.uncross.protocol.text;
 import io.uncross.protocol.io.InputException;
 import io.uncross.protocol.io.TextInput;
 import io.uncross.protocol.names.Spelling;
+import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.Json.Members;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalLong;
 
 /** A command or query as it was typed. It never changes, so it can wait for its answer. */
 public final class TextCommand {
@@ -51,6 +53,18 @@ public final class TextCommand {
 
     public MessageType type() {
         return type;
+    }
+
+    /** The rules that it asks for, if it is a {@code require_rules_version} whose number can be read. */
+    public OptionalLong requiredRulesVersion() {
+        if (type.templateId() != RequireRulesVersionDecoder.TEMPLATE_ID) {
+            return OptionalLong.empty();
+        }
+        try {
+            return OptionalLong.of(Literals.integer(fields.text("rules_version")));
+        } catch (BadValue reportedWhenItIsEncoded) {
+            return OptionalLong.empty();
+        }
     }
 
     String source() {

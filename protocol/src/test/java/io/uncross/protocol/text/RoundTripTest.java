@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.uncross.protocol.Events;
 import io.uncross.protocol.RandomMessages;
 import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,7 @@ class RoundTripTest {
     void everyCommandComesBackFromItsTextAsTheSameBytes() {
         for (MessageType type : Schema.get().ops()) {
             for (int i = 0; i < 30; i++) {
-                byte[] message = messages.next(type);
+                byte[] message = inLowestVersion(messages.next(type));
                 String text = write(new UnsafeBuffer(message));
 
                 byte[] again = new byte[encoder.encode(TextCommand.parse(text))];
@@ -62,6 +64,13 @@ class RoundTripTest {
     @Test
     void charactersThatWouldSteerATerminalAreEscaped() {
         assertThat(write(Events.denom(0, "é\u001b\u009b\u202e\u2028"))).contains("\"é\\u001B\\u009B\\u202E\\u2028\"");
+    }
+
+    private static byte[] inLowestVersion(byte[] message) {
+        MessageTranslator translator = new MessageTranslator();
+        UnsafeBuffer buffer = new UnsafeBuffer(message);
+        int length = translator.translate(translator.requiredVersion(buffer, 0), buffer, 0);
+        return Arrays.copyOf(translator.buffer().byteArray(), length);
     }
 
     private String write(DirectBuffer message) {
