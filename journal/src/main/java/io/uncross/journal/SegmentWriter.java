@@ -57,7 +57,13 @@ final class SegmentWriter implements Closeable {
     private final ByteBuffer view = ByteBuffer.wrap(bytes);
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(PAGE_BYTES);
     private final CRC32C crc = new CRC32C();
+    /**
+     * Where the last record ends. A force never returns to what it has covered, so this moves only once every byte
+     * before it is written. Chronicle writes a document's header last, when it closes the document. An index that it
+     * may then put behind the document is whole before the next record begins, and is forced with that record.
+     */
     private volatile long end;
+
     private long reservedTo;
     private boolean namesForced;
     private volatile boolean finished;
@@ -160,6 +166,7 @@ final class SegmentWriter implements Closeable {
             return;
         }
         reserve(end);
+        long recordEnd;
         try (DocumentContext document = appender.writingDocument()) {
             Bytes<?> target = document.wire().bytes();
             long start = target.writePosition();
@@ -171,10 +178,11 @@ final class SegmentWriter implements Closeable {
                 document.rollbackOnClose();
                 throw e;
             }
-            end = target.writeSkip(length).writePosition();
+            recordEnd = target.writeSkip(length).writePosition();
         } catch (InternalError fault) {
             throw faulted(fault);
         }
+        end = recordEnd;
     }
 
     /**
@@ -190,13 +198,15 @@ final class SegmentWriter implements Closeable {
     }
 
     private void write(int length) throws IOException {
+        long recordEnd;
         try (DocumentContext document = appender.writingDocument()) {
             Bytes<?> target = document.wire().bytes();
             target.write(bytes, 0, length);
-            end = target.writePosition();
+            recordEnd = target.writePosition();
         } catch (InternalError fault) {
             throw faulted(fault);
         }
+        end = recordEnd;
     }
 
     private static IOException faulted(InternalError fault) {
