@@ -134,7 +134,10 @@ public final class Client implements AutoCloseable {
         return call(names -> new Op("show_book").with("market", market), Values::book);
     }
 
-    /** Sends any command or query, as a line of a command file. A refusal is an answer here, not a failure. */
+    /**
+     * Sends any command or query, as a line of a command file. The exchange's refusal is an answer here, not a failure.
+     * One that the node is too old to read is not sent, and fails with a {@link RefusalException}.
+     */
     public CompletableFuture<Answer> send(String json) {
         TextCommand command = TextCommand.parse(json);
         return request(session -> session.offer(command), (values, answer) -> answer);

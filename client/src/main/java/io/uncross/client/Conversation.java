@@ -17,7 +17,7 @@ import io.uncross.protocol.sbe.MarketDataGapDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
 import io.uncross.protocol.sbe.UnknownMarketDecoder;
-import io.uncross.protocol.sbe.WelcomeDecoder;
+import io.uncross.protocol.sbe.WelcomeV1Decoder;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;
@@ -44,6 +44,7 @@ final class Conversation implements Inbox.Reader {
     private final MarketDataEndDecoder marketDataEnd = new MarketDataEndDecoder();
     private Requests.@Nullable Sender sender;
     private @Nullable GoodbyeReason goodbye;
+    private int nodeVersion;
     private boolean goodbyeIsFinal;
     private boolean secured;
     private boolean welcomed;
@@ -64,6 +65,17 @@ final class Conversation implements Inbox.Reader {
             writer.heartbeat(0);
         }
         return link.flush();
+    }
+
+    /** Refuses the request whose turn has come, if the node lacks what it needs. Returns whether it did. */
+    boolean refuseUnsupported() {
+        String why = sender == null || leaving ? null : sender.unsupported();
+        if (sender == null || why == null) {
+            return false;
+        }
+        sender.skipUnsupported();
+        session.onUnsupported(why, writer);
+        return true;
     }
 
     /** Says goodbye, and from then on listens only for the node's. Returns false if there is nobody to tell. */
@@ -121,12 +133,14 @@ final class Conversation implements Inbox.Reader {
             case HeartbeatDecoder.TEMPLATE_ID ->
                 session.advanceTo(
                         heartbeat.wrapAndApplyHeader(buffer, offset, header).position());
-            case WelcomeDecoder.TEMPLATE_ID -> {
+            case WelcomeV1Decoder.TEMPLATE_ID -> {
                 welcomed = true;
-                session.onWelcome(new WelcomeDecoder().wrapAndApplyHeader(buffer, offset, header));
+                WelcomeV1Decoder welcome = new WelcomeV1Decoder().wrapAndApplyHeader(buffer, offset, header);
+                nodeVersion = header.blockLength() < WelcomeV1Decoder.BLOCK_LENGTH ? 0 : welcome.schemaVersion();
+                session.onWelcome(welcome);
             }
             case CaughtUpDecoder.TEMPLATE_ID -> {
-                sender = session.restartOn(this);
+                sender = session.restartOn(this, nodeVersion);
                 session.onCaughtUp();
             }
             case MarketDataGapDecoder.TEMPLATE_ID ->

@@ -2,8 +2,9 @@ package io.uncross.client;
 
 import io.uncross.client.transport.Link;
 import io.uncross.protocol.sbe.Bool;
-import io.uncross.protocol.sbe.LogonEncoder;
+import io.uncross.protocol.sbe.LogonV1Encoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.session.Handshake;
 import io.uncross.protocol.session.SigningKey;
 import java.security.GeneralSecurityException;
@@ -22,15 +23,17 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
 
     /** Answers a challenge, and seals the link from there on. */
     void logOn(Link link, byte[] challenge, long position) throws GeneralSecurityException {
-        byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.BLOCK_LENGTH];
+        byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.BLOCK_LENGTH];
         UnsafeBuffer buffer = new UnsafeBuffer(logon);
-        new LogonEncoder()
+        new LogonV1Encoder()
                 .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder()).stream(stream)
                         .position(position)
                         .cancelOnDisconnect(cancelOnDisconnect ? Bool.TRUE : Bool.FALSE)
-                        .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE);
+                        .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE)
+                        .schemaVersion(Schema.VERSION);
         if (key != null) {
-            key.publicKey().putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.publicKeyEncodingOffset());
+            key.publicKey()
+                    .putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());
         }
         Handshake.Seals seals = new Handshake().answer(challenge, logon);
         if (key != null) {

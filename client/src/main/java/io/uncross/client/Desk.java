@@ -143,7 +143,12 @@ final class Desk implements SessionListener {
         Answer answer = new Answer(error, json.toString(UTF_8).strip(), List.copyOf(events));
         json.reset();
         events = new ArrayList<>();
-        sent.remove().complete(new Values(session().directory()), answer);
+        String unsupported = session().session().unsupported();
+        if (unsupported == null) {
+            sent.remove().complete(new Values(session().directory()), answer);
+        } else {
+            sent.remove().result.completeExceptionally(new RefusalException(error, unsupported));
+        }
     }
 
     @Override

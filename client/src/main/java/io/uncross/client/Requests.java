@@ -1,11 +1,14 @@
 package io.uncross.client;
 
 import io.uncross.client.transport.Link;
+import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.schema.Schema;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableRingBuffer;
 import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The requests that have no answer yet, kept to be sent again.
@@ -30,13 +33,31 @@ final class Requests {
     /** Sends the requests that are due on one link. */
     final class Sender implements ExpandableRingBuffer.MessageConsumer {
         private final Link link;
+        private final SessionWriter.Target target;
+        private final @Nullable RequestTranslator translator;
+        private @Nullable String unsupported;
 
-        private Sender(Link link) {
+        private Sender(Link link, int nodeVersion) {
             this.link = link;
+            target = link::send;
+            translator = nodeVersion < Schema.VERSION ? new RequestTranslator(nodeVersion) : null;
+        }
+
+        /** Why the node cannot take the oldest request with no answer, if that is so. Nothing is sent past it. */
+        @Nullable
+        String unsupported() {
+            return sent == answered ? unsupported : null;
+        }
+
+        /** Counts that request as answered, and goes on with the next. */
+        void skipUnsupported() {
+            unsupported = null;
+            sent++;
+            onAnswer();
         }
 
         void send() {
-            if (sent < offered) {
+            if (sent < offered && unsupported == null) {
                 ring.forEach(sentBytes, this, Integer.MAX_VALUE);
             }
         }
@@ -46,7 +67,14 @@ final class Requests {
             if (lastQuery > answered || link.backlog() > MAX_BACKLOG) {
                 return false;
             }
-            link.send(buffer, offset, length);
+            if (translator == null) {
+                link.send(buffer, offset, length);
+            } else {
+                unsupported = translator.send(buffer, offset, length, target);
+                if (unsupported != null) {
+                    return false;
+                }
+            }
             sent++;
             sentBytes = headOffset;
             if (Templates.isQuery(Templates.templateId(buffer, offset))) {
@@ -75,11 +103,11 @@ final class Requests {
     }
 
     /** Starts again from the oldest request with no answer. */
-    Sender restartOn(Link link) {
+    Sender restartOn(Link link, int nodeVersion) {
         sent = answered;
         sentBytes = 0;
         lastQuery = 0;
-        return new Sender(link);
+        return new Sender(link, nodeVersion);
     }
 
     /** Forgets the oldest request. */

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.uncross.client.transport.Link;
 import io.uncross.client.transport.Messages;
+import io.uncross.client.transport.SessionWriter;
 import io.uncross.client.transport.Transport;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -12,13 +13,13 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
-import io.uncross.protocol.sbe.WelcomeDecoder;
+import io.uncross.protocol.sbe.WelcomeV1Decoder;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A stream of requests and reports that outlives its connections. Each command that it takes is applied exactly once,
- * and each report comes exactly once. It allocates only when it connects or subscribes.
+ * and each report comes exactly once. It allocates only when it connects, subscribes or refuses a request.
  */
 public final class Session implements AutoCloseable {
     /** What {@link #offer} returns while too many requests wait for their answers. */
@@ -42,6 +43,7 @@ public final class Session implements AutoCloseable {
     private final RefusedDecoder refused = new RefusedDecoder();
     private @Nullable Conversation conversation;
     private @Nullable SessionException failure;
+    private @Nullable String unsupported;
     private int account = NO_ACCOUNT;
     private long position;
     private long lastAnsweredCommand;
@@ -64,6 +66,9 @@ public final class Session implements AutoCloseable {
     /**
      * Takes a copy of a command or query: one SBE message, whose sender is {@link #account()} unless that is the
      * operator. It leaves at the next poll.
+     *
+     * <p>A request that needs a later schema than the node has is taken too, but never sent. The session refuses it in
+     * its turn, with an {@code Explanation} that says what the node lacks, and {@link ErrorCode#INVALID_COMMAND}.
      *
      * @return the number of the request, counting from 1, or {@link #FULL}
      * @throws SessionException if the session has failed
@@ -146,6 +151,9 @@ public final class Session implements AutoCloseable {
     int receive() {
         Conversation current = conversation;
         int work = current == null ? 0 : current.link.read(current);
+        if (current != null && current.refuseUnsupported()) {
+            work++;
+        }
         if (closed) {
             if (transport.nowNanos() >= finishByNanos || current == null || current.goodbye() != null) {
                 hangUp(null);
@@ -161,7 +169,7 @@ public final class Session implements AutoCloseable {
         return work;
     }
 
-    void onWelcome(WelcomeDecoder welcome) {
+    void onWelcome(WelcomeV1Decoder welcome) {
         if (welcome.lastNumber() < lastAnsweredCommand) {
             fail("the node has lost commands that it had answered, as a loss of power can do without sync", null);
             return;
@@ -175,13 +183,13 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    Requests.Sender restartOn(Conversation live) {
+    Requests.Sender restartOn(Conversation live, int nodeVersion) {
         if (credentials.key() != null) {
             live.writer.nextRequest(requests.answered() + 1);
         }
         subscriptions.onConnected(live.writer);
         numbered = true;
-        return requests.restartOn(live.link);
+        return requests.restartOn(live.link, nodeVersion);
     }
 
     void onCaughtUp() {
@@ -203,6 +211,24 @@ public final class Session implements AutoCloseable {
             allowedSilenceNanos = MIN_SILENCE_NANOS;
         }
         advanceTo(sequence);
+        deliverOrFail(number, reports);
+    }
+
+    /** Answers the request that has just been skipped, and tells the node the number of the one after it. */
+    void onUnsupported(String why, SessionWriter node) {
+        node.nextRequest(requests.answered() + 1);
+        unsupported = why;
+        deliverOrFail(requests.answered(), RequestTranslator.refusal(why));
+        unsupported = null;
+    }
+
+    /** While the listener hears of a request that was not sent: what the node lacks. Else null. */
+    @Nullable
+    String unsupported() {
+        return unsupported;
+    }
+
+    private void deliverOrFail(long number, Messages reports) {
         try {
             deliver(number, reports);
         } catch (RuntimeException | Error e) {

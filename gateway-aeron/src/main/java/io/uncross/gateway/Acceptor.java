@@ -9,6 +9,7 @@ import io.uncross.client.transport.Link;
 import io.uncross.client.transport.Transport;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.session.Seal;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -30,6 +31,7 @@ final class Acceptor implements AutoCloseable {
     private final Transport transport;
     private final GatewayCounters counters;
     private final Address address;
+    private final MessageTranslator translator = new MessageTranslator();
     private final ArrayDeque<Image> arrived = new ArrayDeque<>();
     private final List<Image> abandoned = new ArrayList<>();
     private @Nullable DatagramChannel placeholder;
@@ -71,7 +73,7 @@ final class Acceptor implements AutoCloseable {
             return null;
         }
         links++;
-        return new Connection(new Link(transport, replies, image, this::onDrop), image, counters);
+        return new Connection(new Link(transport, replies, image, this::onDrop), image, translator, counters);
     }
 
     void release(Connection connection) {

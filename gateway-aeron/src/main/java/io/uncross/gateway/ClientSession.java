@@ -88,7 +88,7 @@ final class ClientSession {
             return;
         }
         if (stage == Stage.LIVE) {
-            connection.link.send(message, offset, length);
+            connection.send(message, offset, length);
         } else {
             held.add(message, offset, length);
         }

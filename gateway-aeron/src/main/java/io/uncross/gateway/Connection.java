@@ -7,6 +7,8 @@ import io.uncross.client.transport.Link;
 import io.uncross.client.transport.Messages;
 import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.schema.MessageTranslator;
+import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A client's connection, from its first datagram to its last. What is said on it is its current phase's matter. */
@@ -30,17 +32,24 @@ final class Connection {
     final Image image;
     final SessionWriter writer;
 
+    private final VersionedSender sender;
     private final GatewayCounters counters;
     private @Nullable Phase phase;
     private @Nullable GoodbyeReason goodbye;
     private long goneAtNanos;
     private long largestMarketData;
 
-    Connection(Link link, Image image, GatewayCounters counters) {
+    Connection(Link link, Image image, MessageTranslator translator, GatewayCounters counters) {
         this.link = link;
         this.image = image;
         this.counters = counters;
-        writer = new SessionWriter(link::send);
+        sender = new VersionedSender(link, translator);
+        writer = new SessionWriter(sender::send);
+    }
+
+    /** Sets the version of the schema in which the client gets everything from here on. */
+    void useSchemaVersion(int version) {
+        sender.useVersion(version);
     }
 
     void enter(Phase next) {
@@ -56,9 +65,15 @@ final class Connection {
         return image.correlationId() > other.image.correlationId();
     }
 
+    void send(DirectBuffer message, int offset, int length) {
+        if (isOpen()) {
+            sender.send(message, offset, length);
+        }
+    }
+
     void send(Messages messages) {
         if (isOpen()) {
-            link.send(messages);
+            sender.send(messages);
         }
     }
 

@@ -1,7 +1,9 @@
 package io.uncross.gateway;
 
 import static io.uncross.protocol.Templates.OPERATOR;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.uncross.engine.Engine;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
@@ -10,10 +12,12 @@ import io.uncross.protocol.sbe.ListNamesEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OpenStreamEncoder;
 import io.uncross.protocol.sbe.QueryEncoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RefusedRequestEncoder;
 import io.uncross.protocol.sbe.RequestEncoder;
 import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.sbe.ShowBookEncoder;
+import io.uncross.protocol.schema.MessageTranslator;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -34,14 +38,20 @@ final class Inputs {
     private final QueryEncoder query = new QueryEncoder();
     private final RefusedRequestEncoder refused = new RefusedRequestEncoder();
 
+    private final MessageTranslator translator = new MessageTranslator();
+    private final UnsafeBuffer narrowed = new UnsafeBuffer();
+
     Inputs(Sequencer sequencer) {
         this.sequencer = sequencer;
     }
 
     boolean command(Viewer from, long number, DirectBuffer message, int offset, int length) {
-        return offer(request.wrapAndApplyHeader(buffer, 0, header).sender(from.account()).stream(from.stream())
+        DirectBuffer command = narrow(message, offset, length);
+        request.wrapAndApplyHeader(buffer, 0, header).sender(from.account()).stream(from.stream())
                 .number(number)
-                .putCommand(message, offset, length));
+                .putCommand(command, 0, command.capacity());
+        keepRaiseRefused(request.limit() - command.capacity());
+        return offer(request);
     }
 
     boolean query(Viewer from, long number, DirectBuffer message, int offset, int length) {
@@ -85,6 +95,30 @@ final class Inputs {
                 .wrapAndApplyHeader(buffer, 0, header)
                 .sender(OPERATOR)
                 .market(market));
+    }
+
+    /** The command in the lowest version that carries it, so that a header alone never raises the stored format. */
+    private DirectBuffer narrow(DirectBuffer command, int offset, int length) {
+        narrowed.wrap(command, offset, length);
+        if (!translator.isReadableIn(0, command, offset)) {
+            int translatedLength = translator.translate(translator.requiredVersion(command, offset), command, offset);
+            if (translatedLength <= length) {
+                narrowed.wrap(translator.buffer(), 0, translatedLength);
+            }
+        }
+        return narrowed;
+    }
+
+    /**
+     * A raise to rules that this release lacks is refused here, but a later release would accept it from the journal or
+     * the cluster's log. So it is stored as a raise to rules that no release has.
+     */
+    private void keepRaiseRefused(int command) {
+        int rules = command + HEADER + RaiseRulesVersionDecoder.rulesVersionEncodingOffset();
+        if (Templates.templateId(buffer, command) == RaiseRulesVersionDecoder.TEMPLATE_ID
+                && buffer.getLong(rules, LITTLE_ENDIAN) > Engine.RULES_VERSION) {
+            buffer.putLong(rules, Long.MAX_VALUE, LITTLE_ENDIAN);
+        }
     }
 
     private boolean offer(MessageEncoderFlyweight message) {

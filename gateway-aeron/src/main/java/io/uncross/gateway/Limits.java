@@ -1,5 +1,6 @@
 package io.uncross.gateway;
 
+import io.uncross.protocol.schema.Schema;
 import java.time.Duration;
 
 /** What a gateway lets its clients use. The defaults lie well above real use. */
@@ -16,6 +17,7 @@ public final class Limits {
     int sessionsPerAccount = DEFAULT_SESSIONS_PER_ACCOUNT;
     int watchers = DEFAULT_WATCHERS;
     int rate = DEFAULT_RATE;
+    int schemaVersion = Schema.VERSION;
     int logons = 256;
     int reportBacklog = 16 << 20;
     int feedBacklog = 1 << 20;

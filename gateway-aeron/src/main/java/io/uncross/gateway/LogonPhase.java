@@ -109,6 +109,7 @@ final class LogonPhase implements Connection.Phase, Inbox.Reader {
         connection.link.secure(checked.seals);
         if (checked.proven) {
             proven = checked.logon;
+            connection.useSchemaVersion(Math.min(checked.logon.schemaVersion(), services.limits().schemaVersion));
         } else {
             connection.close(GoodbyeReason.BAD_SIGNATURE);
         }

@@ -25,7 +25,9 @@ import io.uncross.protocol.session.SigningKey;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.agrona.DirectBuffer;
@@ -36,7 +38,10 @@ final class RawClient implements AutoCloseable {
     private static final AtomicLong STREAMS = new AtomicLong();
 
     final SessionWriter writer = new SessionWriter((buffer, offset, length) -> send(copy(buffer, offset, length)));
-    final long stream = STREAMS.incrementAndGet();
+    final long stream;
+
+    /** Every message that has come, in order. */
+    final List<byte[]> all = new ArrayList<>();
 
     private final Transport transport = new Transport();
     private final Subscription subscription;
@@ -50,6 +55,11 @@ final class RawClient implements AutoCloseable {
     }
 
     RawClient(Address node, String channelOptions) {
+        this(node, channelOptions, STREAMS.incrementAndGet());
+    }
+
+    RawClient(Address node, String channelOptions, long stream) {
+        this.stream = stream;
         subscription = transport
                 .aeron()
                 .addSubscription(
@@ -82,10 +92,16 @@ final class RawClient implements AutoCloseable {
 
     /** Returns the logon that it sent. */
     byte[] logOn(byte[] challenge, SigningKey claimed, SigningKey signer) throws GeneralSecurityException {
+        return logOn(challenge, claimed, signer, -1);
+    }
+
+    /** The logon is that of schema 0. */
+    byte[] logOn(byte[] challenge, SigningKey claimed, SigningKey signer, long position)
+            throws GeneralSecurityException {
         byte[] logon = new byte[Logon.LENGTH];
         LogonEncoder encoder = new LogonEncoder()
                 .wrapAndApplyHeader(new UnsafeBuffer(logon), 0, new MessageHeaderEncoder()).stream(stream)
-                        .position(-1);
+                        .position(position);
         claimed.publicKey().putTo(encoder.buffer(), encoder.offset() + LogonEncoder.publicKeyEncodingOffset());
         Handshake.Seals seals = new Handshake().answer(challenge, logon);
         Handshake.sign(challenge, logon, signer);
@@ -167,7 +183,8 @@ final class RawClient implements AutoCloseable {
     private int poll() {
         return transport.poll()
                 + subscription.poll((buffer, offset, length, header) -> inbox.add(buffer, offset, length), 1)
-                + inbox.read((buffer, offset, length) -> received.add(copy(buffer, offset, length)));
+                + inbox.read((buffer, offset, length) ->
+                        all.add(copy(buffer, offset, length)) && received.add(copy(buffer, offset, length)));
     }
 
     private static int templateOf(byte[] message) {

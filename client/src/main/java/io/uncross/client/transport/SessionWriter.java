@@ -14,7 +14,8 @@ import io.uncross.protocol.sbe.ReportsEndEncoder;
 import io.uncross.protocol.sbe.SubscribeEncoder;
 import io.uncross.protocol.sbe.UnknownMarketEncoder;
 import io.uncross.protocol.sbe.UnsubscribeEncoder;
-import io.uncross.protocol.sbe.WelcomeEncoder;
+import io.uncross.protocol.sbe.WelcomeV1Encoder;
+import io.uncross.protocol.schema.Schema;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -36,7 +37,7 @@ public final class SessionWriter {
     private final Target target;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[256]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
-    private final WelcomeEncoder welcome = new WelcomeEncoder();
+    private final WelcomeV1Encoder welcome = new WelcomeV1Encoder();
     private final CaughtUpEncoder caughtUp = new CaughtUpEncoder();
     private final HeartbeatEncoder heartbeat = new HeartbeatEncoder();
     private final GoodbyeEncoder goodbye = new GoodbyeEncoder();
@@ -55,7 +56,8 @@ public final class SessionWriter {
                 .account(account)
                 .scope(scope)
                 .position(position)
-                .lastNumber(lastNumber));
+                .lastNumber(lastNumber)
+                .schemaVersion(Schema.VERSION));
     }
 
     public void caughtUp() {

@@ -1,0 +1,321 @@
+package io.uncross.gateway;
+
+import static io.uncross.gateway.TestNode.MARKET;
+import static java.math.BigDecimal.ONE;
+import static java.math.BigDecimal.TEN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.uncross.client.Answer;
+import io.uncross.client.Client;
+import io.uncross.client.CommandSession;
+import io.uncross.client.Order;
+import io.uncross.client.RefusalException;
+import io.uncross.client.Session;
+import io.uncross.engine.Engine;
+import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.journal.History;
+import io.uncross.journal.Replay;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.AcceptedDecoder;
+import io.uncross.protocol.sbe.BalanceUpdateDecoder;
+import io.uncross.protocol.sbe.CaughtUpDecoder;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.FundDecoder;
+import io.uncross.protocol.sbe.FundV1Encoder;
+import io.uncross.protocol.sbe.ListBalancesEncoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.NextRequestEncoder;
+import io.uncross.protocol.sbe.PostingDecoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
+import io.uncross.protocol.sbe.RefusedDecoder;
+import io.uncross.protocol.sbe.RequestDecoder;
+import io.uncross.protocol.sbe.WelcomeDecoder;
+import io.uncross.protocol.schema.MessageValidator;
+import io.uncross.protocol.session.SigningKey;
+import io.uncross.protocol.text.TextCommand;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.sbe.MessageEncoderFlyweight;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SchemaVersionTest {
+    private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
+    private static final int ALICE = 1;
+    private static final int USDT = 1;
+    private static final String FUND = "{'op':'fund','account':'alice','denom':'usdt','amount':'%d'%s}";
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aClientOfSchema0GetsEveryReportInItsOwnFormLiveFromMemoryAndFromTheJournal() throws Exception {
+        try (TestNode node = new TestNode(folder)) {
+            SigningKey key = node.trader("alice");
+            node.trader("bob");
+            Client alice = node.connect(key);
+            Bot current = new Bot(node.connector, node.options(key));
+            List<String> live;
+            long stream;
+            long start;
+            try (RawClient old = RawClient.loggedOn(node, key)) {
+                stream = old.stream;
+                start = new WelcomeDecoder()
+                        .wrapAndApplyHeader(
+                                ofKind(old, WelcomeDecoder.TEMPLATE_ID).get(0), 0, new MessageHeaderDecoder())
+                        .position();
+                node.ok(FUND.formatted(5, ",'reference':'wire 1'"));
+                node.ok("{'op':'pay_out','account':'alice','denom':'usdt','amount':'2','reference':'wire 2'}");
+                node.ok(
+                        "{'op':'external_transfer','sender':'bob','from':'bob/0','to':'alice/0','denom':'eth','amount':'1','reference':'gift'}");
+                alice.place(Order.buy(MARKET, TEN, TEN)).join();
+                node.ok(
+                        "{'op':'create_spot_limit_order','subaccount':'bob/0','market':'ETH/USDT','side':'sell','price':'10','quantity':'1'}");
+                node.nextBlock();
+                alice.deposit(0, "usdt", ONE).join();
+                node.nextBlock();
+                old.send(bytes(new ListBalancesEncoder()
+                        .wrapAndApplyHeader(buffer(), 0, new MessageHeaderEncoder())
+                        .sender(ALICE)));
+                old.await(
+                        () -> old.all.stream().anyMatch(message -> templateOf(message) == AcceptedDecoder.TEMPLATE_ID));
+                live = eventsInSchema0(old);
+            }
+            // The same as a session of today's schema gets, but for the reference.
+            List<String> rows = alice.send("{\"op\":\"list_balances\"}").join().events().stream()
+                    .map(row -> HexFormat.of().formatHex(RawClient.copy(row, 0, row.capacity())))
+                    .toList();
+            List<String> reports = live.subList(0, live.size() - rows.size());
+            assertThat(live).endsWith(rows.toArray(String[]::new));
+            node.await(() -> current.heard.reports.size() >= reports.size());
+            assertThat(current.heard.reports.stream().map(SchemaVersionTest::withoutReference))
+                    .containsExactlyElementsOf(reports);
+            assertThat(current.heard.reports)
+                    .extracting(Recorder.Report::template)
+                    .contains(FillDecoder.TEMPLATE_ID, BalanceUpdateDecoder.TEMPLATE_ID);
+            assertThat(current.heard.reports)
+                    .filteredOn(report -> !reports.contains(report.bytes()))
+                    .hasSize(3);
+
+            assertThat(catchUp(node, key, stream, start)).isEqualTo(reports);
+            assertThat(node.count(Count.JOURNAL_CATCH_UPS)).isZero();
+            node.restart();
+            assertThat(catchUp(node, key, stream, start)).isEqualTo(reports);
+            assertThat(node.count(Count.JOURNAL_CATCH_UPS)).isPositive();
+        }
+    }
+
+    @Test
+    void anErrorThatSchema0LacksReachesItAsItsFallback() throws Exception {
+        try (TestNode node = new TestNode(folder);
+                RawClient old = RawClient.loggedOn(node, node.operatorKey())) {
+            old.send(fund("once"));
+            old.send(fund("once"));
+            assertThat(old.nextRefusal()).isEqualTo(ErrorCode.INVALID_COMMAND);
+            assertThat(eventsInSchema0(old)).isNotEmpty();
+            assertThat(TestNode.send(node.operator, FUND.formatted(1, ",'reference':'once'"))
+                            .error())
+                    .isEqualTo(ErrorCode.DUPLICATE_REFERENCE);
+            node.ok("{'op':'require_rules_version','rules_version':%d}", Engine.RULES_VERSION);
+        }
+    }
+
+    @Test
+    void aRequestIsJournaledInTheLowestVersionThatCarriesIt() throws Exception {
+        try (TestNode node = new TestNode(folder);
+                RawClient foreign = RawClient.loggedOn(node, node.operatorKey())) {
+            byte[] next = bytes(new NextRequestEncoder()
+                    .wrapAndApplyHeader(buffer(), 0, new MessageHeaderEncoder())
+                    .number(7));
+            new MessageHeaderEncoder().wrap(new UnsafeBuffer(next), 0).version(1);
+            foreign.send(next);
+            foreign.send(fund(""));
+            foreign.send(fund("kept"));
+            assertThat(List.of(foreign.nextAnswered(), foreign.nextAnswered())).containsExactly(7L, 8L);
+        }
+        assertThat(journaled(FundDecoder.TEMPLATE_ID))
+                .extracting(fund -> headerOf(fund).version())
+                .containsExactly(0, 1);
+    }
+
+    @Test
+    void aRaiseToRulesThatTheNodeLacksIsJournaledSoThatNoLaterReleaseAcceptsIt() throws Exception {
+        try (TestNode node = new TestNode(folder)) {
+            String raise = "{'op':'raise_rules_version','rules_version':%d}";
+            int next = Engine.RULES_VERSION + 1;
+            assertThat(TestNode.send(node.operator, raise, next).field("message"))
+                    .startsWith("rules_version \"" + next + "\" must");
+            node.ok(raise, Engine.RULES_VERSION);
+        }
+        assertThat(journaled(RaiseRulesVersionDecoder.TEMPLATE_ID))
+                .extracting(raise -> new RaiseRulesVersionDecoder()
+                        .wrapAndApplyHeader(raise, 0, new MessageHeaderDecoder())
+                        .rulesVersion())
+                .containsExactly(Long.MAX_VALUE, (long) Engine.RULES_VERSION);
+    }
+
+    @Test
+    void whatAnOlderNodeLacksFailsAloneAndInItsTurn() throws Exception {
+        Limits older = new Limits();
+        older.schemaVersion = 0;
+        try (TestNode node = new TestNode(folder, older)) {
+            Recorder heard = new Recorder();
+            Session early = node.connector.open(node.options(node.operatorKey()), heard);
+            for (String reference : List.of("first", "", "third", "fourth", "")) {
+                byte[] fund = fund(reference);
+                early.offer(new UnsafeBuffer(fund), 0, fund.length);
+            }
+            node.await(() -> early.unanswered() == 0);
+            ErrorCode lacks = ErrorCode.INVALID_COMMAND;
+            assertThat(heard.answers).containsExactly(lacks, ErrorCode.NONE, lacks, lacks, ErrorCode.NONE);
+            assertThat(heard.reports)
+                    .filteredOn(report -> report.template() == RefusedDecoder.TEMPLATE_ID)
+                    .extracting(Recorder.Report::request)
+                    .containsExactly(1L, 3L, 4L);
+
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            CommandSession text =
+                    new CommandSession(node.connector, node.options(node.operatorKey()), out, new Recorder());
+            for (String line : List.of("{'op':'require_rules_version','rules_version':1}", FUND.formatted(1, ""))) {
+                TextCommand command = TextCommand.parse(line.replace('\'', '"'));
+                node.await(() -> text.offer(command));
+            }
+            node.await(() -> text.unanswered() == 0);
+            text.flush();
+            assertThat(out.toString(StandardCharsets.UTF_8).lines())
+                    .satisfiesExactly(
+                            line -> assertThat(line)
+                                    .contains("\"ok\":false", "\"message\":\"the node lacks require_rules_version: "),
+                            line -> assertThat(line).contains("\"ok\":true"));
+        }
+        assertThat(journaled(FundDecoder.TEMPLATE_ID)).hasSize(3);
+    }
+
+    @Test
+    void aRequestThatWaitsWhileTheNodeGoesBackAReleaseIsNotAppliedWithoutItsField() throws Exception {
+        Limits limits = new Limits();
+        try (TestNode node = new TestNode(folder, limits)) {
+            Bot operator = new Bot(node.connector, node.options(node.operatorKey()));
+            limits.schemaVersion = 0;
+            node.restart();
+            for (String reference : List.of("", "waiting", "")) {
+                byte[] fund = fund(reference);
+                operator.session.offer(new UnsafeBuffer(fund), 0, fund.length);
+            }
+            operator.awaitAnswers();
+            assertThat(operator.heard.answers)
+                    .containsExactly(ErrorCode.NONE, ErrorCode.INVALID_COMMAND, ErrorCode.NONE);
+
+            CompletableFuture<Answer> lacking =
+                    node.operator.send(FUND.formatted(1, ",'reference':'x'").replace('\'', '"'));
+            node.ok(FUND, 1, "");
+            assertThatThrownBy(lacking::join)
+                    .cause()
+                    .isInstanceOf(RefusalException.class)
+                    .hasMessageContaining("the node lacks the field reference of fund");
+        }
+        assertThat(journaled(FundDecoder.TEMPLATE_ID)).hasSize(3);
+    }
+
+    private static List<String> catchUp(TestNode node, SigningKey key, long stream, long position)
+            throws GeneralSecurityException {
+        try (RawClient back = new RawClient(node.server().address(), "", stream)) {
+            back.logOn(back.challenge(), key, key, position);
+            back.next(CaughtUpDecoder.TEMPLATE_ID);
+            return eventsInSchema0(back);
+        }
+    }
+
+    /** Holds every message that a client got to schema 0, and gives the events among them. */
+    private static List<String> eventsInSchema0(RawClient client) {
+        MessageValidator validator = new MessageValidator();
+        List<String> events = new ArrayList<>();
+        for (byte[] message : client.all) {
+            DirectBuffer buffer = new UnsafeBuffer(message);
+            assertThat(headerOf(buffer).version()).isZero();
+            assertThat(validator.isWellFormed(buffer, 0, message.length)).isTrue();
+            if (templateOf(message) >= AcceptedDecoder.TEMPLATE_ID) {
+                events.add(HexFormat.of().formatHex(message));
+            }
+        }
+        return events;
+    }
+
+    private static String withoutReference(Recorder.Report report) {
+        if (report.template() != PostingDecoder.TEMPLATE_ID) {
+            return report.bytes();
+        }
+        byte[] posting = HexFormat.of().parseHex(report.bytes());
+        new MessageHeaderEncoder()
+                .wrap(new UnsafeBuffer(posting), 0)
+                .version(0)
+                .blockLength(PostingDecoder.BLOCK_LENGTH);
+        return HexFormat.of().formatHex(posting, 0, HEADER + PostingDecoder.BLOCK_LENGTH);
+    }
+
+    /** The commands of one kind that sessions sent, without their envelopes. */
+    private List<DirectBuffer> journaled(int template) throws IOException {
+        List<DirectBuffer> commands = new ArrayList<>();
+        History history = History.open(folder);
+        int envelope = HEADER + RequestDecoder.BLOCK_LENGTH + RequestDecoder.commandHeaderLength();
+        try (Replay replay = history.commands(1, history.extent().sequence())) {
+            while (replay.next()) {
+                if (Templates.templateId(replay.buffer(), replay.offset()) == RequestDecoder.TEMPLATE_ID
+                        && Templates.templateId(replay.buffer(), replay.offset() + envelope) == template) {
+                    commands.add(new UnsafeBuffer(
+                            RawClient.copy(replay.buffer(), replay.offset() + envelope, replay.length() - envelope)));
+                }
+            }
+        }
+        return commands;
+    }
+
+    /** Always with the header of schema 1. */
+    private static byte[] fund(String reference) {
+        FundV1Encoder fund = new FundV1Encoder()
+                .wrapAndApplyHeader(buffer(), 0, new MessageHeaderEncoder())
+                .sender(Templates.OPERATOR)
+                .account("alice")
+                .denom(USDT)
+                .reference(reference);
+        fund.amount().mantissa(1).exponent((byte) 0);
+        return bytes(fund);
+    }
+
+    private static List<DirectBuffer> ofKind(RawClient client, int template) {
+        return client.all.stream()
+                .filter(message -> templateOf(message) == template)
+                .<DirectBuffer>map(UnsafeBuffer::new)
+                .toList();
+    }
+
+    private static UnsafeBuffer buffer() {
+        return new UnsafeBuffer(new byte[512]);
+    }
+
+    private static byte[] bytes(MessageEncoderFlyweight message) {
+        return RawClient.copy(message.buffer(), 0, HEADER + message.encodedLength());
+    }
+
+    private static int templateOf(byte[] message) {
+        return Templates.templateId(new UnsafeBuffer(message), 0);
+    }
+
+    private static MessageHeaderDecoder headerOf(DirectBuffer message) {
+        return new MessageHeaderDecoder().wrap(message, 0);
+    }
+}
