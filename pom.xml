@@ -190,6 +190,19 @@
         <scope>test</scope>
       </dependency>
       <dependency>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp</artifactId>
+        <version>0.27.0</version>
+        <scope>test</scope>
+        <exclusions>
+          <!-- Only its XML reports need this. -->
+          <exclusion>
+            <groupId>org.glassfish.jaxb</groupId>
+            <artifactId>jaxb-runtime</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>net.openhft</groupId>
         <artifactId>chronicle-queue</artifactId>
         <version>2026.4</version>

@@ -43,6 +43,10 @@
       <artifactId>archunit</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-engine</artifactId>
       <type>test-jar</type>
