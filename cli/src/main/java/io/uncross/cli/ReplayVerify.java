@@ -52,14 +52,14 @@ final class ReplayVerify extends ReplaySubcommand {
         Verdict verdict = new Verifier(history, progress)
                 .verify(block == null ? OptionalLong.empty() : OptionalLong.of(block), expected);
         if (json) {
-            writeJson(verdict, out);
+            writeJson(verdict, history.formatVersion(), out);
         } else {
-            out.write(text(verdict).getBytes(UTF_8));
+            out.write(text(verdict, history.formatVersion()).getBytes(UTF_8));
         }
         return verdict.ok() ? 0 : UncrossException.FAILED;
     }
 
-    private static String text(Verdict verdict) {
+    private static String text(Verdict verdict, int formatVersion) {
         String fault = verdict.fault();
         if (fault != null) {
             return "FAILED: " + Visible.spellOut(fault) + "\n";
@@ -72,6 +72,7 @@ final class ReplayVerify extends ReplaySubcommand {
                 blocks     %d
                 digests    %d compared; at the end %s
                 snapshots  %d compared
+                versions   format %d; rules %d, and %d at the start
                 sha256     %s through block %d
                 """,
                 verdict.commands(),
@@ -80,11 +81,14 @@ final class ReplayVerify extends ReplaySubcommand {
                 verdict.digestsCompared(),
                 verdict.digest(),
                 verdict.snapshotsCompared(),
+                formatVersion,
+                verdict.rulesVersion(),
+                verdict.firstRulesVersion(),
                 verdict.sha256(),
                 verdict.hashedBlock());
     }
 
-    private static void writeJson(Verdict verdict, OutputStream out) throws IOException {
+    private static void writeJson(Verdict verdict, int formatVersion, OutputStream out) throws IOException {
         JsonGenerator object = new JsonFactory().createGenerator(out);
         object.writeStartObject();
         object.writeBooleanField("ok", verdict.ok());
@@ -99,6 +103,9 @@ final class ReplayVerify extends ReplaySubcommand {
         object.writeStringField("digest", verdict.digest());
         object.writeStringField("sha256", verdict.sha256());
         object.writeNumberField("sha256_block", verdict.hashedBlock());
+        object.writeNumberField("format_version", formatVersion);
+        object.writeNumberField("rules_version", verdict.rulesVersion());
+        object.writeNumberField("first_rules_version", verdict.firstRulesVersion());
         object.writeEndObject();
         object.writeRaw('\n');
         object.flush();

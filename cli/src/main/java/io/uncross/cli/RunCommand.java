@@ -1,14 +1,21 @@
 package io.uncross.cli;
 
+import io.uncross.engine.Engine;
 import io.uncross.engine.embedded.CommandRunner;
 import io.uncross.engine.pipeline.Replica;
 import io.uncross.journal.DataDirectory;
+import io.uncross.journal.StorageSettings;
+import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
+import io.uncross.protocol.text.CommandReader;
+import io.uncross.protocol.text.TextCommand;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,20 +42,29 @@ final class RunCommand implements Runnable {
             description = "Keep the exchange in this data directory, and continue the one that is there.")
     private @Nullable Path data;
 
+    @Mixin
+    private final RulesOption rules = new RulesOption();
+
     @Override
     public void run() {
-        // The file is opened first, so that a mistyped name leaves no new directory behind.
-        try (TextInput input = TextInput.open(file)) {
+        OptionalLong given = rules.given();
+        // The first command is read before any exchange is made, since it may choose the rules. So a mistyped name
+        // leaves no new directory behind, either.
+        try (TextInput input = TextInput.open(file);
+                CommandReader reader = new CommandReader(input)) {
+            Commands commands = new Commands(input, reader.next(), reader);
+            given.ifPresent(version -> commands.requireRules(version, "--rules is " + version));
+            int rulesIfNew = (int) commands.requiredRules().orElse(rules.orNewest());
             if (data == null) {
-                runInMemory(input);
+                runInMemory(commands, rulesIfNew);
             } else {
-                runJournaled(input, data);
+                runJournaled(commands, rulesIfNew, data);
             }
         }
     }
 
-    private static void runInMemory(TextInput input) {
-        Replica replica = new Replica();
+    private static void runInMemory(Commands commands, int rulesVersion) {
+        Replica replica = new Replica(rulesVersion);
         CommandRunner runner = new CommandRunner(
                 (buffer, offset, length) -> {
                     replica.apply(buffer, offset);
@@ -56,30 +72,65 @@ final class RunCommand implements Runnable {
                 },
                 new BufferedOutputStream(System.out, OUTPUT_BUFFER_SIZE));
         replica.deliverTo(runner);
-        applyAll(input, runner);
+        commands.applyAll(runner);
     }
 
-    private static void runJournaled(TextInput input, Path path) {
-        try (DataDirectory directory = DataDirectory.open(path, new RecoveryLog())) {
+    private void runJournaled(Commands commands, int rulesIfNew, Path path) {
+        StorageSettings settings = StorageSettings.DEFAULT.withRulesVersion(rulesIfNew);
+        try (DataDirectory directory = DataDirectory.open(path, settings, new RecoveryLog())) {
+            long inForce = directory.replica().rulesVersion();
+            commands.requireRules(inForce, "the exchange in " + path + " has version " + inForce);
+            rules.warnIfIgnoredBy(directory);
             OutputStream out = new BufferedOutputStream(new DurableOutput(directory), OUTPUT_BUFFER_SIZE);
             CommandRunner runner = new CommandRunner(directory::apply, out);
             directory.replica().deliverTo(runner);
             runner.learnNames();
-            applyAll(input, runner);
+            commands.applyAll(runner);
         }
     }
 
-    private static void applyAll(TextInput input, CommandRunner runner) {
-        boolean answersShowProgress = Terminal.outputIsInteractive();
-        try (ProgressBar bar = new ProgressBar(input.size() > 0 ? input.name() : "Bytes read:")) {
-            // Whoever types a line gets its answer at once, and a file's answers leave in large pieces.
-            input.beforeRead(() -> {
-                runner.flush();
-                if (!answersShowProgress) {
-                    bar.update(input.position(), input.size());
+    /** A command file whose first command, if it has any, has been read. */
+    private record Commands(TextInput input, @Nullable TextCommand first, CommandReader rest) {
+        /** What a leading {@code require_rules_version} asks for, which must be rules that this release has. */
+        OptionalLong requiredRules() {
+            OptionalLong required = first == null ? OptionalLong.empty() : first.requiredRulesVersion();
+            long version = required.orElse(Engine.RULES_VERSION);
+            if (version < 1 || version > Engine.RULES_VERSION) {
+                throw conflict(version, "this release has versions 1 to " + Engine.RULES_VERSION);
+            }
+            return required;
+        }
+
+        void requireRules(long version, String source) {
+            long required = requiredRules().orElse(version);
+            if (required != version) {
+                throw conflict(required, source);
+            }
+        }
+
+        private UncrossException conflict(long required, String reason) {
+            return UncrossException.unusable(
+                    input.name() + " requires rules version " + required + ", but " + reason + "; nothing was applied");
+        }
+
+        void applyAll(CommandRunner runner) {
+            boolean answersShowProgress = Terminal.outputIsInteractive();
+            try (ProgressBar bar = new ProgressBar(input.size() > 0 ? input.name() : "Bytes read:")) {
+                // Whoever types a line gets its answer at once, and a file's answers leave in large pieces.
+                input.beforeRead(() -> {
+                    runner.flush();
+                    if (!answersShowProgress) {
+                        bar.update(input.position(), input.size());
+                    }
+                });
+                try {
+                    for (TextCommand command = first; command != null; command = rest.next()) {
+                        runner.apply(command);
+                    }
+                } finally {
+                    runner.flush();
                 }
-            });
-            runner.applyAll(input);
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package io.uncross.cli;
 import static io.uncross.cli.OptionRange.within;
 
 import io.uncross.client.transport.Address;
+import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.ThreadLayout;
@@ -55,6 +56,9 @@ final class ServeCommand implements Callable<Integer> {
 
     @Mixin
     private final ClusterOptions cluster = new ClusterOptions();
+
+    @Mixin
+    private final RulesOption rules = new RulesOption();
 
     @Option(
             names = "--block-interval",
@@ -116,7 +120,7 @@ final class ServeCommand implements Callable<Integer> {
     private void serveAlone(Limits limits, @Nullable Address metricsAddress) throws InterruptedException {
         PipelineSettings settings = settings();
         Address address = Address.parse(listen == null ? Address.DEFAULT : listen);
-        try (DataDirectory directory = DataDirectory.open(data, new RecoveryLog());
+        try (DataDirectory directory = noteRules(DataDirectory.open(data, storage(), new RecoveryLog()));
                 Server server = new Server(directory, settings, address, limits);
                 MetricsServer monitor = metricsAddress == null
                         ? null
@@ -133,8 +137,7 @@ final class ServeCommand implements Callable<Integer> {
                     "--listen is for a single node: a member listens on its address in --cluster");
         }
         MemberSettings settings = cluster.settings(interval(), durability, idle);
-        try (DataDirectory directory =
-                DataDirectory.openEvenIfMember(data, StorageSettings.DEFAULT, new RecoveryLog())) {
+        try (DataDirectory directory = noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog()))) {
             // Aeron takes over the signals as it starts, and one that came just then would be lost.
             StopSignal signal = new StopSignal();
             try (Member member = new Member(directory, settings, layout(), limits);
@@ -150,6 +153,22 @@ final class ServeCommand implements Callable<Integer> {
                 member.await();
             }
         }
+    }
+
+    private StorageSettings storage() {
+        return StorageSettings.DEFAULT.withRulesVersion(rules.orNewest());
+    }
+
+    private DataDirectory noteRules(DataDirectory directory) {
+        rules.warnIfIgnoredBy(directory);
+        long inForce = directory.replica().rulesVersion();
+        if (inForce < Engine.RULES_VERSION) {
+            System.err.println("uncross: this exchange runs under rules version " + inForce
+                    + ". To adopt the newest, read docs/upgrading.md, and send"
+                    + " {\"op\":\"raise_rules_version\",\"rules_version\":" + Engine.RULES_VERSION
+                    + "} with the operator's key");
+        }
+        return directory;
     }
 
     private static String mention(@Nullable MetricsServer monitor) {

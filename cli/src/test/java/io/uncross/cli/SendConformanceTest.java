@@ -9,6 +9,7 @@ import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.Limits;
 import io.uncross.gateway.Server;
 import io.uncross.journal.DataDirectory;
+import io.uncross.journal.StorageSettings;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -40,7 +41,8 @@ class SendConformanceTest {
                 .toString();
         Path data = folder.resolve("data");
         String answers;
-        try (DataDirectory directory = DataDirectory.open(data, warning -> {});
+        try (DataDirectory directory =
+                        DataDirectory.open(data, StorageSettings.DEFAULT.withRulesVersion(1), warning -> {});
                 Server server = new Server(
                         directory, new PipelineSettings().manualBlocks(), Address.parse("127.0.0.1:0"), new Limits())) {
             String key = data.resolve("operator.key").toString();
@@ -49,7 +51,7 @@ class SendConformanceTest {
         }
 
         assertThat(scenario.faults(answers.lines().toList())).isEmpty();
-        assertThat(answers).isEqualTo(outputOf("run", file));
+        assertThat(answers).isEqualTo(outputOf("run", "--rules", "1", file));
     }
 
     private static String outputOf(String... arguments) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class ChronicleJournal implements Journal, Closeable {
     private final Layout layout;
     private final StorageSettings settings;
-    private final long rulesVersion;
+    private final FormatGuard format;
+    private final int firstRulesVersion;
     private final DurableMark mark;
     private final SnapshotWriter snapshots;
 
@@ -29,14 +30,16 @@ final class ChronicleJournal implements Journal, Closeable {
     private long commandBytesAtSnapshot;
     private volatile @Nullable UncrossException failure;
 
-    ChronicleJournal(Layout layout, StorageSettings settings, Recovery.Result recovered) throws IOException {
+    ChronicleJournal(Layout layout, StorageSettings settings, FormatGuard format, Recovery.Result recovered)
+            throws IOException {
         this.layout = layout;
         this.settings = settings;
-        rulesVersion = recovered.rulesVersion();
+        this.format = format;
+        firstRulesVersion = recovered.firstRulesVersion();
         appended = recovered.replica().sequence();
         forced = appended;
         commandBytes = new AtomicLong(recovered.bytesSinceSnapshot());
-        snapshots = new SnapshotWriter(layout, recovered.snapshotSequence());
+        snapshots = new SnapshotWriter(layout, format, recovered.snapshotSequence());
         mark = new DurableMark(layout.mark());
     }
 
@@ -46,7 +49,9 @@ final class ChronicleJournal implements Journal, Closeable {
             throw new IllegalArgumentException("command " + firstSequence + " cannot follow " + appended);
         }
         try {
-            segmentWithRoom().appendCommands(firstSequence, count, commands, length);
+            SegmentWriter segment = segmentWithRoom();
+            format.beforeCommands(firstSequence, commands, length);
+            segment.appendCommands(firstSequence, count, commands, length);
         } catch (IOException e) {
             throw fail("cannot write command " + firstSequence + " to", e);
         }
@@ -157,7 +162,8 @@ final class ChronicleJournal implements Journal, Closeable {
                 && (old.size() < settings.segmentBytes() || old.segment().first() > appended)) {
             return old;
         }
-        SegmentWriter fresh = new SegmentWriter(Segment.at(layout, appended + 1), rulesVersion);
+        format.beforeSegment(firstRulesVersion);
+        SegmentWriter fresh = new SegmentWriter(Segment.at(layout, appended + 1), firstRulesVersion);
         open.add(fresh);
         current = fresh;
         if (old != null) {

@@ -22,6 +22,8 @@ public final class DataDirectory implements AutoCloseable {
 
     private final Layout layout;
     private final DirectoryLock lock;
+    private final FormatGuard format;
+    private final int firstRulesVersion;
     private final Replica replica;
     private final ChronicleJournal journal;
     private final UnsafeBuffer batch = new UnsafeBuffer(new byte[Records.MAX_LENGTH - Records.BODY]);
@@ -36,10 +38,11 @@ public final class DataDirectory implements AutoCloseable {
         if (layout.isBlank()) {
             layout.create();
         }
-        layout.checkFormat();
-        Recovery.Result recovered = new Recovery(layout, listener).run();
+        format = new FormatGuard(layout, layout.checkFormat());
+        Recovery.Result recovered = new Recovery(layout, settings.rulesVersion(), listener).run();
         replica = recovered.replica();
-        journal = new ChronicleJournal(layout, settings, recovered);
+        firstRulesVersion = recovered.firstRulesVersion();
+        journal = new ChronicleJournal(layout, settings, format, recovered);
     }
 
     public static DataDirectory open(Path directory, RecoveryListener listener) {
@@ -80,6 +83,16 @@ public final class DataDirectory implements AutoCloseable {
 
     public Path path() {
         return layout.root();
+    }
+
+    /** As of now. It rises before anything is stored that the format cannot hold. Any thread may ask. */
+    public int formatVersion() {
+        return format.format().version;
+    }
+
+    /** The rules that the journal began with. The replica has those in force. */
+    public int firstRulesVersion() {
+        return firstRulesVersion;
     }
 
     /**

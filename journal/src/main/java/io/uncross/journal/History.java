@@ -1,5 +1,6 @@
 package io.uncross.journal;
 
+import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
 import io.uncross.engine.pipeline.Replica;
 import java.io.IOException;
@@ -26,15 +27,21 @@ public final class History {
     public record Extent(long sequence, boolean sealed) {}
 
     private final Layout layout;
+    private final Format format;
 
-    private History(Layout layout) {
+    private History(Layout layout, Format format) {
         this.layout = layout;
+        this.format = format;
     }
 
     public static History open(Path directory) throws IOException {
         Layout layout = new Layout(directory);
-        layout.checkFormat();
-        return new History(layout);
+        return new History(layout, layout.checkFormat());
+    }
+
+    /** The directory's format when this was opened. */
+    public int formatVersion() {
+        return format.version;
     }
 
     /**
@@ -65,9 +72,9 @@ public final class History {
         return Snapshot.list(layout);
     }
 
-    /** A replay of every command up to one that the journal must have. */
+    /** A replay of every command up to one that the journal must have, under the rules that it began with. */
     public Replay fromStart(long upTo) throws IOException {
-        return replay(new Replica(), upTo);
+        return replay(new Replica(JournalScan.rulesAtStart(layout).orElse(Engine.RULES_VERSION)), upTo);
     }
 
     /** The same from the newest good snapshot, at or before a sequence, whose state passes a test. */

@@ -5,8 +5,10 @@ import io.uncross.protocol.UncrossException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +39,7 @@ final class JournalScan implements Closeable {
     private @Nullable Segment segment;
     private boolean started;
     private long sequence;
-    private long rulesVersion = Engine.RULES_VERSION;
+    private OptionalInt firstRulesVersion = OptionalInt.empty();
     private @Nullable End end;
 
     /**
@@ -53,6 +55,26 @@ final class JournalScan implements Closeable {
         for (int i = 0; i < segments.size() && segments.get(i).first() <= from; i++) {
             index = i;
             sequence = segments.get(i).first() - 1;
+        }
+    }
+
+    /**
+     * The rules under which a replay from the first command must begin. Empty if the first segment does not say: then
+     * either the journal has no command, or a scan from the start fails and names the cause.
+     */
+    static OptionalInt rulesAtStart(Layout layout) throws IOException {
+        Path file = Segment.at(layout, 1).file();
+        if (!Files.isRegularFile(file)) {
+            return OptionalInt.empty();
+        }
+        try (SegmentReader reader = new SegmentReader()) {
+            reader.open(file);
+            return reader.next() && reader.kind() == Records.START
+                    ? OptionalInt.of(knownRules(file, reader.value()))
+                    : OptionalInt.empty();
+        } catch (NoSuchFileException deleted) {
+            // A node that stops deletes a segment that has no command.
+            return OptionalInt.empty();
         }
     }
 
@@ -81,9 +103,9 @@ final class JournalScan implements Closeable {
         return sequence;
     }
 
-    /** The rules under which the journal began. */
-    long rulesVersion() {
-        return rulesVersion;
+    /** The rules under which the journal began, which each segment repeats. Empty until one has been read. */
+    OptionalInt firstRulesVersion() {
+        return firstRulesVersion;
     }
 
     Path file() {
@@ -106,11 +128,7 @@ final class JournalScan implements Closeable {
         int kind = reader.kind();
         if (!started && kind == Records.START && reader.sequence() == sequence + 1) {
             started = true;
-            rulesVersion = reader.value();
-            if (rulesVersion > Engine.RULES_VERSION) {
-                throw UncrossException.unusable(file() + " has rules version " + rulesVersion
-                        + ", which is newer than version " + Engine.RULES_VERSION + " of this release");
-            }
+            noteFirstRules(knownRules(file(), reader.value()));
             return false;
         }
         if (started && kind == Records.COMMANDS && reader.sequence() == sequence + 1) {
@@ -125,6 +143,29 @@ final class JournalScan implements Closeable {
                 file(),
                 sequence + 1,
                 "the record at byte " + reader.position() + " is out of place: it is of sequence " + reader.sequence());
+    }
+
+    private void noteFirstRules(int stated) {
+        int earlier = firstRulesVersion.orElse(stated);
+        if (stated != earlier) {
+            throw new DamageException(
+                    file(),
+                    sequence + 1,
+                    "the segment is of another journal: that began under rules version " + stated
+                            + ", and the segments before it under version " + earlier);
+        }
+        firstRulesVersion = OptionalInt.of(stated);
+    }
+
+    private static int knownRules(Path file, long version) {
+        if (version > Engine.RULES_VERSION) {
+            throw UncrossException.unusable(file + " has rules version " + version + ", which is newer than version "
+                    + Engine.RULES_VERSION + " of this release");
+        }
+        if (version < 1) {
+            throw new DamageException(file, "the segment has the impossible rules version " + version);
+        }
+        return (int) version;
     }
 
     private void openNextSegment() throws IOException {

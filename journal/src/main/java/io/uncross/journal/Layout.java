@@ -15,8 +15,6 @@ import java.util.regex.Pattern;
 
 /** The files of a data directory. Others may lie beside them. */
 record Layout(Path root) {
-    static final int FORMAT_VERSION = 1;
-
     private static final Pattern VERSION = Pattern.compile("[1-9][0-9]{0,8}");
     private static final Pattern SEQUENCE = Pattern.compile("0[0-8][0-9]{18}");
     private static final int MAX_FORMAT_BYTES = 64;
@@ -75,11 +73,17 @@ record Layout(Path root) {
         Files.createDirectories(journal());
         Files.createDirectories(snapshots());
         DurableMark.create(mark());
-        Disk.writeAtomically(format(), List.of(ByteBuffer.wrap((FORMAT_VERSION + "\n").getBytes(US_ASCII))));
+        writeFormat(Format.NEWEST);
         Disk.force(root.resolve(".."));
     }
 
-    void checkFormat() throws IOException {
+    /** A kill at any point leaves the old format or the new one, and the new one is on disk when this returns. */
+    void writeFormat(Format format) throws IOException {
+        Disk.writeAtomically(format(), List.of(ByteBuffer.wrap((format.version + "\n").getBytes(US_ASCII))));
+    }
+
+    /** Returns the format, if this is a data directory that this release can read. */
+    Format checkFormat() throws IOException {
         if (!Files.isDirectory(root)) {
             String reason = Files.exists(root) ? "it is not a directory" : "there is no such directory";
             throw UncrossException.unusable("cannot read " + root + ": " + reason);
@@ -97,9 +101,11 @@ record Layout(Path root) {
         if (!VERSION.matcher(version).matches()) {
             throw new DamageException(format(), "the file does not hold a format version");
         }
-        if (Integer.parseInt(version) > FORMAT_VERSION) {
+        int stored = Integer.parseInt(version);
+        if (stored > Format.NEWEST.version) {
             throw UncrossException.unusable(root + " has format version " + version + ", which is newer than version "
-                    + FORMAT_VERSION + " of this release; use the release that wrote it");
+                    + Format.NEWEST.version + " of this release; use the release that wrote it");
         }
+        return Format.oldestThat(format -> format.version == stored);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -17,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings back the state of a locked directory. It only reads until it has the state, so a refusal changes nothing. */
 final class Recovery {
-    record Result(Replica replica, long snapshotSequence, long bytesSinceSnapshot, long rulesVersion) {}
+    record Result(Replica replica, long snapshotSequence, long bytesSinceSnapshot, int firstRulesVersion) {}
 
     private static final int REWRITE_BYTES = 1 << 20;
 
     private final Layout layout;
     private final RecoveryListener listener;
+    private final int rulesIfNew;
     private final long markSequence;
     private final List<Snapshot> damaged = new ArrayList<>();
 
@@ -31,8 +33,9 @@ final class Recovery {
 
     private long unmarkedPosition;
 
-    Recovery(Layout layout, RecoveryListener listener) throws IOException {
+    Recovery(Layout layout, int rulesIfNew, RecoveryListener listener) throws IOException {
         this.layout = layout;
+        this.rulesIfNew = rulesIfNew;
         this.listener = listener;
         markSequence = DurableMark.read(layout.mark()).sequence();
     }
@@ -52,7 +55,9 @@ final class Recovery {
                 passOver(snapshot, snapshot.file() + " does not fit " + e.getMessage());
             }
         }
-        return replayOnto(new Replica());
+        Result result = replayOnto(new Replica(JournalScan.rulesAtStart(layout).orElse(rulesIfNew)));
+        // With no command the exchange is still new, and the segment that an earlier start began has been dropped.
+        return result.replica().sequence() == 0 ? new Result(new Replica(rulesIfNew), 0, 0, rulesIfNew) : result;
     }
 
     private void passOver(Snapshot snapshot, @Nullable String why) {
@@ -78,6 +83,7 @@ final class Recovery {
                 replay.apply();
             }
             JournalScan.End end = Objects.requireNonNull(scan.end());
+            int firstRulesVersion = firstRulesVersion(scan, replica);
             dropTail(end, replica.sequence());
             if (unmarkedFile != null) {
                 rewriteFrom(unmarkedFile, unmarkedPosition);
@@ -87,8 +93,17 @@ final class Recovery {
             }
             tidySnapshots();
             listener.onRecovered(snapshotSequence, replica.sequence());
-            return new Result(replica, snapshotSequence, replay.bytes(), scan.rulesVersion());
+            return new Result(replica, snapshotSequence, replay.bytes(), firstRulesVersion);
         }
+    }
+
+    /** The next segment must repeat them. Once the rules may have been raised, the state no longer tells them. */
+    private int firstRulesVersion(JournalScan scan, Replica replica) {
+        if (scan.firstRulesVersion().isEmpty() && replica.sequence() > 0 && replica.rulesVersion() > 1) {
+            throw UncrossException.unusable("no segment in " + layout.journal()
+                    + " says under which rules the journal began; put back the last one that was archived");
+        }
+        return scan.firstRulesVersion().orElse(replica.rulesVersion());
     }
 
     /** Newest first, so that a crash in here leaves a torn tail again. */

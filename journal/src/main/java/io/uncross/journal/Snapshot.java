@@ -51,10 +51,14 @@ public record Snapshot(long sequence, Path file) {
 
     /** Writes all but the checksum, which is not worth the engine's time. */
     static void write(Replica replica, OutputStream out) throws IOException {
+        writeHeader(replica, out);
+        replica.writeState(out);
+    }
+
+    private static void writeHeader(Replica replica, OutputStream out) throws IOException {
         byte[] header = new byte[HEADER_LENGTH];
         littleEndian(header).putLong(MAGIC).putLong(replica.sequence()).putLong(replica.digest());
         out.write(header);
-        replica.writeState(out);
     }
 
     /** Stores what {@link #write} wrote. */
@@ -66,7 +70,10 @@ public record Snapshot(long sequence, Path file) {
         Disk.writeAtomically(file, whole);
     }
 
-    /** Throws a {@link DamageException} if the file is not as it was written. */
+    /**
+     * Throws a {@link DamageException} if the file is not as it was written. One that a later release wrote is not
+     * damaged, and is refused as unusable.
+     */
     Replica restore() throws IOException {
         try (FileChannel channel = FileChannel.open(file, READ)) {
             check(channel, part -> {});
@@ -78,27 +85,46 @@ public record Snapshot(long sequence, Path file) {
             try {
                 return new Replica(in, sequence, header.getLong());
             } catch (UncrossException named) {
-                throw named;
+                throw withFileName(named);
             } catch (RuntimeException e) {
                 throw new DamageException(file, sequence, "the engine cannot read the snapshot: " + e.getMessage());
             }
         }
     }
 
-    /** Throws a {@link DamageException} unless the file is whole and holds just the replica's state. */
+    /**
+     * Throws a {@link DamageException} unless the file is whole and holds just the replica's state, in the version of
+     * the state that it was stored in. One that a later release wrote is refused as unusable.
+     */
     public void compareWith(Replica replica) throws IOException {
         MessageDigest stored = Sha256.create();
+        ByteBuffer startOfState = littleEndian(new byte[Long.BYTES]);
         try (FileChannel channel = FileChannel.open(file, READ)) {
             check(channel, stored::update);
+            Disk.read(channel, startOfState, HEADER_LENGTH);
         }
         if (replica.blockOpen()) {
             throw new DamageException(file, sequence, "the snapshot is of another journal: a block is open here");
         }
         MessageDigest replayed = Sha256.create();
-        write(replica, new DigestOutputStream(OutputStream.nullOutputStream(), replayed));
+        OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), replayed);
+        writeHeader(replica, out);
+        try {
+            replica.writeState(out, Replica.stateVersionOf(startOfState.getLong(0)));
+        } catch (UncrossException named) {
+            throw withFileName(named);
+        }
         if (!Arrays.equals(stored.digest(), replayed.digest())) {
+            // Only reading the state shows whether it differs by something that this release does not know.
+            restore();
             throw new DamageException(file, sequence, "the snapshot differs from the state that the journal gives");
         }
+    }
+
+    private UncrossException withFileName(UncrossException refusal) {
+        return refusal.exitStatus() == UncrossException.UNUSABLE
+                ? UncrossException.unusable(file + ": " + refusal.getMessage())
+                : refusal;
     }
 
     private void check(FileChannel channel, Consumer<ByteBuffer> content) throws IOException {

@@ -20,18 +20,21 @@ final class SnapshotWriter {
     private static final long REQUEST_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final Layout layout;
+    private final FormatGuard format;
     private final File request;
     private final ChunkedBytes copy = new ChunkedBytes();
     private long polledNanos = System.nanoTime();
     private CompletableFuture<Void> storing = CompletableFuture.allOf();
     private boolean copyAnswersRequest;
+    private int copyStateVersion;
     private volatile @Nullable Snapshot copied;
     private volatile boolean busy;
     private volatile boolean requested;
     private volatile long storedSequence;
 
-    SnapshotWriter(Layout layout, long storedSequence) {
+    SnapshotWriter(Layout layout, FormatGuard format, long storedSequence) {
         this.layout = layout;
+        this.format = format;
         this.storedSequence = storedSequence;
         request = layout.snapshotRequest().toFile();
     }
@@ -53,6 +56,7 @@ final class SnapshotWriter {
     void copy(Replica replica) throws IOException {
         busy = true;
         copyAnswersRequest = requested;
+        copyStateVersion = replica.stateVersion();
         copy.reset();
         Snapshot.write(replica, copy);
         copied = Snapshot.at(layout, replica.sequence());
@@ -89,7 +93,11 @@ final class SnapshotWriter {
 
     private void store(Snapshot snapshot) {
         try {
-            snapshot.store(copy.content());
+            // An exchange with no command is still new, and its next start may give it other rules.
+            if (snapshot.sequence() > 0) {
+                format.beforeSnapshot(snapshot.sequence(), copyStateVersion);
+                snapshot.store(copy.content());
+            }
             storedSequence = snapshot.sequence();
             List<Snapshot> all = Snapshot.list(layout);
             for (Snapshot old : all.subList(Math.min(KEPT, all.size()), all.size())) {

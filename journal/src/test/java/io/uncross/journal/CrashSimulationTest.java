@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -31,6 +32,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  * rot. After a stop or a loss of power the next start must succeed. After rot it may instead refuse, and change nothing.
  * A start that succeeds must have every acknowledged command, and the state of an unbroken run.
  *
+ * <p>The directory starts in format 1, under rules 1. The commands use nothing newer until the operator raises the rules
+ * half way, so the format changes among the crashes. It must never be lower than what is stored needs.
+ *
  * <p>{@code -Duncross.seeds=1000} runs more seeds.
  */
 class CrashSimulationTest {
@@ -39,7 +43,13 @@ class CrashSimulationTest {
     /** Making commands costs more than crashing on them, so this many seeds harm the same ones in different ways. */
     private static final int SEEDS_PER_FLOW = 20;
 
+    private static final int COMMANDS_BEFORE_RAISE = 2000;
+    private static final String RAISE = "{\"op\":\"raise_rules_version\",\"rules_version\":2}";
+    private static final String STATE = "{\"op\":\"state\"}";
+    private static final Pattern REFERENCE = Pattern.compile(",\\s*\"reference\":\\s*\"[^\"]*\"");
+
     private enum Outcome {
+        STARTED_IN_FORMAT_1,
         CLEAN_STOP,
         POWER_LOSS,
         TORN_TAIL_DROPPED,
@@ -53,7 +63,7 @@ class CrashSimulationTest {
     private static long flow = -1;
     private static List<DirectBuffer> commands;
 
-    private final Replica unbroken = new Replica();
+    private final Replica unbroken = new Replica(1);
     private Random random;
     private StorageSettings settings;
     private long acknowledged;
@@ -80,24 +90,32 @@ class CrashSimulationTest {
             flow = seed / SEEDS_PER_FLOW;
             commands = randomCommands(flow);
         }
-        settings = new StorageSettings(30_000 + random.nextInt(300_000), 30_000 + random.nextInt(300_000));
+        settings = new StorageSettings(30_000 + random.nextInt(300_000), 30_000 + random.nextInt(300_000), 1);
         Path data = scratch.resolve("first");
+        Stored.createInFormat1(data);
         while (acknowledged < commands.size()) {
             data = live(data);
         }
         open(data).close();
+        assertThat(unbroken.rulesVersion()).isEqualTo(2);
     }
 
     /** Enough to pass a sequence at which a digest is recorded. */
     private static List<DirectBuffer> randomCommands(long seed) {
-        RandomCommands generator = new RandomCommands(seed);
+        RandomCommands generator = new RandomCommands(seed, false, 1);
         Directory names = new Directory();
         CommandEncoder encoder = new CommandEncoder(names);
-        Replica replica = new Replica();
+        Replica replica = new Replica(1);
         replica.deliverTo((audience, buffer, offset, length) -> names.onEvent(buffer, offset));
         List<DirectBuffer> encoded = new ArrayList<>();
         while (encoded.size() < Replica.DIGEST_INTERVAL + 400) {
-            byte[] command = new byte[encoder.encode(TextCommand.parse(generator.next()))];
+            String line = encoded.size() == COMMANDS_BEFORE_RAISE ? RAISE : generator.next();
+            if (encoded.size() < COMMANDS_BEFORE_RAISE) {
+                line = line.contains("raise_rules_version")
+                        ? STATE
+                        : REFERENCE.matcher(line).replaceAll("");
+            }
+            byte[] command = new byte[encoder.encode(TextCommand.parse(line))];
             encoder.buffer().getBytes(0, command);
             if (Templates.isCommand(Templates.templateId(encoder.buffer(), 0))) {
                 encoded.add(new UnsafeBuffer(command));
@@ -214,6 +232,12 @@ class CrashSimulationTest {
             unbroken.apply(commands.get((int) unbroken.sequence()), 0);
         }
         assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.describe(unbroken));
+        if (directory.formatVersion() == 1) {
+            assertThat(recovered).isLessThanOrEqualTo(COMMANDS_BEFORE_RAISE);
+            if (recovered > 0) {
+                count(Outcome.STARTED_IN_FORMAT_1, data);
+            }
+        }
         acknowledged = recovered;
         return directory;
     }

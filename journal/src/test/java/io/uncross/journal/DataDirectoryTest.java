@@ -175,13 +175,13 @@ class DataDirectoryTest {
     @Test
     void aNewerFormatIsRefusedByName() throws IOException {
         store(data, commands.subList(0, 9));
-        Files.writeString(data.resolve("format-version"), "2\n");
+        Files.writeString(data.resolve("format-version"), "3\n");
         Map<Path, Integer> before = Stored.contents(data);
 
         assertThatThrownBy(() -> DataDirectory.open(data, NO_WARNING))
                 .isInstanceOf(UncrossException.class)
-                .hasMessageContaining("format version 2, which is newer than version 1");
-        assertThatThrownBy(() -> History.open(data)).hasMessageContaining("format version 2");
+                .hasMessageContaining("format version 3, which is newer than version 2");
+        assertThatThrownBy(() -> History.open(data)).hasMessageContaining("format version 3");
         assertThat(Stored.contents(data)).isEqualTo(before);
     }
 

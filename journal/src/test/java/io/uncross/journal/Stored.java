@@ -24,6 +24,13 @@ final class Stored {
 
     private Stored() {}
 
+    /** An empty directory, as the first release made it. */
+    static void createInFormat1(Path directory) throws IOException {
+        Layout layout = new Layout(directory);
+        layout.create();
+        layout.writeFormat(Format.V1);
+    }
+
     static void apply(DataDirectory directory, List<DirectBuffer> commands) {
         commands.forEach(command -> directory.apply(command, 0, command.capacity()));
     }

@@ -69,13 +69,21 @@ public final class Export {
         }
     }
 
-    /** A command file that leads to the same state. */
+    /** A command file that leads to the same state. Its first line asks for the rules that the journal began with. */
     public void writeCommands() throws IOException {
         scene.observeWith(this::onEvent);
         try {
+            writeFirstRules();
             scene.play(history, last, progress, this::writeCommand);
         } finally {
             out.flush();
+        }
+    }
+
+    private void writeFirstRules() throws IOException {
+        try (Replay start = history.fromStart(0)) {
+            long rulesVersion = start.replica().rulesVersion();
+            out.write(("{\"op\":\"require_rules_version\",\"rules_version\":" + rulesVersion + "}\n").getBytes(UTF_8));
         }
     }
 

@@ -5,7 +5,7 @@ import static io.uncross.protocol.Decimals.toBigDecimal;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PlaceFieldsDecoder;
-import io.uncross.protocol.sbe.PostingDecoder;
+import io.uncross.protocol.sbe.PostingV1Decoder;
 import io.uncross.protocol.sbe.Side;
 import java.math.BigDecimal;
 import java.util.function.Consumer;
@@ -25,9 +25,16 @@ final class Movements implements Scene.Observer {
     }
 
     /** What does not apply is empty. */
-    record Movement(Purse purse, BigDecimal amount, String reason, String market, String cid, String counterpart) {}
+    record Movement(
+            Purse purse,
+            BigDecimal amount,
+            String reason,
+            String market,
+            String cid,
+            String counterpart,
+            String reference) {}
 
-    private final PostingDecoder posting = new PostingDecoder();
+    private final PostingV1Decoder posting = new PostingV1Decoder();
     private final FillDecoder fill = new FillDecoder();
     private final Scene scene;
     private final Consumer<Movement> listener;
@@ -39,7 +46,7 @@ final class Movements implements Scene.Observer {
 
     @Override
     public void onEvent(int template, DirectBuffer buffer, int offset) {
-        if (template == PostingDecoder.TEMPLATE_ID) {
+        if (template == PostingV1Decoder.TEMPLATE_ID) {
             posting.wrapAndApplyHeader(buffer, offset, scene.header);
             onPosting();
         } else if (template == FillDecoder.TEMPLATE_ID) {
@@ -63,7 +70,8 @@ final class Movements implements Scene.Observer {
                 default -> Trades.word(posting.counterPlace());
             };
             BigDecimal amount = toBigDecimal(posting.amount());
-            listener.accept(new Movement(purse, amount, Trades.word(posting.reason()), market, "", counterpart));
+            listener.accept(new Movement(
+                    purse, amount, Trades.word(posting.reason()), market, "", counterpart, posting.reference()));
         }
     }
 
@@ -89,7 +97,7 @@ final class Movements implements Scene.Observer {
     private void ofFill(int owner, long number, String denom, BigDecimal amount, String reason, String cid) {
         if (amount.signum() != 0) {
             Purse purse = new Purse(Place.SUBACCOUNT, owner, number, denom);
-            listener.accept(new Movement(purse, amount, reason, scene.names.ticker(fill.market()), cid, ""));
+            listener.accept(new Movement(purse, amount, reason, scene.names.ticker(fill.market()), cid, "", ""));
         }
     }
 }

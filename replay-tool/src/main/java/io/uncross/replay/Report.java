@@ -96,6 +96,7 @@ public final class Report {
         figure("Commands", verdict.commands());
         figure("Of them refused", verdict.refused());
         figure("Blocks", verdict.blocks());
+        figure("Rules version", verdict.rulesVersion());
         figure("Digests compared", verdict.digestsCompared());
         figure("Snapshots compared", verdict.snapshotsCompared());
         page.append("</dl>\n");

@@ -28,7 +28,18 @@ public final class Statement {
     public Statement(String account, Selection selection, TableFormat format, OutputStream out) throws IOException {
         this.account = account;
         this.selection = selection;
-        table = new Table(format, out, "place", "denom", "amount", "balance", "reason", "market", "cid", "counterpart");
+        table = new Table(
+                format,
+                out,
+                "place",
+                "denom",
+                "amount",
+                "balance",
+                "reason",
+                "market",
+                "cid",
+                "counterpart",
+                "reference");
     }
 
     public void write(History history, Progress progress) throws IOException {
@@ -68,7 +79,7 @@ public final class Statement {
         if (!opened && selection.market() == null) {
             balances.forEach((purse, balance) -> {
                 if (balance.signum() != 0) {
-                    Movement opening = new Movement(purse, balance, "opening_balance", "", "", "");
+                    Movement opening = new Movement(purse, balance, "opening_balance", "", "", "", "");
                     table.write(selection.from(), lastBlockBefore, lastSequenceBefore, cells(opening, balance));
                 }
             });
@@ -90,7 +101,8 @@ public final class Statement {
             Cell.of(movement.reason()),
             Cell.of(movement.market()),
             Cell.of(movement.cid()),
-            Cell.of(movement.counterpart())
+            Cell.of(movement.counterpart()),
+            Cell.of(movement.reference())
         };
     }
 }

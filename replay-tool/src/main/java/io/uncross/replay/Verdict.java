@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fault the first bad place, or null if all is well
  * @param blocks how many have ended
+ * @param firstRulesVersion the rules that the journal began with
+ * @param rulesVersion the rules in force at the end
  * @param digest of all events, in hex
  * @param hashedBlock the block through whose end the SHA-256 goes
  */
@@ -17,6 +19,8 @@ public record Verdict(
         long blocks,
         long digestsCompared,
         long snapshotsCompared,
+        long firstRulesVersion,
+        long rulesVersion,
         String digest,
         long hashedBlock,
         String sha256) {

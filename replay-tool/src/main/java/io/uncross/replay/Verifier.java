@@ -48,6 +48,7 @@ public final class Verifier {
         history.snapshots().forEach(snapshots::addFirst);
         History.Extent extent = history.extent();
         try (Replay replay = history.fromStart(extent.sequence())) {
+            long firstRulesVersion = replay.replica().rulesVersion();
             String fault;
             try {
                 check(replay, extent, block.orElse(Long.MAX_VALUE));
@@ -63,6 +64,8 @@ public final class Verifier {
                     PastState.lastEnded(replica),
                     replay.digestsCompared(),
                     snapshotsCompared,
+                    firstRulesVersion,
+                    replica.rulesVersion(),
                     replica.isSound() ? HexFormat.of().toHexDigits(replica.digest()) : "",
                     hash.block(),
                     hash.hex());

@@ -41,7 +41,7 @@ class ExportTest {
 
         assertThat(outcomes(Venue.store(copy, commands(Long.MAX_VALUE)))).isEqualTo(outcomes(answers));
         assertThat(Venue.finalState(copy)).isEqualTo(Venue.finalState(data));
-        assertThat(commands(4)).hasLineCount(4);
+        assertThat(commands(4)).hasLineCount(1 + 4);
     }
 
     @Test
@@ -118,7 +118,7 @@ class ExportTest {
 
     private static List<String> outcomes(List<JsonNode> answers) {
         return answers.stream()
-                .filter(answer -> !answer.has("wallets"))
+                .filter(answer -> !answer.get("op").asText().matches("state|require_rules_version"))
                 .map(answer -> answer.get("op") + " " + answer.path("error") + answer.path("trades"))
                 .toList();
     }

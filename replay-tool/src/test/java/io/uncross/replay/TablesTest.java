@@ -61,10 +61,30 @@ class TablesTest {
     void aStatementOfOneMarketShowsBothLegsWithTheTrueBalances() throws IOException {
         assertThat(statement("alice", new Selection("ETH/USDT", 0, 5000), TableFormat.CSV))
                 .isEqualTo("""
-                time,utc,block,sequence,place,denom,amount,balance,reason,market,cid,counterpart
-                2000,1970-01-01T00:33:20Z,2,20,alice/1,eth,2,2,buy,ETH/USDT,a1,
-                2000,1970-01-01T00:33:20Z,2,20,alice/1,usdt,-4008,45992,buy,ETH/USDT,a1,
+                time,utc,block,sequence,place,denom,amount,balance,reason,market,cid,counterpart,reference
+                2000,1970-01-01T00:33:20Z,2,20,alice/1,eth,2,2,buy,ETH/USDT,a1,,
+                2000,1970-01-01T00:33:20Z,2,20,alice/1,usdt,-4008,45992,buy,ETH/USDT,a1,,
                 """);
+    }
+
+    @Test
+    void aStatementShowsAReferenceAsText(@TempDir Path data) throws IOException {
+        Venue.store(data, """
+                {"op":"register_denom","denom":"usdt","decimals":6}
+                {"op":"fund","account":"alice","denom":"usdt","amount":"10","reference":"=SUM(1,2)"}
+                {"op":"pay_out","account":"alice","denom":"usdt","amount":"1"}
+                {"op":"pay_out","account":"alice","denom":"usdt","amount":"2","reference":"wire-7"}
+                """);
+        History own = History.open(data);
+
+        assertThat(Venue.printed(
+                        out -> new Statement("alice", Selection.ALL, TableFormat.CSV, out).write(own, Progress.NONE)))
+                .contains(",\"'=SUM(1,2)\"\n")
+                .endsWith(",wire-7\n");
+        assertThat(Venue.json(Venue.printed(out ->
+                        new Statement("alice", Selection.ALL, TableFormat.JSONL, out).write(own, Progress.NONE))))
+                .extracting(line -> line.get("reference").asText())
+                .containsExactly("=SUM(1,2)", "", "wire-7");
     }
 
     @Test

@@ -117,7 +117,7 @@ class VerifierTest {
             assertThat(accounting.reconcile(venue.directory.replica())).isEmpty();
 
             var wallet = new Movements.Purse(Place.WALLET, SpotCommands.ALICE, 0, "eth");
-            accounting.add(new Movements.Movement(wallet, new BigDecimal("-0.000001"), "pay_out", "", "", ""));
+            accounting.add(new Movements.Movement(wallet, new BigDecimal("-0.000001"), "pay_out", "", "", "", ""));
 
             assertThat(accounting.reconcile(venue.directory.replica()))
                     .containsExactly(
