@@ -12,6 +12,7 @@ import io.aeron.cluster.service.ClusteredService;
 import io.aeron.logbuffer.Header;
 import io.uncross.protocol.UncrossException;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.agrona.DirectBuffer;
@@ -26,17 +27,20 @@ import org.jspecify.annotations.Nullable;
  * already, after a restart, are compared with it instead, so a directory with another history cannot go unnoticed.
  *
  * <p>The engine's state is in the member's own snapshots. What this gives Aeron as a snapshot is only a bookmark, from
- * which a restart reads the log: the count of commands and the session that may write, as two little-endian int64s.
+ * which a restart reads the log: the count of commands and the session that may write, as two little-endian int64s,
+ * and the leader's {@link LogVersion} as an int32. A bookmark of a release with schema 0 ends before that.
  */
 final class LogService implements ClusteredService {
     private static final int BOOKMARK_SEQUENCE = 0;
     private static final int BOOKMARK_WRITER = BOOKMARK_SEQUENCE + Long.BYTES;
-    private static final int BOOKMARK_LENGTH = BOOKMARK_WRITER + Long.BYTES;
+    private static final int BOOKMARK_LEADER = BOOKMARK_WRITER + Long.BYTES;
+    private static final int BOOKMARK_LENGTH = BOOKMARK_LEADER + Integer.BYTES;
 
     private final Path directory;
     private final JournalCursor journal;
     private final LongSupplier forced;
     private final Handover handover;
+    private final LogVersionCheck versions;
     private final UnsafeBuffer command = new UnsafeBuffer();
     private final AtomicLong batches = new AtomicLong();
     private final AtomicLong position = new AtomicLong();
@@ -53,7 +57,8 @@ final class LogService implements ClusteredService {
      * @param journaled how many commands the member's journal has now
      * @param forced how many it has on disk, as that grows
      */
-    LogService(Path directory, long journaled, LongSupplier forced, Handover handover) {
+    LogService(Path directory, long journaled, LongSupplier forced, Handover handover, LogVersion version) {
+        versions = new LogVersionCheck(version);
         this.directory = directory;
         this.forced = forced;
         this.handover = handover;
@@ -92,14 +97,27 @@ final class LogService implements ClusteredService {
     public void onStart(Cluster cluster, @Nullable Image snapshot) {
         idle = cluster.idleStrategy();
         while (snapshot != null && !snapshot.isEndOfStream() && !snapshot.isClosed()) {
-            idle.idle(snapshot.poll((buffer, offset, length, header) -> readBookmark(buffer, offset), 1));
+            idle.idle(snapshot.poll((buffer, offset, length, header) -> readBookmark(buffer, offset, length), 1));
         }
         if (snapshot != null && writer == Aeron.NULL_VALUE) {
             stopped = UncrossException.failed("cannot read the bookmark of the cluster's log in " + directory);
-        } else if (sequence > journal.last()) {
+        } else if (stopped == null && sequence > journal.last()) {
             stopped = UncrossException.failed("the journal in " + directory + " ends at command " + journal.last()
                     + ", but once had " + sequence + "; move the directory away, and the member catches up anew");
         }
+    }
+
+    @Override
+    public void onNewLeadershipTermEvent(
+            long term,
+            long logPosition,
+            long timestamp,
+            long termBaseLogPosition,
+            int leaderMemberId,
+            int logSessionId,
+            TimeUnit timeUnit,
+            int appVersion) {
+        onLeader(LogVersion.of(appVersion));
     }
 
     @Override
@@ -125,6 +143,8 @@ final class LogService implements ClusteredService {
         }
         try {
             onBatch(buffer, offset, offset + length);
+        } catch (UncrossException e) {
+            stopped = e;
         } catch (RuntimeException e) {
             stopped = UncrossException.failed(Troubles.describe(e));
         }
@@ -139,6 +159,7 @@ final class LogService implements ClusteredService {
         UnsafeBuffer bookmark = new UnsafeBuffer(new byte[BOOKMARK_LENGTH]);
         bookmark.putLong(BOOKMARK_SEQUENCE, sequence, LITTLE_ENDIAN);
         bookmark.putLong(BOOKMARK_WRITER, writer, LITTLE_ENDIAN);
+        bookmark.putInt(BOOKMARK_LEADER, versions.leader().appVersion(), LITTLE_ENDIAN);
         while (stopped == null) {
             if (forced.getAsLong() >= sequence && snapshot.offer(bookmark) > 0) {
                 return;
@@ -166,9 +187,14 @@ final class LogService implements ClusteredService {
     private void onBatch(DirectBuffer batch, int start, int end) {
         int firstNew = start;
         for (int frame = start; frame < end; frame = Batch.next(batch, frame)) {
-            if (Batch.isCommand(batch, frame) && ++sequence <= journal.last()) {
+            if (!Batch.isCommand(batch, frame)) {
+                continue;
+            }
+            if (++sequence <= journal.last()) {
                 compare(batch, frame);
                 firstNew = Batch.next(batch, frame);
+            } else {
+                versions.requireSupported(sequence, batch, frame + Batch.PREFIX, Batch.length(batch, frame));
             }
         }
         while (stopped == null && firstNew < end && !handover.inputs(writer, batch, firstNew, end - firstNew)) {
@@ -187,8 +213,20 @@ final class LogService implements ClusteredService {
         }
     }
 
-    private void readBookmark(DirectBuffer buffer, int offset) {
+    private void readBookmark(DirectBuffer buffer, int offset, int length) {
         sequence = buffer.getLong(offset + BOOKMARK_SEQUENCE, LITTLE_ENDIAN);
         writer = buffer.getLong(offset + BOOKMARK_WRITER, LITTLE_ENDIAN);
+        onLeader(
+                length < BOOKMARK_LENGTH
+                        ? LogVersion.FIRST_RELEASE
+                        : LogVersion.of(buffer.getInt(offset + BOOKMARK_LEADER, LITTLE_ENDIAN)));
+    }
+
+    private void onLeader(LogVersion leader) {
+        try {
+            versions.onLeader(leader);
+        } catch (UncrossException e) {
+            stopped = e;
+        }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.Pipeline;
+import io.uncross.engine.pipeline.PipelineException;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.gateway.Gateway;
@@ -39,6 +40,7 @@ public final class Member implements AutoCloseable {
         Path clusterDirectory = directory.join(members.toString());
         boolean keyKnown = OperatorKey.isKnown(directory, settings.operatorKey());
         long journaled = directory.replica().sequence();
+        LogVersion version = LogVersion.ofThisRelease(directory.firstRulesVersion());
 
         // The log is what makes a command durable, so the journal's disk is not waited for a second time.
         PipelineSettings behindLog = new PipelineSettings()
@@ -55,10 +57,11 @@ public final class Member implements AutoCloseable {
                 key -> keyKnown || hasLearned(key));
         Leadership leadership = new Leadership(directory.path(), pipeline, local);
         Handover handover = new Handover(leadership);
-        LogService service = new LogService(directory.path(), journaled, pipeline.counters()::forced, handover);
+        LogService service =
+                new LogService(directory.path(), journaled, pipeline.counters()::forced, handover, version);
         gateway = new Gateway(members.address(), limits, leadership);
         try {
-            raft = new Raft(clusterDirectory, settings, service, stranger -> false);
+            raft = new Raft(clusterDirectory, settings, version, service, stranger -> false);
         } catch (RuntimeException e) {
             gateway.onClose();
             throw e;
@@ -110,7 +113,11 @@ public final class Member implements AutoCloseable {
      * @throws UncrossException as soon as it fails
      */
     public void await() throws InterruptedException {
-        pipeline.await();
+        try {
+            pipeline.await();
+        } catch (PipelineException e) {
+            throw withStatusOfCause(e);
+        }
     }
 
     /**
@@ -126,7 +133,19 @@ public final class Member implements AutoCloseable {
             while (pipeline.isRunning()) {
                 LockSupport.parkNanos(NAP_NANOS);
             }
+        } catch (PipelineException e) {
+            throw withStatusOfCause(e);
         }
+    }
+
+    /** The pipeline reports whatever stops it as a failure, but a log that this member cannot use is unusable input. */
+    private static UncrossException withStatusOfCause(PipelineException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UncrossException named && named.exitStatus() == UncrossException.UNUSABLE) {
+                return UncrossException.unusable(String.valueOf(named.getMessage()));
+            }
+        }
+        return failure;
     }
 
     private boolean hasLearned(VerifyingKey key) {

@@ -11,6 +11,7 @@ import io.aeron.archive.Archive;
 import io.aeron.archive.ArchiveThreadingMode;
 import io.aeron.archive.client.AeronArchive;
 import io.aeron.archive.client.ArchiveException;
+import io.aeron.cluster.AppVersionValidator;
 import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.client.AeronCluster;
 import io.aeron.cluster.service.ClusteredService;
@@ -20,6 +21,7 @@ import io.aeron.driver.ThreadingMode;
 import io.aeron.security.AuthorisationService;
 import io.uncross.client.transport.DriverDirectory;
 import io.uncross.client.transport.Transport;
+import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.protocol.UncrossException;
 import java.io.File;
@@ -57,19 +59,30 @@ public final class Raft implements AutoCloseable {
     final Doors doors;
 
     private final MemberSettings settings;
+    private final LogVersion version;
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final String driverDirectory;
     private final ConsensusModule consensus;
 
     /**
-     * Starts in a directory that no other process is using.
+     * Starts in a directory that no other process is using, as the log of a new exchange.
      *
      * @param guests who may send to its ports, beside the members
      * @throws UncrossException if it cannot
      */
     public Raft(
             Path directory, MemberSettings settings, ClusteredService service, Predicate<InetSocketAddress> guests) {
+        this(directory, settings, LogVersion.ofThisRelease(Engine.RULES_VERSION), service, guests);
+    }
+
+    Raft(
+            Path directory,
+            MemberSettings settings,
+            LogVersion version,
+            ClusteredService service,
+            Predicate<InetSocketAddress> guests) {
         this.settings = settings;
+        this.version = version;
         doors = new Doors(settings.password(), source -> settings.members().includes(source) || guests.test(source));
         try {
             driverDirectory = keep(new DriverDirectory()).aeronDirectory();
@@ -216,6 +229,8 @@ public final class Raft implements AutoCloseable {
                 .markFileDir(marks())
                 .threadFactory(troubles::newThread)
                 .fileSyncLevel(syncLevel())
+                .appVersion(version.appVersion())
+                .appVersionValidator(new FirstRulesValidator())
                 .clusterMembers(settings.members().forAeron())
                 .clusterMemberId(settings.members().self())
                 .idleStrategySupplier(settings.idle())
@@ -247,6 +262,8 @@ public final class Raft implements AutoCloseable {
                 .threadFactory(troubles::newThread)
                 .idleStrategySupplier(settings.idle())
                 .archiveContext(localArchive())
+                .appVersion(version.appVersion())
+                .appVersionValidator(new AnyVersion())
                 .clusteredService(service);
     }
 
@@ -277,5 +294,27 @@ public final class Raft implements AutoCloseable {
      */
     private File marks() {
         return Path.of(driverDirectory).resolveSibling("marks").toFile();
+    }
+
+    /** The service judges the versions in the log itself, so that it is sure to drop all that follows a wrong one. */
+    private static final class AnyVersion extends AppVersionValidator {
+        @Override
+        public boolean isVersionCompatible(int own, int other) {
+            return true;
+        }
+    }
+
+    /** Aeron asks it about each leader before following that one, and about each term and bookmark that it reads. */
+    private final class FirstRulesValidator extends AppVersionValidator {
+        @Override
+        public boolean isVersionCompatible(int own, int other) {
+            try {
+                version.requireSameFirstRules(LogVersion.of(other));
+                return true;
+            } catch (UncrossException e) {
+                troubles.fail(e);
+                return false;
+            }
+        }
     }
 }

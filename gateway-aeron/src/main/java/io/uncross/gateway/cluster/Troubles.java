@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 final class Troubles implements ErrorHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Troubles.class);
 
-    private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
+    private final AtomicReference<@Nullable UncrossException> failure = new AtomicReference<>();
     private volatile String latest = "";
     private volatile boolean closing;
 
@@ -57,14 +57,19 @@ final class Troubles implements ErrorHandler {
         return thread;
     }
 
-    private void fail(String why) {
+    /** Only the first failure counts. */
+    void fail(UncrossException why) {
         failure.compareAndSet(null, why);
     }
 
+    private void fail(String why) {
+        fail(UncrossException.failed(why));
+    }
+
     void throwIfFailed() {
-        String why = failure.get();
+        UncrossException why = failure.get();
         if (why != null) {
-            throw UncrossException.failed(why);
+            throw why;
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.aeron.Aeron;
 import io.aeron.cluster.ElectionState;
 import io.aeron.cluster.client.AeronCluster;
+import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.protocol.session.SigningKey;
 import java.nio.file.Path;
@@ -32,7 +33,11 @@ class RaftTest {
                 BackoffIdleStrategy::new);
         Handover unread = new Handover(null);
         List<AeronCluster> sessions = new ArrayList<>();
-        try (Raft raft = new Raft(folder, settings, new LogService(folder, 0, () -> 0, unread), guest -> false);
+        try (Raft raft = new Raft(
+                        folder,
+                        settings,
+                        new LogService(folder, 0, () -> 0, unread, LogVersion.ofThisRelease(Engine.RULES_VERSION)),
+                        guest -> false);
                 Aeron aeron = raft.connect()) {
             while (raft.consensus().electionStateCounter().get() != ElectionState.CLOSED.code()) {
                 LockSupport.parkNanos(1_000_000);

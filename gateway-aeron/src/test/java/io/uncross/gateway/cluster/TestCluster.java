@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
+import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.gateway.Limits;
@@ -58,7 +59,13 @@ final class TestCluster implements AutoCloseable {
     }
 
     Member start(int member) {
-        directories[member] = DataDirectory.openEvenIfMember(directory(member), StorageSettings.DEFAULT, warning -> {});
+        return start(member, Engine.RULES_VERSION);
+    }
+
+    /** The rules count only for a directory that holds no command. */
+    Member start(int member, int rules) {
+        directories[member] = DataDirectory.openEvenIfMember(
+                directory(member), StorageSettings.DEFAULT.withRulesVersion(rules), warning -> {});
         members[member] = new Member(directories[member], settings(member), ThreadLayout.SHARED, new Limits());
         return members[member];
     }
