@@ -57,7 +57,7 @@ public final class RandomCommands {
     /** Sends more between blocks, above all cancels and transfers, and leaves them reduce-only stops to cancel. */
     public RandomCommands busyBetweenBlocks() {
         chanceOfBlock = 35;
-        choose(60, this::planStopThatLosesItsBacking);
+        choose(60, this::planStopsThatLoseTheirBacking);
         return this;
     }
 
@@ -331,10 +331,22 @@ public final class RandomCommands {
                 .with("amount", world.scaled(price, 1040, 1100).setScale(2, RoundingMode.UP));
     }
 
-    /** A reduce-only stop with only an order behind it, which may be cancelled at once. */
-    private Line planStopThatLosesItsBacking() {
+    /** Reduce-only stops with only an order behind each, in one market, before and after a cancel between blocks. */
+    private Line planStopsThatLoseTheirBacking() {
         Listed market = world.market("derivative");
-        String subaccount = world.account() + "/" + world.between(2, 3);
+        String account = world.account();
+        planBackedStop(market, account, false);
+        planned.add(Line.op("end_block"));
+        planned.add(Line.op("cancel_all_orders").with("sender", account));
+        planned.add(Line.op("begin_block").with("time", world.now));
+        for (int left = world.between(1, 3); left > 0; left--) {
+            planBackedStop(market, world.chance(40) ? account : world.account(), true);
+        }
+        return planned.poll();
+    }
+
+    private void planBackedStop(Listed market, String account, boolean cancelsBacking) {
+        String subaccount = account + "/9";
         BigDecimal low = world.scaled(world.prices.get(market.feed()), 400, 500).setScale(0, RoundingMode.UP);
         Line order = Line.op("create_derivative_limit_order")
                 .with("subaccount", subaccount)
@@ -342,22 +354,22 @@ public final class RandomCommands {
                 .with("price", low)
                 .with("quantity", 1);
         String cid = "backing" + ++world.names;
+        planned.add(Line.op("deposit")
+                .with("subaccount", subaccount)
+                .with("denom", "usdt")
+                .with("amount", low.add(low)));
         planned.add(order.copy().with("side", "buy").with("margin", low).with("cid", cid));
         planned.add(order.copy()
                 .with("side", "sell")
                 .with("type", "stop")
                 .with("trigger_price", low)
                 .with("reduce_only", true));
-        if (world.chance(50)) {
+        if (cancelsBacking) {
             planned.add(Line.op("cancel_derivative_order")
                     .with("subaccount", subaccount)
                     .with("market", market.ticker())
                     .with("cid", cid));
         }
-        return Line.op("deposit")
-                .with("subaccount", subaccount)
-                .with("denom", "usdt")
-                .with("amount", low.add(low));
     }
 
     /** Mostly a small step, sometimes a crash; and in an extreme flow, up to a hundredfold at a time. */
