@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.uncross.protocol.sbe.FundEncoder;
 import io.uncross.protocol.sbe.FundV1Encoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -36,6 +37,18 @@ class RequestTranslatorTest {
 
         assertThat(sendToSchema0(request.capacity())).startsWith("the node lacks the field reference of fund");
         assertThat(sent).isEmpty();
+    }
+
+    @Test
+    void aRaiseToRulesThatTheNodeLacksIsNotSent() {
+        RaiseRulesVersionEncoder raise =
+                new RaiseRulesVersionEncoder().wrapAndApplyHeader(request, 0, new MessageHeaderEncoder());
+        raise.rulesVersion(2);
+        assertThat(sendToSchema0(HEADER + raise.encodedLength()))
+                .startsWith("the node lacks all rules after version 1");
+        raise.rulesVersion(1);
+        assertThat(sendToSchema0(HEADER + raise.encodedLength())).isNull();
+        assertThat(sent).hasSize(1);
     }
 
     @Test
