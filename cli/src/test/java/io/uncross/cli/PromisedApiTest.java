@@ -72,13 +72,14 @@ class PromisedApiTest {
         comparison.setOldClassPath(libraries);
         comparison.setNewClassPath(libraries);
         comparison.setNoAnnotations(true);
-        List<JApiClass> types = new ArrayList<>(new JarArchiveComparator(comparison)
-                .compare(
-                        new JApiCmpArchive(baseline(), "released", "released.jar"),
-                        new JApiCmpArchive(current.toJar(), "current", "current.jar")));
+        JApiCmpArchive released = new JApiCmpArchive(baseline(), "released", "the last release");
+        JApiCmpArchive built = new JApiCmpArchive(current.toJar(), "built", "this build");
+        List<JApiClass> types = new ArrayList<>(new JarArchiveComparator(comparison).compare(released, built));
         types.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
 
         Options report = Options.newDefault();
+        report.setOldArchives(List.of(released));
+        report.setNewArchives(List.of(built));
         report.setOutputOnlyModifications(true);
         return types.isEmpty() ? "" : new StdoutOutputGenerator(report, types).generate();
     }
