@@ -2,14 +2,10 @@ package io.uncross.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,25 +27,15 @@ class CompatibilityTest {
     @BeforeEach
     void unpack() throws IOException {
         data = scratch.resolve("data");
-        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(FORMAT_1.resolve("data.zip")))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Path file = data.resolve(entry.getName());
-                Files.createDirectories(file.getParent());
-                Files.copy(zip, file);
-            }
-        }
+        ReleasedFiles.unpack(FORMAT_1.resolve("data.zip"), data);
     }
 
     @Test
     void theJournalReplaysToItsDigestsItsSnapshotAndItsState() throws Exception {
         String sha256 = Files.readString(FORMAT_1.resolve("sha256")).strip();
-        ObjectMapper json = new ObjectMapper();
 
         assertThat(Cli.output("replay", "verify", data.toString())).contains(sha256);
-        assertHas(
-                "state",
-                json.readTree(Cli.output("replay", "state", data.toString())),
-                json.readTree(FORMAT_1.resolve("state.json").toFile()));
+        ReleasedFiles.assertHasAllOf(FORMAT_1.resolve("state.json"), Cli.output("replay", "state", data.toString()));
     }
 
     /** Each line of the recording is a message in hex, to the node after {@code >} or from it after {@code <}. */
@@ -79,16 +65,5 @@ class CompatibilityTest {
         assertThat(HexFormat.of().formatHex(actual, 8, actual.length))
                 .as(line)
                 .startsWith(HexFormat.of().formatHex(recorded, 8, recorded.length));
-    }
-
-    /** A later release may add keys. */
-    private static void assertHas(String path, JsonNode actual, JsonNode recorded) {
-        if (recorded.isObject()) {
-            recorded.properties()
-                    .forEach(entry ->
-                            assertHas(path + "." + entry.getKey(), actual.path(entry.getKey()), entry.getValue()));
-        } else {
-            assertThat(actual).as(path).isEqualTo(recorded);
-        }
     }
 }
