@@ -85,6 +85,7 @@ final class Recovery {
             JournalScan.End end = Objects.requireNonNull(scan.end());
             int firstRulesVersion = firstRulesVersion(scan, replica);
             dropTail(end, replica.sequence());
+            forceLastSegment();
             if (unmarkedFile != null) {
                 rewriteFrom(unmarkedFile, unmarkedPosition);
             }
@@ -122,6 +123,14 @@ final class Recovery {
             try (FileChannel channel = FileChannel.open(last.file(), WRITE)) {
                 channel.truncate(end.position()).force(true);
             }
+        }
+    }
+
+    /** A digest may follow the last command that was forced. Once later commands count, a tear in it would be damage. */
+    private void forceLastSegment() throws IOException {
+        List<Segment> segments = Segment.list(layout);
+        if (!segments.isEmpty() && !segments.get(segments.size() - 1).archived()) {
+            Disk.force(segments.get(segments.size() - 1).file());
         }
     }
 
