@@ -23,6 +23,7 @@
     <module>protocol</module>
     <module>engine</module>
     <module>journal</module>
+    <module>transport</module>
     <module>client</module>
     <module>gateway-aeron</module>
     <module>replay-tool</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>io.uncross</groupId>
         <artifactId>uncross-journal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.uncross</groupId>
+        <artifactId>uncross-transport</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

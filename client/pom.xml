@@ -19,8 +19,8 @@
       <artifactId>uncross-protocol</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.aeron</groupId>
-      <artifactId>aeron-driver</artifactId>
+      <groupId>io.uncross</groupId>
+      <artifactId>uncross-transport</artifactId>
     </dependency>
   </dependencies>
 

@@ -26,10 +26,14 @@
       <groupId>io.aeron</groupId>
       <artifactId>aeron-cluster</artifactId>
     </dependency>
-    <!-- For its transport package: both ends of a connection frame and seal alike. -->
+    <dependency>
+      <groupId>io.uncross</groupId>
+      <artifactId>uncross-transport</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-client</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

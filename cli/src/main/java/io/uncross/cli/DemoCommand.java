@@ -4,7 +4,7 @@ import io.uncross.cli.demo.ClusterDemo;
 import io.uncross.cli.demo.Demo;
 import io.uncross.cli.demo.Narrator;
 import io.uncross.cli.demo.Stage;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -48,7 +48,7 @@ final class DemoCommand implements Callable<Integer> {
         }
         if (data != null) {
             Path journal = cluster ? data.resolve("member-0") : data;
-            narrator.line("Audit it with: uncross replay verify %s", Visible.spellOut(journal.toString()));
+            narrator.line("Audit it with: uncross replay verify %s", ControlCharacters.escape(journal.toString()));
         }
         return 0;
     }

@@ -3,7 +3,7 @@ package io.uncross.cli;
 import io.uncross.client.Ladder.Level;
 import io.uncross.client.MarketView;
 import io.uncross.protocol.Decimals;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -90,7 +90,7 @@ final class MarketScreen implements AutoCloseable {
     }
 
     private static String title(MarketView market) {
-        StringBuilder title = new StringBuilder(Visible.spellOut(market.ticker()))
+        StringBuilder title = new StringBuilder(ControlCharacters.escape(market.ticker()))
                 .append("  " + word(market.terms().kind()) + ", "
                         + word(market.terms().status()));
         market.markPrice()

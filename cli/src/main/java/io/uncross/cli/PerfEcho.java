@@ -2,8 +2,8 @@ package io.uncross.cli;
 
 import static io.uncross.cli.OptionRange.within;
 
-import io.uncross.client.transport.Address;
 import io.uncross.perf.latency.Echo;
+import io.uncross.transport.Address;
 import java.util.concurrent.atomic.AtomicBoolean;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

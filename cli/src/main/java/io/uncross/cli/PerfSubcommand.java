@@ -2,7 +2,7 @@ package io.uncross.cli;
 
 import io.uncross.perf.harness.Report;
 import io.uncross.protocol.UncrossException;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Option;
@@ -18,11 +18,11 @@ abstract class PerfSubcommand implements Callable<Integer> {
     public final Integer call() throws IOException, InterruptedException {
         Report report = measure();
         System.out.print(json ? report.toJson() : report.toText());
-        report.failures().forEach(failure -> System.err.println("uncross: " + Visible.spellOut(failure)));
+        report.failures().forEach(failure -> System.err.println("uncross: " + ControlCharacters.escape(failure)));
         return report.failures().isEmpty() ? 0 : UncrossException.FAILED;
     }
 
     static void progress(String step) {
-        System.err.println("measuring: " + Visible.spellOut(step));
+        System.err.println("measuring: " + ControlCharacters.escape(step));
     }
 }

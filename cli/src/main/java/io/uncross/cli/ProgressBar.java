@@ -1,6 +1,6 @@
 package io.uncross.cli;
 
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +26,7 @@ final class ProgressBar implements AutoCloseable {
     }
 
     ProgressBar(String label, PrintStream out, boolean visible, LongSupplier nanoClock) {
-        this.label = Visible.spellOut(label);
+        this.label = ControlCharacters.escape(label);
         this.out = out;
         this.visible = visible;
         this.nanoClock = nanoClock;

@@ -1,7 +1,7 @@
 package io.uncross.cli;
 
 import io.uncross.journal.RecoveryListener;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.util.Locale;
 
 /** Tells on standard error how a data directory was recovered. */
@@ -11,7 +11,7 @@ final class RecoveryLog implements RecoveryListener {
     @Override
     public void onWarning(String message) {
         bar.close();
-        System.err.println("uncross: warning: " + Visible.spellOut(message));
+        System.err.println("uncross: warning: " + ControlCharacters.escape(message));
     }
 
     @Override

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.replay.Progress;
 import io.uncross.replay.Verdict;
 import io.uncross.replay.Verifier;
@@ -62,7 +62,7 @@ final class ReplayVerify extends ReplaySubcommand {
     private static String text(Verdict verdict, int formatVersion) {
         String fault = verdict.fault();
         if (fault != null) {
-            return "FAILED: " + Visible.spellOut(fault) + "\n";
+            return "FAILED: " + ControlCharacters.escape(fault) + "\n";
         }
         return String.format(
                 Locale.ROOT,

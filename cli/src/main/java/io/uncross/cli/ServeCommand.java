@@ -2,7 +2,6 @@ package io.uncross.cli;
 
 import static io.uncross.cli.OptionRange.within;
 
-import io.uncross.client.transport.Address;
 import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.PipelineSettings;
@@ -15,6 +14,7 @@ import io.uncross.gateway.cluster.MemberSettings;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.UncrossException;
+import io.uncross.transport.Address;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;

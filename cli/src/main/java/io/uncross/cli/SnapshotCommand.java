@@ -1,7 +1,7 @@
 package io.uncross.cli;
 
 import io.uncross.journal.SnapshotRequest;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,7 +22,7 @@ final class SnapshotCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path file = SnapshotRequest.take(directory, PATIENCE, new RecoveryLog()).file();
-        System.out.println(Visible.spellOut(file.toString()));
+        System.out.println(ControlCharacters.escape(file.toString()));
         return 0;
     }
 }

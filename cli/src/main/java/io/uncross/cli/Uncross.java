@@ -1,7 +1,7 @@
 package io.uncross.cli;
 
 import io.uncross.protocol.UncrossException;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -115,7 +115,7 @@ public final class Uncross {
     }
 
     private static void complain(@Nullable String message) {
-        System.err.println("uncross: " + Visible.spellOut(String.valueOf(message)));
+        System.err.println("uncross: " + ControlCharacters.escape(String.valueOf(message)));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -55,10 +55,11 @@ class ArchitectureTest {
         "protocol, protocol",
         "engine, engine protocol",
         "journal, journal engine protocol",
-        "gateway, gateway client.transport journal engine protocol",
-        "client, client protocol",
+        "transport, transport protocol",
+        "gateway, gateway transport journal engine protocol",
+        "client, client transport protocol",
         "replay, replay journal engine protocol",
-        "perf, perf replay client gateway journal engine protocol"
+        "perf, perf replay client gateway transport journal engine protocol"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String[] packages = Arrays.stream(allowed.split(" "))

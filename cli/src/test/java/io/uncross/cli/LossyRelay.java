@@ -1,6 +1,6 @@
 package io.uncross.cli;
 
-import io.uncross.client.transport.Address;
+import io.uncross.transport.Address;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;

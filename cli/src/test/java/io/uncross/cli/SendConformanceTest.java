@@ -3,13 +3,13 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.client.transport.Address;
 import io.uncross.engine.conformance.Scenario;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.Limits;
 import io.uncross.gateway.Server;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
+import io.uncross.transport.Address;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aeron.Publication;
 import io.aeron.Subscription;
-import io.uncross.client.transport.Transport;
+import io.uncross.transport.Transport;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -39,14 +39,14 @@ public final class Client implements AutoCloseable {
     private static final int MAX_WAITING_NOTICES = 1 << 20;
 
     private final ClientThread thread;
-    private final Desk desk;
+    private final AsyncSession desk;
     private final String account;
     private final ExecutorService listeners =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MAX_WAITING_NOTICES));
 
     private Client(ClientThread thread, SessionOptions options) {
         this.thread = thread;
-        desk = new Desk(options);
+        desk = new AsyncSession(options);
         thread.add(desk);
         try {
             account = desk.connected.join();
@@ -77,7 +77,7 @@ public final class Client implements AutoCloseable {
                 names -> new Op("create_" + family(names, order.market) + suffix)
                         .with("subaccount", subaccount(order.subaccount))
                         .with(order.fields),
-                Values::placed);
+                ResultDecoder::placed);
     }
 
     public CompletableFuture<Answer> cancel(LiveOrder order) {
@@ -115,23 +115,23 @@ public final class Client implements AutoCloseable {
     }
 
     public CompletableFuture<List<Balance>> balances() {
-        return call(names -> new Op("list_balances"), Values::balances);
+        return call(names -> new Op("list_balances"), ResultDecoder::balances);
     }
 
     public CompletableFuture<List<LiveOrder>> orders() {
-        return call(names -> new Op("list_orders"), Values::orders);
+        return call(names -> new Op("list_orders"), ResultDecoder::orders);
     }
 
     public CompletableFuture<List<Position>> positions() {
-        return call(names -> new Op("list_positions"), Values::positions);
+        return call(names -> new Op("list_positions"), ResultDecoder::positions);
     }
 
     public CompletableFuture<List<Market>> markets() {
-        return call(names -> new Op("list_names"), Values::markets);
+        return call(names -> new Op("list_names"), ResultDecoder::markets);
     }
 
     public CompletableFuture<Book> book(String market) {
-        return call(names -> new Op("show_book").with("market", market), Values::book);
+        return call(names -> new Op("show_book").with("market", market), ResultDecoder::book);
     }
 
     /**
@@ -166,7 +166,7 @@ public final class Client implements AutoCloseable {
             session.session().subscribe(market, new Follower(depth, listener, first));
             return true;
         };
-        return submit(new Desk.Call<>(subscribe, null, first));
+        return submit(new AsyncSession.Call<>(subscribe, null, first));
     }
 
     /** Gives calls that are under way up to 5 seconds to be answered, and logs out. */
@@ -193,7 +193,7 @@ public final class Client implements AutoCloseable {
     }
 
     /** The command is put together in its turn, since its op may depend on a market that is just being launched. */
-    private <T> CompletableFuture<T> call(Function<Directory, Op> op, BiFunction<Values, Answer, T> read) {
+    private <T> CompletableFuture<T> call(Function<Directory, Op> op, BiFunction<ResultDecoder, Answer, T> read) {
         return request(session -> session.offer(op.apply(session.directory()).toCommand()), (values, answer) -> {
             if (!answer.ok()) {
                 throw new RefusalException(answer.error(), answer.field("message"));
@@ -202,14 +202,15 @@ public final class Client implements AutoCloseable {
         });
     }
 
-    private <T> CompletableFuture<T> request(Predicate<CommandSession> send, BiFunction<Values, Answer, T> read) {
+    private <T> CompletableFuture<T> request(
+            Predicate<CommandSession> send, BiFunction<ResultDecoder, Answer, T> read) {
         if (account.isEmpty()) {
             throw new IllegalStateException("a client with no key can only follow markets");
         }
-        return submit(new Desk.Call<>(send, read, new CompletableFuture<>()));
+        return submit(new AsyncSession.Call<>(send, read, new CompletableFuture<>()));
     }
 
-    private <T> CompletableFuture<T> submit(Desk.Call<T> call) {
+    private <T> CompletableFuture<T> submit(AsyncSession.Call<T> call) {
         CompletableFuture<T> result = desk.submit(call);
         thread.wake();
         return result;

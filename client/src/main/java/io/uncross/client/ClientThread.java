@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** The thread that polls one connector for the clients that share it. It ends with the last of them. */
 final class ClientThread {
     private final Connector connector = new Connector();
-    private final Queue<Desk> joining = new ConcurrentLinkedQueue<>();
-    private final List<Desk> desks = new ArrayList<>();
+    private final Queue<AsyncSession> joining = new ConcurrentLinkedQueue<>();
+    private final List<AsyncSession> desks = new ArrayList<>();
     private final CompletableFuture<@Nullable Void> end = new CompletableFuture<>();
     private final IdleStrategy idle;
     private final Thread thread = new Thread(this::run, "uncross-client");
@@ -24,7 +24,7 @@ final class ClientThread {
         thread.setDaemon(true);
     }
 
-    synchronized void add(Desk desk) {
+    synchronized void add(AsyncSession desk) {
         if (ending) {
             throw new IllegalStateException("the client is closed");
         }
@@ -71,7 +71,7 @@ final class ClientThread {
     }
 
     private int admit() {
-        Desk desk = joining.poll();
+        AsyncSession desk = joining.poll();
         if (desk == null) {
             return 0;
         }
@@ -83,7 +83,7 @@ final class ClientThread {
     private int serve() {
         int work = 0;
         for (int i = desks.size() - 1; i >= 0; i--) {
-            Desk desk = desks.get(i);
+            AsyncSession desk = desks.get(i);
             work += desk.poll();
             if (desk.isDone()) {
                 desks.remove(i);

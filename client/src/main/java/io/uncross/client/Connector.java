@@ -2,7 +2,7 @@ package io.uncross.client;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.uncross.client.transport.Transport;
+import io.uncross.transport.Transport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;

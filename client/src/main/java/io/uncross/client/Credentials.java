@@ -1,12 +1,12 @@
 package io.uncross.client;
 
-import io.uncross.client.transport.Link;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.LogonV1Encoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.session.Handshake;
 import io.uncross.protocol.session.SigningKey;
+import io.uncross.transport.FramedConnection;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -22,7 +22,7 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
     }
 
     /** Answers a challenge, and seals the link from there on. */
-    void logOn(Link link, byte[] challenge, long position) throws GeneralSecurityException {
+    void logOn(FramedConnection link, byte[] challenge, long position) throws GeneralSecurityException {
         byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.BLOCK_LENGTH];
         UnsafeBuffer buffer = new UnsafeBuffer(logon);
         new LogonV1Encoder()
@@ -35,7 +35,7 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
             key.publicKey()
                     .putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());
         }
-        Handshake.Seals seals = new Handshake().answer(challenge, logon);
+        Handshake.Authenticators seals = new Handshake().answer(challenge, logon);
         if (key != null) {
             Handshake.sign(challenge, logon, key);
         }

@@ -53,7 +53,8 @@ public final class Ladder {
     public List<Level> best(int count) {
         return IntStream.range(0, Math.min(count, depth))
                 .mapToObj(level -> new Level(
-                        Exact.of(priceUnits(level), pricePlaces), Exact.of(quantityUnits(level), quantityPlaces)))
+                        BigDecimals.of(priceUnits(level), pricePlaces),
+                        BigDecimals.of(quantityUnits(level), quantityPlaces)))
                 .toList();
     }
 

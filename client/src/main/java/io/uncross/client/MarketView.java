@@ -1,6 +1,5 @@
 package io.uncross.client;
 
-import io.uncross.client.transport.Messages;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BookLevelDecoder;
@@ -12,6 +11,7 @@ import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.TradeDecoder;
+import io.uncross.transport.MessageBuffer;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.agrona.DirectBuffer;
@@ -126,7 +126,7 @@ public final class MarketView {
         listener.onUnknownMarket(this);
     }
 
-    void apply(MarketDataEndDecoder end, Messages events) {
+    void apply(MarketDataEndDecoder end, MessageBuffer events) {
         boolean snapshot = end.snapshot() == Bool.TRUE;
         sequence = end.sequence();
         height = end.height();

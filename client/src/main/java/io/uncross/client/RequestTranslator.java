@@ -1,7 +1,5 @@
 package io.uncross.client;
 
-import io.uncross.client.transport.Messages;
-import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.ExplanationEncoder;
@@ -13,6 +11,8 @@ import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RefusedEncoder;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.MessageValidator;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +63,8 @@ final class RequestTranslator {
     }
 
     /** The events that answer a request which was not sent, laid out as a node's refusal. */
-    static Messages refusal(String why) {
-        Messages events = new Messages();
+    static MessageBuffer refusal(String why) {
+        MessageBuffer events = new MessageBuffer();
         ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
         MessageHeaderEncoder header = new MessageHeaderEncoder();
         ExplanationEncoder explanation =

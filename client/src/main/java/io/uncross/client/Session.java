@@ -3,10 +3,6 @@ package io.uncross.client;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.uncross.client.transport.Link;
-import io.uncross.client.transport.Messages;
-import io.uncross.client.transport.SessionWriter;
-import io.uncross.client.transport.Transport;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -14,6 +10,10 @@ import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.WelcomeV1Decoder;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
+import io.uncross.transport.Transport;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +32,16 @@ public final class Session implements AutoCloseable {
     private static final long MAX_SILENCE_NANOS = SECONDS.toNanos(32);
     private static final long CLOSING_NANOS = MILLISECONDS.toNanos(500);
 
-    final Subscriptions subscriptions = new Subscriptions();
+    final MarketSubscriptions subscriptions = new MarketSubscriptions();
 
     private final Transport transport;
     private final SessionListener listener;
     private final Credentials credentials;
-    private final Dialer dialer;
-    private final Requests requests = new Requests();
+    private final ConnectionManager dialer;
+    private final PendingRequests requests = new PendingRequests();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RefusedDecoder refused = new RefusedDecoder();
-    private @Nullable Conversation conversation;
+    private @Nullable SessionConnection conversation;
     private @Nullable SessionException failure;
     private @Nullable String unsupported;
     private int account = NO_ACCOUNT;
@@ -58,7 +58,7 @@ public final class Session implements AutoCloseable {
         this.transport = transport;
         this.listener = listener;
         credentials = Credentials.of(options);
-        dialer = new Dialer(transport, options);
+        dialer = new ConnectionManager(transport, options);
         position = options.position;
         numbered = position < 0;
     }
@@ -149,7 +149,7 @@ public final class Session implements AutoCloseable {
     }
 
     int receive() {
-        Conversation current = conversation;
+        SessionConnection current = conversation;
         int work = current == null ? 0 : current.link.read(current);
         if (current != null && current.refuseUnsupported()) {
             work++;
@@ -183,7 +183,7 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    Requests.Sender restartOn(Conversation live, int nodeVersion) {
+    PendingRequests.Sender restartOn(SessionConnection live, int nodeVersion) {
         if (credentials.key() != null) {
             live.writer.nextRequest(requests.answered() + 1);
         }
@@ -200,7 +200,7 @@ public final class Session implements AutoCloseable {
         position = Math.max(position, sequence);
     }
 
-    void onReports(long sequence, long number, Messages reports) {
+    void onReports(long sequence, long number, MessageBuffer reports) {
         if (number != 0 && numbered) {
             if (number != requests.answered() + 1 || unanswered() == 0) {
                 fail("another program is using this session's stream", null);
@@ -228,7 +228,7 @@ public final class Session implements AutoCloseable {
         return unsupported;
     }
 
-    private void deliverOrFail(long number, Messages reports) {
+    private void deliverOrFail(long number, MessageBuffer reports) {
         try {
             deliver(number, reports);
         } catch (RuntimeException | Error e) {
@@ -239,12 +239,12 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    void onMarketData(MarketDataEndDecoder end, Messages events) {
+    void onMarketData(MarketDataEndDecoder end, MessageBuffer events) {
         allowedSilenceNanos = unanswered() == 0 ? MIN_SILENCE_NANOS : allowedSilenceNanos;
         subscriptions.onMarketData(end, events);
     }
 
-    private void deliver(long number, Messages reports) {
+    private void deliver(long number, MessageBuffer reports) {
         DirectBuffer buffer = reports.buffer();
         int last = 0;
         for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
@@ -262,17 +262,17 @@ public final class Session implements AutoCloseable {
     }
 
     private void connect() {
-        Link link = dialer.poll();
+        FramedConnection link = dialer.poll();
         if (dialer.hasGivenUp()) {
             fail(dialer.whyGivenUp(), null);
         } else if (dialer.isOverdue() || (link != null && conversation != null && link.hasEnded())) {
             hangUp(null);
         } else if (link != null && conversation == null) {
-            conversation = new Conversation(this, credentials, link);
+            conversation = new SessionConnection(this, credentials, link);
         }
     }
 
-    private void watch(Link link) {
+    private void watch(FramedConnection link) {
         if (link.fault() != null || link.hasEnded()) {
             hangUp("the connection to " + dialer.address() + " broke");
         } else if (transport.nowNanos() - link.heardNanos() > allowedSilenceNanos) {

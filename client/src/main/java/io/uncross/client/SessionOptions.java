@@ -1,8 +1,8 @@
 package io.uncross.client;
 
-import io.uncross.client.transport.Address;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
+import io.uncross.transport.Address;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

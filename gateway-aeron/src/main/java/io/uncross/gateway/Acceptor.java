@@ -4,13 +4,13 @@ import io.aeron.Aeron;
 import io.aeron.ExclusivePublication;
 import io.aeron.Image;
 import io.aeron.exceptions.RegistrationException;
-import io.uncross.client.transport.Address;
-import io.uncross.client.transport.Link;
-import io.uncross.client.transport.Transport;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.schema.MessageTranslator;
-import io.uncross.protocol.session.Seal;
+import io.uncross.protocol.session.MessageAuthenticator;
+import io.uncross.transport.Address;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.Transport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
@@ -73,7 +73,8 @@ final class Acceptor implements AutoCloseable {
             return null;
         }
         links++;
-        return new Connection(new Link(transport, replies, image, this::onDrop), image, translator, counters);
+        return new Connection(
+                new FramedConnection(transport, replies, image, this::onDrop), image, translator, counters);
     }
 
     void release(Connection connection) {
@@ -130,9 +131,10 @@ final class Acceptor implements AutoCloseable {
         return image.isClosed();
     }
 
-    private void onDrop(Seal.Verdict why) {
-        if (why != Seal.Verdict.EARLY) {
-            counters.counts.increment(why == Seal.Verdict.REPLAYED ? Count.REPLAYED_BATCHES : Count.FORGED_BATCHES);
+    private void onDrop(MessageAuthenticator.Verdict why) {
+        if (why != MessageAuthenticator.Verdict.EARLY) {
+            counters.counts.increment(
+                    why == MessageAuthenticator.Verdict.REPLAYED ? Count.REPLAYED_BATCHES : Count.FORGED_BATCHES);
         }
     }
 

@@ -1,8 +1,8 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Messages;
-import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 
 /** The session of a key on one connection, as the receiver of reports. */
@@ -27,7 +27,7 @@ final class ClientSession {
     boolean querying;
 
     private final int maxBacklog;
-    private final Messages held = new Messages();
+    private final MessageBuffer held = new MessageBuffer();
     private final SessionWriter writer = new SessionWriter(this::send);
     private Stage stage = Stage.OPENING;
     private long groupBytes;

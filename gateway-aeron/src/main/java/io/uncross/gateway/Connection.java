@@ -3,11 +3,11 @@ package io.uncross.gateway;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.Image;
-import io.uncross.client.transport.Link;
-import io.uncross.client.transport.Messages;
-import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.schema.MessageTranslator;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class Connection {
     /** How long a goodbye has to reach the client. */
     private static final long LINGER_NANOS = MILLISECONDS.toNanos(1000);
 
-    final Link link;
+    final FramedConnection link;
     final Image image;
     final SessionWriter writer;
 
@@ -39,7 +39,7 @@ final class Connection {
     private long goneAtNanos;
     private long largestMarketData;
 
-    Connection(Link link, Image image, MessageTranslator translator, GatewayCounters counters) {
+    Connection(FramedConnection link, Image image, MessageTranslator translator, GatewayCounters counters) {
         this.link = link;
         this.image = image;
         this.counters = counters;
@@ -71,13 +71,13 @@ final class Connection {
         }
     }
 
-    void send(Messages messages) {
+    void send(MessageBuffer messages) {
         if (isOpen()) {
             sender.send(messages);
         }
     }
 
-    void sendMarketData(Messages events) {
+    void sendMarketData(MessageBuffer events) {
         largestMarketData = Math.max(largestMarketData, events.size());
         send(events);
     }

@@ -1,6 +1,5 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Transport;
 import io.uncross.engine.events.EventSink;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -15,6 +14,7 @@ import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.StreamOpenedDecoder;
 import io.uncross.protocol.session.VerifyingKey;
+import io.uncross.transport.Transport;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 

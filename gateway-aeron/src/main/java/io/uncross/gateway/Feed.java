@@ -2,8 +2,6 @@ package io.uncross.gateway;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.uncross.client.transport.Messages;
-import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.sbe.BlockBeganDecoder;
 import io.uncross.protocol.sbe.BlockEndedDecoder;
 import io.uncross.protocol.sbe.BookLevelDecoder;
@@ -13,6 +11,8 @@ import io.uncross.protocol.sbe.MarketSettledDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class Feed {
     private final Map<Connection, Int2ObjectHashMap<MarketFeed>> subscriptions = new HashMap<>();
     private final List<MarketFeed> changed = new ArrayList<>();
     private final Set<MarketFeed> wanted = new LinkedHashSet<>();
-    private final Messages snapshot = new Messages();
+    private final MessageBuffer snapshot = new MessageBuffer();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final BlockBeganDecoder block = new BlockBeganDecoder();
     private @Nullable MarketFeed asked;

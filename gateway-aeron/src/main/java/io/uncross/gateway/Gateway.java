@@ -3,14 +3,14 @@ package io.uncross.gateway;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.driver.status.SystemCounterDescriptor;
-import io.uncross.client.transport.Address;
-import io.uncross.client.transport.Transport;
 import io.uncross.engine.pipeline.Publisher;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.session.Handshake;
 import io.uncross.protocol.session.VerifyingKey;
+import io.uncross.transport.Address;
+import io.uncross.transport.Transport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;

@@ -2,12 +2,12 @@ package io.uncross.gateway;
 
 import static java.util.concurrent.CompletableFuture.supplyAsync;
 
-import io.uncross.client.transport.Inbox;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.LogonDecoder;
 import io.uncross.protocol.session.Handshake;
+import io.uncross.transport.ReceiveBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -17,10 +17,10 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Challenges a client, checks its logon, and admits it or not. The cryptography runs on another thread. */
-final class LogonPhase implements Connection.Phase, Inbox.Reader {
+final class LogonPhase implements Connection.Phase, ReceiveBuffer.Reader {
     private static final int MAX_LOGON_LENGTH = 1024;
 
-    private record Checked(Logon logon, Handshake.Seals seals, boolean proven) {}
+    private record Checked(Logon logon, Handshake.Authenticators seals, boolean proven) {}
 
     private final Connection connection;
     private final Services services;

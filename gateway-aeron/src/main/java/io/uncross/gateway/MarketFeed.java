@@ -1,7 +1,7 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Messages;
 import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.transport.MessageBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.DirectBuffer;
@@ -16,7 +16,7 @@ final class MarketFeed {
     private final GatewayCounters counters;
     private final List<Subscriber> waiting = new ArrayList<>();
     private final List<Subscriber> live = new ArrayList<>();
-    private final Messages update = new Messages();
+    private final MessageBuffer update = new MessageBuffer();
     private long sequence;
 
     MarketFeed(int id, Limits limits, GatewayCounters counters) {
@@ -69,7 +69,7 @@ final class MarketFeed {
         counters.counts.increment(Count.FEED_UPDATES);
     }
 
-    void publishSnapshot(Messages snapshot, long height, long time) {
+    void publishSnapshot(MessageBuffer snapshot, long height, long time) {
         for (int i = waiting.size() - 1; i >= 0; i--) {
             Subscriber subscriber = waiting.get(i);
             if (hasRoom(subscriber)) {
@@ -84,7 +84,7 @@ final class MarketFeed {
         return subscriber.connection.link.backlog() <= limits.feedBacklog / 2;
     }
 
-    private void send(Subscriber subscriber, Messages events, boolean snapshot, long height, long time) {
+    private void send(Subscriber subscriber, MessageBuffer events, boolean snapshot, long height, long time) {
         if (subscriber.connection.isOpen()) {
             subscriber.connection.sendMarketData(events);
             subscriber.connection.writer.marketDataEnd(subscriber.id, snapshot, sequence, height, time);

@@ -1,9 +1,9 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Messages;
-import io.uncross.client.transport.SessionWriter;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.RequestRepeatedDecoder;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 
 /** Picks one session's reports out of past commands, just as they would have been sent live. */
@@ -11,7 +11,7 @@ final class MissedReports {
     private final Viewer viewer;
     private final long upToSequence;
     private final int maxBytes;
-    private final Messages messages = new Messages();
+    private final MessageBuffer messages = new MessageBuffer();
     private final SessionWriter writer = new SessionWriter(messages::add);
     private long position;
     private long sequence;
@@ -28,7 +28,7 @@ final class MissedReports {
         this.maxBytes = maxBytes;
     }
 
-    Messages messages() {
+    MessageBuffer messages() {
         return messages;
     }
 

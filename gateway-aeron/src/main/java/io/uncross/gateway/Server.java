@@ -1,11 +1,11 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Address;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.engine.pipeline.PipelineException;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.History;
+import io.uncross.transport.Address;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;

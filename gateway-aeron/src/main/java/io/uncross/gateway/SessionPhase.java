@@ -1,7 +1,5 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Inbox;
-import io.uncross.client.transport.Link;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeDecoder;
@@ -13,6 +11,8 @@ import io.uncross.protocol.sbe.NextRequestDecoder;
 import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.sbe.SubscribeDecoder;
 import io.uncross.protocol.sbe.UnsubscribeDecoder;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.ReceiveBuffer;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Reads what a client sends after its logon. Where the client or the engine has no room, it stops reading, and Aeron's
  * flow control then holds that one client back.
  */
-final class SessionPhase implements Connection.Phase, Inbox.Reader {
+final class SessionPhase implements Connection.Phase, ReceiveBuffer.Reader {
     private static final int MAX_IN_FLIGHT = 16 * 1024;
 
     /** A client that has this much to read is given no cause for more. */
@@ -30,7 +30,7 @@ final class SessionPhase implements Connection.Phase, Inbox.Reader {
     private static final int REFUSALS_PER_SECOND = 10_000;
 
     private final Connection connection;
-    private final Link link;
+    private final FramedConnection link;
     private final @Nullable ClientSession session;
     private final Services services;
     private final Allowance messages;
@@ -84,12 +84,14 @@ final class SessionPhase implements Connection.Phase, Inbox.Reader {
     @Override
     public void onTick(long nowNanos) {
         long allowed = services.limits().silenceNanos;
-        Inbox.Fault fault = link.fault();
-        if (fault == Inbox.Fault.MESSAGE_TOO_SHORT) {
+        ReceiveBuffer.Fault fault = link.fault();
+        if (fault == ReceiveBuffer.Fault.MESSAGE_TOO_SHORT) {
             onProtocolError();
         } else if (fault != null) {
             connection.close(
-                    fault == Inbox.Fault.BATCH_MISSING ? GoodbyeReason.BATCH_MISSING : GoodbyeReason.MESSAGE_TOO_LONG);
+                    fault == ReceiveBuffer.Fault.BATCH_MISSING
+                            ? GoodbyeReason.BATCH_MISSING
+                            : GoodbyeReason.MESSAGE_TOO_LONG);
         } else if (link.hasEnded() || (!link.hasUnread() && nowNanos - link.heardNanos() > allowed)) {
             connection.close(GoodbyeReason.SILENT);
         } else if (link.backlog() > 0 && nowNanos - link.sentNanos() > allowed) {

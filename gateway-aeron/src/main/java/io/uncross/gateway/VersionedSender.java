@@ -1,20 +1,20 @@
 package io.uncross.gateway;
 
-import io.uncross.client.transport.Link;
-import io.uncross.client.transport.Messages;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.Schema;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.MessageBuffer;
 import org.agrona.DirectBuffer;
 
 /** Sends messages to one client as its version of the schema has them. All that follows the challenge passes here. */
 final class VersionedSender {
-    private final Link link;
+    private final FramedConnection link;
     private final MessageTranslator translator;
 
     /** Until the logon says more, it is the version that every client reads. */
     private int version;
 
-    VersionedSender(Link link, MessageTranslator translator) {
+    VersionedSender(FramedConnection link, MessageTranslator translator) {
         this.link = link;
         this.translator = translator;
     }
@@ -34,7 +34,7 @@ final class VersionedSender {
         }
     }
 
-    void send(Messages messages) {
+    void send(MessageBuffer messages) {
         if (version == Schema.VERSION || areReadable(messages)) {
             link.send(messages);
             return;
@@ -44,7 +44,7 @@ final class VersionedSender {
         }
     }
 
-    private boolean areReadable(Messages messages) {
+    private boolean areReadable(MessageBuffer messages) {
         for (int at = messages.first(); messages.has(at); at = messages.next(at)) {
             if (!translator.isReadableIn(version, messages.buffer(), at)) {
                 return false;

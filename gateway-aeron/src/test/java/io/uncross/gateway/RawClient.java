@@ -4,10 +4,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
-import io.uncross.client.transport.Address;
-import io.uncross.client.transport.Inbox;
-import io.uncross.client.transport.SessionWriter;
-import io.uncross.client.transport.Transport;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.CaughtUpDecoder;
 import io.uncross.protocol.sbe.ChallengeDecoder;
@@ -20,8 +16,12 @@ import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
 import io.uncross.protocol.session.Handshake;
-import io.uncross.protocol.session.Seal;
+import io.uncross.protocol.session.MessageAuthenticator;
 import io.uncross.protocol.session.SigningKey;
+import io.uncross.transport.Address;
+import io.uncross.transport.ReceiveBuffer;
+import io.uncross.transport.SessionWriter;
+import io.uncross.transport.Transport;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.ArrayDeque;
@@ -46,9 +46,9 @@ final class RawClient implements AutoCloseable {
     private final Transport transport = new Transport();
     private final Subscription subscription;
     private final ExclusivePublication publication;
-    private final Inbox inbox = new Inbox(Templates.MAX_COMMAND_LENGTH);
+    private final ReceiveBuffer inbox = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
     private final ArrayDeque<byte[]> received = new ArrayDeque<>();
-    private Seal seal;
+    private MessageAuthenticator seal;
 
     RawClient(Address node) {
         this(node, "");
@@ -103,7 +103,7 @@ final class RawClient implements AutoCloseable {
                 .wrapAndApplyHeader(new UnsafeBuffer(logon), 0, new MessageHeaderEncoder()).stream(stream)
                         .position(position);
         claimed.publicKey().putTo(encoder.buffer(), encoder.offset() + LogonEncoder.publicKeyEncodingOffset());
-        Handshake.Seals seals = new Handshake().answer(challenge, logon);
+        Handshake.Authenticators seals = new Handshake().answer(challenge, logon);
         Handshake.sign(challenge, logon, signer);
         offer(framed(logon));
         seal = seals.outgoing();
@@ -125,7 +125,7 @@ final class RawClient implements AutoCloseable {
 
     /** The next batch, not yet sent. */
     byte[] sealed(byte[] payload) {
-        byte[] batch = Arrays.copyOf(payload, payload.length + Seal.TRAILER_LENGTH);
+        byte[] batch = Arrays.copyOf(payload, payload.length + MessageAuthenticator.TRAILER_LENGTH);
         seal.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
         return batch;
     }

@@ -1,7 +1,7 @@
 package io.uncross.protocol;
 
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
-import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.schema.Field;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
@@ -40,17 +40,17 @@ public final class RandomMessages {
         block(type.body(), Templates.isQuery(type.templateId()));
     }
 
-    private void block(Block block, boolean query) {
+    private void block(BlockLayout block, boolean query) {
         int start = claim(block.length());
         block.fields().forEach(field -> field(field, start));
-        for (Block.Group group : block.groups()) {
-            int count = random.nextInt(group.shape() == Block.Shape.OPTIONAL ? 2 : 4);
+        for (BlockLayout.Group group : block.groups()) {
+            int count = random.nextInt(group.shape() == BlockLayout.Shape.OPTIONAL ? 2 : 4);
             buffer.putInt(claim(4), (count << 16) | group.item().length());
             for (int i = 0; i < count; i++) {
                 block(group.item(), query);
             }
         }
-        for (Block.Data data : block.data()) {
+        for (BlockLayout.Data data : block.data()) {
             int at = claim(data.lengthSize());
             if (data.nested()) {
                 message(Schema.get().op(query ? "state" : "launch_reward_campaign"));

@@ -3,7 +3,7 @@ package io.uncross.replay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.uncross.journal.History;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.replay.Accounting.Holdings;
@@ -240,7 +240,7 @@ public final class Report {
     }
 
     private static String escape(String text) {
-        return Visible.spellOut(text)
+        return ControlCharacters.escape(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

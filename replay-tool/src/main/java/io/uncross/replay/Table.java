@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import io.uncross.protocol.io.Visible;
+import io.uncross.protocol.io.ControlCharacters;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -116,7 +116,7 @@ final class Table implements Flushable {
 
     /** An apostrophe keeps text as text. Text that starts with one gets another, so a program can always drop it. */
     private static String csvText(String text) {
-        String cell = (MISREAD.matcher(text).matches() ? "'" : "") + Visible.spellOut(text, "\t\r\n");
+        String cell = (MISREAD.matcher(text).matches() ? "'" : "") + ControlCharacters.escape(text, "\t\r\n");
         return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
     }
 }

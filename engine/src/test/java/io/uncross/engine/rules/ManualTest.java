@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.engine.params.Parameter;
 import io.uncross.protocol.sbe.ErrorCode;
-import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.TextCommand;
@@ -78,7 +78,7 @@ class ManualTest {
                 .allSatisfy(line -> venue.accept(TextCommand.parse(line).op(), line.substring(1, line.length() - 1)));
     }
 
-    private static String fields(Block block) {
+    private static String fields(BlockLayout block) {
         List<String> fields = new ArrayList<>();
         block.fields().stream()
                 .filter(field -> !Set.of("sender", "unknown_name").contains(field.name()))
@@ -88,8 +88,8 @@ class ManualTest {
         return String.join(", ", fields);
     }
 
-    private static String shape(Block.Group group) {
-        Block item = group.item();
+    private static String shape(BlockLayout.Group group) {
+        BlockLayout item = group.item();
         String inner =
                 item.field("side") != null ? "an order" : item.field("order_id") != null ? "a cancel" : fields(item);
         return switch (group.shape()) {

@@ -2,8 +2,8 @@ package io.uncross.gateway.cluster;
 
 import static java.util.stream.Collectors.joining;
 
-import io.uncross.client.transport.Address;
 import io.uncross.protocol.UncrossException;
+import io.uncross.transport.Address;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

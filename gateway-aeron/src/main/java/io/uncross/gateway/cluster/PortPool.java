@@ -2,7 +2,7 @@ package io.uncross.gateway.cluster;
 
 import io.aeron.driver.media.PortManager;
 import io.aeron.driver.media.UdpChannel;
-import io.uncross.client.transport.Address;
+import io.uncross.transport.Address;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 

@@ -37,7 +37,7 @@ public final class Directory {
     private final NameTable tickers = new NameTable();
     private final NameTable funds = new NameTable();
     private final Int2ObjectHashMap<Market> markets = new Int2ObjectHashMap<>();
-    private final LiveOrders orders = new LiveOrders(this::terms);
+    private final OrderHashIndex orders = new OrderHashIndex(this::terms);
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();

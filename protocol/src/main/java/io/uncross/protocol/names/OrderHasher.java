@@ -33,8 +33,9 @@ public final class OrderHasher {
 
     // Half the Keccak rounds of an order go to values that the orders before it also had.
     private final Memo<String> texts = new Memo<>(this::text);
-    private final Memo<String> recipients = new Memo<>(account -> text(Addresses.bech32(account)));
-    private final Memo<Subaccount> subaccounts = new Memo<>(id -> text(Addresses.subaccountId(id.account, id.number)));
+    private final Memo<String> recipients = new Memo<>(account -> text(AccountAddresses.bech32(account)));
+    private final Memo<Subaccount> subaccounts =
+            new Memo<>(id -> text(AccountAddresses.subaccountId(id.account, id.number)));
     private final Memo<BigDecimal> decimals = new Memo<>(
             value -> text(value.setScale(Decimals.MAX_PLACES, RoundingMode.DOWN).toPlainString()));
 

@@ -19,19 +19,20 @@ public final class Fields {
     }
 
     /** Returns where the block and all that belongs to it ends. */
-    private static int visit(Block block, int version, DirectBuffer buffer, int start, ObjIntConsumer<Field> visitor) {
+    private static int visit(
+            BlockLayout block, int version, DirectBuffer buffer, int start, ObjIntConsumer<Field> visitor) {
         block.fields().stream()
                 .filter(field -> field.since() <= version)
                 .forEach(field -> visitor.accept(field, start + field.offset()));
         int at = start + block.lengthIn(version);
-        for (Block.Group group : block.groups()) {
+        for (BlockLayout.Group group : block.groups()) {
             int count = new GroupSizeEncodingDecoder().wrap(buffer, at).numInGroup();
             at += GroupSizeEncodingDecoder.ENCODED_LENGTH;
             for (int i = 0; i < count; i++) {
                 at = visit(group.item(), version, buffer, at, visitor);
             }
         }
-        for (Block.Data data : block.data()) {
+        for (BlockLayout.Data data : block.data()) {
             if (data.nested()) {
                 forEach(buffer, at + data.lengthSize(), visitor);
             }

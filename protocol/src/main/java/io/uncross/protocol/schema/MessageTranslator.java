@@ -72,7 +72,7 @@ public final class MessageTranslator {
     MessageTranslator(Schema schema) {
         this.schema = schema;
         for (MessageType type : schema.messages()) {
-            boolean nests = type.body().data().stream().anyMatch(Block.Data::nested);
+            boolean nests = type.body().data().stream().anyMatch(BlockLayout.Data::nested);
             boolean hasLaterValues = type.body()
                     .allFields()
                     .anyMatch(field -> !field.laterValues().isEmpty());
@@ -133,7 +133,7 @@ public final class MessageTranslator {
         newest.note(headersCount ? header.version() : type.since(), type, null, null);
         int at = inspect(type, type.body(), header.blockLength(), buffer, offset + HEADER);
         for (int i = 0; i < type.body().data().size(); i++) {
-            Block.Data data = type.body().data().get(i);
+            BlockLayout.Data data = type.body().data().get(i);
             if (data.nested()) {
                 inspect(buffer, at + data.lengthSize(), headersCount);
             }
@@ -142,7 +142,7 @@ public final class MessageTranslator {
     }
 
     /** Returns where the block's fields and groups end. */
-    private int inspect(MessageType type, Block block, int length, DirectBuffer buffer, int start) {
+    private int inspect(MessageType type, BlockLayout block, int length, DirectBuffer buffer, int start) {
         for (int i = 0; i < block.fields().size() && block.fields().get(i).offset() < length; i++) {
             Field field = block.fields().get(i);
             if (field.since() > 0 && !field.isAbsent(buffer, start)) {
@@ -182,7 +182,7 @@ public final class MessageTranslator {
                 .version(version);
         int at = copy(type.body(), buffer, offset + HEADER, sentVersion, version, valuesVersion);
         for (int i = 0; i < type.body().data().size(); i++) {
-            Block.Data data = type.body().data().get(i);
+            BlockLayout.Data data = type.body().data().get(i);
             int size = data.lengthSize() + data.length(buffer, at);
             if (data.nested()) {
                 int prefix = claim(data.lengthSize());
@@ -199,7 +199,8 @@ public final class MessageTranslator {
     }
 
     /** Returns where the block's fields and groups end in the source. */
-    private int copy(Block block, DirectBuffer buffer, int start, int sentVersion, int version, int valuesVersion) {
+    private int copy(
+            BlockLayout block, DirectBuffer buffer, int start, int sentVersion, int version, int valuesVersion) {
         int length = block.lengthIn(version);
         int target = claim(length);
         out.putBytes(target, buffer, start, length);
@@ -208,7 +209,7 @@ public final class MessageTranslator {
         }
         int at = start + block.lengthIn(sentVersion);
         for (int i = 0; i < block.groups().size(); i++) {
-            Block item = block.groups().get(i).item();
+            BlockLayout item = block.groups().get(i).item();
             int count = groupHeader.wrap(buffer, at).numInGroup();
             groupHeaderOut
                     .wrap(out, claim(GROUP_HEADER))

@@ -7,4 +7,5 @@ package io.uncross.protocol.schema;
  * @param since the version of the schema that added it
  * @param lastExtended the latest version that added it or a field of it
  */
-public record MessageType(int templateId, String name, String description, Block body, int since, int lastExtended) {}
+public record MessageType(
+        int templateId, String name, String description, BlockLayout body, int since, int lastExtended) {}

@@ -3,8 +3,8 @@ package io.uncross.protocol.schema;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GroupSizeEncodingDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.schema.Block.Data;
-import io.uncross.protocol.schema.Block.Shape;
+import io.uncross.protocol.schema.BlockLayout.Data;
+import io.uncross.protocol.schema.BlockLayout.Shape;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -161,7 +161,7 @@ public final class MessageValidator {
         private final int[] enumOffsets;
         private final boolean[][] enumValues;
 
-        Checks(Block block, int version, boolean single) {
+        Checks(BlockLayout block, int version, boolean single) {
             this.length = block.lengthIn(version);
             this.single = single;
             groups = block.groups().stream()

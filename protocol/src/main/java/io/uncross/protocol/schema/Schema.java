@@ -33,7 +33,7 @@ public final class Schema {
     Schema(Ir compiled) {
         version = compiled.version();
         messages = compiled.messages().stream()
-                .map(TokenReader::message)
+                .map(IrReader::message)
                 .sorted(Comparator.comparingInt(MessageType::templateId))
                 .toList();
         for (MessageType message : messages) {

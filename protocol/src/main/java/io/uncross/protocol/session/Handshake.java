@@ -26,7 +26,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 public final class Handshake {
     /** The seals of one end. */
-    public record Seals(Seal outgoing, Seal incoming) {}
+    public record Authenticators(MessageAuthenticator outgoing, MessageAuthenticator incoming) {}
 
     private static final String CURVE = "X25519";
     private static final String HMAC = "HmacSHA256";
@@ -70,11 +70,11 @@ public final class Handshake {
      *
      * @throws GeneralSecurityException if the node's key is of small order
      */
-    public Seals answer(byte[] challenge, byte[] logon) throws GeneralSecurityException {
+    public Authenticators answer(byte[] challenge, byte[] logon) throws GeneralSecurityException {
         System.arraycopy(exchangeKey, 0, logon, CLIENT_KEY, KEY_LENGTH);
         Mac keys = agree(challenge, NODE_KEY);
         byte[] transcript = transcript(challenge, logon);
-        return new Seals(seal(keys, transcript, CLIENT_TO_NODE), seal(keys, transcript, NODE_TO_CLIENT));
+        return new Authenticators(seal(keys, transcript, CLIENT_TO_NODE), seal(keys, transcript, NODE_TO_CLIENT));
     }
 
     /** Puts the signature into a logon that {@link #answer} has completed. */
@@ -88,10 +88,10 @@ public final class Handshake {
      *
      * @throws GeneralSecurityException if the client's key is of small order
      */
-    public Seals accept(byte[] logon) throws GeneralSecurityException {
+    public Authenticators accept(byte[] logon) throws GeneralSecurityException {
         Mac keys = agree(logon, CLIENT_KEY);
         byte[] transcript = transcript(challenge(), logon);
-        return new Seals(seal(keys, transcript, NODE_TO_CLIENT), seal(keys, transcript, CLIENT_TO_NODE));
+        return new Authenticators(seal(keys, transcript, NODE_TO_CLIENT), seal(keys, transcript, CLIENT_TO_NODE));
     }
 
     /** Whether the holder of this key signed this logon, in answer to this node's challenge. */
@@ -119,9 +119,10 @@ public final class Handshake {
         return mac;
     }
 
-    private static Seal seal(Mac keys, byte[] transcript, byte direction) throws GeneralSecurityException {
+    private static MessageAuthenticator seal(Mac keys, byte[] transcript, byte direction)
+            throws GeneralSecurityException {
         keys.update(transcript);
         keys.update(direction);
-        return new Seal(keys.doFinal());
+        return new MessageAuthenticator(keys.doFinal());
     }
 }

@@ -14,7 +14,7 @@ import io.uncross.protocol.sbe.ProposalUpdateDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
-import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.text.Json.Members;
 import java.io.OutputStream;
 import java.util.Objects;
@@ -35,7 +35,7 @@ public final class AnswerWriter {
 
     private final Directory directory;
     private final MessageDecoder decoder;
-    private final Explanations explanations;
+    private final RefusalMessages explanations;
     private final JsonLines out;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();
@@ -50,7 +50,7 @@ public final class AnswerWriter {
     public AnswerWriter(Directory directory, OutputStream out) {
         this.directory = directory;
         this.decoder = new MessageDecoder(directory);
-        this.explanations = new Explanations(directory);
+        this.explanations = new RefusalMessages(directory);
         this.out = new JsonLines(out);
     }
 
@@ -65,8 +65,8 @@ public final class AnswerWriter {
         if (state == null && Templates.isQuery(templateId) && templateId != RequireRulesVersionDecoder.TEMPLATE_ID) {
             answer.list("rows");
         }
-        for (Block.Group group : command.type().body().groups()) {
-            BatchLists.start(answer, group);
+        for (BlockLayout.Group group : command.type().body().groups()) {
+            BatchAnswer.start(answer, group);
         }
     }
 
@@ -148,7 +148,7 @@ public final class AnswerWriter {
                 Members fill = decoder.decode(buffer, offset);
                 answer.list("trades")
                         .add(new Members()
-                                .copy(fill, Keys.MARKET, Keys.SUBACCOUNT)
+                                .copy(fill, ReservedKeys.MARKET, ReservedKeys.SUBACCOUNT)
                                 .put("cid", Json.string(fill.text("cid")))
                                 .copy(fill, "side", "price", "quantity", "fee", ORDER_ID));
             }
@@ -164,7 +164,7 @@ public final class AnswerWriter {
 
     /** The hash is taken now, since an order that fills at once is soon forgotten. */
     private void onOrder(TextCommand command, DirectBuffer buffer, int offset) {
-        Block body = command.type().body();
+        BlockLayout body = command.type().body();
         boolean placesOneOrder = body.field("quantity") != null;
         if (placesOneOrder || !body.groups().isEmpty()) {
             lastOrderId =
@@ -172,16 +172,16 @@ public final class AnswerWriter {
             lastOrderHash = Objects.requireNonNullElse(directory.orderHash(lastOrderId), "");
         }
         if (placesOneOrder) {
-            answer.put(Keys.ORDER_HASH, Json.string(lastOrderHash)).put(ORDER_ID, Json.number(lastOrderId));
+            answer.put(ReservedKeys.ORDER_HASH, Json.string(lastOrderHash)).put(ORDER_ID, Json.number(lastOrderId));
         }
     }
 
     private void onItem(TextCommand command, Members item) {
         boolean ok = item.get(ERROR) == null;
         boolean placed = ok && item.text(ORDER_ID).equals(Long.toString(lastOrderId));
-        for (Block.Group group : command.type().body().groups()) {
+        for (BlockLayout.Group group : command.type().body().groups()) {
             if (group.name().equals(item.text("list"))) {
-                BatchLists.add(answer, group, ok, placed ? lastOrderHash : "", placed ? lastOrderId : 0);
+                BatchAnswer.add(answer, group, ok, placed ? lastOrderHash : "", placed ? lastOrderId : 0);
             }
         }
         if (!ok) {

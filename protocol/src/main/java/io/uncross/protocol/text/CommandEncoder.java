@@ -8,7 +8,7 @@ import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.names.Spelling;
 import io.uncross.protocol.sbe.GroupSizeEncodingEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
-import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.schema.Field;
 import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.schema.MessageTranslator;
@@ -39,7 +39,7 @@ public final class CommandEncoder {
     private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer(4096);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final GroupSizeEncodingEncoder groupHeader = new GroupSizeEncodingEncoder();
-    private final IdentityHashMap<Block, Set<String>> keysByBlock = new IdentityHashMap<>();
+    private final IdentityHashMap<BlockLayout, Set<String>> keysByBlock = new IdentityHashMap<>();
     private final MessageTranslator translator = new MessageTranslator();
     private final NameResolver names;
     private final FieldEncoder fieldEncoder;
@@ -74,7 +74,7 @@ public final class CommandEncoder {
         names.nextCommand();
         try {
             message(command.type(), command.fields(), 1);
-        } catch (BadValue e) {
+        } catch (InvalidValueException e) {
             throw e.at(command.source(), command.line());
         }
         if (items > Templates.MAX_BATCH_ITEMS) {
@@ -108,7 +108,8 @@ public final class CommandEncoder {
 
     private void message(MessageType type, Members fields, int depth) {
         if (depth > MessageValidator.MAX_DEPTH) {
-            throw new BadValue("commands are nested deeper than the limit of " + MessageValidator.MAX_DEPTH);
+            throw new InvalidValueException(
+                    "commands are nested deeper than the limit of " + MessageValidator.MAX_DEPTH);
         }
         header.wrap(buffer, claim(MessageHeaderEncoder.ENCODED_LENGTH))
                 .blockLength(type.body().length())
@@ -119,7 +120,7 @@ public final class CommandEncoder {
         block(type.body(), fields, NOTHING, depth);
     }
 
-    private void block(Block block, Members typed, Members outer, int depth) {
+    private void block(BlockLayout block, Members typed, Members outer, int depth) {
         String unknownKey = unknownKey(block, typed);
         int start = claim(block.length());
         String name = "";
@@ -128,27 +129,28 @@ public final class CommandEncoder {
                 name = field.name();
                 field(field, start, typed, outer, unknownKey);
             }
-            for (Block.Group group : block.groups()) {
+            for (BlockLayout.Group group : block.groups()) {
                 name = group.name();
                 group(group, typed, depth);
             }
-            for (Block.Data data : block.data()) {
+            for (BlockLayout.Data data : block.data()) {
                 name = data.name();
                 data(data, typed.get(name), depth);
             }
-        } catch (BadValue e) {
+        } catch (InvalidValueException e) {
             throw e.in(name);
         }
     }
 
-    private @Nullable String unknownKey(Block block, Members typed) {
-        Set<String> keys = keysByBlock.computeIfAbsent(block, Keys::of);
+    private @Nullable String unknownKey(BlockLayout block, Members typed) {
+        Set<String> keys = keysByBlock.computeIfAbsent(block, ReservedKeys::of);
         for (String key : typed.members().keySet()) {
             if (!keys.contains(key)) {
-                if (keys.contains(Keys.UNKNOWN_NAME) && !key.isEmpty()) {
+                if (keys.contains(ReservedKeys.UNKNOWN_NAME) && !key.isEmpty()) {
                     return key;
                 }
-                throw new BadValue("unknown field " + InputException.quote(key) + Spelling.suggestion(key, keys));
+                throw new InvalidValueException(
+                        "unknown field " + InputException.quote(key) + Spelling.suggestion(key, keys));
             }
         }
         return null;
@@ -156,18 +158,18 @@ public final class CommandEncoder {
 
     private void field(Field field, int block, Members typed, Members outer, @Nullable String unknownKey) {
         Json value = typed.get(field.name());
-        if (field.type() == FieldType.ORDER && typed.get(Keys.ORDER_HASH) != null) {
-            if (!(typed.get(Keys.ORDER_HASH) instanceof Json.Scalar hash) || value != null) {
-                throw new BadValue("name the order by one order_id or by one order_hash");
+        if (field.type() == FieldType.ORDER && typed.get(ReservedKeys.ORDER_HASH) != null) {
+            if (!(typed.get(ReservedKeys.ORDER_HASH) instanceof Json.Scalar hash) || value != null) {
+                throw new InvalidValueException("name the order by one order_id or by one order_hash");
             }
             field.putLong(buffer, block, hash.text().isEmpty() ? 0 : names.order(hash.text()));
             return;
         }
-        if (unknownKey != null && field.name().equals(Keys.UNKNOWN_NAME)) {
+        if (unknownKey != null && field.name().equals(ReservedKeys.UNKNOWN_NAME)) {
             value = Json.string(unknownKey);
-        } else if (value == null && field.name().equals(Keys.SENDER)) {
+        } else if (value == null && field.name().equals(ReservedKeys.SENDER)) {
             value = Json.string(Objects.requireNonNullElse(impliedSender(typed), defaultSender));
-        } else if (value == null && Keys.isInherited(field)) {
+        } else if (value == null && ReservedKeys.isInherited(field)) {
             value = outer.get(field.name());
         }
         if (value != null) {
@@ -181,12 +183,12 @@ public final class CommandEncoder {
 
     /** The owner of the subaccount that a command draws on, if it has one. */
     static @Nullable String impliedSender(Members typed) {
-        String subaccount = typed.text(typed.get(Keys.SUBACCOUNT) == null ? "from" : Keys.SUBACCOUNT);
+        String subaccount = typed.text(typed.get(ReservedKeys.SUBACCOUNT) == null ? "from" : ReservedKeys.SUBACCOUNT);
         return subaccount.isEmpty() ? null : FieldEncoder.owner(subaccount);
     }
 
-    private void group(Block.Group group, Members outer, int depth) {
-        List<Json> list = Groups.items(group, outer.get(group.name()));
+    private void group(BlockLayout.Group group, Members outer, int depth) {
+        List<Json> list = GroupShapes.items(group, outer.get(group.name()));
         groupHeader
                 .wrap(buffer, claim(GroupSizeEncodingEncoder.ENCODED_LENGTH))
                 .blockLength(group.item().length())
@@ -194,21 +196,21 @@ public final class CommandEncoder {
         items += list.size();
         for (int i = 0; i < list.size() && items <= Templates.MAX_BATCH_ITEMS; i++) {
             try {
-                block(group.item(), Groups.object(list.get(i)), outer, depth);
-            } catch (BadValue e) {
-                throw group.shape() == Block.Shape.OPTIONAL ? e : e.in(i);
+                block(group.item(), GroupShapes.object(list.get(i)), outer, depth);
+            } catch (InvalidValueException e) {
+                throw group.shape() == BlockLayout.Shape.OPTIONAL ? e : e.in(i);
             }
         }
     }
 
-    private void data(Block.Data data, @Nullable Json value, int depth) {
+    private void data(BlockLayout.Data data, @Nullable Json value, int depth) {
         if (value == null) {
             throw missing();
         }
         if (!data.nested()) {
             throw new IllegalStateException("a command has no text of any length: " + data.name());
         }
-        Members fields = Groups.object(value);
+        Members fields = GroupShapes.object(value);
         int length = claim(data.lengthSize());
         message(TextCommand.typeOf(fields), fields, depth + 1);
         buffer.putInt(length, end - length - data.lengthSize(), LITTLE_ENDIAN);
@@ -221,7 +223,7 @@ public final class CommandEncoder {
         return start;
     }
 
-    private static BadValue missing() {
-        return new BadValue("this field is required, but missing");
+    private static InvalidValueException missing() {
+        return new InvalidValueException("this field is required, but missing");
     }
 }

@@ -82,7 +82,7 @@ public final class CommandReader implements AutoCloseable {
     public @Nullable TextCommand next() {
         try {
             return read();
-        } catch (BadValue e) {
+        } catch (InvalidValueException e) {
             throw e.at(input.name(), line);
         } catch (JsonProcessingException e) {
             throw syntaxError(e);
@@ -112,7 +112,7 @@ public final class CommandReader implements AutoCloseable {
         JsonLocation location = parser.currentTokenLocation();
         line = location.getLineNr();
         if (token != JsonToken.START_OBJECT) {
-            throw new BadValue("not a command: expected a JSON object, such as {\"op\":\"state\"}");
+            throw new InvalidValueException("not a command: expected a JSON object, such as {\"op\":\"state\"}");
         }
         start = location.getCharOffset();
         values = 0;
@@ -124,7 +124,7 @@ public final class CommandReader implements AutoCloseable {
 
     private Json value(JsonToken token, int depth) throws IOException {
         if (++values > MAX_VALUES) {
-            throw new BadValue("the command has more than the limit of " + MAX_VALUES + " values");
+            throw new InvalidValueException("the command has more than the limit of " + MAX_VALUES + " values");
         }
         if (token.isStructStart() && depth >= MAX_NESTING) {
             throw new InputException(
@@ -143,11 +143,11 @@ public final class CommandReader implements AutoCloseable {
             Json value;
             try {
                 value = value(parser.nextToken(), depth);
-            } catch (BadValue e) {
+            } catch (InvalidValueException e) {
                 throw e.in(key);
             }
             if (object.members().put(key, value) != null) {
-                throw BadValue.duplicate(key);
+                throw InvalidValueException.duplicate(key);
             }
         }
         return object;
@@ -158,7 +158,7 @@ public final class CommandReader implements AutoCloseable {
         for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
             try {
                 list.items().add(value(token, depth));
-            } catch (BadValue e) {
+            } catch (InvalidValueException e) {
                 throw e.in(list.items().size());
             }
         }
@@ -167,7 +167,7 @@ public final class CommandReader implements AutoCloseable {
 
     private void checkLength(long end) {
         if (start != BETWEEN_COMMANDS && end - start > MAX_LENGTH) {
-            throw new BadValue("the command is longer than the limit of " + MAX_LENGTH + " characters");
+            throw new InvalidValueException("the command is longer than the limit of " + MAX_LENGTH + " characters");
         }
     }
 
@@ -210,7 +210,8 @@ public final class CommandReader implements AutoCloseable {
                     throw e;
                 }
                 line = e.line();
-                throw new BadValue(e.problem()); // It comes up through the value, and so gains the field's name.
+                throw new InvalidValueException(
+                        e.problem()); // It comes up through the value, and so gains the field's name.
             }
         }
 

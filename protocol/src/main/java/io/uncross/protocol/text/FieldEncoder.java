@@ -34,7 +34,7 @@ final class FieldEncoder {
 
     void put(Field field, int block, Json value) {
         if (!(value instanceof Json.Scalar scalar) || Json.NULL.equals(value)) {
-            throw new BadValue("expected a single value, such as a text or a number");
+            throw new InvalidValueException("expected a single value, such as a text or a number");
         }
         String typed = scalar.text();
         int at = block + field.offset();
@@ -86,7 +86,7 @@ final class FieldEncoder {
         for (int i = 0; i < typed.length(); ) {
             int point = typed.codePointAt(i);
             if (point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
-                throw new BadValue(String.format("U+%04X is not valid text", point));
+                throw new InvalidValueException(String.format("U+%04X is not valid text", point));
             }
             i += Character.charCount(point);
         }
@@ -97,7 +97,7 @@ final class FieldEncoder {
         field.putLong(buffer, block, value);
         boolean readsAsAbsent = field.optional() && field.type() != FieldType.ORDER && value == field.nullValue();
         if (readsAsAbsent || field.getLong(buffer, block) != value) {
-            throw BadValue.of(typed, "is out of range");
+            throw InvalidValueException.of(typed, "is out of range");
         }
     }
 
@@ -108,7 +108,8 @@ final class FieldEncoder {
         }
         if (value == null) {
             List<String> words = typableWords(field);
-            throw BadValue.of(typed, "is not one of " + String.join(", ", words) + Spelling.suggestion(typed, words));
+            throw InvalidValueException.of(
+                    typed, "is not one of " + String.join(", ", words) + Spelling.suggestion(typed, words));
         }
         return value;
     }
@@ -127,16 +128,16 @@ final class FieldEncoder {
                 return Integer.toUnsignedLong(Integer.parseUnsignedInt(digits));
             }
         } catch (NumberFormatException e) {
-            throw BadValue.of(typed, "needs a subaccount number from 0 to 4294967295, as in \"alice/1\"");
+            throw InvalidValueException.of(typed, "needs a subaccount number from 0 to 4294967295, as in \"alice/1\"");
         }
-        throw BadValue.of(typed, "is not a subaccount; write the account and a number, as in \"alice/1\"");
+        throw InvalidValueException.of(typed, "is not a subaccount; write the account and a number, as in \"alice/1\"");
     }
 
     private static byte[] bytes(String typed, int size) {
         String folded = Json.fold(typed);
         String digits = folded.startsWith("0x") ? folded.substring(2) : folded;
         if (digits.length() != 2 * size || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-            throw BadValue.of(typed, "is not " + 2 * size + " hex digits");
+            throw InvalidValueException.of(typed, "is not " + 2 * size + " hex digits");
         }
         return HexFormat.of().parseHex(digits);
     }

@@ -100,7 +100,7 @@ sealed interface Json {
             Members folded = new Members();
             members.forEach((key, value) -> {
                 if (folded.members.put(fold(key), value) != null) {
-                    throw BadValue.duplicate(fold(key));
+                    throw InvalidValueException.duplicate(fold(key));
                 }
             });
             return folded;

@@ -59,12 +59,12 @@ final class Literals {
         }
         BigDecimal value = number(typed).stripTrailingZeros();
         if (value.scale() > 0) {
-            throw BadValue.of(typed, "is not a whole number");
+            throw InvalidValueException.of(typed, "is not a whole number");
         }
         try {
             return value.longValueExact();
         } catch (ArithmeticException e) {
-            throw BadValue.of(typed, "is too large");
+            throw InvalidValueException.of(typed, "is too large");
         }
     }
 
@@ -75,7 +75,8 @@ final class Literals {
         }
         long seconds = integer(typed);
         if (seconds > Templates.MAX_TIME) {
-            throw BadValue.of(typed, "is after the year 9999, so it looks like milliseconds; give Unix seconds");
+            throw InvalidValueException.of(
+                    typed, "is after the year 9999, so it looks like milliseconds; give Unix seconds");
         }
         return seconds;
     }
@@ -93,7 +94,8 @@ final class Literals {
         String text = typed.strip().toUpperCase(Locale.ROOT).replaceFirst("(?<=-\\d\\d) (?=\\d)", "T");
         text = text.replaceFirst(" ?UTC$", "Z").replaceFirst("(?<=:\\d\\d) ?([+-]\\d\\d):?(\\d\\d)$", "$1:$2");
         if (LOCAL_TIME.matcher(text).matches()) {
-            throw BadValue.of(typed, "is ambiguous without a time zone; end it with Z or an offset such as +01:00");
+            throw InvalidValueException.of(
+                    typed, "is ambiguous without a time zone; end it with Z or an offset such as +01:00");
         }
         try {
             if (DATE.matcher(text).matches()) {
@@ -101,23 +103,25 @@ final class Literals {
             }
             OffsetDateTime time = OffsetDateTime.parse(text);
             if (time.getNano() != 0) {
-                throw BadValue.of(typed, "is not a whole second");
+                throw InvalidValueException.of(typed, "is not a whole second");
             }
             return time.toEpochSecond();
         } catch (DateTimeException e) {
-            throw BadValue.of(typed, "is not a time; give Unix seconds or ISO 8601, such as 2024-01-31T12:00:00Z");
+            throw InvalidValueException.of(
+                    typed, "is not a time; give Unix seconds or ISO 8601, such as 2024-01-31T12:00:00Z");
         }
     }
 
     private static BigDecimal number(String typed) {
         String text = typed.strip();
         if (text.length() > CommandReader.MAX_TOKEN_LENGTH) {
-            throw BadValue.of(typed, "is longer than the limit of " + CommandReader.MAX_TOKEN_LENGTH + " characters");
+            throw InvalidValueException.of(
+                    typed, "is longer than the limit of " + CommandReader.MAX_TOKEN_LENGTH + " characters");
         }
         if (NUMBER.matcher(text).matches()) {
             return new BigDecimal(text);
         }
-        throw BadValue.of(
+        throw InvalidValueException.of(
                 typed,
                 GROUPED.matcher(text).matches()
                         ? "is ambiguous; write a number with no comma or separator, and with a point for decimals"

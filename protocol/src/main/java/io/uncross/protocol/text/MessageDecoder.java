@@ -9,7 +9,7 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OptionalSubaccountIdDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderRowDecoder;
-import io.uncross.protocol.schema.Block;
+import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.schema.Field;
 import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.schema.MessageType;
@@ -58,13 +58,13 @@ final class MessageDecoder {
         int templateId = Templates.templateId(buffer, offset);
         if (templateId == OrderAcceptedDecoder.TEMPLATE_ID || templateId == OrderRowDecoder.TEMPLATE_ID) {
             String hash = directory.orderHash(Long.parseLong(into.text("order_id")));
-            into.put(Keys.ORDER_HASH, hash == null ? null : Json.string(hash));
+            into.put(ReservedKeys.ORDER_HASH, hash == null ? null : Json.string(hash));
         }
         return into;
     }
 
     /** Returns where the block and all that belongs to it ends. */
-    private int block(Block block, int length, DirectBuffer buffer, int start, Members into) {
+    private int block(BlockLayout block, int length, DirectBuffer buffer, int start, Members into) {
         for (Field field : block.fields()) {
             if (field.offset() >= length) {
                 break; // The message is of a version from before this field.
@@ -76,7 +76,7 @@ final class MessageDecoder {
                             : value(field, buffer, start));
         }
         int at = start + length;
-        for (Block.Group group : block.groups()) {
+        for (BlockLayout.Group group : block.groups()) {
             int count = groupHeader.wrap(buffer, at).numInGroup();
             int itemLength = groupHeader.blockLength();
             at += GroupSizeEncodingDecoder.ENCODED_LENGTH;
@@ -85,9 +85,9 @@ final class MessageDecoder {
                 items.add(new Members());
                 at = block(group.item(), itemLength, buffer, at, items.get(i));
             }
-            into.put(group.name(), Groups.shape(group, items));
+            into.put(group.name(), GroupShapes.shape(group, items));
         }
-        for (Block.Data data : block.data()) {
+        for (BlockLayout.Data data : block.data()) {
             int dataLength = data.length(buffer, at);
             at += data.lengthSize();
             into.put(

@@ -67,9 +67,10 @@ final class StateAnswer {
             case OrderRowDecoder.TEMPLATE_ID -> addOrder(row);
             case PositionUpdateDecoder.TEMPLATE_ID -> addPosition(row);
             case MarketUpdateDecoder.TEMPLATE_ID -> addMarket(row);
-            case MarkPriceDecoder.TEMPLATE_ID -> market(row.text(Keys.MARKET)).put("mark_price", row.get("price"));
+            case MarkPriceDecoder.TEMPLATE_ID ->
+                market(row.text(ReservedKeys.MARKET)).put("mark_price", row.get("price"));
             case FundingUpdateDecoder.TEMPLATE_ID ->
-                market(row.text(Keys.MARKET)).copy(row, "cumulative_funding", "premium", "next_funding");
+                market(row.text(ReservedKeys.MARKET)).copy(row, "cumulative_funding", "premium", "next_funding");
             case InsuranceFundUpdateDecoder.TEMPLATE_ID -> addFund(row);
             case SharesRowDecoder.TEMPLATE_ID -> fund(row).object("shares").put(row.text(ACCOUNT), row.get("shares"));
             case GrantUpdateDecoder.TEMPLATE_ID -> grants.add(row);
@@ -104,7 +105,7 @@ final class StateAnswer {
         String owner = row.text("owner");
         String denom = row.text("denom");
         Json total = row.get("total");
-        if (row.text("place").equals(Keys.MARKET)) {
+        if (row.text("place").equals(ReservedKeys.MARKET)) {
             market(owner).put("balance", total);
         } else if (!row.text("total").equals(ZERO) || !row.text("available").equals(ZERO)) {
             switch (row.text("place")) {
@@ -123,7 +124,7 @@ final class StateAnswer {
     }
 
     private void addOrder(Members row) {
-        Members order = new Members().copy(row, Keys.MARKET, "side", "type", "price", "unfilled");
+        Members order = new Members().copy(row, ReservedKeys.MARKET, "side", "type", "price", "unfilled");
         if (row.text("stage").equals("conditional")) {
             order.copy(row, "trigger_price");
         }
@@ -133,15 +134,19 @@ final class StateAnswer {
         order.copy(row, "hold", "stage", "order_id");
         String key = row.get("cid") != null
                 ? row.text("cid")
-                : row.get(Keys.ORDER_HASH) != null ? row.text(Keys.ORDER_HASH) : "#" + row.text("order_id");
-        answer.object("orders").object(row.text(Keys.SUBACCOUNT)).put(key, order);
+                : row.get(ReservedKeys.ORDER_HASH) != null
+                        ? row.text(ReservedKeys.ORDER_HASH)
+                        : "#" + row.text("order_id");
+        answer.object("orders").object(row.text(ReservedKeys.SUBACCOUNT)).put(key, order);
     }
 
     private void addPosition(Members row) {
         Members position = new Members()
                 .put("side", Json.string(row.text("side").equals("buy") ? "long" : "short"))
                 .copy(row, "quantity", "entry_price", "margin");
-        answer.object("positions").object(row.text(Keys.SUBACCOUNT)).put(row.text(Keys.MARKET), position);
+        answer.object("positions")
+                .object(row.text(ReservedKeys.SUBACCOUNT))
+                .put(row.text(ReservedKeys.MARKET), position);
     }
 
     private void addMarket(Members row) {

@@ -62,7 +62,7 @@ public final class TextCommand {
         }
         try {
             return OptionalLong.of(Literals.integer(fields.text("rules_version")));
-        } catch (BadValue reportedWhenItIsEncoded) {
+        } catch (InvalidValueException reportedWhenItIsEncoded) {
             return OptionalLong.empty();
         }
     }
@@ -77,12 +77,13 @@ public final class TextCommand {
 
     static MessageType typeOf(Members fields) {
         if (!(fields.get(OP) instanceof Json.Scalar op)) {
-            throw new BadValue("not a command: it needs an \"op\", such as {\"op\":\"state\"}");
+            throw new InvalidValueException("not a command: it needs an \"op\", such as {\"op\":\"state\"}");
         }
         MessageType type = Schema.get().op(Json.fold(op.text()));
         if (type == null) {
             var ops = Schema.get().ops().stream().map(MessageType::name).toList();
-            throw new BadValue("unknown op " + InputException.quote(op.text()) + Spelling.suggestion(op.text(), ops));
+            throw new InvalidValueException(
+                    "unknown op " + InputException.quote(op.text()) + Spelling.suggestion(op.text(), ops));
         }
         return type;
     }

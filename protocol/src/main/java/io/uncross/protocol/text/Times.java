@@ -8,7 +8,7 @@ public final class Times {
     public static long parse(String typed) {
         try {
             return Literals.time(typed);
-        } catch (BadValue e) {
+        } catch (InvalidValueException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
     }

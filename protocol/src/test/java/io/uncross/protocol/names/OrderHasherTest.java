@@ -14,13 +14,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OrderHasherTest {
     @Test
     void anAddressComesFromTheAccountsName() {
-        assertThat(HexFormat.of().formatHex(Addresses.address("alice")))
+        assertThat(HexFormat.of().formatHex(AccountAddresses.address("alice")))
                 .isEqualTo("2bd806c97f0e00af1a1fc3328fa763a9269723c8");
-        assertThat(Addresses.subaccountId("alice", 1))
+        assertThat(AccountAddresses.subaccountId("alice", 1))
                 .isEqualTo("0x2bd806c97f0e00af1a1fc3328fa763a9269723c8000000000000000000000001");
-        assertThat(Addresses.subaccountId("alice", 4_294_967_295L)).endsWith("c80000000000000000ffffffff");
-        assertThat(Addresses.bech32("alice")).isEqualTo("inj190vqdjtlpcq27xslcveglfmr4ynfwg7g2j0nzt");
-        assertThat(Addresses.bech32("relayer")).isEqualTo("inj1ru86kat2qyr6t55h2lhjpxcqdahptkfcwca633");
+        assertThat(AccountAddresses.subaccountId("alice", 4_294_967_295L)).endsWith("c80000000000000000ffffffff");
+        assertThat(AccountAddresses.bech32("alice")).isEqualTo("inj190vqdjtlpcq27xslcveglfmr4ynfwg7g2j0nzt");
+        assertThat(AccountAddresses.bech32("relayer")).isEqualTo("inj1ru86kat2qyr6t55h2lhjpxcqdahptkfcwca633");
     }
 
     @Test

@@ -57,7 +57,7 @@ class ReleasedSchemaTest {
         assertThatThrownBy(careless::compile).hasMessageContaining("DUPLICATE_REFERENCE");
     }
 
-    private static void checkLaterFields(MessageType message, Block block) {
+    private static void checkLaterFields(MessageType message, BlockLayout block) {
         assertThat(block.fields().stream().map(Field::since).toList())
                 .as(message.name())
                 .isSorted();
@@ -88,7 +88,7 @@ class ReleasedSchemaTest {
         return lines;
     }
 
-    private static String describe(Block block, int version, List<String> enums) {
+    private static String describe(BlockLayout block, int version, List<String> enums) {
         StringJoiner text = new StringJoiner(", ", block.lengthIn(version) + " {", "}");
         for (Field field : block.fields()) {
             if (field.since() <= version) {

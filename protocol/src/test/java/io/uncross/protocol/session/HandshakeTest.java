@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.protocol.sbe.LogonEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
-import io.uncross.protocol.session.Seal.Verdict;
+import io.uncross.protocol.session.MessageAuthenticator.Verdict;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -41,7 +41,7 @@ class HandshakeTest {
         byte[] transcript = join("Uncross logon 1".getBytes(US_ASCII), challenge, Arrays.copyOfRange(logon, 72, 154));
         System.arraycopy(key.sign(transcript), 0, logon, 8, 64);
 
-        Handshake.Seals seals = node.accept(logon);
+        Handshake.Authenticators seals = node.accept(logon);
 
         assertThat(node.proves(logon, key.publicKey())).isTrue();
         byte[] payload = {1, 2, 3};
@@ -69,8 +69,8 @@ class HandshakeTest {
 
     @Test
     void onlyTheNextUnalteredBatchOfTheOtherEndPasses() throws Exception {
-        Handshake.Seals client = new Handshake().answer(node.challenge(), logon);
-        Seal receiver = node.accept(logon).incoming();
+        Handshake.Authenticators client = new Handshake().answer(node.challenge(), logon);
+        MessageAuthenticator receiver = node.accept(logon).incoming();
         byte[] first = sealed(client.outgoing(), new byte[] {1, 2, 3});
         byte[] second = sealed(client.outgoing(), new byte[] {4});
 
@@ -93,8 +93,8 @@ class HandshakeTest {
         assertThatThrownBy(() -> node.accept(logon)).isInstanceOf(GeneralSecurityException.class);
     }
 
-    private static byte[] sealed(Seal seal, byte[] payload) {
-        byte[] batch = Arrays.copyOf(payload, payload.length + Seal.TRAILER_LENGTH);
+    private static byte[] sealed(MessageAuthenticator seal, byte[] payload) {
+        byte[] batch = Arrays.copyOf(payload, payload.length + MessageAuthenticator.TRAILER_LENGTH);
         seal.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
         return batch;
     }

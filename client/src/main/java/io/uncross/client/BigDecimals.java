@@ -1,0 +1,18 @@
+package io.uncross.client;
+
+import io.uncross.protocol.sbe.DecimalDecoder;
+import java.math.BigDecimal;
+
+/** Decimals as a person would write them, so that {@code equals} and {@code toString} do what is expected. */
+final class BigDecimals {
+    private BigDecimals() {}
+
+    static BigDecimal of(long units, int places) {
+        BigDecimal value = BigDecimal.valueOf(units, places).stripTrailingZeros();
+        return value.scale() < 0 ? value.setScale(0) : value;
+    }
+
+    static BigDecimal of(DecimalDecoder value) {
+        return of(value.mantissa(), -value.exponent());
+    }
+}

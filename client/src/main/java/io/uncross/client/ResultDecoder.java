@@ -1,0 +1,137 @@
+package io.uncross.client;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.BalanceUpdateDecoder;
+import io.uncross.protocol.sbe.BookLevelDecoder;
+import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.LiveOrderFieldsDecoder;
+import io.uncross.protocol.sbe.MarketUpdateDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.OrderAcceptedDecoder;
+import io.uncross.protocol.sbe.OrderRowDecoder;
+import io.uncross.protocol.sbe.PositionUpdateDecoder;
+import io.uncross.protocol.sbe.Side;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
+import org.agrona.sbe.MessageDecoderFlyweight;
+
+/** Turns events into the records that a {@link Client} hands out. */
+final class ResultDecoder {
+    private final Directory directory;
+
+    ResultDecoder(Directory directory) {
+        this.directory = directory;
+    }
+
+    /** The hash is given, since the directory forgets an order that fills within its own command. */
+    LiveOrder placed(Answer answer) {
+        return order(
+                rows(answer, new OrderAcceptedDecoder())
+                        .findFirst()
+                        .orElseThrow()
+                        .order(),
+                answer.field("order_hash"));
+    }
+
+    List<LiveOrder> orders(Answer answer) {
+        return rows(answer, new OrderRowDecoder())
+                .map(row -> order(
+                        row.order(),
+                        Objects.requireNonNullElse(
+                                directory.orderHash(row.order().orderId()), "")))
+                .toList();
+    }
+
+    List<Balance> balances(Answer answer) {
+        return rows(answer, new BalanceUpdateDecoder())
+                .map(row -> new Balance(
+                        row.at().place(),
+                        row.at().number(),
+                        directory.denomName(row.denom()),
+                        BigDecimals.of(row.available()),
+                        BigDecimals.of(row.total())))
+                .toList();
+    }
+
+    List<Position> positions(Answer answer) {
+        return rows(answer, new PositionUpdateDecoder()).map(this::position).toList();
+    }
+
+    List<Market> markets(Answer answer) {
+        return rows(answer, new MarketUpdateDecoder())
+                .map(row -> new Market(
+                        row.id(),
+                        row.ticker(),
+                        row.kind(),
+                        row.status(),
+                        BigDecimals.of(row.minPriceTickSize()),
+                        BigDecimals.of(row.minQuantityTickSize()),
+                        BigDecimals.of(row.minNotional()),
+                        BigDecimals.of(row.makerFeeRate()),
+                        BigDecimals.of(row.takerFeeRate())))
+                .toList();
+    }
+
+    Book book(Answer answer) {
+        return new Book(levels(answer, Side.BUY), levels(answer, Side.SELL));
+    }
+
+    Fill fill(DirectBuffer buffer, int offset) {
+        FillDecoder fill = new FillDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+        return new Fill(
+                fill.orderId(),
+                fill.cid(),
+                fill.subaccount().number(),
+                directory.ticker(fill.market()),
+                fill.side(),
+                BigDecimals.of(fill.quantity()),
+                BigDecimals.of(fill.price()),
+                BigDecimals.of(fill.fee()),
+                BigDecimals.of(fill.unfilled()));
+    }
+
+    private Position position(PositionUpdateDecoder row) {
+        return new Position(
+                row.subaccount().number(),
+                directory.ticker(row.market()),
+                row.side(),
+                BigDecimals.of(row.quantity()),
+                BigDecimals.of(row.entryPrice()),
+                BigDecimals.of(row.margin()));
+    }
+
+    private LiveOrder order(LiveOrderFieldsDecoder order, String hash) {
+        return new LiveOrder(
+                order.orderId(),
+                hash,
+                order.cid(),
+                order.subaccount().number(),
+                directory.ticker(order.market()),
+                order.side(),
+                BigDecimals.of(order.quantity()),
+                BigDecimals.of(order.price()),
+                BigDecimals.of(order.unfilled()));
+    }
+
+    private static List<Ladder.Level> levels(Answer answer, Side side) {
+        return rows(answer, new BookLevelDecoder())
+                .filter(level -> level.side() == side)
+                .map(level -> new Ladder.Level(BigDecimals.of(level.price()), BigDecimals.of(level.quantity())))
+                .toList();
+    }
+
+    /** The one decoder, pointed at each event of its kind in turn. */
+    private static <D extends MessageDecoderFlyweight> Stream<D> rows(Answer answer, D decoder) {
+        MessageHeaderDecoder header = new MessageHeaderDecoder();
+        return answer.events().stream()
+                .filter(event -> Templates.templateId(event, 0) == decoder.sbeTemplateId())
+                .map(event -> {
+                    header.wrap(event, 0);
+                    decoder.wrap(event, header.encodedLength(), header.blockLength(), header.version());
+                    return decoder;
+                });
+    }
+}

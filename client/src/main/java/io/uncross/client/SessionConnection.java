@@ -1,0 +1,193 @@
+package io.uncross.client;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.CaughtUpDecoder;
+import io.uncross.protocol.sbe.ChallengeDecoder;
+import io.uncross.protocol.sbe.GoodbyeDecoder;
+import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.sbe.HeartbeatDecoder;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MarketDataGapDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.ReportsEndDecoder;
+import io.uncross.protocol.sbe.UnknownMarketDecoder;
+import io.uncross.protocol.sbe.WelcomeV1Decoder;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.ReceiveBuffer;
+import io.uncross.transport.SessionWriter;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is said on one connection of a session. Events are held until the message that ends their group, so a
+ * connection that breaks never leaves the session with half of one.
+ */
+final class SessionConnection implements ReceiveBuffer.Reader {
+    private static final long HEARTBEAT_NANOS = MILLISECONDS.toNanos(250);
+    private static final int FIRST_EVENT = 300;
+    private static final int FIRST_FINAL_REASON = 64;
+
+    final FramedConnection link;
+    final SessionWriter writer;
+
+    private final Session session;
+    private final Credentials credentials;
+    private final MessageBuffer group = new MessageBuffer();
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
+    private final ReportsEndDecoder reportsEnd = new ReportsEndDecoder();
+    private final MarketDataEndDecoder marketDataEnd = new MarketDataEndDecoder();
+    private PendingRequests.@Nullable Sender sender;
+    private @Nullable GoodbyeReason goodbye;
+    private int nodeVersion;
+    private boolean goodbyeIsFinal;
+    private boolean secured;
+    private boolean welcomed;
+    private boolean leaving;
+
+    SessionConnection(Session session, Credentials credentials, FramedConnection link) {
+        this.session = session;
+        this.credentials = credentials;
+        this.link = link;
+        writer = new SessionWriter(link::send);
+    }
+
+    int send(long nowNanos) {
+        if (sender != null && !leaving) {
+            sender.send();
+        }
+        if (secured && link.backlog() == 0 && nowNanos - link.sentNanos() > HEARTBEAT_NANOS) {
+            writer.heartbeat(0);
+        }
+        return link.flush();
+    }
+
+    /** Refuses the request whose turn has come, if the node lacks what it needs. Returns whether it did. */
+    boolean refuseUnsupported() {
+        String why = sender == null || leaving ? null : sender.unsupported();
+        if (sender == null || why == null) {
+            return false;
+        }
+        sender.skipUnsupported();
+        session.onUnsupported(why, writer);
+        return true;
+    }
+
+    /** Says goodbye, and from then on listens only for the node's. Returns false if there is nobody to tell. */
+    boolean leave() {
+        if (secured) {
+            if (sender != null) {
+                sender.send();
+            }
+            writer.goodbye(GoodbyeReason.LOGOUT);
+        }
+        leaving = true;
+        return secured;
+    }
+
+    boolean isWelcomed() {
+        return welcomed;
+    }
+
+    boolean isLive() {
+        return sender != null;
+    }
+
+    /** Why the node ended the connection, if it has. */
+    @Nullable
+    GoodbyeReason goodbye() {
+        return goodbye;
+    }
+
+    boolean goodbyeIsFinal() {
+        return goodbyeIsFinal;
+    }
+
+    @Override
+    public boolean onMessage(DirectBuffer buffer, int offset, int length) {
+        int template = Templates.templateId(buffer, offset);
+        if (goodbye != null) {
+            return false;
+        } else if (template == GoodbyeDecoder.TEMPLATE_ID && length > MessageHeaderDecoder.ENCODED_LENGTH) {
+            onGoodbye(Byte.toUnsignedInt(buffer.getByte(offset + MessageHeaderDecoder.ENCODED_LENGTH)));
+        } else if (leaving) {
+            return true;
+        } else if (!secured) {
+            onChallenge(template, buffer, offset, length);
+        } else if (template >= FIRST_EVENT) {
+            group.add(buffer, offset, length);
+        } else {
+            onSessionMessage(template, buffer, offset);
+        }
+        return true;
+    }
+
+    private void onSessionMessage(int template, DirectBuffer buffer, int offset) {
+        switch (template) {
+            case ReportsEndDecoder.TEMPLATE_ID, MarketDataEndDecoder.TEMPLATE_ID -> endGroup(template, buffer, offset);
+            case HeartbeatDecoder.TEMPLATE_ID ->
+                session.advanceTo(
+                        heartbeat.wrapAndApplyHeader(buffer, offset, header).position());
+            case WelcomeV1Decoder.TEMPLATE_ID -> {
+                welcomed = true;
+                WelcomeV1Decoder welcome = new WelcomeV1Decoder().wrapAndApplyHeader(buffer, offset, header);
+                nodeVersion = header.blockLength() < WelcomeV1Decoder.BLOCK_LENGTH ? 0 : welcome.schemaVersion();
+                session.onWelcome(welcome);
+            }
+            case CaughtUpDecoder.TEMPLATE_ID -> {
+                sender = session.restartOn(this, nodeVersion);
+                session.onCaughtUp();
+            }
+            case MarketDataGapDecoder.TEMPLATE_ID ->
+                session.subscriptions.onGap(new MarketDataGapDecoder()
+                        .wrapAndApplyHeader(buffer, offset, header)
+                        .subscription());
+            case UnknownMarketDecoder.TEMPLATE_ID ->
+                session.subscriptions.onUnknownMarket(new UnknownMarketDecoder()
+                        .wrapAndApplyHeader(buffer, offset, header)
+                        .subscription());
+            default -> {
+                // A later release may add messages that an older client can do without.
+            }
+        }
+    }
+
+    private void endGroup(int template, DirectBuffer buffer, int offset) {
+        if (template == ReportsEndDecoder.TEMPLATE_ID) {
+            reportsEnd.wrapAndApplyHeader(buffer, offset, header);
+            session.onReports(reportsEnd.position(), reportsEnd.number(), group);
+        } else {
+            session.onMarketData(marketDataEnd.wrapAndApplyHeader(buffer, offset, header), group);
+        }
+        group.clear();
+    }
+
+    private void onChallenge(int template, DirectBuffer buffer, int offset, int length) {
+        if (template != ChallengeDecoder.TEMPLATE_ID
+                || length < MessageHeaderDecoder.ENCODED_LENGTH + ChallengeDecoder.BLOCK_LENGTH) {
+            return;
+        }
+        byte[] challenge = new byte[length];
+        buffer.getBytes(offset, challenge);
+        try {
+            credentials.logOn(link, challenge, session.position());
+            secured = true;
+        } catch (GeneralSecurityException unsoundChallenge) {
+            goodbye = GoodbyeReason.PROTOCOL_ERROR;
+        }
+    }
+
+    /** Anybody can forge what is not sealed, so that never ends a session for good. */
+    private void onGoodbye(int code) {
+        goodbye = Arrays.stream(GoodbyeReason.values())
+                .filter(reason -> reason.value() == code)
+                .findFirst()
+                .orElse(GoodbyeReason.NULL_VAL);
+        goodbyeIsFinal = secured && code >= FIRST_FINAL_REASON;
+    }
+}

@@ -1,0 +1,34 @@
+package io.uncross.transport;
+
+import io.aeron.driver.DataPacketDispatcher;
+import io.aeron.driver.MediaDriver;
+import io.aeron.driver.media.ReceiveChannelEndpoint;
+import io.aeron.driver.media.UdpChannel;
+import io.aeron.driver.status.SystemCounterDescriptor;
+import io.aeron.protocol.SetupFlyweight;
+import java.net.InetSocketAddress;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.status.AtomicCounter;
+
+/** Aeron lets a sender choose how much memory its receiver maps, up to 3 GiB. This drops a greedy one's first frame. */
+final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
+    private static final int MIN_MTU = 512;
+
+    private final AtomicCounter invalid;
+
+    BoundedReceiveEndpoint(
+            UdpChannel channel, DataPacketDispatcher dispatcher, AtomicCounter status, MediaDriver.Context context) {
+        super(channel, dispatcher, status, context);
+        invalid = context.systemCounters().get(SystemCounterDescriptor.INVALID_PACKETS);
+    }
+
+    @Override
+    public void onSetupMessage(
+            SetupFlyweight setup, UnsafeBuffer buffer, int length, InetSocketAddress source, int transportIndex) {
+        if (setup.termLength() > Transport.TERM_LENGTH || setup.mtuLength() < MIN_MTU) {
+            invalid.increment();
+        } else {
+            super.onSetupMessage(setup, buffer, length, source, transportIndex);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package io.uncross.transport;
+
+import io.aeron.ExclusivePublication;
+import io.aeron.Image;
+import io.aeron.logbuffer.BufferClaim;
+import io.aeron.logbuffer.FragmentHandler;
+import io.aeron.logbuffer.Header;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.session.Handshake;
+import io.uncross.protocol.session.MessageAuthenticator;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One end of a connection: a stream of messages each way, cut into batches of at most one datagram. After the logon
+ * each batch is sealed. Sending never waits; what Aeron has no room for stays in the backlog.
+ */
+public final class FramedConnection implements AutoCloseable {
+    /** Told of each batch that is dropped. */
+    @FunctionalInterface
+    public interface DropListener {
+        void onDrop(MessageAuthenticator.Verdict why);
+    }
+
+    /** Bounds one call, so that other connections get their turn. */
+    private static final int BATCHES_PER_CALL = 16;
+
+    private final Transport transport;
+    private final ExclusivePublication publication;
+    private final Image image;
+    private final DropListener drops;
+    private final ReceiveBuffer inbox = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
+    private final SendBuffer outbox = new SendBuffer();
+    private final BufferClaim claim = new BufferClaim();
+    private final FragmentHandler onBatch = this::onBatch;
+    private @Nullable MessageAuthenticator seal;
+    private long plainBytes;
+    private long heardNanos;
+    private long sentNanos;
+
+    public FramedConnection(Transport transport, ExclusivePublication publication, Image image, DropListener drops) {
+        this.transport = transport;
+        this.publication = publication;
+        this.image = image;
+        this.drops = drops;
+        heardNanos = transport.nowNanos();
+        sentNanos = heardNanos;
+    }
+
+    /** Seals what is sent from here on, and takes only what is sealed. */
+    public void secure(Handshake.Authenticators seals) {
+        plainBytes = outbox.size();
+        seal = seals.outgoing();
+        inbox.secure(seals.incoming());
+    }
+
+    public void send(DirectBuffer message, int offset, int length) {
+        outbox.addMessage(message, offset, length);
+    }
+
+    public void send(MessageBuffer messages) {
+        outbox.add(messages.buffer(), 0, messages.size());
+    }
+
+    /** Hands the backlog to Aeron, as far as it has room, and returns the number of batches. */
+    public int flush() {
+        int batches = 0;
+        while (batches < BATCHES_PER_CALL && outbox.size() > 0 && sendBatch()) {
+            sentNanos = transport.nowNanos();
+            batches++;
+        }
+        return batches;
+    }
+
+    /** Hands over what has arrived, until the reader declines a message. */
+    public int read(ReceiveBuffer.Reader reader) {
+        int work = inbox.read(reader);
+        for (int batches = 0; batches < BATCHES_PER_CALL && inbox.isStarved(); batches++) {
+            if (image.poll(onBatch, 1) == 0) {
+                break;
+            }
+            work += 1 + inbox.read(reader);
+        }
+        return work;
+    }
+
+    /** The bytes that wait to be sent. */
+    public long backlog() {
+        return outbox.size();
+    }
+
+    /** Whether a whole message waits because the reader declined it. */
+    public boolean hasUnread() {
+        return !inbox.isStarved();
+    }
+
+    public ReceiveBuffer.@Nullable Fault fault() {
+        return inbox.fault();
+    }
+
+    /** Whether the peer receives what is sent. */
+    public boolean isConnected() {
+        return publication.isConnected();
+    }
+
+    /** Whether the peer has closed its end, and all that it sent has been read. */
+    public boolean hasEnded() {
+        return image.isClosed() || (image.isEndOfStream() && inbox.isStarved());
+    }
+
+    /** When the last genuine batch came, by the transport's clock. */
+    public long heardNanos() {
+        return heardNanos;
+    }
+
+    public long sentNanos() {
+        return sentNanos;
+    }
+
+    @Override
+    public void close() {
+        publication.close();
+    }
+
+    private boolean sendBatch() {
+        MessageAuthenticator sealing = plainBytes > 0 ? null : seal;
+        int trailer = sealing == null ? 0 : MessageAuthenticator.TRAILER_LENGTH;
+        int length = Math.min(outbox.headLength(), publication.maxPayloadLength() - trailer);
+        if (plainBytes > 0) {
+            length = (int) Math.min(length, plainBytes);
+        }
+        long result = publication.tryClaim(length + trailer, claim);
+        if (result < 0) {
+            return result == ExclusivePublication.ADMIN_ACTION;
+        }
+        claim.buffer().putBytes(claim.offset(), outbox.head(), outbox.headOffset(), length);
+        if (sealing != null) {
+            sealing.putTrailer(outbox.head(), outbox.headOffset(), length, claim.buffer(), claim.offset() + length);
+        }
+        claim.commit();
+        outbox.remove(length);
+        plainBytes = Math.max(0, plainBytes - length);
+        return true;
+    }
+
+    private void onBatch(DirectBuffer buffer, int offset, int length, Header header) {
+        // A frame's length comes from the network, and may reach past the datagram that brought it.
+        boolean fits = length >= 0 && length <= image.mtuLength() && offset + length <= buffer.capacity();
+        MessageAuthenticator.Verdict verdict =
+                fits ? inbox.add(buffer, offset, length) : MessageAuthenticator.Verdict.FORGED;
+        if (verdict == MessageAuthenticator.Verdict.NEXT) {
+            heardNanos = transport.nowNanos();
+        } else {
+            drops.onDrop(verdict);
+        }
+    }
+}

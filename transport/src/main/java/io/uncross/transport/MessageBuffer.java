@@ -1,0 +1,55 @@
+package io.uncross.transport;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+
+/** Messages gathered in memory, laid out as on a link: each after its length. */
+public final class MessageBuffer {
+    /** More than this is given back after use, so that one huge answer does not cost its memory for ever. */
+    private static final int MAX_KEPT_CAPACITY = 4 << 20;
+
+    private ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+    private int size;
+
+    public void add(DirectBuffer message, int offset, int length) {
+        buffer.putInt(size, length, LITTLE_ENDIAN);
+        buffer.putBytes(size + Integer.BYTES, message, offset, length);
+        size += Integer.BYTES + length;
+    }
+
+    /** In bytes, with the lengths. */
+    public int size() {
+        return size;
+    }
+
+    public DirectBuffer buffer() {
+        return buffer;
+    }
+
+    /** Where the first message starts. */
+    public int first() {
+        return Integer.BYTES;
+    }
+
+    /** Whether a message starts at an offset that {@link #first} or {@link #next} gave. */
+    public boolean has(int offset) {
+        return offset < size;
+    }
+
+    public int next(int offset) {
+        return offset + length(offset) + Integer.BYTES;
+    }
+
+    public int length(int offset) {
+        return buffer.getInt(offset - Integer.BYTES, LITTLE_ENDIAN);
+    }
+
+    public void clear() {
+        size = 0;
+        if (buffer.capacity() > MAX_KEPT_CAPACITY) {
+            buffer = new ExpandableArrayBuffer();
+        }
+    }
+}

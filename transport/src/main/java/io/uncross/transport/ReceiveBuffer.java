@@ -1,0 +1,110 @@
+package io.uncross.transport;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.session.MessageAuthenticator;
+import java.util.Arrays;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Checks batches and joins them into messages, each of which follows its length as an int32. */
+public final class ReceiveBuffer {
+    /** Takes a message, which is valid only during the call, and at least as long as its header. */
+    @FunctionalInterface
+    public interface Reader {
+        /** Returns false to be given the same message again later. */
+        boolean onMessage(DirectBuffer buffer, int offset, int length);
+    }
+
+    /** What makes the rest of a connection unreadable. */
+    public enum Fault {
+        BATCH_MISSING,
+        MESSAGE_TOO_LONG,
+        MESSAGE_TOO_SHORT
+    }
+
+    private final int maxMessageLength;
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[1024]);
+    private @Nullable MessageAuthenticator seal;
+    private @Nullable Fault fault;
+    private int start;
+    private int end;
+
+    public ReceiveBuffer(int maxMessageLength) {
+        this.maxMessageLength = maxMessageLength;
+    }
+
+    /** From here on only sealed batches count. Whatever else came before them is forgotten. */
+    public void secure(MessageAuthenticator incoming) {
+        seal = incoming;
+        start = end;
+    }
+
+    public @Nullable Fault fault() {
+        return fault;
+    }
+
+    /** Adds the payload of a batch if it is the next. Call it only when {@link #isStarved}, which bounds the memory. */
+    public MessageAuthenticator.Verdict add(DirectBuffer batch, int offset, int length) {
+        makeRoom(length);
+        batch.getBytes(offset, buffer.byteArray(), end, length);
+        if (seal == null) {
+            end += length;
+            return MessageAuthenticator.Verdict.NEXT;
+        }
+        MessageAuthenticator.Verdict verdict = seal.check(buffer.byteArray(), end, length);
+        if (verdict == MessageAuthenticator.Verdict.NEXT) {
+            end += length - MessageAuthenticator.TRAILER_LENGTH;
+        } else if (verdict == MessageAuthenticator.Verdict.EARLY) {
+            fault = Fault.BATCH_MISSING;
+        }
+        return verdict;
+    }
+
+    /** Hands over whole messages until the reader declines one, and returns how many it took. */
+    public int read(Reader reader) {
+        int count = 0;
+        for (int length = nextLength(); length > 0; length = nextLength()) {
+            int next = start + Integer.BYTES + length;
+            if (!reader.onMessage(buffer, start + Integer.BYTES, length)) {
+                break;
+            }
+            start = Math.max(start, next); // The reader may have called secure.
+            count++;
+        }
+        return count;
+    }
+
+    /** Whether it takes another batch to get on. */
+    boolean isStarved() {
+        return nextLength() == 0 && fault == null;
+    }
+
+    /** The length of the next message if all of it is here, else 0. */
+    private int nextLength() {
+        if (fault != null || end - start < Integer.BYTES) {
+            return 0;
+        }
+        int length = buffer.getInt(start, LITTLE_ENDIAN);
+        if (length < 0 || length > maxMessageLength) {
+            fault = Fault.MESSAGE_TOO_LONG;
+        } else if (length < MessageHeaderDecoder.ENCODED_LENGTH) {
+            fault = Fault.MESSAGE_TOO_SHORT;
+        }
+        return fault == null && end - start - Integer.BYTES >= length ? length : 0;
+    }
+
+    private void makeRoom(int length) {
+        byte[] bytes = buffer.byteArray();
+        if (start > 0) {
+            System.arraycopy(bytes, start, bytes, 0, end - start);
+            end -= start;
+            start = 0;
+        }
+        if (end + length > bytes.length) {
+            buffer.wrap(Arrays.copyOf(bytes, 2 * (end + length)));
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package io.uncross.transport;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.aeron.Aeron;
+import io.aeron.driver.MediaDriver;
+import io.aeron.driver.ThreadingMode;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.net.StandardSocketOptions;
+import java.nio.channels.DatagramChannel;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.AgentInvoker;
+import org.agrona.concurrent.NoOpLock;
+
+/** An Aeron media driver and its client with no thread of their own: whoever polls them does their work. */
+public final class Transport implements AutoCloseable {
+    /** The Aeron stream of both directions. */
+    public static final int STREAM_ID = 1;
+
+    public static final int TERM_LENGTH = 1 << 20;
+
+    /** The length of a datagram where none can be lost to fragmentation. */
+    public static final int LOOPBACK_MTU = 8192;
+
+    /** Anybody's datagram can make an image, so their number has to be bounded. */
+    private static final int MAX_IMAGES = 4096;
+
+    private static final int WANTED_SOCKET_BUFFER = 4 << 20;
+
+    /** A wide window keeps a busy sender from waiting, but the windows of all senders share one socket's buffer. */
+    private static final int WINDOWS_PER_SOCKET = 8;
+
+    private static final int LEAST_WINDOW = 128 * 1024;
+
+    /** The driver and its client share a thread, so neither can outlive the other and they need no timeout. */
+    private static final long NEVER_DAYS = 3650;
+
+    /**
+     * A turn of the driver moves one datagram each way, and counts its bytes as work. A full one suggests that more
+     * wait, and taking them now makes larger batches. A lone small message is not delayed by a look for the next.
+     */
+    private static final int BUSY_BYTES = 1024;
+
+    private static final int MAX_DRIVER_TURNS = 8;
+
+    private static final long MAX_CLOCK_STEP_NANOS = MILLISECONDS.toNanos(100);
+    private static final long CONDUCTOR_INTERVAL_NANOS = MILLISECONDS.toNanos(1);
+
+    private final DriverDirectory directory;
+    private final MediaDriver driver;
+    private final Aeron aeron;
+    private final AgentInvoker driverInvoker;
+    private final AgentInvoker conductorInvoker;
+    private long lastNanoTime = System.nanoTime();
+    private long nowNanos;
+    private long conductorDueNanos;
+
+    public Transport() {
+        int socketBuffer;
+        try {
+            socketBuffer = largestSocketBuffer();
+            directory = new DriverDirectory();
+        } catch (IOException e) {
+            throw UncrossException.failed("cannot start the network driver", e);
+        }
+        driver = MediaDriver.launch(new MediaDriver.Context()
+                .aeronDirectoryName(directory.aeronDirectory())
+                .threadingMode(ThreadingMode.INVOKER)
+                .asyncTaskExecutorThreads(0)
+                .enableExperimentalFeatures(true) // Response channels.
+                .termBufferSparseFile(true)
+                .publicationTermBufferLength(TERM_LENGTH)
+                .receiveChannelEndpointSupplier(BoundedReceiveEndpoint::new)
+                .streamSessionLimit(MAX_IMAGES)
+                .socketRcvbufLength(socketBuffer)
+                .initialWindowLength(Math.max(LEAST_WINDOW, socketBuffer / WINDOWS_PER_SOCKET))
+                .timerIntervalNs(MILLISECONDS.toNanos(100))
+                .statusMessageTimeoutNs(MILLISECONDS.toNanos(50))
+                .publicationLingerTimeoutNs(MILLISECONDS.toNanos(200))
+                .clientLivenessTimeoutNs(DAYS.toNanos(NEVER_DAYS))
+                .publicationUnblockTimeoutNs(DAYS.toNanos(NEVER_DAYS + 1))
+                .errorHandler(Transport::log));
+        driverInvoker = driver.sharedAgentInvoker();
+        aeron = Aeron.connect(new Aeron.Context()
+                .aeronDirectoryName(directory.aeronDirectory())
+                .useConductorAgentInvoker(true)
+                .driverAgentInvoker(driverInvoker)
+                .clientLock(NoOpLock.INSTANCE)
+                .driverTimeoutMs(DAYS.toMillis(NEVER_DAYS))
+                .errorHandler(Transport::log));
+        conductorInvoker = aeron.conductorAgentInvoker();
+    }
+
+    public Aeron aeron() {
+        return aeron;
+    }
+
+    /** Sends and receives a bounded number of datagrams. */
+    public int poll() {
+        long nanoTime = System.nanoTime();
+        nowNanos += Math.min(nanoTime - lastNanoTime, MAX_CLOCK_STEP_NANOS);
+        lastNanoTime = nanoTime;
+        int work = 0;
+        int moved;
+        int turns = 0;
+        do {
+            moved = driverInvoker.invoke();
+            work += moved;
+        } while (moved >= BUSY_BYTES && ++turns < MAX_DRIVER_TURNS);
+        if (nowNanos >= conductorDueNanos) {
+            int handled = conductorInvoker.invoke();
+            conductorDueNanos = handled > 0 ? nowNanos : nowNanos + CONDUCTOR_INTERVAL_NANOS;
+            work += handled;
+        }
+        return work;
+    }
+
+    /**
+     * The time of the latest poll, on a clock that starts at 0 and nearly stands still while nobody polls. A peer is
+     * thus never blamed for a silence that was this thread's own pause.
+     */
+    public long nowNanos() {
+        return nowNanos;
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.closeAll(aeron, driver, directory);
+    }
+
+    /** Asking for more than the system allows would make Aeron print a warning. */
+    public static int largestSocketBuffer() throws IOException {
+        try (DatagramChannel probe = DatagramChannel.open()) {
+            return probe.setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SOCKET_BUFFER)
+                    .getOption(StandardSocketOptions.SO_RCVBUF);
+        }
+    }
+
+    /** Any stranger's datagram can cause one, so they are counted by the driver and logged only on request. */
+    private static void log(Throwable error) {
+        System.getLogger(Transport.class.getName()).log(Level.DEBUG, "Aeron reported an error", error);
+    }
+}

@@ -1,0 +1,64 @@
+package io.uncross.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Random;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FramingTest {
+    private static final int MAX_LENGTH = 100_000;
+
+    private final ReceiveBuffer inbox = new ReceiveBuffer(MAX_LENGTH);
+
+    @Test
+    void messagesArriveWholeAndInOrderHoweverTheBytesAreCutAndTheReaderPauses() {
+        Random random = new Random(3);
+        SendBuffer outbox = new SendBuffer();
+        ArrayDeque<ByteBuffer> expected = new ArrayDeque<>();
+        ReceiveBuffer.Reader reader = (buffer, offset, length) -> {
+            if (random.nextInt(4) == 0) {
+                return false;
+            }
+            byte[] message = new byte[length];
+            buffer.getBytes(offset, message);
+            assertThat(ByteBuffer.wrap(message)).isEqualTo(expected.remove());
+            return true;
+        };
+
+        for (int sent = 0; sent < 20_000 || !expected.isEmpty(); ) {
+            for (int burst = random.nextInt(100) == 0 ? 500 : random.nextInt(2); burst > 0 && sent < 20_000; burst--) {
+                byte[] message = new byte[random.nextInt(8, random.nextInt(200) == 0 ? MAX_LENGTH + 1 : 200)];
+                random.nextBytes(message);
+                outbox.addMessage(new UnsafeBuffer(message), 0, message.length);
+                expected.add(ByteBuffer.wrap(message));
+                sent++;
+            }
+            if (inbox.isStarved()) {
+                int length = Math.min(outbox.headLength(), random.nextInt(1, 9000));
+                inbox.add(new UnsafeBuffer(outbox.head()), outbox.headOffset(), length);
+                outbox.remove(length);
+            }
+            inbox.read(reader);
+        }
+
+        assertThat(outbox.size()).isZero();
+        assertThat(inbox.fault()).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, MESSAGE_TOO_LONG", "100001, MESSAGE_TOO_LONG", "0, MESSAGE_TOO_SHORT", "7, MESSAGE_TOO_SHORT"})
+    void anImpossibleLengthEndsTheReading(int length, ReceiveBuffer.Fault fault) {
+        UnsafeBuffer batch = new UnsafeBuffer(new byte[64]);
+        batch.putInt(0, length);
+        inbox.add(batch, 0, batch.capacity());
+
+        assertThat(inbox.read((buffer, offset, size) -> true)).isZero();
+        assertThat(inbox.fault()).isEqualTo(fault);
+        assertThat(inbox.isStarved()).isFalse();
+    }
+}
