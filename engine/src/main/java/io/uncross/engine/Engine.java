@@ -1,11 +1,11 @@
 package io.uncross.engine;
 
-import io.uncross.engine.book.Core;
 import io.uncross.engine.events.EventSink;
-import io.uncross.engine.exchange.Audit;
-import io.uncross.engine.exchange.Dispatcher;
+import io.uncross.engine.exchange.CommandDispatcher;
+import io.uncross.engine.exchange.CommandRoutes;
 import io.uncross.engine.exchange.Exchange;
-import io.uncross.engine.exchange.Snapshots;
+import io.uncross.engine.exchange.InvariantChecker;
+import io.uncross.engine.exchange.SnapshotCodec;
 import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.engine.store.StateReader;
@@ -26,10 +26,9 @@ public final class Engine {
     /** The seed of an engine that is given none. */
     public static final long DEFAULT_HASH_SEED = 0x9E37_79B9_7F4A_7C15L;
 
-    private final Core core;
     private final Exchange exchange;
-    private final Dispatcher dispatcher;
-    private final Snapshots snapshots;
+    private final CommandDispatcher dispatcher;
+    private final SnapshotCodec snapshots;
 
     /** An empty exchange under the newest rules, which writes its events into the sink. */
     public Engine(EventSink sink) {
@@ -41,14 +40,14 @@ public final class Engine {
      * could choose cids that slow the table down, so a node gives a random one.
      */
     public Engine(EventSink sink, long hashSeed) {
-        this(new Rules(Rules.NEWEST), sink, hashSeed);
+        this(RULES_VERSION, sink, hashSeed);
     }
 
-    private Engine(Rules rules, EventSink sink, long hashSeed) {
-        core = new Core(rules, sink, hashSeed);
-        exchange = new Exchange(core);
-        dispatcher = new Dispatcher(exchange);
-        snapshots = new Snapshots(exchange, dispatcher.access());
+    private Engine(long rulesVersion, EventSink sink, long hashSeed) {
+        exchange = new Exchange(rulesVersion, sink, hashSeed);
+        CommandRoutes.install(exchange);
+        dispatcher = exchange.dispatcher;
+        snapshots = new SnapshotCodec(exchange);
     }
 
     /** An empty exchange under a version of the rules from 1 to {@link #RULES_VERSION}. */
@@ -57,7 +56,7 @@ public final class Engine {
     }
 
     public static Engine withRules(long rulesVersion, EventSink sink, long hashSeed) {
-        return new Engine(new Rules(rulesVersion), sink, hashSeed);
+        return new Engine(rulesVersion, sink, hashSeed);
     }
 
     /** The exchange that {@link #writeSnapshot} wrote. The snapshot must be the last thing in the stream. */
@@ -67,10 +66,10 @@ public final class Engine {
 
     public static Engine restore(InputStream snapshot, EventSink sink, long hashSeed) {
         StateReader in = new StateReader(snapshot);
-        SnapshotHeader header = Snapshots.readHeader(in);
+        SnapshotHeader header = SnapshotCodec.readHeader(in);
         Engine engine = withRules(header.rulesVersion(), sink, hashSeed);
         engine.snapshots.read(header, in);
-        engine.dispatcher.continueAfter(engine.core.references.latestSequence());
+        engine.dispatcher.continueAfter(engine.exchange.references.latestSequence());
         return engine;
     }
 
@@ -103,21 +102,21 @@ public final class Engine {
 
     /** The version of the rules that is in force. */
     public int rulesVersion() {
-        return core.rules.version();
+        return exchange.rules.version();
     }
 
     /** The height of the latest block, or 0 before the first. */
     public long height() {
-        return core.block.height();
+        return exchange.block.height();
     }
 
     /** The time of the latest block, in Unix seconds. */
     public long time() {
-        return core.block.now();
+        return exchange.block.now();
     }
 
     public boolean blockOpen() {
-        return core.block.isOpen();
+        return exchange.block.isOpen();
     }
 
     /** Writes the whole state, which it can only between blocks. Equal states give equal bytes. */
@@ -142,7 +141,7 @@ public final class Engine {
      * @return what is wrong, in words; empty if all is well
      */
     public List<String> audit() {
-        return Audit.of(exchange);
+        return InvariantChecker.of(exchange);
     }
 
     private StateWriter writerBetweenBlocks(OutputStream snapshot) {

@@ -1,6 +1,6 @@
 package io.uncross.engine.access;
 
-import io.uncross.engine.events.Command;
+import io.uncross.engine.command.Command;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderDecoder;
 import io.uncross.protocol.sbe.DecreasePositionMarginDecoder;

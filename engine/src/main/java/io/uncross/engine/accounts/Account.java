@@ -9,13 +9,11 @@ import java.util.function.Consumer;
 public final class Account {
     public final int id;
     public final String name;
-    public final Purse wallet;
-    public final Purse stake;
+    public final Balances wallet;
+    public final Balances stake;
 
     /** Subaccount 0, which takes fee shares and liquidation rewards. */
     public final Subaccount defaultSubaccount;
-
-    public int liveOrders;
 
     /** Those in use, in the order of their first use. */
     final List<Subaccount> subaccounts = new ArrayList<>(2);
@@ -23,13 +21,13 @@ public final class Account {
     Account(int id, String name) {
         this.id = id;
         this.name = name;
-        wallet = new Purse(Place.WALLET, id, 0);
-        stake = new Purse(Place.STAKE, id, 0);
+        wallet = new Balances(Place.WALLET, id, 0);
+        stake = new Balances(Place.STAKE, id, 0);
         defaultSubaccount = new Subaccount(this, 0);
     }
 
     /** Visits the wallet, the stake and the subaccounts, leaving out what is empty. */
-    public void forEachBalance(Consumer<Balance> action) {
+    public void forEachBalance(Consumer<LedgerBalance> action) {
         wallet.forEachInUse(action);
         stake.forEachInUse(action);
         subaccounts.forEach(subaccount -> subaccount.balances.forEachInUse(action));

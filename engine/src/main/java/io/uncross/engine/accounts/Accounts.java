@@ -1,11 +1,12 @@
 package io.uncross.engine.accounts;
 
-import static io.uncross.engine.events.RefusedException.require;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
+import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_ACCOUNT;
 
-import io.uncross.engine.events.Events;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
 import io.uncross.engine.store.StateReader;
@@ -23,20 +24,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The open accounts, and the subaccounts that are in use. */
 public final class Accounts {
-    public static final String NOT_OPEN = "must name an open account";
+    private static final String NOT_OPEN = "must name an open account";
 
     private static final String OPERATOR_NAME = "operator";
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,64}");
 
-    private final Events events;
+    private final EventEncoder events;
     private final Parameters parameters;
+    private final Refusal refusal;
     private final AccountOpenedEncoder opened = new AccountOpenedEncoder();
     private final List<Account> byId = new ArrayList<>();
     private final Map<String, Account> byName = new HashMap<>();
     private final LongObjectHashMap<Subaccount> subaccounts = new LongObjectHashMap<>();
     private int lastId;
 
-    public Accounts(Events events, Parameters parameters) {
+    public Accounts(EventEncoder events, Parameters parameters, Refusal refusal) {
+        this.refusal = refusal;
         this.events = events;
         this.parameters = parameters;
         add(OPERATOR_NAME);
@@ -52,36 +55,38 @@ public final class Accounts {
         return id > Templates.OPERATOR && id <= lastId;
     }
 
-    public boolean isOpenOrOperator(int id) {
-        return id == Templates.OPERATOR || isOpen(id);
-    }
-
     /** An account whose id has been checked. */
     public Account get(int id) {
         return byId.get(id);
     }
 
-    public @Nullable Account find(String name) {
-        return byName.get(name);
+    public boolean checkOpen(int id, String field) {
+        return isOpen(id) || refusal.because(UNKNOWN_ACCOUNT, field, NOT_OPEN);
     }
 
-    public Account open(int id, String field) {
-        require(isOpen(id), UNKNOWN_ACCOUNT, field, NOT_OPEN);
-        return get(id);
+    public boolean checkOpenOrOperator(int id, String field) {
+        return id == Templates.OPERATOR || checkOpen(id, field);
     }
 
-    public Account openOrOperator(int id, String field) {
-        require(isOpenOrOperator(id), UNKNOWN_ACCOUNT, field, NOT_OPEN);
-        return get(id);
+    public boolean checkOwner(int sender, int account, String field) {
+        return sender == account || refusal.because(UNAUTHORIZED, field, "must belong to the sender");
     }
 
-    static void requireValidName(String name) {
-        require(NAME.matcher(name).matches(), INVALID_COMMAND, "account", "must have 1 to 64 of A-Z a-z 0-9 . _ -");
-        require(!name.equals(OPERATOR_NAME), INVALID_COMMAND, "account", "must not be operator");
+    public @Nullable Account checkNamed(String name) {
+        return refusal.checkFound(byName.get(name), UNKNOWN_ACCOUNT, "account", NOT_OPEN);
+    }
+
+    boolean checkName(String name) {
+        return refusal.check(
+                        NAME.matcher(name).matches(),
+                        INVALID_COMMAND,
+                        "account",
+                        "must have 1 to 64 of A-Z a-z 0-9 . _ -")
+                && refusal.check(!name.equals(OPERATOR_NAME), INVALID_COMMAND, "account", "must not be operator");
     }
 
     /** The account of this name, which is opened if it is new. */
-    public Account named(String name) {
+    Account openIfNew(String name) {
         Account account = byName.get(name);
         if (account == null) {
             account = add(name);
@@ -108,8 +113,8 @@ public final class Accounts {
                 || findSubaccount(account.id, number) != null;
     }
 
-    public void requireRoomFor(Account account, long number, int sender, String field) {
-        require(
+    public boolean checkRoomFor(Account account, long number, int sender, String field) {
+        return refusal.check(
                 hasRoomFor(account, number, sender),
                 LIMIT_EXCEEDED,
                 field,
@@ -119,15 +124,15 @@ public final class Accounts {
     }
 
     /** A balance to take money from. Asking does not put a subaccount into use. */
-    public Balance balanceToDebit(int account, long number, Denom denom) {
+    public LedgerBalance balanceToDebit(int account, long number, Denom denom) {
         Subaccount subaccount = findSubaccount(account, number);
         return subaccount != null
                 ? subaccount.balances.of(denom)
-                : new Balance(Place.SUBACCOUNT, account, number, denom);
+                : new LedgerBalance(Place.SUBACCOUNT, account, number, denom);
     }
 
     /** The subaccount, which is in use from now on. */
-    public Subaccount subaccount(Account account, long number) {
+    public Subaccount useSubaccount(Account account, long number) {
         Subaccount subaccount = findSubaccount(account.id, number);
         return subaccount != null ? subaccount : use(new Subaccount(account, number));
     }
@@ -145,7 +150,7 @@ public final class Accounts {
             Account account = add(in.getText());
             account.wallet.read(in, denoms);
             account.stake.read(in, denoms);
-            in.forEach(() -> subaccount(account, in.getLong()).read(in, denoms));
+            in.forEach(() -> useSubaccount(account, in.getLong()).read(in, denoms));
         });
     }
 

@@ -1,16 +1,19 @@
 package io.uncross.engine.accounts;
 
-import static io.uncross.engine.events.RefusedException.require;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_AMOUNT;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_DENOM;
+import static java.util.Objects.requireNonNull;
 
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
-import io.uncross.engine.events.Events;
-import io.uncross.engine.events.RefusedException;
-import io.uncross.engine.math.Limits;
+import io.uncross.engine.math.Decimal;
+import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.DenomRegisteredEncoder;
+import io.uncross.protocol.sbe.ErrorCode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,13 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class Denoms {
     private static final String NOT_REGISTERED = "must name a registered denom";
 
-    private final Events events;
+    private final EventEncoder events;
+    private final Refusal refusal;
     private final DenomRegisteredEncoder registered = new DenomRegisteredEncoder();
     private final List<Denom> byId = new ArrayList<>();
     private final Map<String, Denom> byName = new HashMap<>();
     private @Nullable Denom nativeDenom;
 
-    public Denoms(Events events) {
+    public Denoms(EventEncoder events, Refusal refusal) {
+        this.refusal = refusal;
         this.events = events;
     }
 
@@ -43,12 +48,46 @@ public final class Denoms {
         return byName.get(name);
     }
 
-    public Denom registered(int id) {
-        return RefusedException.found(find(id), INVALID_DENOM, "denom", NOT_REGISTERED);
+    /** A denom whose id has been checked. */
+    public Denom get(int id) {
+        return byId.get(id);
     }
 
-    public Denom registered(String name, String field) {
-        return RefusedException.found(byName.get(name), INVALID_DENOM, field, NOT_REGISTERED);
+    public Denom get(String name) {
+        return requireNonNull(byName.get(name));
+    }
+
+    public boolean checkRegistered(int id) {
+        return refusal.check(find(id) != null, INVALID_DENOM, "denom", NOT_REGISTERED);
+    }
+
+    public boolean checkRegistered(String name, String field) {
+        return refusal.check(byName.containsKey(name), INVALID_DENOM, field, NOT_REGISTERED);
+    }
+
+    /** The denom is registered, and its ledger can keep the amount. */
+    public boolean checkAmount(int id, Decimal amount) {
+        return checkRegistered(id) && checkUnits(get(id), amount);
+    }
+
+    public boolean checkUnits(Denom denom, Decimal amount) {
+        return checkUnits(denom, amount, INVALID_AMOUNT, "amount");
+    }
+
+    /** The amount is neither finer nor larger than the ledger keeps. */
+    public boolean checkUnits(Denom denom, Decimal amount, ErrorCode error, String field) {
+        long units = denom.units(amount);
+        if (units != Decimals.UNREPRESENTABLE && units <= NumericLimits.SUPPLY) {
+            return true;
+        }
+        return amount.toFixedPoint(denom.decimals).isSaturated()
+                ? refusal.because(
+                        error,
+                        field,
+                        "must fit the ledger (a denom with fewer decimals would hold more), which is at most",
+                        NumericLimits.SUPPLY,
+                        denom.decimals)
+                : refusal.because(error, field, "must be a multiple of the denom's unit", 1, denom.decimals);
     }
 
     public @Nullable Denom nativeDenom() {
@@ -59,12 +98,20 @@ public final class Denoms {
         return nativeDenom != null && nativeDenom.name.equals(name);
     }
 
-    public void register(String name, long decimals, boolean isNative) {
-        Names.requireLength(name, Limits.NAME_BYTES, INVALID_DENOM, "denom");
-        require(decimals >= 0 && decimals <= Decimals.MAX_PLACES, INVALID_DENOM, "decimals", "must be from 0 to 18");
-        require(!byName.containsKey(name), INVALID_DENOM, "denom", "must not be registered already");
-        require(!isNative || nativeDenom == null, INVALID_DENOM, "native", "may be true for one denom only");
-        publish(add(name, (int) decimals, isNative));
+    boolean checkNew(String name, long decimals, boolean isNative) {
+        return refusal.checkLength(name, NumericLimits.NAME_BYTES, INVALID_DENOM, "denom")
+                && refusal.check(
+                        decimals >= 0 && decimals <= Decimals.MAX_PLACES,
+                        INVALID_DENOM,
+                        "decimals",
+                        "must be from 0 to 18")
+                && refusal.check(!byName.containsKey(name), INVALID_DENOM, "denom", "must not be registered already")
+                && refusal.check(
+                        !isNative || nativeDenom == null, INVALID_DENOM, "native", "may be true for one denom only");
+    }
+
+    void register(String name, int decimals, boolean isNative) {
+        publish(add(name, decimals, isNative));
     }
 
     public void publish(Denom denom) {
@@ -72,7 +119,7 @@ public final class Denoms {
                 .id(denom.id)
                 .denom(denom.name)
                 .decimals((short) denom.decimals)
-                .isNative(Events.bool(denom == nativeDenom));
+                .isNative(EventEncoder.bool(denom == nativeDenom));
     }
 
     public void write(StateWriter out) {

@@ -1,7 +1,10 @@
 package io.uncross.engine.accounts;
 
-import io.uncross.engine.events.Events;
-import io.uncross.engine.events.Wire;
+import static io.uncross.protocol.sbe.ErrorCode.INSUFFICIENT_FUNDS;
+
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventFields;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.BalanceUpdateEncoder;
 import io.uncross.protocol.sbe.PlaceFieldsEncoder;
@@ -12,23 +15,35 @@ import java.util.Arrays;
 
 /** Changes balances, and tells their owners. Money moves by {@link #move}, or as the parts of a fill. */
 public final class Ledger {
-    private final Events events;
+    private final EventEncoder events;
+    private final Refusal refusal;
     private final PostingV1Encoder posting = new PostingV1Encoder();
 
-    private Balance[] changed = new Balance[64];
+    private LedgerBalance[] changed = new LedgerBalance[64];
     private int changes;
 
-    public Ledger(Events events) {
+    public Ledger(EventEncoder events, Refusal refusal) {
         this.events = events;
+        this.refusal = refusal;
+    }
+
+    public boolean checkAvailable(LedgerBalance balance, long amount) {
+        return refusal.check(
+                balance.available >= amount,
+                INSUFFICIENT_FUNDS,
+                "amount",
+                "must be covered by the money available",
+                balance.available,
+                balance.denom.decimals);
     }
 
     /** Debits one place and credits another, with a posting for each. Moving nothing does nothing. */
-    public void move(PostingReason reason, Balance from, Balance to, long amount) {
+    public void move(PostingReason reason, LedgerBalance from, LedgerBalance to, long amount) {
         move(reason, from, to, amount, "");
     }
 
     /** The same, with the reference that the command gave. */
-    void move(PostingReason reason, Balance from, Balance to, long amount, String reference) {
+    void move(PostingReason reason, LedgerBalance from, LedgerBalance to, long amount, String reference) {
         if (amount != 0) {
             post(reason, from, to, -amount, reference);
             post(reason, to, from, amount, reference);
@@ -36,22 +51,27 @@ public final class Ledger {
     }
 
     /** One part of a fill, which may be negative. The parts of a round add up to 0 in each denom. */
-    public void credit(Balance balance, long amount) {
+    public void credit(LedgerBalance balance, long amount) {
         if (amount != 0) {
             balance.total = Math.addExact(balance.total, amount);
             release(balance, amount);
         }
     }
 
-    public void hold(Balance balance, long amount) {
+    /** Counts what fills have charged beyond their traders' means. */
+    public void addOverdrafts(Denom denom, long amount) {
+        denom.overdrawn += amount;
+    }
+
+    public void hold(LedgerBalance balance, long amount) {
         release(balance, -amount);
     }
 
-    public void release(Balance balance, long amount) {
+    public void release(LedgerBalance balance, long amount) {
         if (amount != 0) {
             balance.available += amount;
-            if (balance.quiet) {
-                balance.quiet = false;
+            if (balance.queuesOnChange) {
+                balance.queuesOnChange = false;
                 noteChange(balance);
             }
         }
@@ -60,33 +80,35 @@ public final class Ledger {
     /** Publishes each account's balance that has changed since the last call. */
     public void publishChanges() {
         for (int i = 0; i < changes; i++) {
-            Balance balance = changed[i];
-            balance.quiet = true;
+            LedgerBalance balance = changed[i];
+            balance.queuesOnChange = true;
             publish(balance);
         }
         changes = 0;
     }
 
-    public void publish(Balance balance) {
+    public void publish(LedgerBalance balance) {
         int at = events.open(BalanceUpdateEncoder.TEMPLATE_ID, BalanceUpdateEncoder.BLOCK_LENGTH, balance.audience());
         byte[] out = events.bytes();
         int place = at + BalanceUpdateEncoder.atEncodingOffset();
-        Wire.putEnum(out, place + PlaceFieldsEncoder.placeEncodingOffset(), balance.place.value());
-        Wire.putPair(out, place + PlaceFieldsEncoder.ownerEncodingOffset(), balance.owner, (int) balance.number);
-        Wire.putInt(out, at + BalanceUpdateEncoder.denomEncodingOffset(), balance.denom.id);
-        Wire.putDecimal(
+        EventFields.putEnum(out, place + PlaceFieldsEncoder.placeEncodingOffset(), balance.place.value());
+        EventFields.putPair(out, place + PlaceFieldsEncoder.ownerEncodingOffset(), balance.owner, (int) balance.number);
+        EventFields.putInt(out, at + BalanceUpdateEncoder.denomEncodingOffset(), balance.denom.id);
+        EventFields.putDecimal(
                 out, at + BalanceUpdateEncoder.availableEncodingOffset(), balance.available, balance.denom.decimals);
-        Wire.putDecimal(out, at + BalanceUpdateEncoder.totalEncodingOffset(), balance.total, balance.denom.decimals);
+        EventFields.putDecimal(
+                out, at + BalanceUpdateEncoder.totalEncodingOffset(), balance.total, balance.denom.decimals);
     }
 
-    private void noteChange(Balance balance) {
+    private void noteChange(LedgerBalance balance) {
         if (changes == changed.length) {
             changed = Arrays.copyOf(changed, 2 * changes);
         }
         changed[changes++] = balance;
     }
 
-    private void post(PostingReason reason, Balance balance, Balance counterpart, long amount, String reference) {
+    private void post(
+            PostingReason reason, LedgerBalance balance, LedgerBalance counterpart, long amount, String reference) {
         credit(balance, amount);
         if (reference.isEmpty()) {
             events.startInFirstForm(posting, PostingEncoder.BLOCK_LENGTH, balance.audience());

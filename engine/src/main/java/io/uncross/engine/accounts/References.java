@@ -1,9 +1,9 @@
 package io.uncross.engine.accounts;
 
-import static io.uncross.engine.events.RefusedException.require;
 import static io.uncross.protocol.sbe.ErrorCode.DUPLICATE_REFERENCE;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 
+import io.uncross.engine.command.Refusal;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
@@ -24,20 +24,26 @@ public final class References implements SnapshotSection {
     /** For each sender, the sequence of the command that used each reference, oldest first. */
     private final Map<Integer, Map<String, Long>> bySender = new TreeMap<>();
 
+    private final Refusal refusal;
+
+    public References(Refusal refusal) {
+        this.refusal = refusal;
+    }
+
     /** Refuses a reference that is too long, or that the sender has used. An empty one is none. */
-    void requireUnused(int sender, String reference) {
+    boolean checkUnused(int sender, String reference) {
         if (reference.isEmpty()) {
-            return;
+            return true;
         }
-        Names.requireLength(reference, MAX_BYTES, INVALID_COMMAND, FIELD);
         long earlier = bySender.getOrDefault(sender, Map.of()).getOrDefault(reference, 0L);
-        require(
-                earlier == 0,
-                DUPLICATE_REFERENCE,
-                FIELD,
-                "must be new, but the sender used it in the command with the sequence",
-                earlier,
-                0);
+        return refusal.checkLength(reference, MAX_BYTES, INVALID_COMMAND, FIELD)
+                && refusal.check(
+                        earlier == 0,
+                        DUPLICATE_REFERENCE,
+                        FIELD,
+                        "must be new, but the sender used it in the command with the sequence",
+                        earlier,
+                        0);
     }
 
     void add(int sender, String reference, long sequence) {

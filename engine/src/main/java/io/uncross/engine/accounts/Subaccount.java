@@ -1,6 +1,6 @@
 package io.uncross.engine.accounts;
 
-import io.uncross.engine.math.Limits;
+import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.Place;
@@ -10,13 +10,13 @@ import io.uncross.protocol.sbe.SubaccountIdEncoder;
 public final class Subaccount {
     public final Account account;
     public final long number;
-    public final Purse balances;
+    public final Balances balances;
     private long nonce;
 
     Subaccount(Account account, long number) {
         this.account = account;
         this.number = number;
-        balances = new Purse(Place.SUBACCOUNT, account.id, number);
+        balances = new Balances(Place.SUBACCOUNT, account.id, number);
     }
 
     /** One long that names a subaccount, and sorts by account and then by number. */
@@ -29,7 +29,7 @@ public final class Subaccount {
     }
 
     public boolean hasNonceLeft() {
-        return nonce < Limits.NONCE;
+        return nonce < NumericLimits.NONCE;
     }
 
     /** Raises the trade nonce and returns it. It stops at its limit, where orders are refused. */

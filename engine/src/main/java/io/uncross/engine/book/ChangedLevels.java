@@ -4,11 +4,11 @@ import java.util.Arrays;
 
 /** The levels of one side of a book that wait to be published, each once. */
 final class ChangedLevels {
-    private Level[] levels = new Level[16];
+    private PriceLevel[] levels = new PriceLevel[16];
     private int count;
 
     /** Whether the level is here already is a toss-up, which costs less as a sum than as a branch. */
-    void add(Level level) {
+    void add(PriceLevel level) {
         if (count == levels.length) {
             levels = Arrays.copyOf(levels, 2 * count);
         }
@@ -21,7 +21,7 @@ final class ChangedLevels {
         return count;
     }
 
-    Level get(int index) {
+    PriceLevel get(int index) {
         return levels[index];
     }
 

@@ -15,10 +15,10 @@ final class PriceTree {
     /** A leaf holds levels, any other node holds nodes. */
     static final class Node {
         private static final Node[] NO_NODES = new Node[0];
-        private static final Level[] NO_LEVELS = new Level[0];
+        private static final PriceLevel[] NO_LEVELS = new PriceLevel[0];
 
         final Node[] nodes;
-        final Level[] levels;
+        final PriceLevel[] levels;
 
         @Nullable
         Node parent;
@@ -29,7 +29,7 @@ final class PriceTree {
 
         Node(boolean isLeaf) {
             nodes = isLeaf ? NO_NODES : new Node[SLOTS];
-            levels = isLeaf ? new Level[SLOTS] : NO_LEVELS;
+            levels = isLeaf ? new PriceLevel[SLOTS] : NO_LEVELS;
         }
 
         boolean isLeaf() {
@@ -37,7 +37,7 @@ final class PriceTree {
         }
     }
 
-    private final Spares spares;
+    private final BookPools pools;
     private @Nullable Node root;
 
     /** The root takes its slot from the key's bits at this shift, and covers the keys that have this prefix above. */
@@ -45,8 +45,8 @@ final class PriceTree {
 
     private long rootPrefix;
 
-    PriceTree(Spares spares) {
-        this.spares = spares;
+    PriceTree(BookPools pools) {
+        this.pools = pools;
     }
 
     boolean isEmpty() {
@@ -59,18 +59,18 @@ final class PriceTree {
         for (int shift = rootShift; shift > 0; shift -= BITS) {
             int slot = slot(key >>> shift);
             if ((node.present & (1L << slot)) == 0) {
-                adopt(node, slot, shift == BITS ? spares.leaves.take() : spares.branches.take());
+                adopt(node, slot, shift == BITS ? pools.leaves.acquire() : pools.branches.acquire());
             }
             node = node.nodes[slot];
         }
         return node;
     }
 
-    static @Nullable Level levelIn(Node leaf, long key) {
+    static @Nullable PriceLevel levelIn(Node leaf, long key) {
         return (leaf.present & (1L << slot(key))) == 0 ? null : leaf.levels[slot(key)];
     }
 
-    static void attach(Level level, Node leaf, long key) {
+    static void attach(PriceLevel level, Node leaf, long key) {
         level.node = leaf;
         level.slot = slot(key);
         leaf.levels[level.slot] = level;
@@ -78,12 +78,12 @@ final class PriceTree {
     }
 
     /** Takes out a level that is not occupied, and the nodes that this leaves bare. */
-    void detach(Level level) {
+    void detach(PriceLevel level) {
         Node node = level.node;
         node.present &= ~(1L << level.slot);
         while (node.present == 0) {
             Node parent = node.parent;
-            (node.isLeaf() ? spares.leaves : spares.branches).give(node);
+            (node.isLeaf() ? pools.leaves : pools.branches).release(node);
             if (parent == null) {
                 root = null;
                 return;
@@ -93,7 +93,7 @@ final class PriceTree {
         }
     }
 
-    static void markOccupied(Level level) {
+    static void markOccupied(PriceLevel level) {
         int slot = level.slot;
         for (Node node = level.node; node != null; node = node.parent) {
             long before = node.occupied;
@@ -105,7 +105,7 @@ final class PriceTree {
         }
     }
 
-    static void markEmpty(Level level) {
+    static void markEmpty(PriceLevel level) {
         int slot = level.slot;
         for (Node node = level.node; node != null; node = node.parent) {
             node.occupied &= ~(1L << slot);
@@ -117,11 +117,11 @@ final class PriceTree {
     }
 
     @Nullable
-    Level first() {
+    PriceLevel first() {
         return root == null || root.occupied == 0 ? null : firstAmong(root, root.occupied);
     }
 
-    static @Nullable Level after(Level level) {
+    static @Nullable PriceLevel after(PriceLevel level) {
         int slot = level.slot;
         for (Node node = level.node; node != null; node = node.parent) {
             long later = node.occupied & (-2L << slot);
@@ -133,7 +133,7 @@ final class PriceTree {
         return null;
     }
 
-    private static Level firstAmong(Node start, long slots) {
+    private static PriceLevel firstAmong(Node start, long slots) {
         Node node = start;
         int slot = Long.numberOfTrailingZeros(slots);
         while (!node.isLeaf()) {
@@ -149,12 +149,12 @@ final class PriceTree {
             return top;
         }
         if (top == null) {
-            top = spares.leaves.take();
+            top = pools.leaves.acquire();
             rootShift = 0;
             rootPrefix = key >>> BITS;
         }
         while (key >>> rootShift >>> BITS != rootPrefix) {
-            Node taller = spares.branches.take();
+            Node taller = pools.branches.acquire();
             adopt(taller, slot(rootPrefix), top);
             taller.occupied = top.occupied == 0 ? 0 : taller.present;
             top = taller;

@@ -1,23 +1,26 @@
 package io.uncross.engine.derivatives;
 
+import static io.uncross.protocol.sbe.ErrorCode.NO_POSITION;
+
 import io.uncross.engine.accounts.Accounts;
-import io.uncross.engine.accounts.Balance;
 import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.accounts.Subaccount;
-import io.uncross.engine.book.Book;
-import io.uncross.engine.book.Ladder;
-import io.uncross.engine.book.Level;
-import io.uncross.engine.book.Listing;
-import io.uncross.engine.book.Market;
-import io.uncross.engine.book.Markets;
-import io.uncross.engine.book.Order;
-import io.uncross.engine.book.Pool;
-import io.uncross.engine.book.Seat;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.book.ObjectPool;
+import io.uncross.engine.book.OrderBook;
+import io.uncross.engine.book.PriceLevel;
+import io.uncross.engine.command.Refusal;
 import io.uncross.engine.insurance.InsuranceFund;
-import io.uncross.engine.math.Exact;
-import io.uncross.engine.math.Limits;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.MarketListing;
+import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.math.Rates;
-import io.uncross.engine.oracle.Feed;
+import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
@@ -26,95 +29,119 @@ import io.uncross.protocol.sbe.MarketUpdateEncoder;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PostingReason;
+import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A perpetual, an expiry future or a binary option: positions in a contract, margined and paid in the quote denom. */
-public final class DerivativeMarket extends Market {
+public final class DerivativeMarket extends ListedMarket {
     /** The money that the market holds for its positions. */
-    public final Balance balance;
+    public final LedgerBalance balance;
 
     /** A binary option has none. */
     public final @Nullable InsuranceFund fund;
 
-    public final Funding funding = new Funding();
+    public final FundingState funding = new FundingState();
     public final Maturity maturity = new Maturity();
 
-    /** Conditional orders, each filed under its trigger so that the next to fire is first. */
-    public final Ladder waitingForRise;
+    /** Conditional orders, each sorted by its trigger so that the next to fire is first. */
+    public final BookSide waitingForRise;
 
-    public final Ladder waitingForFall;
+    public final BookSide waitingForFall;
 
-    public MarginRatios ratios;
-    public Feed feed;
+    MarginRatios ratios;
+    OracleFeed feed;
 
-    /** The feed's price in the market's scale, or {@link Book#NO_PRICE} if it has none that fits. */
-    public long mark;
+    /** The feed's price in the market's scale, or {@link OrderBook#NO_PRICE} if it has none that fits. */
+    long mark;
 
     /** The quantity of all long positions, which is also that of all short ones. */
-    public long openInterest;
+    long openInterest;
 
-    /** The seats whose position this block has changed, that it must prune, and that it may have to sweep. */
-    final List<DerivativeSeat> changedSeats = new ArrayList<>();
+    /** The accounts whose position this block has changed, that it must prune, and that it may have to sweep. */
+    final List<DerivativeAccount> changedPositions = new ArrayList<>();
 
-    final List<DerivativeSeat> seatsToPrune = new ArrayList<>();
-    final List<DerivativeSeat> stirredSeats = new ArrayList<>();
+    final List<DerivativeAccount> accountsToPrune = new ArrayList<>();
+    final List<DerivativeAccount> dirtyAccounts = new ArrayList<>();
 
     /** The price 1, at which a binary option pays its long in full. */
     final long one;
 
-    private final Pool<DerivativeOrder> pool;
-    private final Exact scratch = new Exact();
+    private final ObjectPool<DerivativeOrder> pool;
+    private final FixedPoint scratch = new FixedPoint();
     private long mostQuantity;
 
     DerivativeMarket(
-            Listing listing,
+            MarketListing listing,
             MarginRatios ratios,
-            Feed feed,
+            OracleFeed feed,
             @Nullable InsuranceFund fund,
-            Markets markets,
-            Pool<DerivativeOrder> pool) {
+            MarketRegistry markets,
+            ObjectPool<DerivativeOrder> pool) {
         super(listing, markets);
         this.ratios = ratios;
         this.feed = feed;
         this.fund = fund;
         this.pool = pool;
-        balance = new Balance(Place.MARKET, id, 0, quote);
-        waitingForRise = new Ladder(false, markets.spares);
-        waitingForFall = new Ladder(true, markets.spares);
+        balance = new LedgerBalance(Place.MARKET, id, 0, quote);
+        waitingForRise = new BookSide(false, markets.pools);
+        waitingForFall = new BookSide(true, markets.pools);
         one = Decimals.powerOfTen(priceDecimals);
     }
 
-    public static DerivativeMarket of(Market market) {
+    public static DerivativeMarket of(ListedMarket market) {
         return (DerivativeMarket) market;
+    }
+
+    public MarginRatios ratios() {
+        return ratios;
+    }
+
+    public void setRatios(MarginRatios next) {
+        ratios = next;
+    }
+
+    public OracleFeed feed() {
+        return feed;
+    }
+
+    public long mark() {
+        return mark;
+    }
+
+    public long openInterest() {
+        return openInterest;
     }
 
     public boolean isBinary() {
         return kind == MarketKind.BINARY_OPTION;
     }
 
-    /** A feed's price in the market's scale, or {@link Book#NO_PRICE} if it is too large for that. */
-    long markAt(Exact price) {
-        return scratch.set(price).shift(priceDecimals).isSaturated() ? Book.NO_PRICE : Math.max(1, scratch.round());
+    /** A feed's price in the market's scale, or {@link OrderBook#NO_PRICE} if it is too large for that. */
+    long markAt(FixedPoint price) {
+        return scratch.set(price).shift(priceDecimals).isSaturated()
+                ? OrderBook.NO_PRICE
+                : Math.max(1, scratch.round());
     }
 
-    public void refreshMark() {
-        mark = feed.hasPrice() ? markAt(feed.price()) : Book.NO_PRICE;
+    void refreshMark() {
+        mark = feed.hasPrice() ? markAt(feed.price()) : OrderBook.NO_PRICE;
         long valuedAt = isBinary() ? one : Math.max(1, mark);
         // A notional is a price times a quantity, so what finds the price of a quantity also does the reverse.
         mostQuantity = Math.min(
-                Limits.GROWN_EXPOSURE,
-                priceOf(scratch.set(Limits.EXPOSURE), valuedAt).floor());
+                NumericLimits.GROWN_EXPOSURE,
+                priceOf(scratch, scratch.set(NumericLimits.EXPOSURE), valuedAt).floor());
     }
 
     /** Whether the open positions could still be valued at this price of the feed. */
-    public boolean canBeMarkedAt(Exact price) {
+    public boolean canBeMarkedAt(FixedPoint price) {
         if (openInterest == 0 || isBinary()) {
             return true;
         }
         long next = markAt(price);
-        return next != Book.NO_PRICE && notional(scratch, next, openInterest).floor() <= Limits.GROWN_EXPOSURE;
+        return next != OrderBook.NO_PRICE
+                && notional(scratch, next, openInterest).floor() <= NumericLimits.GROWN_EXPOSURE;
     }
 
     /** Whether a quantity, at the mark price, is within what an order or the open interest may grow to. */
@@ -128,10 +155,10 @@ public final class DerivativeMarket extends Market {
 
     /** Whether the mark price has reached a conditional order, in a market that would fire it. */
     public boolean hasTriggeredOrders() {
-        Level rise = waitingForRise.best();
-        Level fall = waitingForFall.best();
+        PriceLevel rise = waitingForRise.best();
+        PriceLevel fall = waitingForFall.best();
         return isActive()
-                && mark != Book.NO_PRICE
+                && mark != OrderBook.NO_PRICE
                 && ((rise != null && mark >= rise.price()) || (fall != null && mark <= fall.price()));
     }
 
@@ -142,17 +169,17 @@ public final class DerivativeMarket extends Market {
         }
     }
 
-    /** Forgets which seats had an order change, as at the end of a block. */
-    public void forgetStirring() {
-        for (int i = 0; i < stirredSeats.size(); i++) {
-            stirredSeats.get(i).buys.stirred = false;
-            stirredSeats.get(i).sells.stirred = false;
+    /** Forgets which accounts had an order change, as at the end of a block. */
+    public void clearDirtyAccounts() {
+        for (int i = 0; i < dirtyAccounts.size(); i++) {
+            dirtyAccounts.get(i).buys.dirty = false;
+            dirtyAccounts.get(i).sells.dirty = false;
         }
-        stirredSeats.clear();
+        dirtyAccounts.clear();
     }
 
     /** Takes the funding that a position owes out of its margin. A payment is rounded up, a receipt down. */
-    public Position applyFunding(Position position) {
+    DerivativePosition applyFunding(DerivativePosition position) {
         if (!position.fundingSeen.isSameAs(funding.cumulative)) {
             scratch.set(funding.cumulative)
                     .subtract(position.fundingSeen)
@@ -163,44 +190,43 @@ public final class DerivativeMarket extends Market {
         return position;
     }
 
-    /** Gives a seat its position, and keeps the open interest true. */
-    public void setPosition(DerivativeSeat seat, Position position) {
-        openInterest += position.longQuantity() - seat.position.longQuantity();
-        seat.position.copy(position);
-        if (!seat.positionChanged) {
-            seat.positionChanged = true;
-            changedSeats.add(seat);
-            touch();
-        }
+    /** The account of a subaccount that has a position here. */
+    public @Nullable DerivativeAccount checkPosition(SubaccountIdDecoder subaccount, String field, Refusal refusal) {
+        DerivativeAccount holder =
+                findAccount(subaccount.account(), subaccount.number()) instanceof DerivativeAccount account
+                                && account.position.isOpen()
+                        ? account
+                        : null;
+        return refusal.checkFound(holder, NO_POSITION, field, "must have a position in this market");
     }
 
-    /** The seats that have a position, by subaccount. */
-    public List<DerivativeSeat> holders() {
-        return seats().stream()
-                .map(DerivativeSeat::of)
-                .filter(seat -> seat.position.isOpen())
+    /** The accounts that have a position, by subaccount. */
+    public List<DerivativeAccount> holders() {
+        return accounts().stream()
+                .map(DerivativeAccount::of)
+                .filter(account -> account.position.isOpen())
                 .toList();
     }
 
     /** A vanilla order holds its margin and the fee at its own price. A reduce-only one holds nothing. */
     @Override
-    public long holdFor(Order order, long unfilled, long feeRate) {
-        DerivativeOrder backed = DerivativeOrder.of(order);
-        if (backed.isReduceOnly()) {
+    public long holdFor(WorkingOrder order, long unfilled, long feeRate) {
+        DerivativeOrder margined = DerivativeOrder.of(order);
+        if (margined.isReduceOnly()) {
             return 0;
         }
-        long margin = backed.marginFor(unfilled, scratch);
+        long margin = margined.marginFor(unfilled, scratch);
         return feeRate <= 0
                 ? margin
                 : margin
-                        + notional(scratch, order.price, unfilled)
+                        + notional(scratch, order.price(), unfilled)
                                 .times(feeRate)
                                 .ceil();
     }
 
     @Override
-    public void file(Order order) {
-        if (order.stage == OrderStage.CONDITIONAL) {
+    public void enqueue(WorkingOrder order) {
+        if (order.stage() == OrderStage.CONDITIONAL) {
             DerivativeOrder conditional = DerivativeOrder.of(order);
             (conditional.waitsForRise() ? waitingForRise : waitingForFall)
                     .add(order, conditional.triggerPrice(scratch));
@@ -210,43 +236,43 @@ public final class DerivativeMarket extends Market {
     }
 
     @Override
-    public List<Ladder> lastingLadders() {
+    public List<BookSide> sidesBetweenBlocks() {
         return List.of(book.bids, book.asks, waitingForRise, waitingForFall);
     }
 
     @Override
-    public DerivativeOrder takeOrder() {
-        DerivativeOrder order = pool.take();
+    protected DerivativeOrder acquireOrder() {
+        DerivativeOrder order = pool.acquire();
         order.isLiquidation = false;
         order.displaced = false;
         return order;
     }
 
     @Override
-    public void recycle(Order order) {
-        pool.give(DerivativeOrder.of(order));
+    protected void releaseOrder(WorkingOrder order) {
+        pool.release(DerivativeOrder.of(order));
     }
 
     @Override
-    protected Seat newSeat(Subaccount subaccount) {
-        return new DerivativeSeat(this, subaccount);
+    protected MarketAccount newAccount(Subaccount subaccount) {
+        return new DerivativeAccount(this, subaccount);
     }
 
     @Override
     protected void describe(MarketUpdateEncoder update) {
         update.oracleBase(feed.base).oracleQuote(feed.quote);
         if (isBinary()) {
-            update.settlementTime(maturity.settlementTime);
+            update.settlementTime(maturity.settlementTime());
         } else {
             Decimals.put(update.initialMarginRatio(), ratios.initial(), Rates.PLACES);
             Decimals.put(update.maintenanceMarginRatio(), ratios.maintenance(), Rates.PLACES);
             Decimals.put(update.reduceMarginRatio(), ratios.reduce(), Rates.PLACES);
         }
         if (kind == MarketKind.PERPETUAL) {
-            Decimals.put(update.hourlyInterestRate(), funding.interestRate, Rates.PLACES);
-            Decimals.put(update.hourlyFundingRateCap(), funding.cap, Rates.PLACES);
+            Decimals.put(update.hourlyInterestRate(), funding.interestRate(), Rates.PLACES);
+            Decimals.put(update.hourlyFundingRateCap(), funding.cap(), Rates.PLACES);
         } else {
-            update.expiry(maturity.expiry);
+            update.expiry(maturity.expiry());
         }
     }
 
@@ -259,7 +285,7 @@ public final class DerivativeMarket extends Market {
         maturity.write(out);
         out.putAll(
                 holders(),
-                seat -> seat.position.write(out.putInt(seat.accountId).putLong(seat.subaccount.number)));
+                account -> account.position.write(out.putInt(account.ownerId).putLong(account.subaccount.number)));
     }
 
     /** Reads what {@link #write} wrote after the values that the market was made with. */
@@ -268,8 +294,9 @@ public final class DerivativeMarket extends Market {
         funding.read(in);
         maturity.read(in);
         in.forEach(() -> {
-            Position position =
-                    DerivativeSeat.of(seatOf(accounts.subaccount(accounts.get(in.getInt()), in.getLong()))).position;
+            DerivativePosition position = DerivativeAccount.of(
+                            accountOf(accounts.useSubaccount(accounts.get(in.getInt()), in.getLong())))
+                    .position;
             position.read(in);
             openInterest += position.longQuantity();
         });

@@ -1,14 +1,16 @@
 package io.uncross.engine.derivatives;
 
-import io.uncross.engine.book.Book;
-import io.uncross.engine.book.Core;
-import io.uncross.engine.book.Ladder;
-import io.uncross.engine.book.Order;
-import io.uncross.engine.book.Walk;
-import io.uncross.engine.incentives.Discounts;
-import io.uncross.engine.incentives.Incentives;
-import io.uncross.engine.orders.Desk;
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.book.BookPools;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.book.Matcher;
+import io.uncross.engine.incentives.FeeDiscounts;
+import io.uncross.engine.incentives.Fees;
+import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.params.Parameter;
+import io.uncross.engine.params.Parameters;
 import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.OrderStage;
 import java.util.List;
@@ -16,152 +18,188 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 
 /** Runs the rounds of derivative markets, and clears away after each: spent orders, and orders with no backing. */
 public final class DerivativeMatching {
-    public final Clearing clearing;
-    public final ReduceOnly reduceOnly;
-    public final Closings closings;
+    private final OrderManager orders;
+    private final Ledger ledger;
+    private final Clearing clearing;
+    private final ReduceOnlyRules reduceOnly;
+    private final PendingSettlements settlements;
+    private final Fees fees;
+    private final FeeDiscounts discounts;
+    private final Parameters parameters;
+    private final BookPools pools;
 
-    /** The queue of a market order that trades by itself: an atomic order or a liquidation. */
-    public final Ladder alone;
+    private final IntObjectHashMap<MatchingRound> rounds = new IntObjectHashMap<>();
+    private final ClearingPlan reusedPlan = new ClearingPlan();
 
-    private final Core core;
-    private final Discounts discounts;
-    private final IntObjectHashMap<Round> rounds = new IntObjectHashMap<>();
-
-    public DerivativeMatching(Core core, Incentives incentives) {
-        this.core = core;
-        discounts = incentives.discounts;
-        clearing = new Clearing(core, incentives);
-        reduceOnly = new ReduceOnly(core.orders);
-        closings = new Closings(core);
-        alone = new Ladder(false, core.markets.spares);
+    public DerivativeMatching(
+            OrderManager orders,
+            Ledger ledger,
+            Clearing clearing,
+            ReduceOnlyRules reduceOnly,
+            PendingSettlements settlements,
+            Fees fees,
+            FeeDiscounts discounts,
+            Parameters parameters,
+            BookPools pools) {
+        this.orders = orders;
+        this.ledger = ledger;
+        this.clearing = clearing;
+        this.reduceOnly = reduceOnly;
+        this.settlements = settlements;
+        this.fees = fees;
+        this.discounts = discounts;
+        this.parameters = parameters;
+        this.pools = pools;
     }
 
-    /** A market's round. Each has its own, since all market phases are decided before any is applied. */
-    public Round roundOf(DerivativeMarket market, Desk desk) {
-        Round round = rounds.get(market.id);
+    /** All markets' market phases are matched before any is settled, so each market has a round of its own. */
+    public void matchMarketPhase(DerivativeMarket market) {
+        roundOf(market).matchMarketPhase();
+    }
+
+    public void settleMarketPhase(DerivativeMarket market) {
+        MatchingRound round = roundOf(market);
+        ClearingPlan plan = clearing.plan(round, reusedPlan);
+        if (!plan.isSolvent(market, 0)) {
+            halt(round);
+            return;
+        }
+        round.joinAccountsOf(market.book.marketSells, round.sellsPass);
+        round.joinAccountsOf(market.book.marketBuys, round.buysPass);
+        settleMarketOrders(round, plan, true);
+    }
+
+    public void runAuction(DerivativeMarket market) {
+        MatchingRound round = roundOf(market);
+        reduceOnly.prune(market);
+        round.matchAuction(parameters.isOn(Parameter.CLEARING_FALLS_BACK_TO_MID));
+        ClearingPlan plan = clearing.plan(round, reusedPlan);
+        if (!plan.isSolvent(market, 0)) {
+            halt(round);
+            return;
+        }
+        clearing.apply(round, plan);
+        // The orders that the auction used up or found invalid still count as backing here.
+        sweep(round.accounts);
+        removeSpent(round.buysPass);
+        round.reset();
+        orders.restNewOrders(market);
+        market.collectRemainder(ledger);
+    }
+
+    /**
+     * Matches the draft of an atomic order or of a liquidation with the book, and plans its fills. The caller then either
+     * opens the draft and calls {@link #settleAlone}, or calls {@link #abandon}.
+     */
+    public ClearingPlan planAlone(DerivativeOrder draft) {
+        MatchingRound round = roundOf(draft.market());
+        round.matchAlone(draft);
+        return clearing.plan(round, reusedPlan);
+    }
+
+    /** A liquidation sweeps nobody. */
+    public void settleAlone(DerivativeOrder order, ClearingPlan plan) {
+        settleMarketOrders(roundOf(order.market()), plan, !order.isLiquidation);
+    }
+
+    /** Undoes {@link #planAlone}, and discards the draft. */
+    public void abandon(DerivativeOrder draft) {
+        roundOf(draft.market()).reset();
+        BookSide.remove(draft);
+        orders.discard(draft);
+    }
+
+    /** Ends a market's block: sweeps its dirty accounts, and forgets whom it had to prune. */
+    public void endBlock(DerivativeMarket market) {
+        // Sweeping may make more of them dirty, so the list is read as it grows.
+        for (int i = 0; i < market.dirtyAccounts.size(); i++) {
+            DerivativeAccount account = market.dirtyAccounts.get(i);
+            if (needsSweep(account.buys) || needsSweep(account.sells)) {
+                sweep(account);
+            }
+        }
+        market.clearDirtyAccounts();
+        for (int i = 0; i < market.accountsToPrune.size(); i++) {
+            market.accountsToPrune.get(i).toPrune = false;
+        }
+        market.accountsToPrune.clear();
+    }
+
+    /** Applies a planned round of market orders, and cancels what is left of them. */
+    private void settleMarketOrders(MatchingRound round, ClearingPlan plan, boolean sweeps) {
+        DerivativeMarket market = round.market;
+        boolean tradesAlone = !round.loneOrder.isEmpty();
+        clearing.apply(round, plan);
+        removeSpent(round.sellsPass);
+        removeSpent(round.buysPass);
+        if (tradesAlone) {
+            orders.cancelAll(round.loneOrder, CancelReason.UNFILLED);
+            discounts.addActivity();
+        } else {
+            orders.cancelAll(market.book.marketSells, CancelReason.UNFILLED);
+            orders.cancelAll(market.book.marketBuys, CancelReason.UNFILLED);
+        }
+        for (int i = 0; i < round.accounts.size(); i++) {
+            DerivativeAccount account = round.accounts.get(i);
+            if (!account.toPrune) {
+                account.toPrune = true;
+                market.accountsToPrune.add(account);
+            }
+        }
+        if (sweeps) {
+            sweep(round.accounts);
+            market.collectRemainder(ledger);
+        }
+        round.reset();
+    }
+
+    private MatchingRound roundOf(DerivativeMarket market) {
+        MatchingRound round = rounds.get(market.id);
         if (round == null) {
-            round = new Round(market, desk);
+            round = new MatchingRound(market, fees, pools);
             rounds.put(market.id, round);
         }
         return round;
     }
 
-    public void decideMarketPhase(Round round) {
-        round.matchMarketOrders(round.market.book.marketSells, false);
-        round.matchMarketOrders(round.market.book.marketBuys, true);
-    }
-
-    public void applyMarketPhase(Round round) {
-        Book book = round.market.book;
-        if (planOrHalt(round)) {
-            round.touchOwners(round.sellsPass, book.marketSells);
-            round.touchOwners(round.buysPass, book.marketBuys);
-            finishMarketOrders(round, true);
-        }
-    }
-
-    public void runAuction(Round round) {
-        DerivativeMarket market = round.market;
-        reduceOnly.prune(market);
-        round.matchAuction(core.parameters.isOn(Parameter.CLEARING_FALLS_BACK_TO_MID));
-        if (planOrHalt(round)) {
-            clearing.apply(round);
-            // The orders that the auction used up or found invalid still count as backing here.
-            sweep(round.seats);
-            removeSpent(round.buysPass);
-            round.reset();
-            core.orders.restArrivals(market);
-            market.collectRemainder(core.ledger);
-        }
-    }
-
-    /** Applies a planned round of market orders, and drops what is left of them. A liquidation sweeps nobody. */
-    public void finishMarketOrders(Round round, boolean sweeps) {
-        DerivativeMarket market = round.market;
-        boolean tradesAlone = !alone.isEmpty();
-        clearing.apply(round);
-        removeSpent(round.sellsPass);
-        removeSpent(round.buysPass);
-        if (tradesAlone) {
-            core.orders.cancelAll(alone, CancelReason.UNFILLED);
-            discounts.addActivity();
-        } else {
-            core.orders.cancelAll(market.book.marketSells, CancelReason.UNFILLED);
-            core.orders.cancelAll(market.book.marketBuys, CancelReason.UNFILLED);
-        }
-        for (int i = 0; i < round.seats.size(); i++) {
-            DerivativeSeat seat = round.seats.get(i);
-            if (!seat.toPrune) {
-                seat.toPrune = true;
-                market.seatsToPrune.add(seat);
-            }
-        }
-        if (sweeps) {
-            sweep(round.seats);
-            market.collectRemainder(core.ledger);
-        }
+    private void halt(MatchingRound round) {
         round.reset();
+        settlements.halt(round.market);
     }
 
-    /** Ends a market's block: sweeps the seats that it stirred, and forgets whom it touched. */
-    public void endBlock(DerivativeMarket market) {
-        // Sweeping may stir more, so the list is read as it grows.
-        for (int i = 0; i < market.stirredSeats.size(); i++) {
-            DerivativeSeat seat = market.stirredSeats.get(i);
-            if (isExposed(seat.buys) || isExposed(seat.sells)) {
-                sweep(seat);
-            }
-        }
-        market.forgetStirring();
-        for (int i = 0; i < market.seatsToPrune.size(); i++) {
-            market.seatsToPrune.get(i).toPrune = false;
-        }
-        market.seatsToPrune.clear();
+    private void removeSpent(Matcher pass) {
+        removeSpent(pass.visited(true));
+        removeSpent(pass.visited(false));
     }
 
-    private boolean planOrHalt(Round round) {
-        clearing.plan(round);
-        if (clearing.isSolvent(round.market, 0)) {
-            return true;
-        }
-        round.reset();
-        closings.halt(round.market);
-        return false;
-    }
-
-    private void removeSpent(Walk walk) {
-        removeSpent(walk.buys);
-        removeSpent(walk.sells);
-    }
-
-    private void removeSpent(List<Order> reached) {
-        for (int i = 0; i < reached.size(); i++) {
-            DerivativeOrder order = DerivativeOrder.of(reached.get(i));
-            if (order.unfilled == 0) {
-                core.orders.retire(order);
-            } else if (order.dropped || order.displaced) {
-                core.orders.cancel(order, order.displaced ? CancelReason.DISPLACED : CancelReason.INVALID);
+    private void removeSpent(List<BookOrder> visited) {
+        for (int i = 0; i < visited.size(); i++) {
+            DerivativeOrder order = DerivativeOrder.of(visited.get(i));
+            if (order.unfilled() == 0) {
+                orders.retire(order);
+            } else if (order.isSkipped() || order.displaced) {
+                orders.cancel(order, order.displaced ? CancelReason.DISPLACED : CancelReason.INVALID);
             }
         }
     }
 
-    private static boolean isExposed(DerivativeSeat.SideCounts side) {
-        return side.stirred && side.reduceOnlyConditionals > 0;
+    private static boolean needsSweep(DerivativeAccount.SideCounts side) {
+        return side.dirty && side.reduceOnlyConditionals > 0;
     }
 
-    private void sweep(List<DerivativeSeat> seats) {
-        for (int i = 0; i < seats.size(); i++) {
-            sweep(seats.get(i));
+    private void sweep(List<DerivativeAccount> accounts) {
+        for (int i = 0; i < accounts.size(); i++) {
+            sweep(accounts.get(i));
         }
     }
 
-    /** Cancels the conditional orders of a seat that has nothing behind them. */
-    private void sweep(DerivativeSeat seat) {
-        Order order = seat.conditionalOrders == 0 || seat.isBacked() ? null : seat.firstOrder();
+    /** Cancels the conditional orders of an account that has neither a position nor a vanilla order behind them. */
+    private void sweep(DerivativeAccount account) {
+        WorkingOrder order = account.conditionalOrders == 0 || account.isBacked() ? null : account.firstOrder();
         while (order != null) {
-            Order next = order.nextOwn();
-            if (order.stage == OrderStage.CONDITIONAL) {
-                core.orders.cancel(order, CancelReason.SWEPT);
+            WorkingOrder next = order.nextOfAccount();
+            if (order.stage() == OrderStage.CONDITIONAL) {
+                orders.cancel(order, CancelReason.SWEPT);
             }
             order = next;
         }

@@ -1,19 +1,20 @@
 package io.uncross.engine.derivatives;
 
 import io.uncross.engine.accounts.Accounts;
-import io.uncross.engine.book.Market;
-import io.uncross.engine.book.Order;
-import io.uncross.engine.events.Wire;
-import io.uncross.engine.math.Exact;
-import io.uncross.engine.orders.Figure;
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.events.EventFields;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.math.MutableDecimal;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.OrderType;
 
 /** An order in a perpetual, an expiry future or a binary option. With no margin it is reduce-only. */
-public final class DerivativeOrder extends Order {
+public final class DerivativeOrder extends WorkingOrder {
     /** The margin of the whole quantity, rounded up to the unit. */
-    public long margin;
+    long margin;
 
     /** The quantity as it was sent, which the hash keeps when a reduce-only order is cut down. */
     long sentQuantity;
@@ -24,7 +25,7 @@ public final class DerivativeOrder extends Order {
     byte sentMarginExponent;
 
     /** Whether it is, or when triggered will be, a market order. */
-    public boolean isMarket;
+    boolean isMarket;
 
     /** Whether the engine made it to close a position. It then pays no fee and takes no close test. */
     boolean isLiquidation;
@@ -32,12 +33,22 @@ public final class DerivativeOrder extends Order {
     /** Whether a later order has displaced it, while a round that has matched it is yet to settle. */
     boolean displaced;
 
-    public static DerivativeOrder of(Order order) {
+    public static DerivativeOrder of(BookOrder order) {
         return (DerivativeOrder) order;
     }
 
-    public DerivativeSeat owner() {
-        return (DerivativeSeat) seat;
+    @Override
+    public DerivativeAccount account() {
+        return (DerivativeAccount) super.account();
+    }
+
+    @Override
+    public DerivativeMarket market() {
+        return (DerivativeMarket) super.market();
+    }
+
+    public boolean isMarket() {
+        return isMarket;
     }
 
     boolean isReduceOnly() {
@@ -50,16 +61,16 @@ public final class DerivativeOrder extends Order {
         sentMarginExponent = (byte) -market().quote.decimals;
     }
 
-    void setMargin(Figure sent, Exact scratch) {
+    void setMargin(MutableDecimal sent, FixedPoint scratch) {
         setMargin(sent.into(scratch, market().quote.decimals).ceil());
         if (scratch.fraction() != 0) {
-            sent.strip();
+            sent.stripTrailingZeros();
             sentMarginMantissa = sent.mantissa();
             sentMarginExponent = (byte) sent.exponent();
         }
     }
 
-    void copyBacking(DerivativeOrder other) {
+    void copyMargin(DerivativeOrder other) {
         margin = other.margin;
         sentQuantity = other.sentQuantity;
         sentMarginMantissa = other.sentMarginMantissa;
@@ -68,20 +79,20 @@ public final class DerivativeOrder extends Order {
 
     /** Whether, as a conditional order, it waits for the mark price to rise. */
     boolean waitsForRise() {
-        return isBuy == (type == OrderType.STOP);
+        return isBuy() == (type() == OrderType.STOP);
     }
 
     /** The trigger in the market's scale, rounded to the first mark price that reaches it. */
-    long triggerPrice(Exact scratch) {
-        scratch.setProduct(triggerMantissa, 1, triggerExponent + market().priceDecimals);
+    long triggerPrice(FixedPoint scratch) {
+        scratch.setProduct(triggerMantissa(), 1, triggerExponent() + market().priceDecimals);
         return waitsForRise() ? scratch.ceil() : scratch.floor();
     }
 
     /** The share of the margin that goes with an unfilled quantity. The shares of all fills add up to the margin. */
-    long marginFor(long unfilledQuantity, Exact scratch) {
-        return unfilledQuantity == quantity
+    long marginFor(long unfilledQuantity, FixedPoint scratch) {
+        return unfilledQuantity == quantity()
                 ? margin
-                : scratch.set(margin).timesRatio(unfilledQuantity, quantity).ceil();
+                : scratch.set(margin).timesRatio(unfilledQuantity, quantity()).ceil();
     }
 
     @Override
@@ -91,7 +102,7 @@ public final class DerivativeOrder extends Order {
 
     @Override
     protected void putMarginAsSent(byte[] out, int at) {
-        Wire.putDecimal(out, at, sentMarginMantissa, -sentMarginExponent);
+        EventFields.putDecimal(out, at, sentMarginMantissa, -sentMarginExponent);
     }
 
     @Override
@@ -105,7 +116,7 @@ public final class DerivativeOrder extends Order {
     }
 
     @Override
-    protected void read(StateReader in, Market market, Accounts accounts) {
+    protected void read(StateReader in, ListedMarket market, Accounts accounts) {
         super.read(in, market, accounts);
         margin = in.getLong();
         sentQuantity = in.getLong();

@@ -1,6 +1,7 @@
 package io.uncross.engine.derivatives;
 
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -9,27 +10,73 @@ import io.uncross.protocol.Templates;
 public final class Maturity {
     public static final long NEVER = -1;
 
-    public long expiry = NEVER;
+    private long expiry = NEVER;
 
     /** When a binary option settles, and the account that may move its times. */
-    public long settlementTime = NEVER;
+    private long settlementTime = NEVER;
 
-    public int admin = Templates.OPERATOR;
+    private int admin = Templates.OPERATOR;
 
     /** When a future's TWAP window opened, and its feed's cumulative price then. */
-    public long windowOpenedAt = NEVER;
+    private long windowOpenedAt = NEVER;
 
-    public final Exact cumulativeAtOpening = new Exact();
+    private final FixedPoint cumulativeAtOpening = new FixedPoint();
 
     /** Whether it has been settled for good. */
-    public boolean settled;
+    private boolean settled;
+
+    public long expiry() {
+        return expiry;
+    }
+
+    public long settlementTime() {
+        return settlementTime;
+    }
+
+    public int admin() {
+        return admin;
+    }
+
+    public boolean isSettled() {
+        return settled;
+    }
+
+    public boolean isWindowOpen() {
+        return windowOpenedAt != NEVER;
+    }
+
+    public void setTimes(long newExpiry, long newSettlementTime) {
+        expiry = newExpiry;
+        settlementTime = newSettlementTime;
+    }
+
+    public void setAdmin(int account) {
+        admin = account;
+    }
+
+    public void markSettled() {
+        settled = true;
+    }
+
+    public void openWindow(OracleFeed feed, long now) {
+        windowOpenedAt = now;
+        cumulativeAtOpening.set(feed.cumulativeAt(now));
+    }
+
+    /** The feed's time-weighted mean price since the window opened. */
+    public FixedPoint meanPrice(OracleFeed feed, long now) {
+        long seconds = now - windowOpenedAt;
+        return seconds == 0
+                ? feed.price()
+                : feed.cumulativeAt(now).subtract(cumulativeAtOpening).timesRatio(1, seconds);
+    }
 
     void write(StateWriter out) {
         out.putLong(expiry)
                 .putLong(settlementTime)
                 .putInt(admin)
                 .putLong(windowOpenedAt)
-                .putExact(cumulativeAtOpening)
+                .putFixedPoint(cumulativeAtOpening)
                 .putBoolean(settled);
     }
 
@@ -38,7 +85,7 @@ public final class Maturity {
         settlementTime = in.getLong();
         admin = in.getInt();
         windowOpenedAt = in.getLong();
-        cumulativeAtOpening.set(in.getExact());
+        cumulativeAtOpening.set(in.getFixedPoint());
         settled = in.getBoolean();
     }
 }

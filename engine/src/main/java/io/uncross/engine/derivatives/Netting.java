@@ -1,24 +1,27 @@
 package io.uncross.engine.derivatives;
 
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.math.FixedPoint;
 
-/** Nets a fill into a position, and keeps what that locked and paid out until the next fill. */
+/** Nets a fill into a position. */
 final class Netting {
-    /** The part of the fill's margin that went into the position. */
-    long locked;
+    /** What one fill did with money. */
+    static final class Result {
+        /** The part of the fill's margin that went into the position. */
+        long locked;
 
-    /** The margin and profit of the part that was closed. It may be negative. */
-    long payout;
+        /** The margin and profit of the part that was closed. It may be negative. */
+        long payout;
+    }
 
-    private final Exact closedCost = new Exact();
-    private final Exact closedNotional = new Exact();
-    private final Exact scratch = new Exact();
+    private final FixedPoint closedCost = new FixedPoint();
+    private final FixedPoint closedNotional = new FixedPoint();
+    private final FixedPoint scratch = new FixedPoint();
 
     /** The position has had its funding applied. The fill brings this notional and this margin. */
-    void net(Position position, boolean buy, long quantity, Exact notional, long margin) {
+    void net(DerivativePosition position, boolean buy, long quantity, FixedPoint notional, long margin, Result result) {
         long closed = position.isAgainst(buy) ? Math.min(quantity, position.quantity) : 0;
-        payout = 0;
-        locked = margin;
+        result.payout = 0;
+        result.locked = margin;
         closedNotional.set(0);
         if (closed > 0) {
             long released = scratch.set(position.margin)
@@ -27,8 +30,9 @@ final class Netting {
             closedCost.set(position.cost).timesRatio(closed, position.quantity);
             closedNotional.set(notional).timesRatio(closed, quantity);
             scratch.set(closedNotional).subtract(closedCost);
-            payout = released + (position.isLong ? scratch : scratch.negate()).floor();
-            locked = scratch.set(margin).timesRatio(quantity - closed, quantity).ceil();
+            result.payout = released + (position.isLong ? scratch : scratch.negate()).floor();
+            result.locked =
+                    scratch.set(margin).timesRatio(quantity - closed, quantity).ceil();
             position.margin -= released;
             position.cost.subtract(closedCost);
             position.quantity -= closed;
@@ -36,7 +40,7 @@ final class Netting {
         if (closed < quantity) {
             position.isLong = buy;
             position.quantity += quantity - closed;
-            position.addMargin(locked);
+            position.addMargin(result.locked);
             position.cost.add(notional).subtract(closedNotional);
         }
     }

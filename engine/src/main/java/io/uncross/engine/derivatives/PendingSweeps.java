@@ -1,21 +1,21 @@
 package io.uncross.engine.derivatives;
 
 import io.uncross.engine.accounts.Accounts;
-import io.uncross.engine.book.Markets;
+import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.List;
 
 /**
- * The seats that a cancel between blocks has marked for the sweep at the end of the next block. The marks decide whether
- * a seat is swept, and in which turn.
+ * The accounts that a cancel between blocks has marked for the sweep at the end of the next block. The marks decide whether
+ * an account is swept, and in which turn.
  */
 public final class PendingSweeps implements SnapshotSection {
-    private final Markets markets;
+    private final MarketRegistry markets;
     private final Accounts accounts;
 
-    public PendingSweeps(Markets markets, Accounts accounts) {
+    public PendingSweeps(MarketRegistry markets, Accounts accounts) {
         this.markets = markets;
         this.accounts = accounts;
     }
@@ -27,7 +27,7 @@ public final class PendingSweeps implements SnapshotSection {
 
     @Override
     public boolean isEmpty() {
-        return seats().isEmpty();
+        return accounts().isEmpty();
     }
 
     @Override
@@ -38,31 +38,31 @@ public final class PendingSweeps implements SnapshotSection {
     @Override
     public void write(StateWriter out) {
         out.putAll(
-                seats(),
-                seat -> out.putInt(seat.market.id)
-                        .putInt(seat.accountId)
-                        .putLong(seat.subaccount.number)
-                        .putBoolean(seat.buys.stirred)
-                        .putBoolean(seat.sells.stirred));
+                accounts(),
+                account -> out.putInt(account.market().id)
+                        .putInt(account.ownerId)
+                        .putLong(account.subaccount.number)
+                        .putBoolean(account.buys.dirty)
+                        .putBoolean(account.sells.dirty));
     }
 
     @Override
     public void read(StateReader in) {
         in.forEach(() -> {
             DerivativeMarket market = DerivativeMarket.of(markets.all().get(in.getInt()));
-            DerivativeSeat seat =
-                    DerivativeSeat.of(market.seatOf(accounts.subaccount(accounts.get(in.getInt()), in.getLong())));
-            seat.buys.stirred = in.getBoolean();
-            seat.sells.stirred = in.getBoolean();
-            market.stirredSeats.add(seat);
-            market.touch();
+            DerivativeAccount account = DerivativeAccount.of(
+                    market.accountOf(accounts.useSubaccount(accounts.get(in.getInt()), in.getLong())));
+            account.buys.dirty = in.getBoolean();
+            account.sells.dirty = in.getBoolean();
+            market.dirtyAccounts.add(account);
+            market.markDirty();
         });
     }
 
-    private List<DerivativeSeat> seats() {
+    private List<DerivativeAccount> accounts() {
         return markets.all().stream()
                 .filter(DerivativeMarket.class::isInstance)
-                .flatMap(market -> DerivativeMarket.of(market).stirredSeats.stream())
+                .flatMap(market -> DerivativeMarket.of(market).dirtyAccounts.stream())
                 .toList();
     }
 }

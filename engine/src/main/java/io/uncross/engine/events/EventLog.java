@@ -30,7 +30,7 @@ public final class EventLog implements EventSink {
             bytes = Arrays.copyOf(bytes, BitUtil.findNextPositivePowerOfTwo(end));
             buffer.wrap(bytes);
         }
-        Wire.putPair(bytes, frame + LENGTH, length, audience);
+        EventFields.putPair(bytes, frame + LENGTH, length, audience);
         return frame + EVENT;
     }
 

@@ -1,36 +1,132 @@
 package io.uncross.engine.exchange;
 
-import io.uncross.engine.book.Core;
-import io.uncross.engine.derivatives.Contracts;
-import io.uncross.engine.derivatives.DerivativeDesk;
+import io.uncross.engine.access.AccessControl;
+import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.Denoms;
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.accounts.References;
+import io.uncross.engine.command.AnswerEvents;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.derivatives.Clearing;
+import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.DerivativeMatching;
-import io.uncross.engine.governance.Governance;
+import io.uncross.engine.derivatives.PendingSettlements;
+import io.uncross.engine.derivatives.PositionKeeper;
+import io.uncross.engine.derivatives.ReduceOnlyRules;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.governance.PendingProposals;
+import io.uncross.engine.incentives.Fees;
 import io.uncross.engine.incentives.Incentives;
-import io.uncross.engine.risk.Risk;
-import io.uncross.engine.spot.SpotDesk;
+import io.uncross.engine.insurance.InsuranceFunds;
+import io.uncross.engine.market.MarketEvents;
+import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.market.OrderEvents;
+import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.oracle.OracleFeeds;
+import io.uncross.engine.orders.CancelHandler;
+import io.uncross.engine.orders.OrderValidator;
+import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.Rules;
+import io.uncross.engine.risk.FinalSettlement;
+import io.uncross.engine.risk.MarketLifecycle;
+import io.uncross.engine.risk.PerpetualFunding;
+import io.uncross.engine.spot.SpotMarkets;
+import io.uncross.engine.spot.SpotMatching;
 
-/** All the state of one exchange, subject by subject. */
+/**
+ * Makes the parts of one exchange, and gives each the others that it needs. No rule is given this object: only the
+ * routes, the queries, the snapshot and the invariants see the whole.
+ */
 public final class Exchange {
+    public final CurrentBlock block = new CurrentBlock();
+    public final Rules rules;
+    public final References references;
+    public final CommandDispatcher dispatcher;
 
-    final Core core;
+    final Refusal refusal = new Refusal();
+    final Parameters parameters = new Parameters();
+    final EventEncoder events;
+    final AnswerEvents answers;
+    final OrderEvents orderEvents;
+    final MarketEvents marketEvents;
+
+    final Denoms denoms;
+    final Accounts accounts;
+    final Ledger ledger;
+
+    final MarketRegistry markets;
+    final OrderManager orders;
+    final OrderValidator orderValidator;
+    final CancelHandler cancels;
     final Incentives incentives;
-    final SpotDesk spot;
-    final Contracts contracts;
-    final DerivativeMatching matching;
-    final DerivativeDesk derivatives;
-    final DerivativeDesk binaryOptions;
-    final Risk risk;
-    final Governance governance;
+    final Fees fees;
 
-    public Exchange(Core core) {
-        this.core = core;
-        incentives = new Incentives(core);
-        spot = new SpotDesk(core, incentives);
-        contracts = new Contracts(core);
-        matching = new DerivativeMatching(core, incentives);
-        derivatives = new DerivativeDesk(core, incentives, matching, false);
-        binaryOptions = new DerivativeDesk(core, incentives, matching, true);
-        risk = new Risk(core, contracts, derivatives, matching);
-        governance = new Governance(core, incentives, spot, contracts, risk, matching.closings);
+    final SpotMarkets spotMarkets;
+    final SpotMatching spotMatching;
+
+    final OracleFeeds feeds;
+    final InsuranceFunds funds;
+    final DerivativeMarkets derivativeMarkets;
+    final PositionKeeper positions;
+    final ReduceOnlyRules reduceOnly;
+    final PendingSettlements settlements;
+    final DerivativeMatching derivativeMatching;
+    final PerpetualFunding funding;
+    final MarketLifecycle lifecycle;
+
+    final PendingProposals proposals;
+    final ChangePublisher changes;
+    final AccessControl access;
+
+    public Exchange(long rulesVersion, EventSink sink, long hashSeed) {
+        rules = new Rules(rulesVersion, refusal);
+        events = new EventEncoder(sink);
+        answers = new AnswerEvents(events, refusal);
+        orderEvents = new OrderEvents(events);
+        marketEvents = new MarketEvents(events);
+
+        denoms = new Denoms(events, refusal);
+        accounts = new Accounts(events, parameters, refusal);
+        ledger = new Ledger(events, refusal);
+        references = new References(refusal);
+
+        markets = new MarketRegistry(marketEvents, refusal);
+        orders = new OrderManager(accounts, ledger, orderEvents, hashSeed);
+        orderValidator = new OrderValidator(accounts, markets, orders, parameters, rules, block, refusal);
+        cancels = new CancelHandler(accounts, markets, orders, orderValidator, refusal);
+        incentives = new Incentives(accounts, denoms, ledger, markets, parameters, block, events, refusal);
+        fees = new Fees(ledger, incentives.discounts, incentives.rewards, parameters);
+
+        spotMarkets = new SpotMarkets(markets);
+        spotMatching =
+                new SpotMatching(orders, ledger, fees, incentives.discounts, orderEvents, marketEvents, markets.pools);
+
+        feeds = new OracleFeeds(accounts, refusal);
+        funds = new InsuranceFunds(accounts, ledger, block, events);
+        derivativeMarkets = new DerivativeMarkets(markets, funds, events);
+        positions = new PositionKeeper(events);
+        reduceOnly = new ReduceOnlyRules(orders);
+        settlements = new PendingSettlements(markets, orders);
+        Clearing clearing = new Clearing(orders, ledger, positions, fees, orderEvents, marketEvents);
+        derivativeMatching = new DerivativeMatching(
+                orders,
+                ledger,
+                clearing,
+                reduceOnly,
+                settlements,
+                fees,
+                incentives.discounts,
+                parameters,
+                markets.pools);
+        funding = new PerpetualFunding(block, events);
+        FinalSettlement settlement = new FinalSettlement(orders, ledger, positions, funds, orderEvents, events);
+        lifecycle = new MarketLifecycle(markets, orders, settlements, settlement, funding, parameters, block);
+
+        proposals = new PendingProposals(events);
+        changes = new ChangePublisher(markets, marketEvents, ledger, derivativeMatching, positions, funds.redemptions);
+        dispatcher = new CommandDispatcher(accounts, block, changes, events, answers, refusal);
+        access = new AccessControl(events, refusal, accounts, dispatcher::dispatch, cancels::cancelAll);
     }
 }

@@ -1,8 +1,6 @@
 package io.uncross.engine.governance;
 
-import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_PROPOSAL;
-
-import io.uncross.engine.events.RefusedException;
+import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
@@ -10,20 +8,22 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.DecimalDecoder;
 import io.uncross.protocol.sbe.DecimalEncoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.ProposalStatus;
+import io.uncross.protocol.sbe.ProposalUpdateEncoder;
 import io.uncross.protocol.sbe.SubmitProposalDecoder;
 import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.schema.Fields;
 import java.nio.ByteOrder;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The proposals that wait for the operator, each as the message that the operator would send. */
-final class PendingProposals {
+public final class PendingProposals {
     @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes the message.
     record Pending(
             long id, int proposer, byte[] message, @Nullable String marketHash) {}
@@ -31,7 +31,12 @@ final class PendingProposals {
     private final TreeMap<Long, Pending> byId = new TreeMap<>();
     private final IntIntHashMap countByProposer = new IntIntHashMap();
     private final Map<String, Integer> countByMarket = new HashMap<>();
+    private final EventEncoder events;
     private long lastId;
+
+    public PendingProposals(EventEncoder events) {
+        this.events = events;
+    }
 
     /** The message that the operator would send, with each number in the one form that the state keeps. */
     static byte[] messageOf(SubmitProposalDecoder submit) {
@@ -47,13 +52,15 @@ final class PendingProposals {
         return message;
     }
 
-    Collection<Pending> all() {
-        return byId.values();
+    public void report(IntPredicate visible) {
+        byId.values().stream()
+                .filter(each -> visible.test(each.proposer))
+                .forEach(each -> publish(each, ProposalStatus.SUBMITTED));
     }
 
-    Pending get(long id) {
-        return RefusedException.found(
-                byId.get(id), UNKNOWN_PROPOSAL, "proposal_id", "must be that of a pending proposal");
+    @Nullable
+    Pending find(long id) {
+        return byId.get(id);
     }
 
     int countOf(int proposer) {
@@ -64,27 +71,28 @@ final class PendingProposals {
         return countByMarket.containsKey(marketHash);
     }
 
-    Pending add(int proposer, byte[] message, @Nullable String marketHash) {
-        return put(new Pending(++lastId, proposer, message, marketHash));
+    void add(int proposer, byte[] message, @Nullable String marketHash) {
+        publish(put(new Pending(++lastId, proposer, message, marketHash)), ProposalStatus.SUBMITTED);
     }
 
-    void remove(Pending pending) {
+    void remove(Pending pending, ProposalStatus decision) {
         byId.remove(pending.id);
         countByProposer.addToValue(pending.proposer, -1);
         countByMarket.computeIfPresent(pending.marketHash, (hash, count) -> count == 1 ? null : count - 1);
+        publish(pending, decision);
     }
 
-    void write(StateWriter out) {
+    public void write(StateWriter out) {
         out.putLong(lastId)
                 .putAll(
-                        all(),
+                        byId.values(),
                         each -> out.putLong(each.id)
                                 .putInt(each.proposer)
                                 .putBytes(each.message)
                                 .putOptional(each.marketHash, out::putText));
     }
 
-    void read(StateReader in) {
+    public void read(StateReader in) {
         lastId = in.getLong();
         in.forEach(() ->
                 put(new Pending(in.getLong(), in.getInt(), in.getBytes(), in.getBoolean() ? in.getText() : null)));
@@ -97,5 +105,12 @@ final class PendingProposals {
             countByMarket.merge(pending.marketHash, 1, Integer::sum);
         }
         return pending;
+    }
+
+    private void publish(Pending proposal, ProposalStatus status) {
+        events.start(new ProposalUpdateEncoder(), proposal.proposer)
+                .proposalId(proposal.id)
+                .proposer(proposal.proposer)
+                .status(status);
     }
 }

@@ -1,35 +1,46 @@
 package io.uncross.engine.incentives;
 
-import static io.uncross.engine.events.RefusedException.require;
-import static io.uncross.engine.incentives.Qualification.listOf;
+import static io.uncross.engine.command.Command.listOf;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_AMOUNT;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_CAMPAIGN;
 import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
 import static java.util.Objects.requireNonNull;
 
+import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Denom;
-import io.uncross.engine.book.Core;
-import io.uncross.engine.events.Command;
-import io.uncross.engine.events.RefusedException;
+import io.uncross.engine.accounts.Denoms;
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
 import io.uncross.engine.math.Decimal;
+import io.uncross.engine.params.CurrentBlock;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.DecimalDecoder;
 import io.uncross.protocol.sbe.LaunchRewardCampaignDecoder;
 import io.uncross.protocol.sbe.ReduceRewardPointsDecoder;
 import io.uncross.protocol.sbe.UpdateRewardCampaignDecoder;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The proposals that launch a reward campaign, update it, and strike out points. Each returns its effect. */
 public final class CampaignProposals {
-    private final Core core;
-    private final Rewards rewards;
+    private record Reduction(int account, Decimal points) {}
 
-    CampaignProposals(Core core, Rewards rewards) {
-        this.core = core;
+    private final TradingRewards rewards;
+    private final Accounts accounts;
+    private final Denoms denoms;
+    private final CurrentBlock block;
+    private final Refusal refusal;
+
+    public CampaignProposals(
+            TradingRewards rewards, Accounts accounts, Denoms denoms, CurrentBlock block, Refusal refusal) {
         this.rewards = rewards;
+        this.accounts = accounts;
+        this.denoms = denoms;
+        this.block = block;
+        this.refusal = refusal;
     }
 
-    public Runnable planLaunch(Command command) {
+    public @Nullable Runnable planLaunch(Command command) {
         LaunchRewardCampaignDecoder launch = command.as(new LaunchRewardCampaignDecoder());
         CampaignTerms terms = CampaignTerms.of(
                 launch.duration(),
@@ -43,19 +54,22 @@ public final class CampaignProposals {
                 launch.pools(),
                 pool -> new RewardPool(
                         pool.start(), listOf(pool.rewards(), entry -> reward(entry.denom(), entry.amount()))));
-        check(!pools.isEmpty(), "pools", "must not be empty");
-        checkForm(pools, terms, "pools");
-        command.requireOperator();
-        check(rewards.pools.isEmpty(), "op", "must wait until no pool is waiting or running");
-        check(pools.get(0).time() > core.block.now(), "pools", "must start after the time of this block");
-        requireRegistered(terms, pools);
+        if (!(terms.checkForm(launch.basis(), refusal)
+                && check(!pools.isEmpty(), "pools", "must not be empty")
+                && checkForm(pools, terms, "pools")
+                && refusal.checkOperator(command)
+                && check(rewards.pools.isEmpty(), "op", "must wait until no pool is waiting or running")
+                && check(pools.get(0).time() > block.now(), "pools", "must start after the time of this block")
+                && checkRegistered(terms, pools))) {
+            return null;
+        }
         return () -> {
             rewards.pools.addAll(pools);
             rewards.adopt(terms);
         };
     }
 
-    public Runnable planUpdate(Command command) {
+    public @Nullable Runnable planUpdate(Command command) {
         UpdateRewardCampaignDecoder update = command.as(new UpdateRewardCampaignDecoder());
         CampaignTerms terms = CampaignTerms.of(
                 update.duration(),
@@ -73,53 +87,53 @@ public final class CampaignProposals {
                 update.updatePools(),
                 pool -> new RewardPool(
                         pool.start(), listOf(pool.rewards(), entry -> reward(entry.denom(), entry.amount()))));
-        checkForm(added, terms, "add_pools");
-        checkForm(changed, terms, "update_pools");
-        command.requireOperator();
-
-        List<RewardPool> stored = rewards.pools;
-        check(!stored.isEmpty(), "op", "needs a pool that is waiting or running");
-        CampaignTerms inForce = requireNonNull(rewards.terms());
-        check(terms.duration() == inForce.duration(), "duration", "must be that of the campaign");
-        check(terms.markets().byFeesPaid() == inForce.markets().byFeesPaid(), "basis", "must be that of the campaign");
-        requireRegistered(terms, added);
-        requireRegistered(terms, changed);
-        changed.forEach(pool -> check(
-                indexOf(pool.time()) > 0, "update_pools", "must name the start of a stored pool other than the first"));
-        if (!added.isEmpty()) {
-            long end = stored.get(stored.size() - 1).time() + terms.duration();
-            require(
-                    added.get(0).time() == end,
-                    INVALID_CAMPAIGN,
-                    "add_pools",
-                    "must start at the end of the last stored pool",
-                    end,
-                    0);
-            check(end > core.block.now(), "add_pools", "must start after the time of this block");
+        if (!(terms.checkForm(update.basis(), refusal)
+                && checkForm(added, terms, "add_pools")
+                && checkForm(changed, terms, "update_pools")
+                && refusal.checkOperator(command)
+                && checkContinues(terms)
+                && checkRegistered(terms, added)
+                && checkRegistered(terms, changed)
+                && check(
+                        changed.stream().allMatch(pool -> indexOf(pool.time()) > 0),
+                        "update_pools",
+                        "must name the start of a stored pool other than the first")
+                && (added.isEmpty() || checkFollowsLast(added.get(0), terms)))) {
+            return null;
         }
         return () -> {
             changed.forEach(this::replace);
-            stored.addAll(added);
+            rewards.pools.addAll(added);
             rewards.adopt(terms);
         };
     }
 
-    public Runnable planReduction(Command command) {
-        record Cut(int account, Decimal points) {}
+    public @Nullable Runnable planReduction(Command command) {
         ReduceRewardPointsDecoder reduce = command.as(new ReduceRewardPointsDecoder());
         long end = reduce.end();
-        List<Cut> cuts = listOf(
-                reduce.points(),
-                entry -> new Cut(core.accounts.open(entry.account(), "points").id, Decimal.of(entry.points())));
-        check(end > 0, "end", "must be above 0");
-        check(!cuts.isEmpty(), "points", "must not be empty");
-        check(cuts.stream().noneMatch(cut -> cut.points.isNegative()), "points", "must not be negative");
-        command.requireOperator();
-        Rewards.Vesting pool = rewards.vesting.stream()
-                .filter(each -> each.pool().time() == end)
-                .findFirst()
-                .orElseThrow(() -> new RefusedException(INVALID_CAMPAIGN, "end", "must be the end of a vesting pool"));
-        return () -> cuts.forEach(cut -> pool.points().lowerTo(cut.account, cut.points.toExact(0)));
+        List<Reduction> reductions =
+                listOf(reduce.points(), entry -> new Reduction(entry.account(), Decimal.of(entry.points())));
+        if (!(reductions.stream().allMatch(each -> accounts.checkOpen(each.account, "points"))
+                && check(end > 0, "end", "must be above 0")
+                && check(!reductions.isEmpty(), "points", "must not be empty")
+                && check(
+                        reductions.stream().noneMatch(each -> each.points.isNegative()),
+                        "points",
+                        "must not be negative")
+                && refusal.checkOperator(command))) {
+            return null;
+        }
+        TradingRewards.Vesting pool = refusal.checkFound(
+                rewards.vesting.stream()
+                        .filter(each -> each.pool().time() == end)
+                        .findFirst()
+                        .orElse(null),
+                INVALID_CAMPAIGN,
+                "end",
+                "must be the end of a vesting pool");
+        return pool == null
+                ? null
+                : () -> reductions.forEach(each -> pool.points().lowerTo(each.account, each.points.toFixedPoint(0)));
     }
 
     private void replace(RewardPool pool) {
@@ -134,42 +148,74 @@ public final class CampaignProposals {
         return rewards.pools.stream().map(RewardPool::time).toList().indexOf(start);
     }
 
-    private void checkForm(List<RewardPool> pools, CampaignTerms terms, String field) {
-        for (int i = 0; i < pools.size(); i++) {
-            RewardPool pool = pools.get(i);
-            check(pool.time() > 0 && pool.time() <= Templates.MAX_TIME, field, "must start at a time in Unix seconds");
-            check(
-                    i == 0 || pool.time() == pools.get(i - 1).time() + terms.duration(),
-                    field,
-                    "must each start one duration after the one before");
-            require(
-                    pool.rewards().size() <= RewardPool.MAX_DENOMS,
-                    LIMIT_EXCEEDED,
-                    field,
-                    "must each have no more rewards than",
-                    RewardPool.MAX_DENOMS,
-                    0);
-            for (RewardPool.Reward reward : pool.rewards()) {
-                require(!reward.amount().isNegative(), INVALID_AMOUNT, field, "must have no negative reward");
-                Denom denom = core.denoms.find(reward.denom());
-                if (denom != null) {
-                    denom.units(reward.amount(), INVALID_AMOUNT, field);
-                }
-                check(reward.amount().isPositive(), field, "must have no reward of 0");
-            }
+    private boolean checkContinues(CampaignTerms terms) {
+        if (!check(!rewards.pools.isEmpty(), "op", "needs a pool that is waiting or running")) {
+            return false;
         }
+        CampaignTerms inForce = requireNonNull(rewards.terms());
+        return check(terms.duration() == inForce.duration(), "duration", "must be that of the campaign")
+                && check(
+                        terms.markets().byFeesPaid() == inForce.markets().byFeesPaid(),
+                        "basis",
+                        "must be that of the campaign");
     }
 
-    private void requireRegistered(CampaignTerms terms, List<RewardPool> pools) {
-        terms.markets().requireRegistered(core.denoms);
-        pools.forEach(pool -> pool.rewards().forEach(reward -> core.denoms.registered(reward.denom())));
+    private boolean checkFollowsLast(RewardPool added, CampaignTerms terms) {
+        long end = rewards.pools.get(rewards.pools.size() - 1).time() + terms.duration();
+        return refusal.check(
+                        added.time() == end,
+                        INVALID_CAMPAIGN,
+                        "add_pools",
+                        "must start at the end of the last stored pool",
+                        end,
+                        0)
+                && check(end > block.now(), "add_pools", "must start after the time of this block");
+    }
+
+    private boolean checkForm(List<RewardPool> pools, CampaignTerms terms, String field) {
+        for (int i = 0; i < pools.size(); i++) {
+            RewardPool pool = pools.get(i);
+            if (!(check(
+                            pool.time() > 0 && pool.time() <= Templates.MAX_TIME,
+                            field,
+                            "must start at a time in Unix seconds")
+                    && check(
+                            i == 0 || pool.time() == pools.get(i - 1).time() + terms.duration(),
+                            field,
+                            "must each start one duration after the one before")
+                    && refusal.check(
+                            pool.rewards().size() <= RewardPool.MAX_DENOMS,
+                            LIMIT_EXCEEDED,
+                            field,
+                            "must each have no more rewards than",
+                            RewardPool.MAX_DENOMS,
+                            0)
+                    && pool.rewards().stream().allMatch(reward -> checkForm(reward, field)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean checkForm(RewardPool.Reward reward, String field) {
+        Denom denom = denoms.find(reward.denom());
+        return refusal.check(!reward.amount().isNegative(), INVALID_AMOUNT, field, "must have no negative reward")
+                && (denom == null || denoms.checkUnits(denom, reward.amount(), INVALID_AMOUNT, field))
+                && check(reward.amount().isPositive(), field, "must have no reward of 0");
+    }
+
+    private boolean checkRegistered(CampaignTerms terms, List<RewardPool> pools) {
+        return terms.markets().checkRegistered(denoms)
+                && pools.stream()
+                        .flatMap(pool -> pool.rewards().stream())
+                        .allMatch(reward -> denoms.checkRegistered(reward.denom()));
     }
 
     private static RewardPool.Reward reward(int denom, DecimalDecoder amount) {
         return new RewardPool.Reward(denom, Decimal.of(amount));
     }
 
-    private static void check(boolean holds, String field, String rule) {
-        require(holds, INVALID_CAMPAIGN, field, rule);
+    private boolean check(boolean holds, String field, String rule) {
+        return refusal.check(holds, INVALID_CAMPAIGN, field, rule);
     }
 }

@@ -1,7 +1,7 @@
 package io.uncross.engine.incentives;
 
+import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
-import io.uncross.engine.events.Events;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
@@ -15,11 +15,11 @@ record RewardPool(long time, List<Reward> rewards) {
 
     record Reward(int denom, Decimal amount) {}
 
-    void publish(Events events, boolean vesting) {
+    void publish(EventEncoder events, boolean vesting) {
         int length = RewardPoolEncoder.RewardsEncoder.sbeHeaderSize()
                 + rewards.size() * RewardPoolEncoder.RewardsEncoder.sbeBlockLength();
         RewardPoolEncoder.RewardsEncoder group = events.start(new RewardPoolEncoder(), EventSink.PUBLIC, length)
-                .vesting(Events.bool(vesting))
+                .vesting(EventEncoder.bool(vesting))
                 .time(time)
                 .rewardsCount(rewards.size());
         rewards.forEach(

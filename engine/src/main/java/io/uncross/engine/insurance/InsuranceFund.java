@@ -1,8 +1,9 @@
 package io.uncross.engine.insurance;
 
-import io.uncross.engine.accounts.Balance;
 import io.uncross.engine.accounts.Denom;
-import io.uncross.engine.book.Market;
+import io.uncross.engine.accounts.LedgerBalance;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.math.FixedPoint;
 import io.uncross.protocol.sbe.Place;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ public final class InsuranceFund {
     }
 
     public final int id;
-    public final Balance balance;
+    public final LedgerBalance balance;
     final String ticker;
     final String marketHash;
     final long noticePeriod;
@@ -43,26 +44,34 @@ public final class InsuranceFund {
 
     /** Its market and the money that this holds, once it is launched. */
     @Nullable
-    Market market;
+    ListedMarket market;
 
     @Nullable
-    Balance marketBalance;
+    LedgerBalance marketBalance;
 
     InsuranceFund(int id, String ticker, String marketHash, Denom denom, long noticePeriod) {
         this.id = id;
         this.ticker = ticker;
         this.marketHash = marketHash;
         this.noticePeriod = noticePeriod;
-        balance = new Balance(Place.INSURANCE_FUND, id, 0, denom);
+        balance = new LedgerBalance(Place.INSURANCE_FUND, id, 0, denom);
     }
 
-    public void insure(Market insured, Balance itsBalance) {
+    public void insure(ListedMarket insured, LedgerBalance itsBalance) {
         market = insured;
         marketBalance = itsBalance;
     }
 
     long sharesOf(int account) {
         return shares.getOrDefault(account, 0L);
+    }
+
+    /** The shares that an amount buys of a fund that is not empty. */
+    long sharesFor(long units) {
+        return new FixedPoint()
+                .set(totalShares)
+                .timesRatio(units, balance.total())
+                .floor();
     }
 
     void setShares(int account, long amount) {

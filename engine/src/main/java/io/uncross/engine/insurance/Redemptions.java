@@ -1,8 +1,11 @@
 package io.uncross.engine.insurance;
 
-import io.uncross.engine.book.Core;
+import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.insurance.InsuranceFund.Redemption;
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
@@ -16,21 +19,29 @@ import java.util.function.Consumer;
 public final class Redemptions {
     private static final long MERGE_WINDOW_SECONDS = 86_400;
 
-    private final Core core;
+    private final Accounts accounts;
+    private final Ledger ledger;
+    private final CurrentBlock block;
+    private final EventEncoder events;
     private final Consumer<InsuranceFund> onPaid;
+
     private final TreeSet<Redemption> waiting = new TreeSet<>(Redemption.BY_DUE);
 
     /** The number of the latest request. */
     long lastNumber;
 
-    Redemptions(Core core, Consumer<InsuranceFund> onPaid) {
-        this.core = core;
+    Redemptions(
+            Accounts accounts, Ledger ledger, CurrentBlock block, EventEncoder events, Consumer<InsuranceFund> onPaid) {
+        this.accounts = accounts;
+        this.ledger = ledger;
+        this.block = block;
+        this.events = events;
         this.onPaid = onPaid;
     }
 
     /** Pays the requests whose notice has run out. */
     public void payDue() {
-        while (!waiting.isEmpty() && core.block.now() > waiting.first().due()) {
+        while (!waiting.isEmpty() && block.now() > waiting.first().due()) {
             pay(waiting.first());
         }
     }
@@ -47,13 +58,13 @@ public final class Redemptions {
         fund.setShares(account, fund.sharesOf(account) - shares);
         long locked = shares;
         Redemption earlier = fund.latest.get(account);
-        if (earlier != null && core.block.now() - earlier.madeAt() <= MERGE_WINDOW_SECONDS) {
+        if (earlier != null && block.now() - earlier.madeAt() <= MERGE_WINDOW_SECONDS) {
             locked += earlier.shares();
             forget(earlier);
         }
-        Redemption redemption = new Redemption(fund, account, locked, core.block.now(), ++lastNumber);
+        Redemption redemption = new Redemption(fund, account, locked, block.now(), ++lastNumber);
         remember(redemption);
-        RedemptionRequestedEncoder requested = core.events.start(new RedemptionRequestedEncoder(), account);
+        RedemptionRequestedEncoder requested = events.start(new RedemptionRequestedEncoder(), account);
         Decimals.put(
                 requested.fund(fund.id).account(account).due(redemption.due()).shares(),
                 locked,
@@ -82,16 +93,16 @@ public final class Redemptions {
 
     private void pay(Redemption redemption) {
         InsuranceFund fund = redemption.fund();
-        long amount = new Exact()
+        long amount = new FixedPoint()
                 .set(fund.worth())
                 .timesRatio(redemption.shares(), fund.totalShares)
                 .floor();
         fund.totalShares -= redemption.shares();
         forget(redemption);
-        core.ledger.move(
+        ledger.move(
                 PostingReason.REDEMPTION,
                 fund.balance,
-                core.accounts.get(redemption.account()).wallet.of(fund.balance.denom),
+                accounts.get(redemption.account()).wallet.of(fund.balance.denom),
                 amount);
         onPaid.accept(fund);
     }

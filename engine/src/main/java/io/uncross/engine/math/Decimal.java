@@ -52,8 +52,8 @@ public record Decimal(long mantissa, int exponent) {
     }
 
     /** The value times {@code 10^places}. */
-    public Exact toExact(int places) {
-        return new Exact().setProduct(Math.max(mantissa, -Long.MAX_VALUE), 1, exponent + places);
+    public FixedPoint toFixedPoint(int places) {
+        return new FixedPoint().setProduct(Math.max(mantissa, -Long.MAX_VALUE), 1, exponent + places);
     }
 
     public void putInto(DecimalEncoder target) {

@@ -1,22 +1,22 @@
 package io.uncross.engine.orders;
 
-import io.uncross.engine.book.CidCarrier;
+import io.uncross.engine.command.ClientOrderIdHolder;
 import io.uncross.protocol.sbe.OrderRefFieldsDecoder;
 
 /** The name of an order to cancel or replace. It is reused from one to the next. */
-public final class CancelRequest extends CidCarrier {
+public final class CancelRequest extends ClientOrderIdHolder {
     static final long MALFORMED_HASH = Long.MIN_VALUE;
 
     int sender;
-    int account;
-    long number;
+    int owner;
+    long subaccountNumber;
     int marketId;
     long orderId;
 
     CancelRequest read(int from, OrderRefFieldsDecoder order) {
         sender = from;
-        account = order.subaccount().account();
-        number = order.subaccount().number();
+        owner = order.subaccount().account();
+        subaccountNumber = order.subaccount().number();
         marketId = order.market();
         orderId = order.orderId();
         readCid(order.buffer(), order.offset() + OrderRefFieldsDecoder.cidEncodingOffset());

@@ -1,8 +1,8 @@
 package io.uncross.engine.params;
 
-import static io.uncross.engine.events.RefusedException.require;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_PARAMS;
 
+import io.uncross.engine.command.Refusal;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.AccessLevel;
 import io.uncross.protocol.sbe.OptionalBool;
@@ -12,12 +12,13 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** What one {@code set_params} asks for. Making it checks every value, so that applying it cannot fail halfway. */
+/** What one {@code set_params} asks for. All values are checked before any is applied. */
 public final class ParameterChange {
     private final Map<Parameter, Long> values = new EnumMap<>(Parameter.class);
+    private final boolean namesOnlyParameters;
 
     public ParameterChange(SetParamsDecoder command) {
-        require(command.unknownName().isEmpty(), INVALID_PARAMS, "unknown_name", "must be the name of a parameter");
+        namesOnlyParameters = command.unknownName().isEmpty();
         take(Parameter.SPOT_EXCHANGE_ENABLED, command.spotExchangeEnabled());
         take(Parameter.DERIVATIVES_EXCHANGE_ENABLED, command.derivativesExchangeEnabled());
         take(Parameter.SPOT_MARKET_INSTANT_LISTING_FEE, command.spotMarketInstantListingFee());
@@ -57,32 +58,36 @@ public final class ParameterChange {
         take(Parameter.MAX_PENDING_PROPOSALS_PER_ACCOUNT, command.maxPendingProposalsPerAccount());
     }
 
+    public boolean check(Refusal refusal) {
+        return refusal.check(namesOnlyParameters, INVALID_PARAMS, "unknown_name", "must be the name of a parameter")
+                && values.entrySet().stream().allMatch(given -> checkRange(given.getKey(), given.getValue(), refusal));
+    }
+
     public void applyTo(Parameters parameters) {
         values.forEach(parameters::set);
     }
 
     private void take(Parameter parameter, OptionalDecimalDecoder value) {
         if (Decimals.isPresent(value)) {
-            take(parameter, Decimals.scaled(value, parameter.range.places));
+            values.put(parameter, Decimals.scaled(value, parameter.range.places));
         }
     }
 
     private void take(Parameter parameter, OptionalBool value) {
         if (value != OptionalBool.NONE) {
-            take(parameter, value == OptionalBool.TRUE ? 1 : value == OptionalBool.FALSE ? 0 : -1);
+            values.put(parameter, value == OptionalBool.TRUE ? 1L : value == OptionalBool.FALSE ? 0 : -1);
         }
     }
 
     private void take(Parameter parameter, AccessLevel value) {
         if (value != AccessLevel.NONE) {
-            take(parameter, value == AccessLevel.EVERYONE ? 1 : value == AccessLevel.NOBODY ? 0 : -1);
+            values.put(parameter, value == AccessLevel.EVERYONE ? 1L : value == AccessLevel.NOBODY ? 0 : -1);
         }
     }
 
-    private void take(Parameter parameter, long value) {
+    private static boolean checkRange(Parameter parameter, long value, Refusal refusal) {
         Parameter.Range range = parameter.range;
         String field = parameter.name().toLowerCase(Locale.ROOT);
-        require(value >= range.least && value <= range.most, INVALID_PARAMS, field, range.rule);
-        values.put(parameter, value);
+        return refusal.check(value >= range.least && value <= range.most, INVALID_PARAMS, field, range.rule);
     }
 }

@@ -1,6 +1,6 @@
 package io.uncross.engine.params;
 
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public final class Parameters {
 
     /** An amount of the native denom in that denom's units, rounded up. */
     public long nativeUnits(Parameter parameter, int decimals) {
-        return new Exact()
+        return new FixedPoint()
                 .setProduct(get(parameter), 1, decimals - parameter.range.places)
                 .ceil();
     }

@@ -1,9 +1,9 @@
 package io.uncross.engine.params;
 
-import static io.uncross.engine.events.RefusedException.require;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 
-import io.uncross.engine.events.Command;
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
@@ -13,9 +13,11 @@ public final class Rules {
     public static final int FIRST = 1;
     public static final int NEWEST = 2;
 
+    private final Refusal refusal;
     private int version;
 
-    public Rules(long version) {
+    public Rules(long version, Refusal refusal) {
+        this.refusal = refusal;
         if (version < FIRST || version > NEWEST) {
             throw UncrossException.unusable(
                     "there is no rules version " + version + " in this release, which has " + FIRST + " to " + NEWEST);
@@ -31,22 +33,26 @@ public final class Rules {
         return version >= change.since;
     }
 
-    public void raise(Command command) {
+    public boolean raise(Command command) {
         long wanted = command.as(new RaiseRulesVersionDecoder()).rulesVersion();
-        command.requireOperator();
-        require(
-                wanted >= version && wanted <= NEWEST,
-                INVALID_COMMAND,
-                "rules_version",
-                "must be no lower than the one in force, and at most this release's",
-                NEWEST,
-                0);
+        if (!(refusal.checkOperator(command)
+                && refusal.check(
+                        wanted >= version && wanted <= NEWEST,
+                        INVALID_COMMAND,
+                        "rules_version",
+                        "must be no lower than the one in force, and at most this release's",
+                        NEWEST,
+                        0))) {
+            return false;
+        }
         version = (int) wanted;
+        return true;
     }
 
     /** Answers {@code require_rules_version}. */
-    public void confirm(Command query) {
+    public boolean confirm(Command query) {
         long wanted = query.as(new RequireRulesVersionDecoder()).rulesVersion();
-        require(wanted == version, INVALID_COMMAND, "rules_version", "must be the one in force, which is", version, 0);
+        return refusal.check(
+                wanted == version, INVALID_COMMAND, "rules_version", "must be the one in force, which is", version, 0);
     }
 }

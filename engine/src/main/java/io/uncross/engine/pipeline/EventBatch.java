@@ -1,6 +1,6 @@
 package io.uncross.engine.pipeline;
 
-import io.uncross.engine.events.Wire;
+import io.uncross.engine.events.EventFields;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import java.nio.ByteOrder;
@@ -45,7 +45,7 @@ final class EventBatch {
     /** Returns the offset at which to write the event. */
     int addEvent(int audience, int eventLength) {
         int frame = length;
-        Wire.putPair(bytes, frame + LENGTH, eventLength, audience);
+        EventFields.putPair(bytes, frame + LENGTH, eventLength, audience);
         length = frame + PREFIX + eventLength;
         return frame + PREFIX;
     }

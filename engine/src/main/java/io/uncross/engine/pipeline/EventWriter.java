@@ -1,7 +1,7 @@
 package io.uncross.engine.pipeline;
 
+import io.uncross.engine.events.EventFields;
 import io.uncross.engine.events.EventSink;
-import io.uncross.engine.events.Wire;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.schema.MessageTranslator;
 
@@ -104,7 +104,7 @@ final class EventWriter implements EventSink {
     /** A field that an event gains later is no part of the digest, so it can be given to the events of old journals too. */
     private void digestFirstForm(int frame) {
         int length = translator.translateToFirstForm(batch.buffer, frame + EventBatch.PREFIX);
-        Wire.putPair(prefix, 0, length, batch.audienceAt(frame));
+        EventFields.putPair(prefix, 0, length, batch.audienceAt(frame));
         digest.update(prefix, 0, prefix.length);
         digest.update(translator.buffer().byteArray(), 0, length);
     }

@@ -2,25 +2,25 @@ package io.uncross.engine.spot;
 
 import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.Subaccount;
-import io.uncross.engine.book.Listing;
-import io.uncross.engine.book.Market;
-import io.uncross.engine.book.Markets;
-import io.uncross.engine.book.Order;
-import io.uncross.engine.book.Pool;
-import io.uncross.engine.book.Seat;
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.book.ObjectPool;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.MarketListing;
+import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.MarketUpdateEncoder;
 
 /** Swaps a base denom for a quote denom. Its quantities are in units of the base. */
-public final class SpotMarket extends Market {
+public final class SpotMarket extends ListedMarket {
     public final Denom base;
 
-    private final Pool<Order> pool;
-    private final Exact scratch = new Exact();
+    private final ObjectPool<WorkingOrder> pool;
+    private final FixedPoint scratch = new FixedPoint();
 
-    public SpotMarket(Listing listing, Denom base, Markets markets, Pool<Order> pool) {
+    SpotMarket(MarketListing listing, Denom base, MarketRegistry markets, ObjectPool<WorkingOrder> pool) {
         super(listing, markets);
         this.base = base;
         this.pool = pool;
@@ -28,28 +28,30 @@ public final class SpotMarket extends Market {
 
     /** A sell holds what it sells. A buy holds its notional and the fee on it, but counts on no rebate. */
     @Override
-    public long holdFor(Order order, long unfilled, long feeRate) {
-        return order.isBuy ? buyHold(notional(scratch, order.price, unfilled), feeRate) : unfilled;
+    public long holdFor(WorkingOrder order, long unfilled, long feeRate) {
+        return order.isBuy()
+                ? addFee(notional(scratch, order.price(), unfilled), feeRate).ceil()
+                : unfilled;
     }
 
-    /** The hold of a buy with this notional, which it uses as scratch. */
-    static long buyHold(Exact notional, long feeRate) {
-        return (feeRate > 0 ? notional.times(Rates.ONE + feeRate) : notional).ceil();
-    }
-
-    @Override
-    public Order takeOrder() {
-        return pool.take();
+    /** Adds to a buy's notional the fee that it must hold, and returns it. */
+    static FixedPoint addFee(FixedPoint notional, long feeRate) {
+        return feeRate > 0 ? notional.times(Rates.ONE + feeRate) : notional;
     }
 
     @Override
-    public void recycle(Order order) {
-        pool.give(order);
+    protected WorkingOrder acquireOrder() {
+        return pool.acquire();
     }
 
     @Override
-    protected Seat newSeat(Subaccount subaccount) {
-        return new Seat(this, subaccount, base);
+    protected void releaseOrder(WorkingOrder order) {
+        pool.release(order);
+    }
+
+    @Override
+    protected MarketAccount newAccount(Subaccount subaccount) {
+        return new MarketAccount(this, subaccount, base);
     }
 
     @Override

@@ -1,15 +1,21 @@
 package io.uncross.engine.spot;
 
-import io.uncross.engine.book.Book;
-import io.uncross.engine.book.Core;
-import io.uncross.engine.book.Ladder;
-import io.uncross.engine.book.Market;
-import io.uncross.engine.book.Order;
-import io.uncross.engine.book.Walk;
-import io.uncross.engine.incentives.Fee;
-import io.uncross.engine.incentives.Incentives;
-import io.uncross.engine.math.Exact;
-import io.uncross.engine.orders.Desk;
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.book.BookPools;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.book.Matcher;
+import io.uncross.engine.book.OrderBook;
+import io.uncross.engine.incentives.FeeDiscounts;
+import io.uncross.engine.incentives.Fees;
+import io.uncross.engine.incentives.FillFee;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.MarketEvents;
+import io.uncross.engine.market.OrderEvents;
+import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.math.FixedPoint;
 import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.FillRole;
 import io.uncross.protocol.sbe.TradeKind;
@@ -17,117 +23,137 @@ import java.util.List;
 
 /** Trades spot orders: the market phase, an atomic order and the auction, and how their fills settle. */
 public final class SpotMatching {
-    private static final Walk.Referee EVERY_ORDER_IS_GOOD = new Walk.Referee() {};
+    private static final Matcher.RiskCheck EVERY_ORDER_IS_GOOD = new Matcher.RiskCheck() {};
 
-    private final Core core;
-    private final Incentives incentives;
-    private final Desk desk;
-    private final Walk walk = new Walk();
-    private final Ladder alone;
-    private final Fee fee = new Fee();
-    private final Exact amount = new Exact();
+    private final OrderManager orders;
+    private final Ledger ledger;
+    private final Fees fees;
+    private final FeeDiscounts discounts;
+    private final OrderEvents orderEvents;
+    private final MarketEvents marketEvents;
 
-    SpotMatching(Core core, Incentives incentives, Desk desk) {
-        this.core = core;
-        this.incentives = incentives;
-        this.desk = desk;
-        alone = new Ladder(false, core.markets.spares);
+    private final Matcher matcher = new Matcher();
+
+    /** Holds an atomic order while it trades. */
+    private final BookSide atomicOrder;
+
+    private final FillFee fee = new FillFee();
+    private final FixedPoint makersNotional = new FixedPoint();
+    private final FixedPoint fillNotional = new FixedPoint();
+    private final FixedPoint scratch = new FixedPoint();
+
+    public SpotMatching(
+            OrderManager orders,
+            Ledger ledger,
+            Fees fees,
+            FeeDiscounts discounts,
+            OrderEvents orderEvents,
+            MarketEvents marketEvents,
+            BookPools pools) {
+        this.orders = orders;
+        this.ledger = ledger;
+        this.fees = fees;
+        this.discounts = discounts;
+        this.orderEvents = orderEvents;
+        this.marketEvents = marketEvents;
+        atomicOrder = new BookSide(false, pools);
     }
 
     /** Trades the block's market orders with the book. The two sides never meet each other. */
-    public void runMarketPhase(Market market) {
-        trade(market, market.book.marketBuys, true);
-        trade(market, market.book.marketSells, false);
+    public void runMarketPhase(ListedMarket market) {
+        tradeMarketOrders(market, market.book.marketBuys, true);
+        tradeMarketOrders(market, market.book.marketSells, false);
     }
 
     /** Trades the block's new orders with each other and with the book, all at one price. */
-    public void runAuction(Market market) {
-        Book book = market.book;
+    public void runAuction(ListedMarket market) {
+        OrderBook book = market.book;
         long reference = book.referencePrice();
-        book.mergeArrivals();
-        walk.run(book.bids, book.asks, EVERY_ORDER_IS_GOOD);
-        if (walk.quantity() > 0) {
-            long price = walk.priceByBook(reference);
-            core.marketEvents.traded(market, TradeKind.AUCTION, price, walk.quantity());
-            settleAll(walk.buys, price);
-            settleAll(walk.sells, price);
+        book.mergeNewOrders();
+        matcher.match(book.bids, book.asks, EVERY_ORDER_IS_GOOD);
+        if (matcher.quantity() > 0) {
+            long price = matcher.priceByBook(reference);
+            marketEvents.traded(market, TradeKind.AUCTION, price, matcher.quantity());
+            settleAll(matcher.visited(true), price);
+            settleAll(matcher.visited(false), price);
         }
-        walk.reset();
-        core.orders.restArrivals(market);
+        matcher.reset();
+        orders.restNewOrders(market);
     }
 
-    void tradeAtOnce(Order order) {
-        alone.add(order, order.price);
-        trade(order.market(), alone, order.isBuy);
-        incentives.discounts.addActivity();
+    void tradeAtOnce(WorkingOrder order) {
+        atomicOrder.add(order, order.price());
+        tradeMarketOrders(order.market(), atomicOrder, order.isBuy());
+        discounts.addActivity();
     }
 
     /** Resting orders settle at their own prices, and the market orders all at the mean of those. */
-    private void trade(Market market, Ladder marketOrders, boolean buys) {
-        Ladder resting = market.book.resting(!buys);
-        walk.run(buys ? marketOrders : resting, buys ? resting : marketOrders, EVERY_ORDER_IS_GOOD);
-        if (walk.quantity() > 0) {
-            Exact total = walk.notionalOf(!buys, market);
-            long meanPrice = market.priceOf(total, walk.quantity()).round();
-            List<Order> takers = walk.reached(buys);
-            for (int i = 0; i < takers.size() && takers.get(i).matched > 0; i++) {
-                fee.notional.set(total).timesRatio(takers.get(i).matched, walk.quantity());
-                settle(takers.get(i), meanPrice);
+    private void tradeMarketOrders(ListedMarket market, BookSide marketOrders, boolean buys) {
+        BookSide resting = market.book.resting(!buys);
+        matcher.match(buys ? marketOrders : resting, buys ? resting : marketOrders, EVERY_ORDER_IS_GOOD);
+        if (matcher.quantity() > 0) {
+            List<BookOrder> takers = matcher.visited(buys);
+            List<BookOrder> makers = matcher.visited(!buys);
+            FixedPoint total = market.matchedNotional(makersNotional, makers);
+            long meanPrice = market.priceOf(scratch, total, matcher.quantity()).round();
+            for (int i = 0; i < takers.size() && takers.get(i).matched() > 0; i++) {
+                WorkingOrder taker = WorkingOrder.of(takers.get(i));
+                settle(taker, meanPrice, fillNotional.set(total).timesRatio(taker.matched(), matcher.quantity()));
             }
-            List<Order> makers = walk.reached(!buys);
-            for (int i = 0; i < makers.size() && makers.get(i).matched > 0; i++) {
-                core.marketEvents.taken(makers.get(i));
-                settleAt(makers.get(i), makers.get(i).price);
+            for (int i = 0; i < makers.size() && makers.get(i).matched() > 0; i++) {
+                WorkingOrder maker = WorkingOrder.of(makers.get(i));
+                marketEvents.taken(maker);
+                settleAt(maker, maker.price());
             }
         }
-        walk.reset();
-        core.orders.cancelAll(marketOrders, CancelReason.UNFILLED);
+        matcher.reset();
+        orders.cancelAll(marketOrders, CancelReason.UNFILLED);
     }
 
-    private void settleAll(List<Order> orders, long price) {
-        for (int i = 0; i < orders.size() && orders.get(i).matched > 0; i++) {
-            settleAt(orders.get(i), price);
+    private void settleAll(List<BookOrder> visited, long price) {
+        for (int i = 0; i < visited.size() && visited.get(i).matched() > 0; i++) {
+            settleAt(WorkingOrder.of(visited.get(i)), price);
         }
     }
 
-    private void settleAt(Order order, long price) {
-        order.market().notional(fee.notional, price, order.matched);
-        settle(order, price);
+    private void settleAt(WorkingOrder order, long price) {
+        settle(order, price, order.market().notional(fillNotional, price, order.matched()));
     }
 
     /**
-     * Settles what an order matched, for the notional that the fee holds. The quote passes through the fee pool, which
-     * so keeps what rounding leaves between buyers and sellers.
+     * Settles what an order matched. The quote passes through the fee pool, which so keeps what rounding leaves between
+     * buyers and sellers.
      */
-    private void settle(Order order, long price) {
-        Market market = order.market();
-        long rate = desk.feeRate(order);
-        incentives.assess(fee, order, rate);
+    private void settle(WorkingOrder order, long price, FixedPoint notional) {
+        MarketAccount account = order.account();
+        long rate = fees.rateOf(order);
+        fees.assess(fee, order, notional, rate);
         long quoteChange;
-        if (order.isBuy) {
+        if (order.isBuy()) {
             // Rounding each fill up could in the end pass what was held, and a buyer never pays more than that.
             long paid = Math.min(
-                    order.hold, amount.set(fee.notional).add(fee.trader).ceil());
-            core.orders.setHold(order, Math.min(order.hold - paid, market.holdFor(order, order.unmatched(), rate)));
-            core.ledger.credit(order.seat.base, order.matched);
+                    order.hold(), scratch.set(notional).add(fee.ofTrader()).ceil());
+            orders.setHold(
+                    order, Math.min(order.hold() - paid, order.market().holdFor(order, order.unmatched(), rate)));
+            ledger.credit(account.base, order.matched());
             quoteChange = -paid;
         } else {
-            core.orders.setHold(order, order.unmatched());
-            core.ledger.credit(order.seat.base, -order.matched);
-            quoteChange = amount.set(fee.notional).subtract(fee.trader).floor();
+            orders.setHold(order, order.unmatched());
+            ledger.credit(account.base, -order.matched());
+            quoteChange = scratch.set(notional).subtract(fee.ofTrader()).floor();
         }
-        core.ledger.credit(order.seat.quote, quoteChange);
-        incentives.book(fee, order, -quoteChange);
-        core.orderEvents.filled(
+        ledger.credit(account.quote, quoteChange);
+        fees.collect(fee, order, -quoteChange);
+        orderEvents.filled(
                 order,
                 order.isMaker() ? FillRole.MAKER : FillRole.TAKER,
                 price,
-                fee.trader.ceil(),
-                fee.recipient,
+                fee.ofTrader().ceil(),
+                fee.ofRecipient(),
                 quoteChange);
-        Ladder.fill(order);
-        if (order.unfilled == 0) {
-            core.orders.retire(order);
+        BookSide.fill(order);
+        if (order.unfilled() == 0) {
+            orders.retire(order);
         }
     }
 }

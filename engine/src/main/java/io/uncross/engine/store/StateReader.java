@@ -1,7 +1,7 @@
 package io.uncross.engine.store;
 
 import io.uncross.engine.math.Decimal;
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.math.FixedPoint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -50,8 +50,8 @@ public final class StateReader {
         return new String(getBytes(), StandardCharsets.UTF_8);
     }
 
-    public Exact getExact() {
-        return new Exact().set(getLong(), getLong());
+    public FixedPoint getFixedPoint() {
+        return new FixedPoint().set(getLong(), getLong());
     }
 
     public Decimal getDecimal() {

@@ -1,7 +1,7 @@
 package io.uncross.engine.store;
 
 import io.uncross.engine.math.Decimal;
-import io.uncross.engine.math.Exact;
+import io.uncross.engine.math.FixedPoint;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -52,7 +52,7 @@ public final class StateWriter {
         return putBytes(value.getBytes(StandardCharsets.UTF_8));
     }
 
-    public StateWriter putExact(Exact value) {
+    public StateWriter putFixedPoint(FixedPoint value) {
         return putLong(value.floor()).putLong(value.fraction());
     }
 

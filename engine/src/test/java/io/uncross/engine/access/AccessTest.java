@@ -103,7 +103,7 @@ class AccessTest {
 
     @Test
     void aKeyWithTooManyStreamsForgetsTheOldestThatHasNoSession() {
-        for (int stream = 1; stream <= Streams.MAX_PER_KEY; stream++) {
+        for (int stream = 1; stream <= RequestStreams.MAX_PER_KEY; stream++) {
             open(stream, Bool.FALSE);
         }
         for (int stream = 2; stream <= 3; stream++) {

@@ -15,7 +15,7 @@ import org.agrona.DirectBuffer;
 
 /** For Jazzer: any bytes as a command file are answered, or refused as unusable. */
 public final class CommandFileTarget {
-    private final Twins twins = new Twins();
+    private final EnginePair twins = new EnginePair();
     private final CommandRunner runner = new CommandRunner(this::apply, OutputStream.nullOutputStream());
 
     private CommandFileTarget() {}
@@ -44,7 +44,7 @@ public final class CommandFileTarget {
     }
 
     private void apply(DirectBuffer buffer, int offset, int length) {
-        assertThat(Twins.VALIDATOR.isValid(buffer, offset, length)).isTrue();
+        assertThat(EnginePair.VALIDATOR.isValid(buffer, offset, length)).isTrue();
         twins.apply(buffer, offset, runner);
     }
 }

@@ -24,13 +24,13 @@ public final class WireTarget {
 
     public static void fuzzerTestOneInput(byte[] input) {
         UnsafeBuffer frames = new UnsafeBuffer(input);
-        Twins twins = new Twins();
+        EnginePair twins = new EnginePair();
         int at = 0;
         while (at + Short.BYTES <= input.length) {
             int start = at + Short.BYTES;
             at = Math.min(input.length, start + Short.toUnsignedInt(frames.getShort(at, ByteOrder.LITTLE_ENDIAN)));
             UnsafeBuffer message = new UnsafeBuffer(input, start, at - start); // A read past its end throws.
-            if (Twins.VALIDATOR.isValid(message, 0, message.capacity())) {
+            if (EnginePair.VALIDATOR.isValid(message, 0, message.capacity())) {
                 twins.apply(message, 0, (audience, event, offset, length) -> {});
             }
         }

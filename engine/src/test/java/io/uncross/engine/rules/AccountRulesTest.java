@@ -10,29 +10,29 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of accounts and money that no recording shows. */
 class AccountRulesTest {
-    private final Venue venue = new Venue();
+    private final TestExchange exchange = new TestExchange();
 
     @Test
     void subaccountZeroIsOrdinaryAndApartFromTheWallet() {
-        venue.accept("deposit", "sender: 'ann', denom: 'usdt', amount: 30");
-        venue.accept("subaccount_transfer", "from: 'ann/0', to: 'ann/2', denom: 'usdt', amount: 10");
-        venue.accept("withdraw", "subaccount: 'ann/0', denom: 'usdt', amount: 5");
+        exchange.accept("deposit", "sender: 'ann', denom: 'usdt', amount: 30");
+        exchange.accept("subaccount_transfer", "from: 'ann/0', to: 'ann/2', denom: 'usdt', amount: 10");
+        exchange.accept("withdraw", "subaccount: 'ann/0', denom: 'usdt', amount: 5");
 
-        assertThat(venue.total("ann/0")).isEqualTo("15");
-        assertThat(venue.state("wallets", "ann", "usdt")).isEqualTo("99975");
-        assertThat(venue.spot().limit("ann/0 buy 1 @ 100")).isEqualTo("insufficient_funds");
+        assertThat(exchange.total("ann/0")).isEqualTo("15");
+        assertThat(exchange.state("wallets", "ann", "usdt")).isEqualTo("99975");
+        assertThat(exchange.spot().limit("ann/0 buy 1 @ 100")).isEqualTo("insufficient_funds");
     }
 
     @Test
     void anAccountThatNobodyOpenedIsRefusedBeforeAnyOtherCheck() {
-        assertThat(venue.outcome("external_transfer", "from: 'ann/1', to: 'bne/1', denom: 'usdt', amount: 0"))
+        assertThat(exchange.outcome("external_transfer", "from: 'ann/1', to: 'bne/1', denom: 'usdt', amount: 0"))
                 .isEqualTo("unknown_account");
-        assertThat(venue.outcome("deposit", "sender: 'nobody', denom: 'none', amount: 1"))
+        assertThat(exchange.outcome("deposit", "sender: 'nobody', denom: 'none', amount: 1"))
                 .isEqualTo("unknown_account");
-        assertThat(venue.spot().limit("ann/1 buy 0 @ 100", "fee_recipient: 'nobody'"))
+        assertThat(exchange.spot().limit("ann/1 buy 0 @ 100", "fee_recipient: 'nobody'"))
                 .isEqualTo("unknown_account");
         assertThat(
-                        venue.outcome(
+                        exchange.outcome(
                                 "batch_cancel_spot_orders",
                                 "sender: 'ann', market: 'ETH/USDT', orders: [{subaccount: 'ann/1'}, {subaccount: 'nobody/1', cid: 'a'}]"))
                 .isEqualTo("unknown_account");
@@ -49,29 +49,30 @@ class AccountRulesTest {
                 "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
             })
     void anAccountNeedsAPlainName(String name) {
-        assertThat(venue.outcome("open_account", "account: '" + name + "'")).isEqualTo("invalid_command");
-        assertThat(venue.outcome("fund", "account: '" + name + "', denom: 'usdt', amount: 1"))
+        assertThat(exchange.outcome("open_account", "account: '" + name + "'")).isEqualTo("invalid_command");
+        assertThat(exchange.outcome("fund", "account: '" + name + "', denom: 'usdt', amount: 1"))
                 .isEqualTo("invalid_command");
     }
 
     @Test
     void anUnregisteredDenomIsInvalidInEveryMove() {
         String money = "denom: 'btc', amount: 1";
-        assertThat(venue.outcome("subaccount_transfer", "from: 'ann/1', to: 'ann/2'", money))
+        assertThat(exchange.outcome("subaccount_transfer", "from: 'ann/1', to: 'ann/2'", money))
                 .isEqualTo("invalid_denom");
-        assertThat(venue.outcome("external_transfer", "from: 'ann/1', to: 'ben/2'", money))
+        assertThat(exchange.outcome("external_transfer", "from: 'ann/1', to: 'ben/2'", money))
                 .isEqualTo("invalid_denom");
-        assertThat(venue.outcome("fund_community_pool", "sender: 'ann'", money)).isEqualTo("invalid_denom");
-        assertThat(venue.outcome("spend_community_pool", "account: 'ann'", money))
+        assertThat(exchange.outcome("fund_community_pool", "sender: 'ann'", money))
+                .isEqualTo("invalid_denom");
+        assertThat(exchange.outcome("spend_community_pool", "account: 'ann'", money))
                 .isEqualTo("invalid_denom");
     }
 
     @Test
     void aTransferSaysWhetherItWasExternal() {
-        venue.accept("subaccount_transfer", "from: 'ann/1', to: 'ann/2', denom: 'usdt', amount: 3");
-        venue.accept("external_transfer", "from: 'ann/1', to: 'ben/2', denom: 'usdt', amount: 4");
+        exchange.accept("subaccount_transfer", "from: 'ann/1', to: 'ann/2', denom: 'usdt', amount: 3");
+        exchange.accept("external_transfer", "from: 'ann/1', to: 'ben/2', denom: 'usdt', amount: 4");
 
-        assertThat(venue.events("posting", "reason", "owner", "number", "amount"))
+        assertThat(exchange.events("posting", "reason", "owner", "number", "amount"))
                 .endsWith(
                         "subaccount_transfer ann 1 -3",
                         "subaccount_transfer ann 2 3",
@@ -81,72 +82,75 @@ class AccountRulesTest {
 
     @Test
     void onlyTheOperatorFundsAndPaysOut() {
-        assertThat(venue.outcome("fund", "sender: 'ann', account: 'ann', denom: 'usdt', amount: 1"))
+        assertThat(exchange.outcome("fund", "sender: 'ann', account: 'ann', denom: 'usdt', amount: 1"))
                 .isEqualTo("unauthorized");
-        assertThat(venue.outcome("pay_out", "sender: 'ann', account: 'ann', denom: 'usdt', amount: 1"))
+        assertThat(exchange.outcome("pay_out", "sender: 'ann', account: 'ann', denom: 'usdt', amount: 1"))
                 .isEqualTo("unauthorized");
-        assertThat(venue.outcome("pay_out", "account: 'ann', denom: 'usdt', amount: 100000.00000001"))
+        assertThat(exchange.outcome("pay_out", "account: 'ann', denom: 'usdt', amount: 100000.00000001"))
                 .isEqualTo("insufficient_funds");
-        venue.accept("pay_out", "account: 'ann', denom: 'usdt', amount: 99999");
-        assertThat(venue.state("wallets", "ann", "usdt")).isEqualTo("1");
+        exchange.accept("pay_out", "account: 'ann', denom: 'usdt', amount: 99999");
+        assertThat(exchange.state("wallets", "ann", "usdt")).isEqualTo("1");
     }
 
     @Test
     void aSupplyStopsAtItsCapAndTheRefusalSaysWhatWouldLiftIt() {
-        venue.accept("register_denom", "denom: 'wei', decimals: 18");
-        venue.accept("fund", "account: 'ann', denom: 'wei', amount: '4.611686018427387904'");
+        exchange.accept("register_denom", "denom: 'wei', decimals: 18");
+        exchange.accept("fund", "account: 'ann', denom: 'wei', amount: '4.611686018427387904'");
 
-        JsonNode refusal = venue.send("fund", "account: 'eve', denom: 'wei', amount: '0.000000000000000001'");
+        JsonNode refusal = exchange.send("fund", "account: 'eve', denom: 'wei', amount: '0.000000000000000001'");
         assertThat(refusal.get("error").asText()).isEqualTo("limit_exceeded");
         assertThat(refusal.get("message").asText()).contains("fewer decimals");
-        assertThat(venue.send("fund", "account: 'eve', denom: 'wei', amount: 100")
+        assertThat(exchange.send("fund", "account: 'eve', denom: 'wei', amount: 100")
                         .get("message")
                         .asText())
                 .contains("fewer decimals");
-        assertThat(venue.outcome("find_account", "account: 'eve'")).isEqualTo("unknown_account");
+        assertThat(exchange.outcome("find_account", "account: 'eve'")).isEqualTo("unknown_account");
     }
 
     @Test
     void aDenomIsRegisteredOnceAndOneIsNative() {
-        assertThat(venue.outcome("register_denom", "denom: 'usdt', decimals: 8"))
+        assertThat(exchange.outcome("register_denom", "denom: 'usdt', decimals: 8"))
                 .isEqualTo("invalid_denom");
-        assertThat(venue.outcome("register_denom", "denom: 'sol', decimals: 8, native: true"))
+        assertThat(exchange.outcome("register_denom", "denom: 'sol', decimals: 8, native: true"))
                 .isEqualTo("invalid_denom");
-        assertThat(venue.outcome("register_denom", "denom: 'sol', decimals: 19"))
+        assertThat(exchange.outcome("register_denom", "denom: 'sol', decimals: 19"))
                 .isEqualTo("invalid_denom");
     }
 
     @Test
     void strangersCannotUseUpAnAccountsSubaccounts() {
-        venue.accept("set_params", "max_subaccounts_per_account: 6");
+        exchange.accept("set_params", "max_subaccounts_per_account: 6");
         String money = "denom: 'usdt', amount: 1";
 
-        assertThat(venue.outcome("external_transfer", "from: 'ben/1', to: 'ann/2'", money))
+        assertThat(exchange.outcome("external_transfer", "from: 'ben/1', to: 'ann/2'", money))
                 .isEqualTo("ok");
-        assertThat(venue.outcome("external_transfer", "from: 'ben/1', to: 'ann/3'", money))
+        assertThat(exchange.outcome("external_transfer", "from: 'ben/1', to: 'ann/3'", money))
                 .isEqualTo("limit_exceeded");
         assertThat(IntStream.of(3, 4, 5, 6, 2)
-                        .mapToObj(number -> venue.outcome("deposit", "subaccount: 'ann/" + number + "'", money)))
+                        .mapToObj(number -> exchange.outcome("deposit", "subaccount: 'ann/" + number + "'", money)))
                 .containsExactly("ok", "ok", "ok", "limit_exceeded", "ok");
     }
 
     @Test
     void blocksAlternateAndTimeNeverRunsBackwards() {
-        assertThat(venue.outcome("begin_block", "time: " + Venue.START)).isEqualTo("invalid_command");
-        assertThat(venue.outcome("end_block", "sender: 'ann'")).isEqualTo("unauthorized");
-        venue.spot().accept("end_block");
+        assertThat(exchange.outcome("begin_block", "time: " + TestExchange.START))
+                .isEqualTo("invalid_command");
+        assertThat(exchange.outcome("end_block", "sender: 'ann'")).isEqualTo("unauthorized");
+        exchange.spot().accept("end_block");
 
-        assertThat(venue.outcome("end_block")).isEqualTo("invalid_command");
-        assertThat(venue.limit("ann/1 buy 1 @ 100")).isEqualTo("invalid_command");
-        assertThat(venue.outcome("begin_block", "time: " + (Venue.START - 1))).isEqualTo("invalid_command");
-        assertThat(venue.outcome("begin_block", "time: " + Venue.START)).isEqualTo("ok");
+        assertThat(exchange.outcome("end_block")).isEqualTo("invalid_command");
+        assertThat(exchange.limit("ann/1 buy 1 @ 100")).isEqualTo("invalid_command");
+        assertThat(exchange.outcome("begin_block", "time: " + (TestExchange.START - 1)))
+                .isEqualTo("invalid_command");
+        assertThat(exchange.outcome("begin_block", "time: " + TestExchange.START))
+                .isEqualTo("ok");
     }
 
     @Test
     void aTraderSeesNoOtherAccountInTheState() {
-        venue.spot().limit("ben/1 buy 1 @ 100", "cid: 'secret'");
+        exchange.spot().limit("ben/1 buy 1 @ 100", "cid: 'secret'");
 
-        assertThat(venue.accept("state", "sender: 'ann'").toString())
+        assertThat(exchange.accept("state", "sender: 'ann'").toString())
                 .contains("ann/1", "ETH/USDT")
                 .doesNotContain("ben", "secret");
     }

@@ -13,34 +13,36 @@ class GovernanceRulesTest {
     private static final String NATIVE_PAIR =
             "ticker: 'ETH/INJ', base_denom: 'eth', quote_denom: 'inj', min_price_tick_size: 0.01, min_quantity_tick_size: 0.01";
 
-    private final Venue venue = new Venue();
+    private final TestExchange exchange = new TestExchange();
 
     @Test
     void aNativeQuotedMarketCanGiveAllItsFeesToTheRecipients() {
-        venue.accept("set_params", "native_quote_full_relayer_share: true");
-        venue.accept("launch_spot_market", NATIVE_PAIR, "maker_fee_rate: 0, taker_fee_rate: 0.002");
-        venue.in("ETH/INJ", "spot").limit("ann/1 sell 10 @ 100", "type: 'post_only'");
-        venue.limit("ben/1 buy 10 @ 100");
-        venue.nextBlock();
+        exchange.accept("set_params", "native_quote_full_relayer_share: true");
+        exchange.accept("launch_spot_market", NATIVE_PAIR, "maker_fee_rate: 0, taker_fee_rate: 0.002");
+        exchange.in("ETH/INJ", "spot").limit("ann/1 sell 10 @ 100", "type: 'post_only'");
+        exchange.limit("ben/1 buy 10 @ 100");
+        exchange.nextBlock();
 
-        assertThat(venue.state("balances", "ben/0", "inj", "total")).isEqualTo("2");
-        assertThat(venue.state("pools", "fees", "inj")).isEqualTo("0");
-        assertThat(venue.spot().state("markets", Venue.SPOT, "relayer_fee_share_rate"))
+        assertThat(exchange.state("balances", "ben/0", "inj", "total")).isEqualTo("2");
+        assertThat(exchange.state("pools", "fees", "inj")).isEqualTo("0");
+        assertThat(exchange.spot().state("markets", TestExchange.SPOT, "relayer_fee_share_rate"))
                 .isEqualTo("0.4");
-        assertThat(venue.perpetual("quote_denom: 'inj'").state("markets", Venue.PERP, "relayer_fee_share_rate"))
+        assertThat(exchange.perpetual("quote_denom: 'inj'")
+                        .state("markets", TestExchange.PERP, "relayer_fee_share_rate"))
                 .isEqualTo("1");
     }
 
     @Test
     void suchAMarketPaysNoRebate() {
-        venue.accept("set_params", "native_quote_full_relayer_share: true");
+        exchange.accept("set_params", "native_quote_full_relayer_share: true");
 
-        assertThat(venue.outcome("launch_spot_market", NATIVE_PAIR, "maker_fee_rate: -0.0001, taker_fee_rate: 0.002"))
+        assertThat(exchange.outcome(
+                        "launch_spot_market", NATIVE_PAIR, "maker_fee_rate: -0.0001, taker_fee_rate: 0.002"))
                 .isEqualTo("invalid_fee_rates");
-        venue.accept("instant_spot_market_launch", NATIVE_PAIR, "sender: 'ann'");
-        assertThat(venue.stateAt("markets", "ETH/INJ", "maker_fee_rate").asText())
+        exchange.accept("instant_spot_market_launch", NATIVE_PAIR, "sender: 'ann'");
+        assertThat(exchange.stateAt("markets", "ETH/INJ", "maker_fee_rate").asText())
                 .isEqualTo("0");
-        assertThat(venue.outcome("update_spot_market", "market: 'ETH/INJ', maker_fee_rate: -0.0001"))
+        assertThat(exchange.outcome("update_spot_market", "market: 'ETH/INJ', maker_fee_rate: -0.0001"))
                 .isEqualTo("invalid_fee_rates");
     }
 
@@ -54,31 +56,32 @@ class GovernanceRulesTest {
                 "atomic_market_order_access_level: 'Some'"
             })
     void aBadParameterChangesNoOther(String parameter) {
-        assertThat(venue.outcome("set_params", "spot_exchange_enabled: false", parameter))
+        assertThat(exchange.outcome("set_params", "spot_exchange_enabled: false", parameter))
                 .isEqualTo("invalid_params");
-        assertThat(venue.spot().limit("ann/1 buy 1 @ 1")).isEqualTo("ok");
+        assertThat(exchange.spot().limit("ann/1 buy 1 @ 1")).isEqualTo("ok");
     }
 
     @Test
     void theReduceRatioAloneIsAnUpdateAndHasTheRangeOfTheOthers() {
-        venue.perpetual();
+        exchange.perpetual();
 
-        assertThat(venue.outcome("update_derivative_market", "market: 'PERP', reduce_margin_ratio: 1"))
+        assertThat(exchange.outcome("update_derivative_market", "market: 'PERP', reduce_margin_ratio: 1"))
                 .isEqualTo("invalid_margin_ratios");
-        venue.accept("update_derivative_market", "market: 'PERP', reduce_margin_ratio: 0.3");
-        venue.nextBlock();
-        assertThat(venue.state("markets", Venue.PERP, "reduce_margin_ratio")).isEqualTo("0.3");
+        exchange.accept("update_derivative_market", "market: 'PERP', reduce_margin_ratio: 0.3");
+        exchange.nextBlock();
+        assertThat(exchange.state("markets", TestExchange.PERP, "reduce_margin_ratio"))
+                .isEqualTo("0.3");
     }
 
     @Test
     void aSubmittedProposalOfBadFormIsInvalidAndSaysWhy() {
-        JsonNode refusal = venue.send(
+        JsonNode refusal = exchange.send(
                 "submit_proposal",
                 "sender: 'ann', proposal: {op: 'launch_spot_market', " + NATIVE_PAIR + ", min_notional: -1}");
 
         assertThat(refusal.get("error").asText()).isEqualTo("invalid_proposal");
         assertThat(refusal.get("message").asText()).contains("min_notional must not be negative");
-        assertThat(venue.outcome(
+        assertThat(exchange.outcome(
                         "submit_proposal",
                         "sender: 'ann', proposal: {op: 'fund', account: 'ann', denom: 'inj', amount: 1}"))
                 .isEqualTo("invalid_proposal");
@@ -86,25 +89,27 @@ class GovernanceRulesTest {
 
     @Test
     void aProposalHasNoDeadlineAndTakesEffectWhereItIsApproved() {
-        venue.accept("submit_proposal", "sender: 'ann', proposal: {op: 'launch_spot_market', " + NATIVE_PAIR + "}");
-        venue.nextBlock(400 * 86_400);
-        venue.accept("set_params", "default_spot_taker_fee_rate: 0.003");
-        venue.accept("approve_proposal", "proposal_id: 1");
+        exchange.accept("submit_proposal", "sender: 'ann', proposal: {op: 'launch_spot_market', " + NATIVE_PAIR + "}");
+        exchange.nextBlock(400 * 86_400);
+        exchange.accept("set_params", "default_spot_taker_fee_rate: 0.003");
+        exchange.accept("approve_proposal", "proposal_id: 1");
 
-        assertThat(venue.in("ETH/INJ", "spot").limit("ann/1 buy 1 @ 1")).isEqualTo("ok");
-        assertThat(venue.state("markets", "ETH/INJ", "taker_fee_rate")).isEqualTo("0.003");
+        assertThat(exchange.in("ETH/INJ", "spot").limit("ann/1 buy 1 @ 1")).isEqualTo("ok");
+        assertThat(exchange.state("markets", "ETH/INJ", "taker_fee_rate")).isEqualTo("0.003");
     }
 
     @Test
     void anAccountHasALimitOnPendingProposals() {
         String proposal = "proposal: {op: 'enable_exchange', exchange: 'spot'}";
-        venue.accept("set_params", "max_pending_proposals_per_account: 1");
-        venue.accept("submit_proposal", "sender: 'ann'", proposal);
+        exchange.accept("set_params", "max_pending_proposals_per_account: 1");
+        exchange.accept("submit_proposal", "sender: 'ann'", proposal);
 
-        assertThat(venue.outcome("submit_proposal", "sender: 'ann'", proposal)).isEqualTo("limit_exceeded");
-        assertThat(venue.outcome("submit_proposal", "sender: 'ben'", proposal)).isEqualTo("ok");
-        venue.accept("reject_proposal", "proposal_id: 1");
-        assertThat(venue.accept("submit_proposal", "sender: 'ann'", proposal)
+        assertThat(exchange.outcome("submit_proposal", "sender: 'ann'", proposal))
+                .isEqualTo("limit_exceeded");
+        assertThat(exchange.outcome("submit_proposal", "sender: 'ben'", proposal))
+                .isEqualTo("ok");
+        exchange.accept("reject_proposal", "proposal_id: 1");
+        assertThat(exchange.accept("submit_proposal", "sender: 'ann'", proposal)
                         .get("proposal_id")
                         .asInt())
                 .isEqualTo(3);
@@ -112,9 +117,9 @@ class GovernanceRulesTest {
 
     @Test
     void theRulesVersionCannotPassWhatThisReleaseKnows() {
-        assertThat(venue.outcome("raise_rules_version", "rules_version: " + (Engine.RULES_VERSION + 1)))
+        assertThat(exchange.outcome("raise_rules_version", "rules_version: " + (Engine.RULES_VERSION + 1)))
                 .isEqualTo("invalid_command");
-        assertThat(venue.outcome("raise_rules_version", "rules_version: " + Engine.RULES_VERSION))
+        assertThat(exchange.outcome("raise_rules_version", "rules_version: " + Engine.RULES_VERSION))
                 .isEqualTo("ok");
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Nothing that a trader or a feeder sends overflows or stops the engine. */
 class LimitsTest {
-    private final Venue venue = new Venue();
+    private final TestExchange exchange = new TestExchange();
 
     @ParameterizedTest
     @CsvSource({
@@ -23,98 +23,100 @@ class LimitsTest {
         "sell 100000 @ 4000000000, limit_exceeded"
     })
     void aHugeSpotOrderIsRefusedAndNeverWrapped(String order, String error) {
-        assertThat(venue.spot().limit("ann/1 " + order)).isEqualTo(error);
+        assertThat(exchange.spot().limit("ann/1 " + order)).isEqualTo(error);
     }
 
     @Test
     void spotOrdersThatTogetherPassALongAtOnePriceTradeAndCancel() {
-        venue.spot("min_price_tick_size: 1e-8");
+        exchange.spot("min_price_tick_size: 1e-8");
         for (int i = 0; i < 8; i++) {
-            assertThat(venue.limit("ann/1 buy 40000000000 @ 0.00000001", "cid: 'o" + i + "'"))
+            assertThat(exchange.limit("ann/1 buy 40000000000 @ 0.00000001", "cid: 'o" + i + "'"))
                     .isEqualTo("ok");
         }
-        venue.limit("ben/1 sell 1000 @ 0.00000001");
-        assertThat(venue.nextBlock()).hasSize(2);
-        IntStream.range(1, 8).forEach(i -> venue.cancel("ann/1", "o" + i));
-        venue.nextBlock();
+        exchange.limit("ben/1 sell 1000 @ 0.00000001");
+        assertThat(exchange.nextBlock()).hasSize(2);
+        IntStream.range(1, 8).forEach(i -> exchange.cancel("ann/1", "o" + i));
+        exchange.nextBlock();
 
-        assertThat(venue.events("book_level", "quantity")).containsExactly("46116860184.27387904", "39999999000");
+        assertThat(exchange.events("book_level", "quantity")).containsExactly("46116860184.27387904", "39999999000");
     }
 
     @Test
     void aHugeDerivativeOrderIsRefusedOnEntry() {
-        venue.perpetual().give("eve/1", "usdt", "40000000000");
+        exchange.perpetual().give("eve/1", "usdt", "40000000000");
 
-        assertThat(venue.limit("eve/1 buy 60000000 @ 100", "margin: 1000000000"))
+        assertThat(exchange.limit("eve/1 buy 60000000 @ 100", "margin: 1000000000"))
                 .isEqualTo("limit_exceeded");
-        assertThat(venue.limit("eve/1 buy 60000000 @ 0.01", "margin: 1000000000"))
+        assertThat(exchange.limit("eve/1 buy 60000000 @ 0.01", "margin: 1000000000"))
                 .isEqualTo("limit_exceeded");
-        assertThat(venue.limit("eve/1 buy 1 @ 100", "margin: 39000000000")).isEqualTo("invalid_margin");
+        assertThat(exchange.limit("eve/1 buy 1 @ 100", "margin: 39000000000")).isEqualTo("invalid_margin");
     }
 
     @Test
     void anAuctionDropsTheOrdersThatOnlyTogetherPassTheLimit() {
-        venue.perpetual().give("eve/1", "usdt", "20000000000");
-        venue.give("fay/1", "usdt", "20000000000");
+        exchange.perpetual().give("eve/1", "usdt", "20000000000");
+        exchange.give("fay/1", "usdt", "20000000000");
         for (int i = 0; i < 40; i++) {
-            assertThat(venue.limit("eve/1 buy 50000000 @ 100", "margin: 260000000"))
+            assertThat(exchange.limit("eve/1 buy 50000000 @ 100", "margin: 260000000"))
                     .isEqualTo("ok");
-            assertThat(venue.limit("fay/1 sell 50000000 @ 100", "margin: 260000000"))
+            assertThat(exchange.limit("fay/1 sell 50000000 @ 100", "margin: 260000000"))
                     .isEqualTo("ok");
         }
 
-        assertThat(venue.nextBlock()).containsExactly("eve/1 buy 50000000 @ 100", "fay/1 sell 50000000 @ 100");
-        assertThat(venue.limit("eve/1 buy 50000000 @ 100", "margin: 260000000")).isEqualTo("limit_exceeded");
-        assertThat(venue.limit("fay/1 buy 50000000 @ 100", "reduce_only: true")).isEqualTo("ok");
+        assertThat(exchange.nextBlock()).containsExactly("eve/1 buy 50000000 @ 100", "fay/1 sell 50000000 @ 100");
+        assertThat(exchange.limit("eve/1 buy 50000000 @ 100", "margin: 260000000"))
+                .isEqualTo("limit_exceeded");
+        assertThat(exchange.limit("fay/1 buy 50000000 @ 100", "reduce_only: true"))
+                .isEqualTo("ok");
     }
 
     @Test
     void aPriceThatRisesAHundredfoldAgainAndAgainIsRefusedBeforeThePositionsOverflow() {
-        venue.perpetual().open("ann/1", "ben/1", "10000", "90000", "90000");
+        exchange.perpetual().open("ann/1", "ben/1", "10000", "90000", "90000");
 
-        assertThat(Stream.of("10000", "1000000", "10000000").map(venue::mark))
+        assertThat(Stream.of("10000", "1000000", "10000000").map(exchange::mark))
                 .containsExactly("ok", "ok", "limit_exceeded");
-        venue.accept("emergency_settle_market", "sender: 'operator', subaccount: 'ben/1', market: 'PERP'");
-        assertThat(venue.nextBlock()).containsExactly("ann/1 sell 10000 @ 1000000", "ben/1 buy 10000 @ 1000000");
-        assertThat(venue.total("ann/1")).isEqualTo("189000");
-        assertThat(venue.mark("10000000")).isEqualTo("ok");
+        exchange.accept("emergency_settle_market", "sender: 'operator', subaccount: 'ben/1', market: 'PERP'");
+        assertThat(exchange.nextBlock()).containsExactly("ann/1 sell 10000 @ 1000000", "ben/1 buy 10000 @ 1000000");
+        assertThat(exchange.total("ann/1")).isEqualTo("189000");
+        assertThat(exchange.mark("10000000")).isEqualTo("ok");
     }
 
     @Test
     void aMarketWithNoPositionsNeverHoldsUpItsFeed() {
-        venue.feed("ETH", "4");
-        venue.perpetual("min_price_tick_size: 1e-15");
+        exchange.feed("ETH", "4");
+        exchange.perpetual("min_price_tick_size: 1e-15");
 
-        assertThat(venue.mark("100")).isEqualTo("ok");
-        assertThat(venue.limit("ann/1 buy 1 @ 1", "margin: 1")).isEqualTo("unknown_market");
+        assertThat(exchange.mark("100")).isEqualTo("ok");
+        assertThat(exchange.limit("ann/1 buy 1 @ 1", "margin: 1")).isEqualTo("unknown_market");
     }
 
     @Test
     void fundingThatRunsAMarginIntoItsLimitStillSettlesWithinTheMarketsMoney() {
-        venue.accept("set_params", "default_hourly_interest_rate: 1, default_hourly_funding_rate_cap: 1");
-        venue.perpetual().open("ann/1", "ben/1", "10000", "90000", "90000");
-        venue.mark("10000");
-        venue.mark("1000000");
-        IntStream.range(0, 50).forEach(hour -> venue.nextBlock(3600));
-        venue.accept("force_settle_market", "market: 'PERP'");
-        venue.nextBlock();
-        venue.nextBlock();
+        exchange.accept("set_params", "default_hourly_interest_rate: 1, default_hourly_funding_rate_cap: 1");
+        exchange.perpetual().open("ann/1", "ben/1", "10000", "90000", "90000");
+        exchange.mark("10000");
+        exchange.mark("1000000");
+        IntStream.range(0, 50).forEach(hour -> exchange.nextBlock(3600));
+        exchange.accept("force_settle_market", "market: 'PERP'");
+        exchange.nextBlock();
+        exchange.nextBlock();
 
-        assertThat(venue.total("ann/1")).isEqualTo("8000");
-        assertThat(new BigDecimal(venue.total("ben/1")))
+        assertThat(exchange.total("ann/1")).isEqualTo("8000");
+        assertThat(new BigDecimal(exchange.total("ben/1")))
                 .isStrictlyBetween(new BigDecimal(8000), new BigDecimal(189_001));
     }
 
     @Test
     void anAccountHasALimitOnLiveOrdersOverAllItsMarkets() {
-        venue.accept("set_params", "max_live_orders_per_account: 2");
-        venue.spot().limit("ann/1 buy 1 @ 90", "cid: 'a'");
-        venue.perpetual().limit("ann/1 buy 1 @ 90", "margin: 50, cid: 'b'");
+        exchange.accept("set_params", "max_live_orders_per_account: 2");
+        exchange.spot().limit("ann/1 buy 1 @ 90", "cid: 'a'");
+        exchange.perpetual().limit("ann/1 buy 1 @ 90", "margin: 50, cid: 'b'");
 
-        assertThat(venue.limit("ann/1 buy 1 @ 90", "margin: 50")).isEqualTo("limit_exceeded");
-        assertThat(venue.limit("ben/1 buy 1 @ 90", "margin: 50")).isEqualTo("ok");
-        venue.cancel("ann/1", "b");
-        assertThat(venue.limit("ann/1 buy 1 @ 90", "margin: 50")).isEqualTo("ok");
+        assertThat(exchange.limit("ann/1 buy 1 @ 90", "margin: 50")).isEqualTo("limit_exceeded");
+        assertThat(exchange.limit("ben/1 buy 1 @ 90", "margin: 50")).isEqualTo("ok");
+        exchange.cancel("ann/1", "b");
+        assertThat(exchange.limit("ann/1 buy 1 @ 90", "margin: 50")).isEqualTo("ok");
     }
 
     @ParameterizedTest
@@ -122,7 +124,7 @@ class LimitsTest {
     void aBatchHasAtMostAThousandItems(int items, String outcome) {
         String orders = String.join(", ", Collections.nCopies(items, "{side: 'buy', price: 1, quantity: 1}"));
 
-        assertThat(venue.spot()
+        assertThat(exchange.spot()
                         .outcome(
                                 "batch_create_spot_limit_orders",
                                 "subaccount: 'ann/1', market: 'ETH/USDT', orders: [" + orders + "]"))
@@ -139,11 +141,11 @@ class LimitsTest {
         "1e4, 1e-7, 120000"
     })
     void aMarketWithExtremeTicksTradesALot(String priceTick, String lot, String price) {
-        venue.spot("min_price_tick_size: " + priceTick, "min_quantity_tick_size: " + lot);
+        exchange.spot("min_price_tick_size: " + priceTick, "min_quantity_tick_size: " + lot);
         String size = " " + new BigDecimal(lot).toPlainString() + " @ " + price;
-        venue.limit("ann/1 buy" + size);
-        venue.limit("ben/1 sell" + size);
+        exchange.limit("ann/1 buy" + size);
+        exchange.limit("ben/1 sell" + size);
 
-        assertThat(venue.nextBlock()).containsExactly("ann/1 buy" + size, "ben/1 sell" + size);
+        assertThat(exchange.nextBlock()).containsExactly("ann/1 buy" + size, "ben/1 sell" + size);
     }
 }

@@ -62,10 +62,10 @@ class ManualTest {
 
     @Test
     void theExamplesAreCommandsThatAreAccepted() throws IOException {
-        Venue venue = new Venue().spot();
-        venue.give("alice/1", "usdt", "10000");
-        venue.feed("ETH", "2000");
-        venue.contract("ETH/USDT PERP", "1");
+        TestExchange exchange = new TestExchange().spot();
+        exchange.give("alice/1", "usdt", "10000");
+        exchange.feed("ETH", "2000");
+        exchange.contract("ETH/USDT PERP", "1");
         List<String> examples = new ArrayList<>();
         for (String page : List.of("spot.md", "derivatives.md", "conditional-orders.md", "incentives.md")) {
             Files.readAllLines(MANUAL.resolve(page)).stream()
@@ -75,7 +75,8 @@ class ManualTest {
 
         assertThat(examples)
                 .hasSize(5)
-                .allSatisfy(line -> venue.accept(TextCommand.parse(line).op(), line.substring(1, line.length() - 1)));
+                .allSatisfy(
+                        line -> exchange.accept(TextCommand.parse(line).op(), line.substring(1, line.length() - 1)));
     }
 
     private static String fields(BlockLayout block) {

@@ -11,37 +11,38 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RulesVersionTest {
     @Test
     void aNewExchangeHasTheNewestRules() {
-        assertThat(new Venue().state("block", "rules_version")).isEqualTo("2");
+        assertThat(new TestExchange().state("block", "rules_version")).isEqualTo("2");
     }
 
     @Test
     void anExchangeKeepsItsRulesUntilTheOperatorRaisesThem() {
-        Venue venue = Venue.underRules(1).spot();
-        assertThat(venue.limit("ann/1 sell 1 @ 100", "trigger_price: 90")).isEqualTo("ok");
-        assertThat(venue.outcome("raise_rules_version", "rules_version: 2, sender: 'ann'"))
+        TestExchange exchange = TestExchange.underRules(1).spot();
+        assertThat(exchange.limit("ann/1 sell 1 @ 100", "trigger_price: 90")).isEqualTo("ok");
+        assertThat(exchange.outcome("raise_rules_version", "rules_version: 2, sender: 'ann'"))
                 .isEqualTo("unauthorized");
-        assertThat(venue.outcome("raise_rules_version", "rules_version: 3")).isEqualTo("invalid_command");
-        assertThat(venue.outcome("require_rules_version", "rules_version: 2")).isEqualTo("invalid_command");
-        venue.accept("raise_rules_version", "rules_version: 2");
-        venue.accept("require_rules_version", "rules_version: 2");
-        assertThat(venue.limit("ann/1 sell 1 @ 100", "trigger_price: 90")).isEqualTo("invalid_trigger_price");
-        assertThat(venue.outcome("raise_rules_version", "rules_version: 1")).isEqualTo("invalid_command");
+        assertThat(exchange.outcome("raise_rules_version", "rules_version: 3")).isEqualTo("invalid_command");
+        assertThat(exchange.outcome("require_rules_version", "rules_version: 2"))
+                .isEqualTo("invalid_command");
+        exchange.accept("raise_rules_version", "rules_version: 2");
+        exchange.accept("require_rules_version", "rules_version: 2");
+        assertThat(exchange.limit("ann/1 sell 1 @ 100", "trigger_price: 90")).isEqualTo("invalid_trigger_price");
+        assertThat(exchange.outcome("raise_rules_version", "rules_version: 1")).isEqualTo("invalid_command");
     }
 
     @ParameterizedTest
     @CsvSource({"1, ok", "2, invalid_trigger_price"})
     void aTriggerPriceOnAnOrderThatIsNotConditional(int rules, String outcome) {
-        Venue venue = Venue.underRules(rules).spot();
-        assertThat(venue.limit("ben/1 buy 5 @ 100", "type: 'post_only'")).isEqualTo("ok");
-        assertThat(venue.market("ann/1 sell 1 @ 90", "trigger_price: 95")).isEqualTo(outcome);
-        assertThat(venue.limit("ann/1 sell 1 @ 101", "trigger_price: 0")).isEqualTo("ok");
-        venue.perpetual();
-        assertThat(venue.limit("ann/1 buy 1 @ 99", "margin: 50, trigger_price: 95"))
+        TestExchange exchange = TestExchange.underRules(rules).spot();
+        assertThat(exchange.limit("ben/1 buy 5 @ 100", "type: 'post_only'")).isEqualTo("ok");
+        assertThat(exchange.market("ann/1 sell 1 @ 90", "trigger_price: 95")).isEqualTo(outcome);
+        assertThat(exchange.limit("ann/1 sell 1 @ 101", "trigger_price: 0")).isEqualTo("ok");
+        exchange.perpetual();
+        assertThat(exchange.limit("ann/1 buy 1 @ 99", "margin: 50, trigger_price: 95"))
                 .isEqualTo(outcome);
-        assertThat(venue.limit("ann/1 buy 1 @ 99", "margin: 50, trigger_price: 95, type: 'take_profit'"))
+        assertThat(exchange.limit("ann/1 buy 1 @ 99", "margin: 50, trigger_price: 95, type: 'take_profit'"))
                 .isEqualTo("ok");
-        venue.binaryOption();
-        assertThat(venue.limit("ann/1 buy 1 @ 0.5", "margin: 1, trigger_price: 0.4"))
+        exchange.binaryOption();
+        assertThat(exchange.limit("ann/1 buy 1 @ 0.5", "margin: 1, trigger_price: 0.4"))
                 .isEqualTo(outcome);
     }
 

@@ -1,0 +1,144 @@
+package io.uncross.engine.access;
+
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
+
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.CloseStreamDecoder;
+import io.uncross.protocol.sbe.OpenStreamDecoder;
+import io.uncross.protocol.sbe.StreamOpenedEncoder;
+import io.uncross.protocol.session.VerifyingKey;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The streams of all keys. One that is forgotten cannot be resumed, so forgetting never lets a request in twice. */
+final class RequestStreams {
+    /** Programs that die leave their streams behind. Past this many, a key forgets the one that has been gone longest. */
+    static final int MAX_PER_KEY = 1024;
+
+    private static final String FIELD = "stream";
+
+    private final EventEncoder events;
+    private final Refusal refusal;
+    private final IntConsumer cancelAllOrders;
+    private final LongObjectHashMap<RequestStream> byId = new LongObjectHashMap<>();
+
+    RequestStreams(EventEncoder events, Refusal refusal, IntConsumer cancelAllOrders) {
+        this.refusal = refusal;
+        this.events = events;
+        this.cancelAllOrders = cancelAllOrders;
+    }
+
+    @Nullable
+    RequestStream find(long id) {
+        return byId.get(id);
+    }
+
+    boolean open(Command command, Function<VerifyingKey, @Nullable RegisteredKey> checkLive) {
+        OpenStreamDecoder open = command.as(new OpenStreamDecoder());
+        VerifyingKey publicKey =
+                VerifyingKey.at(open.buffer(), open.offset() + OpenStreamDecoder.publicKeyEncodingOffset());
+        RegisteredKey key = refusal.checkOperator(command) ? checkLive.apply(publicKey) : null;
+        RequestStream stream = byId.get(open.stream());
+        if (key == null
+                || !(stream == null
+                        ? refusal.check(
+                                open.resume() == Bool.FALSE, INVALID_COMMAND, FIELD, "must be known to be resumed")
+                        : refusal.check(stream.key == key, UNAUTHORIZED, FIELD, "must be a stream of the key"))) {
+            return false;
+        }
+        if (stream == null) {
+            makeRoom(key);
+            stream = new RequestStream(open.stream(), key);
+        }
+        forget(stream);
+        remember(stream);
+        stream.connected = true;
+        stream.cancelOnDisconnect = open.cancelOnDisconnect() == Bool.TRUE;
+        publish(stream);
+        return true;
+    }
+
+    boolean close(Command command) {
+        CloseStreamDecoder close = command.as(new CloseStreamDecoder());
+        RequestStream stream = refusal.checkOperator(command)
+                ? refusal.checkFound(byId.get(close.stream()), INVALID_COMMAND, FIELD, "must be known")
+                : null;
+        if (stream == null) {
+            return false;
+        }
+        disconnect(stream);
+        if (close.logout() == Bool.TRUE) {
+            forget(stream);
+        }
+        return true;
+    }
+
+    void dropAll(RegisteredKey key) {
+        List.copyOf(key.streams).forEach(this::drop);
+    }
+
+    void publish(RequestStream stream) {
+        StreamOpenedEncoder opened = events.start(new StreamOpenedEncoder(), EventSink.REQUESTER).stream(stream.id)
+                .lastNumber(stream.lastNumber);
+        stream.key.publicKey.putTo(opened.buffer(), opened.offset() + StreamOpenedEncoder.publicKeyEncodingOffset());
+    }
+
+    void write(StateWriter out, RegisteredKey key) {
+        out.putAll(key.streams, stream -> {
+            out.putLong(stream.id).putLong(stream.lastNumber);
+            out.putBoolean(stream.connected).putBoolean(stream.cancelOnDisconnect);
+        });
+    }
+
+    void read(StateReader in, RegisteredKey key) {
+        in.forEach(() -> {
+            RequestStream stream = new RequestStream(in.getLong(), key);
+            stream.lastNumber = in.getLong();
+            stream.connected = in.getBoolean();
+            stream.cancelOnDisconnect = in.getBoolean();
+            remember(stream);
+        });
+    }
+
+    private void makeRoom(RegisteredKey key) {
+        if (key.streams.size() >= MAX_PER_KEY) {
+            drop(key.streams.stream()
+                    .filter(stream -> !stream.connected)
+                    .findFirst()
+                    .orElse(key.streams.get(0)));
+        }
+    }
+
+    private void drop(RequestStream stream) {
+        disconnect(stream);
+        forget(stream);
+    }
+
+    private void disconnect(RequestStream stream) {
+        if (stream.connected && stream.cancelOnDisconnect && stream.key.account != Templates.OPERATOR) {
+            cancelAllOrders.accept(stream.key.account);
+        }
+        stream.connected = false;
+    }
+
+    private void remember(RequestStream stream) {
+        byId.put(stream.id, stream);
+        stream.key.streams.add(stream);
+    }
+
+    private void forget(RequestStream stream) {
+        byId.remove(stream.id);
+        stream.key.streams.remove(stream);
+    }
+}

@@ -1,0 +1,152 @@
+package io.uncross.engine.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders by price and then by arrival: a side of a book, a side's waiting market orders, or conditional orders by
+ * their trigger.
+ */
+public final class BookSide {
+    private final boolean highestFirst;
+    private final BookPools pools;
+    private final PriceTree tree;
+
+    /** A book notes its changed levels here until they are published. Other sides let an emptied level go at once. */
+    private final @Nullable ChangedLevels changes;
+
+    /** Low bits of a price that no two prices on the tick differ by alone. Dropping them keeps the tree dense. */
+    private int keyShift;
+
+    public BookSide(boolean highestFirst, BookPools pools) {
+        this(highestFirst, pools, null);
+    }
+
+    BookSide(boolean highestFirst, BookPools pools, @Nullable ChangedLevels changes) {
+        this.highestFirst = highestFirst;
+        this.pools = pools;
+        this.changes = changes;
+        tree = new PriceTree(pools);
+    }
+
+    public boolean isEmpty() {
+        return tree.isEmpty();
+    }
+
+    public @Nullable PriceLevel best() {
+        return tree.first();
+    }
+
+    public @Nullable BookOrder first() {
+        PriceLevel best = tree.first();
+        return best == null ? null : best.first;
+    }
+
+    /** The order that comes next in the side of this one. */
+    public static @Nullable BookOrder after(BookOrder order) {
+        if (order.behind != null) {
+            return order.behind;
+        }
+        PriceLevel next = PriceTree.after(requireNonNull(order.level));
+        return next == null ? null : next.first;
+    }
+
+    /** The price that an order is sorted by: its own, or its trigger. */
+    public static long sortPrice(BookOrder order) {
+        return requireNonNull(order.level).price;
+    }
+
+    /** A copy of the orders, best first, for rare work that cancels as it goes. */
+    public List<BookOrder> toList() {
+        List<BookOrder> orders = new ArrayList<>();
+        for (BookOrder order = first(); order != null; order = after(order)) {
+            orders.add(order);
+        }
+        return orders;
+    }
+
+    public void add(BookOrder order, long price) {
+        long key = key(price);
+        PriceTree.Node leaf = tree.leafFor(key);
+        PriceLevel level = PriceTree.levelIn(leaf, key);
+        if (level == null) {
+            level = pools.levels.acquire();
+            level.side = this;
+            level.price = price;
+            PriceTree.attach(level, leaf, key);
+        }
+        PriceTree.markOccupied(level);
+        level.append(order);
+        noteChange(level);
+    }
+
+    /** Takes an order out of its side, if it is in one. */
+    public static void remove(BookOrder order) {
+        PriceLevel level = order.level;
+        if (level != null) {
+            level.unlink(order);
+            if (level.first == null) {
+                PriceTree.markEmpty(level);
+            }
+            level.side.noteChange(level);
+        }
+    }
+
+    /** Counts what the round matched of an order as filled. */
+    public static void fill(BookOrder order) {
+        PriceLevel level = requireNonNull(order.level);
+        level.addQuantity(-order.matched);
+        level.side.noteChange(level);
+        order.unfilled -= order.matched;
+        order.matched = 0;
+    }
+
+    /**
+     * Quotes come back to the prices that they left, so a book's empty levels stay until no order is near them. This
+     * lets go of those in a leaf with no order, unless they are yet to be published.
+     */
+    void discardEmptyLevels(PriceTree.Node leaf) {
+        for (long slots = leaf.occupied == 0 ? leaf.present : 0; slots != 0; slots &= slots - 1) {
+            PriceLevel level = leaf.levels[Long.numberOfTrailingZeros(slots)];
+            if (!level.changed) {
+                discard(level);
+            }
+        }
+    }
+
+    private void discard(PriceLevel emptyLevel) {
+        tree.detach(emptyLevel);
+        pools.levels.release(emptyLevel);
+    }
+
+    /** Queues the levels again for prices that are multiples of this tick. None may wait to be published. */
+    void rekey(long tick) {
+        List<PriceLevel> levels = new ArrayList<>();
+        for (PriceLevel level = tree.first(); level != null; level = tree.first()) {
+            PriceTree.markEmpty(level);
+            tree.detach(level);
+            discardEmptyLevels(level.node);
+            levels.add(level);
+        }
+        keyShift = Long.SIZE - 1 - Long.numberOfLeadingZeros(tick);
+        for (PriceLevel level : levels) {
+            PriceTree.attach(level, tree.leafFor(key(level.price)), key(level.price));
+            PriceTree.markOccupied(level);
+        }
+    }
+
+    private long key(long price) {
+        return highestFirst ? Long.MAX_VALUE - (price >>> keyShift) : price >>> keyShift;
+    }
+
+    private void noteChange(PriceLevel level) {
+        if (changes != null) {
+            changes.add(level);
+        } else if (level.first == null) {
+            discard(level);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.uncross.engine.book;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches buys with sells, best first. All trading goes through it: the auction, the market phase, an atomic order and a
+ * liquidation, in spot and in derivatives.
+ *
+ * <p>It only decides. It notes on each order what that matched, and leaves the book and the money to the settlement.
+ */
+public final class Matcher {
+    /** What a kind of market adds to matching. The defaults are those of spot, where a held order is always good. */
+    public interface RiskCheck {
+        /** Called each time that matching comes to an order. Returns false if the order is invalid. */
+        default boolean visit(BookOrder order) {
+            return true;
+        }
+
+        /** Takes note of a match, or returns false if it would pass one of the market's limits. */
+        default boolean tryMatch(BookOrder buy, BookOrder sell, long quantity) {
+            return true;
+        }
+    }
+
+    private final List<BookOrder> buys = new ArrayList<>();
+    private final List<BookOrder> sells = new ArrayList<>();
+    private long quantity;
+    private long lastBuyPrice;
+    private long lastSellPrice;
+
+    public void match(BookSide buySide, BookSide sellSide, RiskCheck risk) {
+        if (buySide.isEmpty() || sellSide.isEmpty()) {
+            return;
+        }
+        BookOrder buy = nextValid(buySide.first(), buys, risk);
+        BookOrder sell = nextValid(sellSide.first(), sells, risk);
+        while (buy != null && sell != null && buy.price >= sell.price) {
+            long size = Math.min(buy.unmatched(), sell.unmatched());
+            if (risk.tryMatch(buy, sell, size)) {
+                buy.matched += size;
+                sell.matched += size;
+                quantity += size;
+                lastBuyPrice = buy.price;
+                lastSellPrice = sell.price;
+            } else {
+                (buy.id > sell.id ? buy : sell).skipped = true;
+            }
+            buy = nextValid(buy, buys, risk);
+            sell = nextValid(sell, sells, risk);
+        }
+    }
+
+    /** The orders of one side that matching came to, in that order, whether or not they matched. */
+    public List<BookOrder> visited(boolean buySide) {
+        return buySide ? buys : sells;
+    }
+
+    /** All that was matched. */
+    public long quantity() {
+        return quantity;
+    }
+
+    /** The auction's price if the reference price decides it, else {@link OrderBook#NO_PRICE}. */
+    public long priceBoundBy(long reference) {
+        if (reference != OrderBook.NO_PRICE && (reference >= lastBuyPrice || reference <= lastSellPrice)) {
+            return nearestTo(reference);
+        }
+        return OrderBook.NO_PRICE;
+    }
+
+    /** The price nearest to this one at which every matched order would trade. */
+    public long nearestTo(long price) {
+        return Math.max(lastSellPrice, Math.min(lastBuyPrice, price));
+    }
+
+    /** The auction's price by the book alone: the reference price so far as it can be, else the last pair's mean. */
+    public long priceByBook(long reference) {
+        return reference == OrderBook.NO_PRICE ? (lastBuyPrice + lastSellPrice) >>> 1 : nearestTo(reference);
+    }
+
+    /** Forgets the matches, and what it noted on the orders. */
+    public void reset() {
+        forget(buys);
+        forget(sells);
+        quantity = 0;
+    }
+
+    private static void forget(List<BookOrder> orders) {
+        for (int i = 0; i < orders.size(); i++) {
+            orders.get(i).clearMatch();
+        }
+        orders.clear();
+    }
+
+    /** The first valid order with something unmatched, from this one on. */
+    private static @Nullable BookOrder nextValid(@Nullable BookOrder from, List<BookOrder> visited, RiskCheck risk) {
+        for (BookOrder order = from; order != null; order = BookSide.after(order)) {
+            if (order.unmatched() > 0 && !order.skipped) {
+                if (!order.visited) {
+                    order.visited = true;
+                    visited.add(order);
+                }
+                if (risk.visit(order)) {
+                    return order;
+                }
+                order.skipped = true;
+            }
+        }
+        return null;
+    }
+}

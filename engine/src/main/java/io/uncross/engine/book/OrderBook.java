@@ -1,0 +1,177 @@
+package io.uncross.engine.book;
+
+import io.uncross.protocol.sbe.OrderStage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Where a market's orders wait: resting, new until the auction, or as market orders until the market phase. */
+public final class OrderBook {
+    /** Is told the resting quantity at a price. It gets the book's market back, so that it can serve them all. */
+    @FunctionalInterface
+    public interface LevelListener<M> {
+        void onLevel(M market, boolean buys, long price, long quantity);
+    }
+
+    /** What stands for a price where there is none. Every real price is above it. */
+    public static final long NO_PRICE = 0;
+
+    public final BookSide bids;
+    public final BookSide asks;
+    public final BookSide marketBuys;
+    public final BookSide marketSells;
+
+    private final NewOrders newBuys = new NewOrders();
+    private final NewOrders newSells = new NewOrders();
+    private final ChangedLevels changedBids = new ChangedLevels();
+    private final ChangedLevels changedAsks = new ChangedLevels();
+
+    /** The finest tick that the market has had, so every resting price is a multiple of it. */
+    private long finestTick = Long.MAX_VALUE;
+
+    private boolean auctionDue;
+
+    public OrderBook(BookPools pools) {
+        bids = new BookSide(true, pools, changedBids);
+        asks = new BookSide(false, pools, changedAsks);
+        marketBuys = new BookSide(true, pools);
+        marketSells = new BookSide(false, pools);
+    }
+
+    public BookSide resting(boolean buys) {
+        return buys ? bids : asks;
+    }
+
+    public BookSide marketOrders(boolean buys) {
+        return buys ? marketBuys : marketSells;
+    }
+
+    public boolean hasMarketOrders() {
+        return !marketBuys.isEmpty() || !marketSells.isEmpty();
+    }
+
+    /** The best resting price of a side, or {@link #NO_PRICE}. */
+    public long bestPrice(boolean buys) {
+        PriceLevel best = resting(buys).best();
+        return best == null ? NO_PRICE : best.price;
+    }
+
+    /** Whether an order at this price could trade with a resting order of the other side. */
+    public boolean isReachedBy(boolean buy, long price) {
+        long facing = bestPrice(!buy);
+        return facing != NO_PRICE && (buy ? price >= facing : price <= facing);
+    }
+
+    /** The mean of the best bid and ask; with one side empty the best of the other; else {@link #NO_PRICE}. */
+    public long referencePrice() {
+        long bid = bestPrice(true);
+        long ask = bestPrice(false);
+        return bid == NO_PRICE || ask == NO_PRICE ? bid + ask : (bid + ask) >>> 1;
+    }
+
+    public boolean isAuctionDue() {
+        return auctionDue;
+    }
+
+    public void requestAuction() {
+        auctionDue = true;
+    }
+
+    /** Puts the new orders behind the resting ones at their prices, which is their rank in the auction. */
+    public void mergeNewOrders() {
+        newBuys.mergeInto(bids);
+        newSells.mergeInto(asks);
+    }
+
+    public NewOrders newOrders(boolean buys) {
+        return buys ? newBuys : newSells;
+    }
+
+    private ChangedLevels changedLevels(boolean buys) {
+        return buys ? changedBids : changedAsks;
+    }
+
+    /** Ends the auction, after which none of its orders is new any more. */
+    public void closeAuction() {
+        newBuys.clear();
+        newSells.clear();
+        auctionDue = false;
+    }
+
+    /** Queues an order by its stage. A conditional one waits elsewhere. */
+    public void add(BookOrder order) {
+        if (order.stage == OrderStage.NEW) {
+            newOrders(order.isBuy).add(order);
+            auctionDue = true;
+        } else if (order.stage == OrderStage.RESTING) {
+            resting(order.isBuy).add(order, order.price);
+        } else {
+            marketOrders(order.isBuy).add(order, order.price);
+        }
+    }
+
+    public void remove(BookOrder order) {
+        if (order.stage == OrderStage.NEW) {
+            newOrders(order.isBuy).remove(order);
+        }
+        BookSide.remove(order);
+    }
+
+    /** Tells the listener each level whose quantity has changed since the last call, bids first. */
+    public <M> void publishChanges(M market, LevelListener<M> listener) {
+        publishChanges(market, true, listener);
+        publishChanges(market, false, listener);
+    }
+
+    /** Tells the listener the levels as they were last published, whatever has been done to them since. */
+    public <M> void showPublished(M market, LevelListener<M> listener) {
+        showPublished(market, true, listener);
+        showPublished(market, false, listener);
+    }
+
+    public long finestTick() {
+        return finestTick;
+    }
+
+    /** Makes room for prices on a tick, between blocks. */
+    public void allowTick(long tick) {
+        if (tick < finestTick) {
+            finestTick = tick;
+            bids.rekey(tick);
+            asks.rekey(tick);
+            marketBuys.rekey(tick);
+            marketSells.rekey(tick);
+        }
+    }
+
+    private <M> void publishChanges(M market, boolean buys, LevelListener<M> listener) {
+        ChangedLevels levels = changedLevels(buys);
+        for (int i = 0; i < levels.count(); i++) {
+            PriceLevel level = levels.get(i);
+            level.changed = false;
+            if (level.published != level.quantity()) {
+                level.published = level.quantity();
+                listener.onLevel(market, buys, level.price, level.published);
+            }
+            level.side.discardEmptyLevels(level.node);
+        }
+        levels.clear();
+    }
+
+    private <M> void showPublished(M market, boolean buys, LevelListener<M> listener) {
+        List<PriceLevel> levels = new ArrayList<>();
+        for (PriceLevel level = resting(buys).best(); level != null; level = PriceTree.after(level)) {
+            levels.add(level);
+        }
+        ChangedLevels changed = changedLevels(buys);
+        IntStream.range(0, changed.count())
+                .mapToObj(changed::get)
+                .filter(level -> level.first == null)
+                .forEach(levels::add);
+        levels.sort(Comparator.comparingLong(level -> buys ? -level.price : level.price));
+        levels.stream()
+                .filter(level -> level.published != 0)
+                .forEach(level -> listener.onLevel(market, buys, level.price, level.published));
+    }
+}

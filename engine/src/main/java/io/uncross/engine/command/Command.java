@@ -1,0 +1,51 @@
+package io.uncross.engine.command;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.agrona.DirectBuffer;
+import org.agrona.sbe.MessageDecoderFlyweight;
+
+/** The message being applied. A handler reads it through a decoder of its own. */
+public final class Command {
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+
+    private int templateId;
+    private int sender;
+    private long sequence;
+
+    public Command wrap(DirectBuffer buffer, int offset, long journalSequence) {
+        sequence = journalSequence;
+        templateId = header.wrap(buffer, offset).templateId();
+        sender = Templates.sender(buffer, offset);
+        return this;
+    }
+
+    public int templateId() {
+        return templateId;
+    }
+
+    /** Its place in the journal. For a query, that of the last command before it. */
+    public long sequence() {
+        return sequence;
+    }
+
+    public int sender() {
+        return sender;
+    }
+
+    public <D extends MessageDecoderFlyweight> D as(D decoder) {
+        int body = header.offset() + MessageHeaderDecoder.ENCODED_LENGTH;
+        decoder.wrap(header.buffer(), body, header.blockLength(), header.version());
+        return decoder;
+    }
+
+    /** The items of a repeating group, each read while the decoder stands on it. */
+    public static <G, T> List<T> listOf(Iterable<G> group, Function<G, T> item) {
+        List<T> items = new ArrayList<>();
+        group.forEach(entry -> items.add(item.apply(entry)));
+        return items;
+    }
+}

@@ -1,0 +1,80 @@
+package io.uncross.engine.derivatives;
+
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.market.OrderEvents;
+import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.market.OrderRequest;
+import io.uncross.protocol.sbe.ErrorCode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns the conditional orders that the mark price has reached into ordinary ones. It looks at no others. */
+public final class ConditionalOrderTrigger {
+    private final DerivativeOrderHandler handler;
+    private final OrderManager orders;
+    private final OrderEvents orderEvents;
+    private final Refusal refusal;
+
+    private final List<DerivativeOrder> fired = new ArrayList<>();
+    private final OrderRequest request = new OrderRequest();
+
+    public ConditionalOrderTrigger(
+            DerivativeOrderHandler handler, OrderManager orders, OrderEvents orderEvents, Refusal refusal) {
+        this.handler = handler;
+        this.orders = orders;
+        this.orderEvents = orderEvents;
+        this.refusal = refusal;
+    }
+
+    /** Fires a market's conditional market orders, or its limit orders. All are removed before the first is placed. */
+    public void fire(DerivativeMarket market, boolean marketOrders) {
+        if (!market.hasTriggeredOrders()) {
+            return;
+        }
+        collect(market, true, marketOrders);
+        collect(market, false, marketOrders);
+        for (int i = 0; i < fired.size(); i++) {
+            orders.remove(fired.get(i));
+        }
+        for (int i = 0; i < fired.size(); i++) {
+            place(fired.get(i));
+            orders.discard(fired.get(i));
+        }
+        if (!marketOrders && !fired.isEmpty()) {
+            market.book.requestAuction();
+        }
+        fired.clear();
+    }
+
+    /** Adds one side's orders as the price passed them: those that waited for a rise, then for a fall. */
+    private void collect(DerivativeMarket market, boolean buys, boolean marketOrders) {
+        for (BookOrder order = market.waitingForRise.first();
+                order != null && market.mark >= BookSide.sortPrice(order);
+                order = BookSide.after(order)) {
+            collect(DerivativeOrder.of(order), buys, marketOrders);
+        }
+        for (BookOrder order = market.waitingForFall.first();
+                order != null && market.mark <= BookSide.sortPrice(order);
+                order = BookSide.after(order)) {
+            collect(DerivativeOrder.of(order), buys, marketOrders);
+        }
+    }
+
+    private void collect(DerivativeOrder order, boolean buys, boolean marketOrders) {
+        if (order.isBuy() == buys && order.isMarket == marketOrders) {
+            fired.add(order);
+        }
+    }
+
+    private void place(DerivativeOrder order) {
+        request.triggeredFrom(order, order.isMarket).withMargin(order.sentMarginMantissa, -order.sentMarginExponent);
+        if (handler.place(request, DerivativeOrderHandler.Origin.TRIGGER)) {
+            orderEvents.triggered(order, orders.lastId(), ErrorCode.NONE);
+        } else {
+            order.account().subaccount.useNonce();
+            orderEvents.triggered(order, 0, refusal.error());
+        }
+    }
+}

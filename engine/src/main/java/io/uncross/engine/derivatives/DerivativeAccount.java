@@ -1,0 +1,109 @@
+package io.uncross.engine.derivatives;
+
+import io.uncross.engine.accounts.Subaccount;
+import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.protocol.sbe.OrderStage;
+
+/** One subaccount in one derivative market: its position, and counts of its orders that spare most checks a search. */
+public final class DerivativeAccount extends MarketAccount {
+    /** The counts of one side. */
+    static final class SideCounts {
+        /** Resting, new and conditional orders. */
+        int orders;
+
+        /** Reduce-only orders that are resting or new. */
+        int reduceOnly;
+
+        int reduceOnlyConditionals;
+
+        /** Whether this block has changed an order here while there was a reduce-only conditional one. */
+        boolean dirty;
+    }
+
+    public final DerivativePosition position = new DerivativePosition();
+
+    /** The position as the current round would leave it. */
+    public final DerivativePosition projected = new DerivativePosition();
+
+    final SideCounts buys = new SideCounts();
+    final SideCounts sells = new SideCounts();
+
+    /** Vanilla orders that are resting, new or conditional. */
+    int vanillaOrders;
+
+    int conditionalOrders;
+    boolean hasMarketOrder;
+
+    /** Whether it is on its market's lists: of the round, of those to prune, and of changed positions. */
+    boolean inRound;
+
+    boolean toPrune;
+    boolean positionChanged;
+
+    DerivativeAccount(DerivativeMarket market, Subaccount subaccount) {
+        super(market, subaccount, market.quote);
+    }
+
+    public static DerivativeAccount of(MarketAccount account) {
+        return (DerivativeAccount) account;
+    }
+
+    @Override
+    public DerivativeMarket market() {
+        return (DerivativeMarket) super.market();
+    }
+
+    /** A copy of the position, with the funding that it owes taken out of its margin. */
+    public DerivativePosition fundedPosition() {
+        return market().applyFunding(new DerivativePosition().copy(position));
+    }
+
+    SideCounts side(boolean buy) {
+        return buy ? buys : sells;
+    }
+
+    /** Whether something stands behind its reduce-only conditional orders. */
+    boolean isBacked() {
+        return position.isOpen() || vanillaOrders > 0;
+    }
+
+    /** Notes that an order of this side was placed, filled, triggered or cancelled. */
+    void markDirty(boolean buy) {
+        if (side(buy).reduceOnlyConditionals > 0 && !side(buy).dirty) {
+            side(buy).dirty = true;
+            market().dirtyAccounts.add(this);
+        }
+    }
+
+    @Override
+    protected void add(WorkingOrder order) {
+        super.add(order);
+        count(DerivativeOrder.of(order), 1);
+    }
+
+    @Override
+    protected void remove(WorkingOrder order) {
+        super.remove(order);
+        count(DerivativeOrder.of(order), -1);
+    }
+
+    private void count(DerivativeOrder order, int change) {
+        if (order.stage() == OrderStage.MARKET) {
+            hasMarketOrder = change > 0;
+            return;
+        }
+        SideCounts side = side(order.isBuy());
+        boolean conditional = order.stage() == OrderStage.CONDITIONAL;
+        side.orders += change;
+        conditionalOrders += conditional ? change : 0;
+        if (!order.isReduceOnly()) {
+            vanillaOrders += change;
+        } else if (conditional) {
+            side.reduceOnlyConditionals += change;
+        } else {
+            side.reduceOnly += change;
+        }
+        markDirty(order.isBuy());
+    }
+}

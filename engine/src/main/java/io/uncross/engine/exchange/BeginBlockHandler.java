@@ -1,0 +1,74 @@
+package io.uncross.engine.exchange;
+
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.incentives.FeeDiscounts;
+import io.uncross.engine.incentives.TradingRewards;
+import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.risk.MarketLifecycle;
+import io.uncross.engine.risk.PerpetualFunding;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.BeginBlockDecoder;
+import io.uncross.protocol.sbe.BlockBeganEncoder;
+
+/** Opens a block, and does what has fallen due, in the order of the rules. */
+final class BeginBlockHandler {
+    private final CurrentBlock block;
+    private final OrderManager orders;
+    private final PerpetualFunding funding;
+    private final MarketLifecycle lifecycle;
+    private final TradingRewards rewards;
+    private final FeeDiscounts discounts;
+    private final EventEncoder events;
+    private final Refusal refusal;
+
+    private final BeginBlockDecoder begin = new BeginBlockDecoder();
+    private final BlockBeganEncoder began = new BlockBeganEncoder();
+
+    BeginBlockHandler(
+            CurrentBlock block,
+            OrderManager orders,
+            PerpetualFunding funding,
+            MarketLifecycle lifecycle,
+            TradingRewards rewards,
+            FeeDiscounts discounts,
+            EventEncoder events,
+            Refusal refusal) {
+        this.block = block;
+        this.orders = orders;
+        this.funding = funding;
+        this.lifecycle = lifecycle;
+        this.rewards = rewards;
+        this.discounts = discounts;
+        this.events = events;
+        this.refusal = refusal;
+    }
+
+    boolean begin(Command command) {
+        long time = command.as(begin).time();
+        if (!(refusal.checkOperator(command)
+                && refusal.check(!block.isOpen(), INVALID_COMMAND, "op", "must wait for the open block to end")
+                && refusal.check(
+                        time >= block.now() && time <= Templates.MAX_TIME,
+                        INVALID_COMMAND,
+                        "time",
+                        "must be in Unix seconds, and not before the time of the last block",
+                        block.now(),
+                        0))) {
+            return false;
+        }
+        block.begin(time);
+        events.start(began, EventSink.PUBLIC).height(block.height()).time(time);
+        orders.cancelExpired(block.height());
+        funding.beginBlock();
+        lifecycle.closeMarkets();
+        rewards.beginBlock();
+        discounts.rollBuckets();
+        return true;
+    }
+}

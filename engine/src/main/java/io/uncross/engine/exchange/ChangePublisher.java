@@ -1,0 +1,68 @@
+package io.uncross.engine.exchange;
+
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.DerivativeMatching;
+import io.uncross.engine.derivatives.PositionKeeper;
+import io.uncross.engine.insurance.Redemptions;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketEvents;
+import io.uncross.engine.market.MarketRegistry;
+import java.util.function.Consumer;
+
+/** Publishes what has changed, once and with its final value: at the end of a block, or after a command outside one. */
+final class ChangePublisher {
+    private final MarketRegistry markets;
+    private final MarketEvents marketEvents;
+    private final Ledger ledger;
+    private final DerivativeMatching matching;
+    private final PositionKeeper positions;
+    private final Redemptions redemptions;
+
+    private final Consumer<ListedMarket> publishBook;
+    private final Consumer<ListedMarket> finishMarket = this::finish;
+
+    ChangePublisher(
+            MarketRegistry markets,
+            MarketEvents marketEvents,
+            Ledger ledger,
+            DerivativeMatching matching,
+            PositionKeeper positions,
+            Redemptions redemptions) {
+        this.markets = markets;
+        this.marketEvents = marketEvents;
+        this.ledger = ledger;
+        this.matching = matching;
+        this.positions = positions;
+        this.redemptions = redemptions;
+        publishBook = marketEvents::publishBook;
+    }
+
+    void afterBlock() {
+        markets.forEachDirty(finishMarket);
+        ledger.publishChanges();
+    }
+
+    void afterCommandOutsideBlock() {
+        markets.forEachDirty(publishBook);
+        ledger.publishChanges();
+    }
+
+    /** A market's last steps of the block come just before its own changes are published. */
+    private void finish(ListedMarket market) {
+        boolean mayTrigger = false;
+        if (market instanceof DerivativeMarket derivative) {
+            matching.endBlock(derivative);
+            positions.publishChanges(derivative);
+            if (derivative.fund != null) {
+                redemptions.payIfClosed(derivative.fund);
+            }
+            // An update has just made it active or given it another feed: the next block fires its orders.
+            mayTrigger = derivative.hasTriggeredOrders();
+        }
+        marketEvents.publishBook(market);
+        if (!mayTrigger) {
+            markets.markClean(market);
+        }
+    }
+}

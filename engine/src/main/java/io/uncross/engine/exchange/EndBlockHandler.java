@@ -1,0 +1,53 @@
+package io.uncross.engine.exchange;
+
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.governance.MarketUpdates;
+import io.uncross.engine.insurance.Redemptions;
+import io.uncross.engine.params.CurrentBlock;
+import io.uncross.protocol.sbe.BlockEndedEncoder;
+
+/** Ends a block: it trades under the values that it began with, and then its updates take effect. */
+final class EndBlockHandler {
+    private final CurrentBlock block;
+    private final BlockMatching matching;
+    private final MarketUpdates updates;
+    private final Redemptions redemptions;
+    private final ChangePublisher changes;
+    private final EventEncoder events;
+    private final Refusal refusal;
+
+    private final BlockEndedEncoder ended = new BlockEndedEncoder();
+
+    EndBlockHandler(
+            CurrentBlock block,
+            BlockMatching matching,
+            MarketUpdates updates,
+            Redemptions redemptions,
+            ChangePublisher changes,
+            EventEncoder events,
+            Refusal refusal) {
+        this.block = block;
+        this.matching = matching;
+        this.updates = updates;
+        this.redemptions = redemptions;
+        this.changes = changes;
+        this.events = events;
+        this.refusal = refusal;
+    }
+
+    boolean end(Command command) {
+        if (!refusal.checkOperator(command)) {
+            return false;
+        }
+        matching.run();
+        updates.endBlock();
+        redemptions.payDue();
+        changes.afterBlock();
+        block.end();
+        events.start(ended, EventSink.PUBLIC).height(block.height()).time(block.now());
+        return true;
+    }
+}

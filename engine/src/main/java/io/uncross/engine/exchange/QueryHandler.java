@@ -1,0 +1,139 @@
+package io.uncross.engine.exchange;
+
+import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.command.Command;
+import io.uncross.engine.derivatives.DerivativeAccount;
+import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.BlockRowEncoder;
+import io.uncross.protocol.sbe.FindAccountDecoder;
+import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.ShowBookDecoder;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+
+/** Answers queries with rows. The operator sees every account; anyone else sees their own, and what is public. */
+final class QueryHandler {
+    private final Exchange exchange;
+
+    QueryHandler(Exchange exchange) {
+        this.exchange = exchange;
+    }
+
+    boolean state(Command query) {
+        int viewer = query.sender();
+        IntPredicate visible = account -> viewer == Templates.OPERATOR || account == viewer;
+        exchange.events
+                .start(new BlockRowEncoder(), EventSink.REQUESTER)
+                .height(exchange.block.height())
+                .time(exchange.block.now())
+                .open(EventEncoder.bool(exchange.block.isOpen()))
+                .rulesVersion(exchange.rules.version());
+        names(query);
+        balances(query);
+        for (Denom denom : exchange.denoms.all()) {
+            Stream.of(denom.feePool, denom.communityPool)
+                    .filter(pool -> !pool.isEmpty())
+                    .forEach(exchange.ledger::publish);
+        }
+        for (ListedMarket market : exchange.markets.all()) {
+            if (market instanceof DerivativeMarket derivative) {
+                exchange.ledger.publish(derivative.balance);
+                prices(derivative);
+            }
+        }
+        orders(query);
+        positions(query);
+        exchange.funds.report(visible);
+        exchange.incentives.report(visible);
+        exchange.proposals.report(visible);
+        return true;
+    }
+
+    boolean names(Command query) {
+        exchange.denoms.all().forEach(exchange.denoms::publish);
+        visibleAccounts(query).forEach(exchange.accounts::publish);
+        exchange.markets.all().forEach(exchange.marketEvents::updated);
+        return true;
+    }
+
+    boolean findAccount(Command query) {
+        Account account =
+                exchange.accounts.checkNamed(query.as(new FindAccountDecoder()).account());
+        if (account != null) {
+            exchange.accounts.publish(account);
+        }
+        return account != null;
+    }
+
+    boolean balances(Command query) {
+        visibleAccounts(query).forEach(owner -> owner.forEachBalance(exchange.ledger::publish));
+        return true;
+    }
+
+    /** An order's hash needs the name of its fee recipient, so a trader is told those names first. */
+    boolean orders(Command query) {
+        IntHashSet named = IntHashSet.newSetWith(query.sender());
+        for (Account owner : visibleAccounts(query)) {
+            for (MarketAccount account : exchange.markets.marketAccountsOf(owner)) {
+                for (WorkingOrder order = account.firstOrder(); order != null; order = order.nextOfAccount()) {
+                    if (query.sender() != Templates.OPERATOR && named.add(order.feeRecipient().id)) {
+                        exchange.accounts.publish(order.feeRecipient());
+                    }
+                    exchange.orderEvents.row(order);
+                }
+            }
+        }
+        return true;
+    }
+
+    boolean positions(Command query) {
+        for (Account owner : visibleAccounts(query)) {
+            for (MarketAccount account : exchange.markets.marketAccountsOf(owner)) {
+                if (account instanceof DerivativeAccount holder && holder.position.isOpen()) {
+                    exchange.positions.publish(holder);
+                }
+            }
+        }
+        return true;
+    }
+
+    boolean book(Command query) {
+        int id = query.as(new ShowBookDecoder()).market();
+        ListedMarket market =
+                exchange.refusal.checkFound(exchange.markets.find(id), UNKNOWN_MARKET, "market", "must be a market");
+        if (market == null) {
+            return false;
+        }
+        exchange.marketEvents.updated(market);
+        if (market instanceof DerivativeMarket derivative) {
+            prices(derivative);
+        }
+        exchange.marketEvents.showBook(market);
+        return true;
+    }
+
+    private void prices(DerivativeMarket market) {
+        exchange.derivativeMarkets.publishMark(market);
+        if (market.kind == MarketKind.PERPETUAL) {
+            exchange.funding.publish(market, Decimals.ABSENT);
+        }
+    }
+
+    private List<Account> visibleAccounts(Command query) {
+        return query.sender() == Templates.OPERATOR
+                ? exchange.accounts.traders()
+                : List.of(exchange.accounts.get(query.sender()));
+    }
+}

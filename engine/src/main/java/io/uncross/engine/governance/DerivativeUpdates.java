@@ -1,0 +1,251 @@
+package io.uncross.engine.governance;
+
+import static io.uncross.engine.governance.MarketParamsChange.rateOrElse;
+import static io.uncross.protocol.sbe.ErrorCode.INSUFFICIENT_MARKET_BALANCE;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_FUNDING_PARAMS;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_MARKET_STATUS;
+import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
+import static io.uncross.protocol.sbe.ErrorCode.ORACLE_PRICE_JUMP;
+
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.DerivativeMarkets;
+import io.uncross.engine.derivatives.DerivativeOrder;
+import io.uncross.engine.derivatives.MarginRatios;
+import io.uncross.engine.market.MarketFamily;
+import io.uncross.engine.market.MarketParams;
+import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.math.Decimal;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.math.Rates;
+import io.uncross.engine.oracle.OracleFeed;
+import io.uncross.engine.oracle.OracleFeeds;
+import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.risk.MarketLifecycle;
+import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.MarketStatus;
+import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks updates of perpetuals and expiry futures at once, and applies them when the block has traded. */
+public final class DerivativeUpdates {
+    private static final long MOST_FEED_GAP = Rates.of(9, 1);
+
+    /** Market orders before limit orders, buys before sells, and then by arrival. */
+    private static final Comparator<DerivativeOrder> CONDITIONAL_ORDER = Comparator.<DerivativeOrder, Boolean>comparing(
+                    order -> !order.isMarket())
+            .thenComparing(order -> !order.isBuy())
+            .thenComparingLong(DerivativeOrder::id);
+
+    /** All that an update can change. */
+    private record Settings(
+            MarketParams params, MarginRatios ratios, OracleFeed feed, long interestRate, long fundingCap) {
+        static Settings of(DerivativeMarket market) {
+            return new Settings(
+                    market.params(),
+                    market.ratios(),
+                    market.feed(),
+                    market.funding.interestRate(),
+                    market.funding.cap());
+        }
+    }
+
+    private final ListingRules listings;
+    private final MarketParamsValidator validator;
+    private final MarketRegistry markets;
+    private final DerivativeMarkets derivatives;
+    private final MarketLifecycle lifecycle;
+    private final OracleFeeds feeds;
+    private final OrderManager orders;
+    private final Ledger ledger;
+    private final CurrentBlock block;
+    private final Refusal refusal;
+
+    /** By market id. A later update replaces an earlier one entirely. */
+    private final TreeMap<Integer, Settings> pending = new TreeMap<>();
+
+    public DerivativeUpdates(
+            ListingRules listings,
+            MarketParamsValidator validator,
+            MarketRegistry markets,
+            DerivativeMarkets derivatives,
+            MarketLifecycle lifecycle,
+            OracleFeeds feeds,
+            OrderManager orders,
+            Ledger ledger,
+            CurrentBlock block,
+            Refusal refusal) {
+        this.listings = listings;
+        this.validator = validator;
+        this.markets = markets;
+        this.derivatives = derivatives;
+        this.lifecycle = lifecycle;
+        this.feeds = feeds;
+        this.orders = orders;
+        this.ledger = ledger;
+        this.block = block;
+        this.refusal = refusal;
+    }
+
+    void endBlock() {
+        if (!pending.isEmpty()) {
+            pending.forEach(
+                    (id, next) -> apply(DerivativeMarket.of(markets.all().get(id)), next));
+            pending.clear();
+        }
+    }
+
+    @Nullable
+    Proposal plan(Command command) {
+        UpdateDerivativeMarketDecoder update = command.as(new UpdateDerivativeMarketDecoder());
+        MarketParamsChange change = MarketParamsChange.of(update.update());
+        if (!(checkForm(update, change)
+                && refusal.checkOperator(command)
+                && markets.checkFamily(update.update().market(), MarketFamily.DERIVATIVE)
+                        instanceof DerivativeMarket market)) {
+            return null;
+        }
+        Settings now = Settings.of(market);
+        MarginRatios ratios = new MarginRatios(
+                rateOrElse(Decimal.of(update.initialMarginRatio()), now.ratios.initial()),
+                rateOrElse(Decimal.of(update.maintenanceMarginRatio()), now.ratios.maintenance()),
+                rateOrElse(Decimal.of(update.reduceMarginRatio()), now.ratios.reduce()));
+        if (!validator.checkMarginRatioOrder(ratios)) {
+            return null;
+        }
+        OracleFeed feed =
+                namesFeed(update) ? checkNewFeed(market, update.oracleBase(), update.oracleQuote()) : now.feed;
+        MarketParams params = change.appliedTo(now.params);
+        Decimal interest = Decimal.of(update.hourlyInterestRate());
+        Decimal cap = Decimal.of(update.hourlyFundingRateCap());
+        if (feed == null
+                || !(validator.checkTicksFit(params, market.priceDecimals, market.quantityDecimals)
+                        && listings.checkFeeTest(params, market.quote.name)
+                        && refusal.check(
+                                market.kind == MarketKind.PERPETUAL || (interest == null && cap == null),
+                                INVALID_FUNDING_PARAMS,
+                                interest == null ? "hourly_funding_rate_cap" : "hourly_interest_rate",
+                                "may be given only for a perpetual")
+                        && (params.status() != MarketStatus.ACTIVE || market.isActive() || checkCanReopen(market)))) {
+            return null;
+        }
+        Settings next = new Settings(
+                params, ratios, feed, rateOrElse(interest, now.interestRate), rateOrElse(cap, now.fundingCap));
+        return new Proposal(() -> pending.put(market.id, next));
+    }
+
+    private boolean checkForm(UpdateDerivativeMarketDecoder update, MarketParamsChange change) {
+        Decimal initial = Decimal.of(update.initialMarginRatio());
+        Decimal maintenance = Decimal.of(update.maintenanceMarginRatio());
+        Decimal reduce = Decimal.of(update.reduceMarginRatio());
+        Decimal interest = Decimal.of(update.hourlyInterestRate());
+        Decimal cap = Decimal.of(update.hourlyFundingRateCap());
+        boolean givesSomething = !change.isEmpty()
+                || namesFeed(update)
+                || Stream.of(initial, maintenance, reduce, interest, cap).anyMatch(Objects::nonNull);
+        return refusal.check(givesSomething, INVALID_COMMAND, "op", MarketParamsChange.NOTHING_GIVEN)
+                && change.checkRates(validator)
+                && validator.checkMarginRatios(initial, maintenance, reduce)
+                && change.checkSizes(validator)
+                && validator.checkFundingRates(interest, cap)
+                && validator.checkStatus(change.status())
+                && (!namesFeed(update) || validator.checkFeedNames(update.oracleBase(), update.oracleQuote()));
+    }
+
+    private static boolean namesFeed(UpdateDerivativeMarketDecoder update) {
+        return !update.oracleBase().isEmpty() || !update.oracleQuote().isEmpty();
+    }
+
+    private @Nullable OracleFeed checkNewFeed(DerivativeMarket market, String base, String quote) {
+        OracleFeed feed = feeds.checkPriced(base, quote);
+        if (feed == null) {
+            return null;
+        }
+        FixedPoint gap =
+                new FixedPoint().set(feed.price()).subtract(market.feed().price());
+        FixedPoint most = new FixedPoint().set(market.feed().price()).times(MOST_FEED_GAP);
+        return refusal.check(
+                                !most.isBelow(gap.isNegative() ? gap.negate() : gap),
+                                ORACLE_PRICE_JUMP,
+                                "oracle_base",
+                                "must name a feed whose price is within 90% of the mark price")
+                        && refusal.check(
+                                market.canBeMarkedAt(feed.price()),
+                                LIMIT_EXCEEDED,
+                                "oracle_base",
+                                "must name a feed whose price keeps the open positions within the market's numbers")
+                ? feed
+                : null;
+    }
+
+    private boolean checkCanReopen(DerivativeMarket market) {
+        return refusal.check(
+                        market.openInterest() == 0 || market.balance.total() + market.fundBalance() > 0,
+                        INSUFFICIENT_MARKET_BALANCE,
+                        "status",
+                        "may become active only while the market and its insurance fund have money for its positions")
+                && refusal.check(
+                        !market.maturity.isSettled(),
+                        INVALID_MARKET_STATUS,
+                        "status",
+                        "of an expiry future that has been settled cannot become active");
+    }
+
+    private void apply(DerivativeMarket market, Settings next) {
+        boolean wasActive = market.isActive();
+        MarketParams params = next.params;
+        if (params.status() == MarketStatus.DEMOLISHED || params.status() == MarketStatus.EXPIRED) {
+            orders.cancelAll(market);
+        }
+        adjustHolds(market, params);
+        market.setRatios(next.ratios);
+        market.funding.setRates(next.interestRate, next.fundingCap);
+        // The feed was checked when the update came, but may have moved since.
+        boolean newFeed = next.feed != market.feed() && market.canBeMarkedAt(next.feed.price());
+        if (newFeed) {
+            derivatives.setFeed(market, next.feed);
+            lifecycle.noteNewFeed(market);
+        }
+        markets.update(market, params);
+        if (newFeed) {
+            derivatives.publishMark(market);
+        }
+        if (market.isActive() && !wasActive) {
+            reopen(market);
+        }
+    }
+
+    /** Resting orders hold the maker's fee, and conditional ones the taker's. */
+    private void adjustHolds(DerivativeMarket market, MarketParams params) {
+        if (params.makerRate() != market.makerRate()) {
+            ordersIn(market.book.bids, market.book.asks)
+                    .forEach(order -> orders.adjustHold(order, market.makerRate(), params.makerRate()));
+        }
+        if (params.takerRate() != market.takerRate()) {
+            ordersIn(market.waitingForRise, market.waitingForFall)
+                    .sorted(CONDITIONAL_ORDER)
+                    .forEach(order -> orders.adjustHold(order, market.takerRate(), params.takerRate()));
+        }
+    }
+
+    private void reopen(DerivativeMarket market) {
+        if (market.kind == MarketKind.PERPETUAL) {
+            market.funding.scheduleAfter(block.now());
+        }
+        lifecycle.schedule(market);
+        market.collectRemainder(ledger);
+    }
+
+    private static Stream<DerivativeOrder> ordersIn(BookSide first, BookSide second) {
+        return Stream.concat(first.toList().stream(), second.toList().stream()).map(DerivativeOrder::of);
+    }
+}

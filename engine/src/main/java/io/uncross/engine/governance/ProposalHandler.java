@@ -1,0 +1,90 @@
+package io.uncross.engine.governance;
+
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_PROPOSAL;
+import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
+import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_PROPOSAL;
+
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.params.Parameter;
+import io.uncross.engine.params.Parameters;
+import io.uncross.protocol.sbe.ApproveProposalDecoder;
+import io.uncross.protocol.sbe.ProposalStatus;
+import io.uncross.protocol.sbe.RejectProposalDecoder;
+import io.uncross.protocol.sbe.SubmitProposalDecoder;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the operator's proposals, and keeps those that anyone may put to the operator until they are decided. */
+public final class ProposalHandler {
+    private final ProposalPlanner planner;
+    private final PendingProposals pending;
+    private final Parameters parameters;
+    private final Refusal refusal;
+
+    public ProposalHandler(ProposalPlanner planner, PendingProposals pending, Parameters parameters, Refusal refusal) {
+        this.planner = planner;
+        this.pending = pending;
+        this.parameters = parameters;
+        this.refusal = refusal;
+    }
+
+    /** Runs a proposal as a command. */
+    public boolean run(Command command) {
+        Proposal proposal = planner.plan(command);
+        if (proposal != null) {
+            proposal.effect().run();
+        }
+        return proposal != null;
+    }
+
+    /** Stores a proposal that would be accepted if the operator sent it now. */
+    public boolean submit(Command command) {
+        byte[] message = PendingProposals.messageOf(command.as(new SubmitProposalDecoder()));
+        Proposal proposal = planner.plan(asCommand(message, command));
+        if (proposal == null) {
+            return refusal.asCauseOf(
+                    INVALID_PROPOSAL, "proposal", "must be one that the operator could pass now; its ");
+        }
+        long limit = parameters.get(Parameter.MAX_PENDING_PROPOSALS_PER_ACCOUNT);
+        if (pending.countOf(command.sender()) >= limit) {
+            return refusal.because(
+                    LIMIT_EXCEEDED,
+                    "sender",
+                    "must have fewer pending proposals than max_pending_proposals_per_account",
+                    limit,
+                    0);
+        }
+        pending.add(command.sender(), message, proposal.marketHash());
+        return true;
+    }
+
+    public boolean approve(Command command) {
+        PendingProposals.Pending approved =
+                checkPending(command, command.as(new ApproveProposalDecoder()).proposalId());
+        if (approved == null || !run(asCommand(approved.message(), command))) {
+            return false;
+        }
+        pending.remove(approved, ProposalStatus.APPROVED);
+        return true;
+    }
+
+    public boolean reject(Command command) {
+        PendingProposals.Pending rejected =
+                checkPending(command, command.as(new RejectProposalDecoder()).proposalId());
+        if (rejected != null) {
+            pending.remove(rejected, ProposalStatus.REJECTED);
+        }
+        return rejected != null;
+    }
+
+    private PendingProposals.@Nullable Pending checkPending(Command command, long id) {
+        PendingProposals.Pending found = refusal.checkFound(
+                pending.find(id), UNKNOWN_PROPOSAL, "proposal_id", "must be that of a pending proposal");
+        return found != null && refusal.checkOperator(command) ? found : null;
+    }
+
+    private static Command asCommand(byte[] message, Command carrier) {
+        return new Command().wrap(new UnsafeBuffer(message), 0, carrier.sequence());
+    }
+}

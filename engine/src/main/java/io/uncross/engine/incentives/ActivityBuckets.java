@@ -1,0 +1,88 @@
+package io.uncross.engine.incentives;
+
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Each account's recent activity, in buckets of time that roll. */
+final class ActivityBuckets {
+    record Bucket(long start, AccountTotals activity) {}
+
+    /** Those that hold anything, oldest first. */
+    final List<Bucket> existing = new ArrayList<>();
+
+    /** The start of the current bucket. */
+    long current;
+
+    boolean firstCycleOver;
+
+    /** Activity that waits for the end of its round, so that it does not affect that round's tiers. */
+    private final LongArrayList pending = new LongArrayList();
+
+    private final FixedPoint scratch = new FixedPoint();
+
+    void restart(long now) {
+        existing.clear();
+        current = now;
+        firstCycleOver = false;
+    }
+
+    void addLater(int account, FixedPoint activity) {
+        pending.add(account);
+        pending.add(activity.floor());
+        pending.add(activity.fraction());
+    }
+
+    void addPending() {
+        if (pending.isEmpty()) {
+            return;
+        }
+        if (existing.isEmpty() || existing.get(existing.size() - 1).start != current) {
+            existing.add(new Bucket(current, new AccountTotals()));
+        }
+        AccountTotals activity = existing.get(existing.size() - 1).activity;
+        while (!pending.isEmpty()) {
+            long fraction = pending.removeAtIndex(pending.size() - 1);
+            long units = pending.removeAtIndex(pending.size() - 1);
+            activity.add((int) pending.removeAtIndex(pending.size() - 1), scratch.set(units, fraction));
+        }
+    }
+
+    FixedPoint totalOf(FixedPoint target, int account) {
+        target.set(0);
+        for (int i = 0; i < existing.size(); i++) {
+            target.add(existing.get(i).activity.amountOf(scratch, account));
+        }
+        return target;
+    }
+
+    /** Moves on by one bucket if it is time, and returns the activity that this prunes, if any. */
+    @Nullable
+    AccountTotals roll(long now, DiscountSchedule schedule) {
+        if (now < current + schedule.bucketDuration()) {
+            return null;
+        }
+        current += schedule.bucketDuration();
+        if (existing.isEmpty() || existing.get(0).start >= now - schedule.bucketCount() * schedule.bucketDuration()) {
+            return null;
+        }
+        firstCycleOver = true;
+        return existing.remove(0).activity;
+    }
+
+    void write(StateWriter out) {
+        out.putLong(current)
+                .putBoolean(firstCycleOver)
+                .putAll(existing, bucket -> bucket.activity.write(out.putLong(bucket.start)));
+    }
+
+    void read(StateReader in) {
+        current = in.getLong();
+        firstCycleOver = in.getBoolean();
+        in.forEach(() -> existing.add(new Bucket(in.getLong(), AccountTotals.read(in))));
+    }
+}

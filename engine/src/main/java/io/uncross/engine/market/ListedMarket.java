@@ -1,0 +1,189 @@
+package io.uncross.engine.market;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.accounts.Subaccount;
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.book.OrderBook;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.MarketStatus;
+import io.uncross.protocol.sbe.MarketUpdateEncoder;
+import java.util.Comparator;
+import java.util.List;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What markets of every kind have: a scale, parameters, a book, and the subaccounts that trade in it. */
+public abstract class ListedMarket {
+    public final int id;
+    public final MarketKind kind;
+    public final MarketFamily family;
+    public final String ticker;
+    public final String hash;
+    public final Denom quote;
+    public final int priceDecimals;
+    public final int quantityDecimals;
+    public final OrderBook book;
+
+    private final MarketRegistry markets;
+    private final LongObjectHashMap<MarketAccount> accounts = new LongObjectHashMap<>();
+
+    /** A price times a quantity is in units of the quote denom after this shift. */
+    private final int notionalShift;
+
+    private final FixedPoint matchNotional = new FixedPoint();
+    private MarketParams params;
+
+    // The parameters as numbers of the market's scale, for the way of an order.
+    private final FixedPoint minNotional = new FixedPoint();
+    private long makerRate;
+    private long takerRate;
+    private long priceTick;
+    private long quantityTick;
+    private boolean active;
+
+    boolean dirty;
+
+    protected ListedMarket(MarketListing listing, MarketRegistry markets) {
+        this.markets = markets;
+        id = markets.all().size();
+        kind = listing.kind();
+        family = MarketFamily.of(kind);
+        ticker = listing.ticker();
+        hash = listing.hash();
+        quote = listing.quote();
+        priceDecimals = listing.priceDecimals();
+        quantityDecimals = listing.quantityDecimals();
+        notionalShift = quote.decimals - priceDecimals - quantityDecimals;
+        book = new OrderBook(markets.pools);
+        params = listing.params();
+        setParams(params);
+    }
+
+    public final MarketParams params() {
+        return params;
+    }
+
+    public final long makerRate() {
+        return makerRate;
+    }
+
+    public final long takerRate() {
+        return takerRate;
+    }
+
+    public final long priceTick() {
+        return priceTick;
+    }
+
+    public final long quantityTick() {
+        return quantityTick;
+    }
+
+    public final boolean isBelowMinNotional(FixedPoint notional) {
+        return notional.isBelow(minNotional);
+    }
+
+    public final boolean isActive() {
+        return active;
+    }
+
+    public final boolean isClosed() {
+        return params.status() == MarketStatus.EXPIRED || params.status() == MarketStatus.DEMOLISHED;
+    }
+
+    /** Has the end of the block look at this market. It looks at no others. */
+    public final void markDirty() {
+        if (!dirty) {
+            markets.markDirty(this);
+        }
+    }
+
+    /** Sets the target to a price times a quantity, in units of the quote denom. */
+    public final FixedPoint notional(FixedPoint target, long price, long quantity) {
+        return target.setProduct(price, quantity, notionalShift);
+    }
+
+    /** Sets the target to the sum of what these orders matched, each at its own price. */
+    public final FixedPoint matchedNotional(FixedPoint target, List<BookOrder> orders) {
+        target.set(0);
+        for (int i = 0; i < orders.size(); i++) {
+            target.add(
+                    notional(matchNotional, orders.get(i).price(), orders.get(i).matched()));
+        }
+        return target;
+    }
+
+    /** Sets the target to the price at which a quantity has this notional. */
+    public final FixedPoint priceOf(FixedPoint target, FixedPoint notional, long quantity) {
+        int first = Math.max(0, Math.min(-notionalShift, Decimals.MAX_PLACES));
+        return target.set(notional)
+                .timesRatio(Decimals.powerOfTen(first), quantity)
+                .shift(-notionalShift - first);
+    }
+
+    public final @Nullable MarketAccount findAccount(int owner, long number) {
+        return accounts.get(Subaccount.key(owner, number));
+    }
+
+    /** Makes the subaccount's market account if it has none. An empty one is no part of the state. */
+    public final MarketAccount accountOf(Subaccount subaccount) {
+        MarketAccount account = accounts.get(subaccount.key());
+        if (account == null) {
+            account = newAccount(subaccount);
+            accounts.put(subaccount.key(), account);
+            account.portfolio.marketAccounts.add(account);
+        }
+        return account;
+    }
+
+    /** All market accounts, by subaccount. */
+    public final List<MarketAccount> accounts() {
+        return accounts.toSortedList(Comparator.comparingLong(account -> account.subaccountKey));
+    }
+
+    /** The queues that have orders between blocks. */
+    public List<BookSide> sidesBetweenBlocks() {
+        return List.of(book.bids, book.asks);
+    }
+
+    /** Queues an order where its stage has it wait. */
+    public void enqueue(WorkingOrder order) {
+        book.add(order);
+    }
+
+    /** What an order needs held for an unfilled quantity, if it will pay this fee rate. */
+    public abstract long holdFor(WorkingOrder order, long unfilled, long feeRate);
+
+    protected abstract WorkingOrder acquireOrder();
+
+    protected abstract void releaseOrder(WorkingOrder order);
+
+    protected abstract MarketAccount newAccount(Subaccount subaccount);
+
+    /** Writes the fields of a market update that its kind has. */
+    protected abstract void describe(MarketUpdateEncoder update);
+
+    protected void write(StateWriter out) {
+        out.putByte(kind.value()).putText(ticker).putText(hash).putInt(quote.id);
+        params.write(out.putInt(priceDecimals).putInt(quantityDecimals));
+    }
+
+    final Portfolio portfolioOf(Account owner) {
+        return markets.portfolioOf(owner);
+    }
+
+    final void setParams(MarketParams next) {
+        params = next;
+        active = next.status() == MarketStatus.ACTIVE;
+        makerRate = next.makerRate();
+        takerRate = next.takerRate();
+        priceTick = Decimals.powerOfTen(next.priceTick() + priceDecimals);
+        quantityTick = Decimals.powerOfTen(next.quantityTick() + quantityDecimals);
+        minNotional.set(next.minNotional().toFixedPoint(quote.decimals));
+    }
+}

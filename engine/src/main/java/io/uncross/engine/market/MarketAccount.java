@@ -1,0 +1,114 @@
+package io.uncross.engine.market;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.accounts.LedgerBalance;
+import io.uncross.engine.accounts.Subaccount;
+import io.uncross.engine.events.EventFields;
+import org.jspecify.annotations.Nullable;
+
+/** One subaccount in one market: its balances there, and its live orders by arrival. */
+public class MarketAccount {
+
+    public final Subaccount subaccount;
+    public final LedgerBalance quote;
+
+    /** What a spot market trades. In a derivative market it is the quote balance again. */
+    public final LedgerBalance base;
+
+    /** Copies of the subaccount's name, which every event of an order needs. */
+    public final int ownerId;
+
+    public final long subaccountKey;
+
+    final Portfolio portfolio;
+
+    /** Where the owner's share of a fee goes, kept here since an order seldom names another recipient. */
+    private final LedgerBalance ownFeeShares;
+
+    private final ListedMarket market;
+    private final Account owner;
+    private @Nullable WorkingOrder first;
+    private @Nullable WorkingOrder last;
+
+    public MarketAccount(ListedMarket market, Subaccount subaccount, Denom baseDenom) {
+        this.market = market;
+        this.subaccount = subaccount;
+        owner = subaccount.account;
+        ownerId = owner.id;
+        portfolio = market.portfolioOf(owner);
+        ownFeeShares = owner.defaultSubaccount.balances.of(market.quote);
+        subaccountKey = subaccount.key();
+        quote = subaccount.balances.of(market.quote);
+        base = subaccount.balances.of(baseDenom);
+    }
+
+    public ListedMarket market() {
+        return market;
+    }
+
+    public final Account owner() {
+        return owner;
+    }
+
+    /** Over all subaccounts and markets. */
+    public final int liveOrdersOfOwner() {
+        return portfolio.liveOrders;
+    }
+
+    /** The balance that takes a recipient's share of this account's fees. */
+    public final LedgerBalance feeSharesOf(Account recipient) {
+        return recipient == owner ? ownFeeShares : recipient.defaultSubaccount.balances.of(market.quote);
+    }
+
+    public final @Nullable WorkingOrder firstOrder() {
+        return first;
+    }
+
+    final void putSubaccount(byte[] out, int at) {
+        EventFields.putPair(out, at, ownerId, (int) subaccountKey);
+    }
+
+    final void moveToEnd(WorkingOrder order) {
+        if (last != order) {
+            unlink(order);
+            append(order);
+        }
+    }
+
+    protected void add(WorkingOrder order) {
+        portfolio.liveOrders++;
+        append(order);
+    }
+
+    protected void remove(WorkingOrder order) {
+        portfolio.liveOrders--;
+        unlink(order);
+    }
+
+    private void append(WorkingOrder order) {
+        order.previousOfAccount = last;
+        order.nextOfAccount = null;
+        if (last == null) {
+            first = order;
+        } else {
+            last.nextOfAccount = order;
+        }
+        last = order;
+    }
+
+    private void unlink(WorkingOrder order) {
+        WorkingOrder previous = order.previousOfAccount;
+        WorkingOrder next = order.nextOfAccount;
+        if (previous == null) {
+            first = next;
+        } else {
+            previous.nextOfAccount = next;
+        }
+        if (next == null) {
+            last = previous;
+        } else {
+            next.previousOfAccount = previous;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package io.uncross.engine.market;
+
+import static io.uncross.protocol.sbe.ErrorCode.MARKET_EXISTS;
+import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.book.BookPools;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.sbe.MarketStatus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** All markets in launch order, and which of them are dirty: changed by the current block. */
+public final class MarketRegistry {
+    public final BookPools pools = new BookPools();
+
+    private final MarketEvents events;
+    private final Refusal refusal;
+
+    private final Map<String, ListedMarket> byTicker = new HashMap<>();
+    private final Map<String, ListedMarket> byHash = new HashMap<>();
+    private final IntObjectHashMap<Portfolio> portfolios = new IntObjectHashMap<>();
+    private final BitSet dirty = new BitSet();
+    private ListedMarket[] byId = {};
+
+    public MarketRegistry(MarketEvents events, Refusal refusal) {
+        this.events = events;
+        this.refusal = refusal;
+    }
+
+    public List<ListedMarket> all() {
+        return Arrays.asList(byId);
+    }
+
+    public @Nullable ListedMarket find(int id) {
+        return id >= 0 && id < byId.length ? byId[id] : null;
+    }
+
+    public @Nullable ListedMarket withTicker(String ticker) {
+        return byTicker.get(ticker);
+    }
+
+    /** The market of this id, in any status, if it is of the family. */
+    public @Nullable ListedMarket checkFamily(int id, MarketFamily family) {
+        ListedMarket market = find(id);
+        return checkKind(market != null && market.family == family) ? market : null;
+    }
+
+    public boolean checkKind(boolean isOfTheKind) {
+        return isOfTheKind
+                || refusal.because(UNKNOWN_MARKET, "market", "must be a market of the kind that this op is for");
+    }
+
+    public boolean checkNew(String hash, String ticker) {
+        return refusal.check(
+                        !byHash.containsKey(hash),
+                        MARKET_EXISTS,
+                        "ticker",
+                        "must be for a market id that no market has")
+                && refusal.check(
+                        !byTicker.containsKey(ticker),
+                        MARKET_EXISTS,
+                        "ticker",
+                        "must not be the ticker of another market");
+    }
+
+    /** Adds a market that has just been launched, and says so. */
+    public void launch(ListedMarket market) {
+        add(market);
+        events.updated(market);
+    }
+
+    /** Gives a market new parameters, and says so. */
+    public void update(ListedMarket market, MarketParams params) {
+        market.setParams(params);
+        market.markDirty();
+        events.updated(market);
+    }
+
+    public void setStatus(ListedMarket market, MarketStatus status) {
+        update(market, market.params().withStatus(status));
+    }
+
+    /** An account's market accounts, by market and then by subaccount. */
+    public List<MarketAccount> marketAccountsOf(Account owner) {
+        List<MarketAccount> accounts = new ArrayList<>(portfolios.getIfAbsent(owner.id, Portfolio::new).marketAccounts);
+        accounts.sort(Comparator.<MarketAccount>comparingInt(account -> account.market().id)
+                .thenComparingLong(account -> account.subaccount.number));
+        return accounts;
+    }
+
+    /** In launch order. */
+    public void forEachDirty(Consumer<ListedMarket> action) {
+        for (int id = dirty.nextSetBit(0); id >= 0; id = dirty.nextSetBit(id + 1)) {
+            action.accept(byId[id]);
+        }
+    }
+
+    public void markClean(ListedMarket market) {
+        market.dirty = false;
+        dirty.clear(market.id);
+    }
+
+    /** Writes each market. Its reader is the caller's, since it depends on the market's kind. */
+    public void write(StateWriter out) {
+        out.putAll(all(), market -> {
+            market.write(out);
+            out.putLong(market.book.finestTick());
+        });
+    }
+
+    public void read(StateReader in, Supplier<ListedMarket> readMarket) {
+        in.forEach(() -> {
+            ListedMarket market = readMarket.get();
+            add(market);
+            market.book.allowTick(in.getLong());
+        });
+    }
+
+    void markDirty(ListedMarket market) {
+        market.dirty = true;
+        dirty.set(market.id);
+    }
+
+    Portfolio portfolioOf(Account owner) {
+        return portfolios.getIfAbsentPut(owner.id, Portfolio::new);
+    }
+
+    private void add(ListedMarket market) {
+        byId = Arrays.copyOf(byId, byId.length + 1);
+        byId[market.id] = market;
+        byTicker.put(market.ticker, market);
+        byHash.put(market.hash, market);
+        market.book.allowTick(market.priceTick());
+    }
+}

@@ -1,0 +1,159 @@
+package io.uncross.engine.market;
+
+import static io.uncross.engine.events.EventFields.putDecimal;
+import static io.uncross.engine.events.EventFields.putEnum;
+import static io.uncross.engine.events.EventFields.putInt;
+import static io.uncross.engine.events.EventFields.putLong;
+
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.CancelReason;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.FillEncoder;
+import io.uncross.protocol.sbe.FillRole;
+import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
+import io.uncross.protocol.sbe.OrderAcceptedEncoder;
+import io.uncross.protocol.sbe.OrderCancelledEncoder;
+import io.uncross.protocol.sbe.OrderRestedEncoder;
+import io.uncross.protocol.sbe.OrderRowEncoder;
+import io.uncross.protocol.sbe.OrderTriggeredEncoder;
+import io.uncross.protocol.sbe.Side;
+
+/** What the owner of an order hears of it. */
+public final class OrderEvents {
+    private final EventEncoder events;
+    private final OrderTriggeredEncoder triggered = new OrderTriggeredEncoder();
+    private final OrderRowEncoder row = new OrderRowEncoder();
+
+    public OrderEvents(EventEncoder events) {
+        this.events = events;
+    }
+
+    void accepted(WorkingOrder order, long replacedId) {
+        int at = events.open(
+                OrderAcceptedEncoder.TEMPLATE_ID, OrderAcceptedEncoder.BLOCK_LENGTH, order.account().ownerId);
+        byte[] out = events.bytes();
+        describe(order, out, at + OrderAcceptedEncoder.orderEncodingOffset());
+        putLong(out, at + OrderAcceptedEncoder.replacedIdEncodingOffset(), replacedId);
+    }
+
+    void rested(WorkingOrder order) {
+        int at = events.open(OrderRestedEncoder.TEMPLATE_ID, OrderRestedEncoder.BLOCK_LENGTH, order.account().ownerId);
+        byte[] out = events.bytes();
+        putLong(out, at + OrderRestedEncoder.orderIdEncodingOffset(), order.id());
+        putDecimal(
+                out,
+                at + OrderRestedEncoder.unfilledEncodingOffset(),
+                order.unfilled(),
+                order.market().quantityDecimals);
+    }
+
+    void cancelled(WorkingOrder order, CancelReason reason) {
+        MarketAccount account = order.account();
+        int at = events.open(OrderCancelledEncoder.TEMPLATE_ID, OrderCancelledEncoder.BLOCK_LENGTH, account.ownerId);
+        byte[] out = events.bytes();
+        putLong(out, at + OrderCancelledEncoder.orderIdEncodingOffset(), order.id());
+        account.putSubaccount(out, at + OrderCancelledEncoder.subaccountEncodingOffset());
+        putInt(out, at + OrderCancelledEncoder.marketEncodingOffset(), account.market().id);
+        putEnum(out, at + OrderCancelledEncoder.reasonEncodingOffset(), reason.value());
+        putDecimal(
+                out,
+                at + OrderCancelledEncoder.unfilledEncodingOffset(),
+                order.unfilled(),
+                account.market().quantityDecimals);
+        order.writeCid(out, at + OrderCancelledEncoder.cidEncodingOffset());
+    }
+
+    public void triggered(WorkingOrder order, long newOrderId, ErrorCode error) {
+        events.start(triggered, order.account().ownerId)
+                .orderId(order.id())
+                .market(order.market().id)
+                .newOrderId(newOrderId)
+                .error(error);
+        order.account().subaccount.putInto(triggered.subaccount());
+        order.writeCid(events.bytes(), triggered.offset() + OrderTriggeredEncoder.cidEncodingOffset());
+    }
+
+    /** Reports what the round matched of an order, before that is counted as filled. */
+    public void filled(WorkingOrder order, FillRole role, long price, long fee, long recipientFee, long quoteChange) {
+        MarketAccount account = order.account();
+        ListedMarket market = account.market();
+        int at = events.open(FillEncoder.TEMPLATE_ID, FillEncoder.BLOCK_LENGTH, account.ownerId);
+        byte[] out = events.bytes();
+        putLong(out, at + FillEncoder.orderIdEncodingOffset(), order.id());
+        account.putSubaccount(out, at + FillEncoder.subaccountEncodingOffset());
+        putInt(out, at + FillEncoder.marketEncodingOffset(), market.id);
+        putEnum(out, at + FillEncoder.sideEncodingOffset(), order.side().value());
+        putEnum(out, at + FillEncoder.roleEncodingOffset(), role.value());
+        putDecimal(out, at + FillEncoder.priceEncodingOffset(), price, market.priceDecimals);
+        putDecimal(out, at + FillEncoder.quantityEncodingOffset(), order.matched(), market.quantityDecimals);
+        putDecimal(out, at + FillEncoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals);
+        putDecimal(out, at + FillEncoder.feeEncodingOffset(), fee, market.quote.decimals);
+        putDecimal(out, at + FillEncoder.quoteChangeEncodingOffset(), quoteChange, market.quote.decimals);
+        putInt(out, at + FillEncoder.feeRecipientEncodingOffset(), order.feeRecipient().id);
+        putDecimal(out, at + FillEncoder.recipientFeeEncodingOffset(), recipientFee, market.quote.decimals);
+        order.writeCid(out, at + FillEncoder.cidEncodingOffset());
+    }
+
+    /** Reports a position that a settlement closed. No order stands behind it. */
+    public void settled(MarketAccount account, Side side, long quantity, FixedPoint price, long fee, long quoteChange) {
+        ListedMarket market = account.market();
+        FillEncoder fill = events.start(new FillEncoder(), account.ownerId)
+                .orderId(0)
+                .market(market.id)
+                .side(side)
+                .role(FillRole.SETTLEMENT)
+                .feeRecipient(account.ownerId)
+                .cid("");
+        account.subaccount.putInto(fill.subaccount());
+        price.putInto(fill.price());
+        Decimals.put(fill.quantity(), quantity, market.quantityDecimals);
+        Decimals.put(fill.unfilled(), 0, 0);
+        Decimals.put(fill.fee(), fee, market.quote.decimals);
+        Decimals.put(fill.quoteChange(), quoteChange, market.quote.decimals);
+        Decimals.put(fill.recipientFee(), 0, 0);
+    }
+
+    public void row(WorkingOrder order) {
+        events.start(row, order.account().ownerId).expirationBlock(order.expirationBlock());
+        describe(order, events.bytes(), row.offset() + OrderRowEncoder.orderEncodingOffset());
+        Decimals.put(row.hold(), order.hold, order.heldBalance().denom.decimals);
+    }
+
+    private static void describe(WorkingOrder order, byte[] out, int at) {
+        ListedMarket market = order.market();
+        putLong(out, at + LiveOrderFieldsEncoder.orderIdEncodingOffset(), order.id());
+        order.account().putSubaccount(out, at + LiveOrderFieldsEncoder.subaccountEncodingOffset());
+        putInt(out, at + LiveOrderFieldsEncoder.marketEncodingOffset(), market.id);
+        putEnum(
+                out,
+                at + LiveOrderFieldsEncoder.sideEncodingOffset(),
+                order.side().value());
+        putEnum(
+                out,
+                at + LiveOrderFieldsEncoder.typeEncodingOffset(),
+                order.type().value());
+        putEnum(
+                out,
+                at + LiveOrderFieldsEncoder.stageEncodingOffset(),
+                order.stage().value());
+        putInt(out, at + LiveOrderFieldsEncoder.nonceEncodingOffset(), order.nonce);
+        putInt(out, at + LiveOrderFieldsEncoder.feeRecipientEncodingOffset(), order.feeRecipient().id);
+        putDecimal(out, at + LiveOrderFieldsEncoder.priceEncodingOffset(), order.price(), market.priceDecimals);
+        putDecimal(
+                out,
+                at + LiveOrderFieldsEncoder.quantityEncodingOffset(),
+                order.quantityAsSent(),
+                market.quantityDecimals);
+        putDecimal(
+                out, at + LiveOrderFieldsEncoder.unfilledEncodingOffset(), order.unfilled(), market.quantityDecimals);
+        order.putMarginAsSent(out, at + LiveOrderFieldsEncoder.marginEncodingOffset());
+        putDecimal(
+                out,
+                at + LiveOrderFieldsEncoder.triggerPriceEncodingOffset(),
+                order.triggerMantissa(),
+                -order.triggerExponent());
+        order.writeCid(out, at + LiveOrderFieldsEncoder.cidEncodingOffset());
+    }
+}

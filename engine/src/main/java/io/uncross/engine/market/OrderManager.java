@@ -1,0 +1,253 @@
+package io.uncross.engine.market;
+
+import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.accounts.Subaccount;
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.book.BookSide;
+import io.uncross.engine.book.NewOrders;
+import io.uncross.engine.command.ClientOrderIdHolder;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.CancelReason;
+import io.uncross.protocol.sbe.OrderStage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The life of an order in any market: it is drafted, is opened, may come to rest, and leaves with nothing held. */
+public final class OrderManager {
+    private final Accounts accounts;
+    private final Ledger ledger;
+    private final OrderEvents events;
+
+    private final OrderIndex index;
+    private final ExpiryQueue expiries = new ExpiryQueue();
+    private long lastId;
+
+    public OrderManager(Accounts accounts, Ledger ledger, OrderEvents events, long hashSeed) {
+        this.accounts = accounts;
+        this.ledger = ledger;
+        this.events = events;
+        index = new OrderIndex(hashSeed);
+    }
+
+    public @Nullable WorkingOrder withId(long id) {
+        return index.withId(id);
+    }
+
+    public @Nullable WorkingOrder withCid(long subaccountKey, ClientOrderIdHolder cid) {
+        return cid.hasCid() ? index.withCid(subaccountKey, cid) : null;
+    }
+
+    /** The id of the order that was opened last. */
+    public long lastId() {
+        return lastId;
+    }
+
+    /**
+     * Takes an order from the pool and fills in the request, whose price and quantity are given in the market's scale.
+     * Nothing knows of it until it is opened.
+     */
+    public WorkingOrder draft(
+            OrderRequest request, MarketAccount account, OrderStage stage, long price, long quantity) {
+        WorkingOrder order = account.market().acquireOrder();
+        order.draft(request, account, accounts.get(request.feeRecipient()), stage, price, quantity);
+        return order;
+    }
+
+    /**
+     * The market account that a request is for. A subaccount that is not in use has no money and no position, so the
+     * operator's, which never has either, stands in for it and fails the same checks.
+     */
+    public MarketAccount accountFor(OrderRequest request, ListedMarket market) {
+        WorkingOrder replaced = request.replaced();
+        MarketAccount account =
+                replaced != null ? replaced.account() : market.findAccount(request.owner(), request.subaccountNumber());
+        if (account != null) {
+            return account;
+        }
+        Subaccount subaccount = accounts.findSubaccount(request.owner(), request.subaccountNumber());
+        return market.accountOf(subaccount != null ? subaccount : accounts.get(Templates.OPERATOR).defaultSubaccount);
+    }
+
+    /** Returns a draft, or an order that has been removed, to its pool. */
+    public void discard(WorkingOrder order) {
+        order.market().releaseOrder(order);
+    }
+
+    /** Makes a draft live: it gets its id and its nonce, and takes its cid and its hold. It is not yet in the book. */
+    public void open(WorkingOrder order) {
+        order.assignId(++lastId);
+        order.nonce = (int) order.account().subaccount.useNonce();
+        ledger.hold(order.heldBalance(), order.hold);
+        link(order);
+        announce(order, 0);
+    }
+
+    /** Does to a limit order what cancelling it and placing another like it would do, in fewer steps. */
+    public void reissue(WorkingOrder order, OrderStage stage, long price, long quantity, long hold) {
+        ListedMarket market = order.market();
+        long replacedId = order.id();
+        market.book.remove(order);
+        market.markDirty();
+        index.renumber(order, ++lastId);
+        order.account().moveToEnd(order);
+        if (order.expirationBlock() != 0) {
+            expiries.remove(order);
+            expiries.add(order);
+        }
+        order.nonce = (int) order.account().subaccount.useNonce();
+        order.amend(stage, price, quantity);
+        setHold(order, hold);
+        announce(order, replacedId);
+        market.book.add(order);
+    }
+
+    /** Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's. */
+    public void restNewOrders(ListedMarket market) {
+        rest(market, market.book.newOrders(true));
+        rest(market, market.book.newOrders(false));
+        market.book.closeAuction();
+    }
+
+    public void setHold(WorkingOrder order, long hold) {
+        ledger.release(order.heldBalance(), order.hold - hold);
+        order.hold = hold;
+    }
+
+    /** Changes an order's hold for a new fee rate. If its owner cannot cover a rise, the order is cancelled. */
+    public void adjustHold(WorkingOrder order, long oldRate, long newRate) {
+        ListedMarket market = order.market();
+        long change =
+                market.holdFor(order, order.unfilled(), newRate) - market.holdFor(order, order.unfilled(), oldRate);
+        if (change > 0 && change > order.heldBalance().available()) {
+            cancel(order, CancelReason.FEE_CHANGE);
+        } else {
+            setHold(order, Math.max(0, order.hold + change));
+        }
+    }
+
+    public void cancel(WorkingOrder order, CancelReason reason) {
+        events.cancelled(order, reason);
+        retire(order);
+    }
+
+    /** Cancels the orders of a market account that a trader may cancel: all but market orders. */
+    public void cancelAll(MarketAccount account, CancelReason reason) {
+        WorkingOrder order = account.firstOrder();
+        while (order != null) {
+            WorkingOrder next = order.nextOfAccount;
+            if (order.stage() != OrderStage.MARKET) {
+                cancel(order, reason);
+            }
+            order = next;
+        }
+    }
+
+    public void cancelAll(BookSide side, CancelReason reason) {
+        for (BookOrder order = side.first(); order != null; order = side.first()) {
+            cancel(WorkingOrder.of(order), reason);
+        }
+    }
+
+    /** Cancels every order of a market, wherever it waits. */
+    public void cancelAll(ListedMarket market) {
+        cancelAll(market.book.marketBuys, CancelReason.MARKET_CLOSED);
+        cancelAll(market.book.marketSells, CancelReason.MARKET_CLOSED);
+        market.sidesBetweenBlocks().forEach(side -> cancelAll(side, CancelReason.MARKET_CLOSED));
+        cancelAll(market.book.newOrders(true));
+        cancelAll(market.book.newOrders(false));
+        market.book.closeAuction();
+    }
+
+    public void cancelExpired(long height) {
+        for (WorkingOrder order = expiries.due(height); order != null; order = expiries.due(height)) {
+            cancel(order, CancelReason.EXPIRED);
+        }
+    }
+
+    /** Removes an order with no event, as when it is filled, and returns it to its pool. */
+    public void retire(WorkingOrder order) {
+        remove(order);
+        discard(order);
+    }
+
+    /** Removes an order and releases its hold. Its fields stay good until it is discarded. */
+    public void remove(WorkingOrder order) {
+        ListedMarket market = order.market();
+        setHold(order, 0);
+        market.book.remove(order);
+        market.markDirty();
+        index.remove(order);
+        order.account().remove(order);
+        if (order.expirationBlock() != 0) {
+            expiries.remove(order);
+        }
+    }
+
+    public void write(StateWriter out, MarketRegistry markets) {
+        out.putLong(lastId);
+        for (ListedMarket market : markets.all()) {
+            for (BookSide side : market.sidesBetweenBlocks()) {
+                for (BookOrder order = side.first(); order != null; order = BookSide.after(order)) {
+                    WorkingOrder.of(order).write(out.putBoolean(true));
+                }
+            }
+            out.putBoolean(false);
+        }
+    }
+
+    public void read(StateReader in, MarketRegistry markets) {
+        lastId = in.getLong();
+        for (ListedMarket market : markets.all()) {
+            List<WorkingOrder> orders = new ArrayList<>();
+            while (in.getBoolean()) {
+                WorkingOrder order = market.acquireOrder();
+                order.read(in, market, accounts);
+                market.enqueue(order);
+                orders.add(order);
+            }
+            orders.sort(Comparator.comparingLong(WorkingOrder::id));
+            orders.forEach(this::link);
+            // A restored book is what the public last saw, so nobody is told of it.
+            market.book.publishChanges(market, (restored, buys, price, quantity) -> {});
+        }
+    }
+
+    private void rest(ListedMarket market, NewOrders newOrders) {
+        for (int i = 0; i < newOrders.count(); i++) {
+            if (newOrders.get(i) instanceof WorkingOrder order) {
+                order.rest();
+                setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled(), market.makerRate())));
+                events.rested(order);
+            }
+        }
+    }
+
+    private void cancelAll(NewOrders newOrders) {
+        for (int i = 0; i < newOrders.count(); i++) {
+            if (newOrders.get(i) instanceof WorkingOrder order) {
+                cancel(order, CancelReason.MARKET_CLOSED);
+            }
+        }
+    }
+
+    private void announce(WorkingOrder order, long replacedId) {
+        events.accepted(order, replacedId);
+        if (order.isMaker()) {
+            events.rested(order);
+        }
+    }
+
+    private void link(WorkingOrder order) {
+        order.market().markDirty();
+        index.add(order);
+        order.account().add(order);
+        if (order.expirationBlock() != 0) {
+            expiries.add(order);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package io.uncross.engine.market;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.LedgerBalance;
+import io.uncross.engine.accounts.Subaccount;
+import io.uncross.engine.book.BookOrder;
+import io.uncross.engine.events.EventFields;
+import io.uncross.engine.math.MutableDecimal;
+import io.uncross.engine.store.StateReader;
+import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.sbe.OrderStage;
+import io.uncross.protocol.sbe.OrderType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A live order: whose it is, what it holds, and how it was sent. Only the {@link OrderManager} changes it, and its book
+ * counts its fills. Before it is opened it is a draft, which its handler may still adjust.
+ */
+@SuppressWarnings("NullAway.Init") // A pooled order is filled in before each use.
+public class WorkingOrder extends BookOrder {
+    /** The id of a draft, which is later than that of any live order. */
+    private static final long DRAFT_ID = Long.MAX_VALUE;
+
+    private MarketAccount account;
+
+    // The account's market, and the balance that the order holds from. Kept here, they are fetched beside the account.
+    private ListedMarket market;
+    private LedgerBalance heldBalance;
+
+    private Account feeRecipient;
+    private OrderType type;
+    private long quantity;
+    private long expirationBlock;
+    private long triggerMantissa;
+    private byte triggerExponent;
+
+    long hold;
+    int nonce;
+    int expirySlot;
+
+    @Nullable
+    WorkingOrder previousOfAccount;
+
+    @Nullable
+    WorkingOrder nextOfAccount;
+
+    @Nullable
+    WorkingOrder nextById;
+
+    @Nullable
+    WorkingOrder nextByCid;
+
+    /** Every order in a market's book is one. */
+    public static WorkingOrder of(BookOrder order) {
+        return (WorkingOrder) order;
+    }
+
+    public MarketAccount account() {
+        return account;
+    }
+
+    public ListedMarket market() {
+        return market;
+    }
+
+    public final Account feeRecipient() {
+        return feeRecipient;
+    }
+
+    public final OrderType type() {
+        return type;
+    }
+
+    public final long quantity() {
+        return quantity;
+    }
+
+    /** What the order holds of {@link #heldBalance()}. */
+    public final long hold() {
+        return hold;
+    }
+
+    public final LedgerBalance heldBalance() {
+        return heldBalance;
+    }
+
+    /** The block that cancels it, or 0. */
+    public final long expirationBlock() {
+        return expirationBlock;
+    }
+
+    /** The trigger price as it was sent, or 0. Unless the order is conditional, it only enters the hash. */
+    public final long triggerMantissa() {
+        return triggerMantissa;
+    }
+
+    public final int triggerExponent() {
+        return triggerExponent;
+    }
+
+    /** The next order of the same market account, by arrival. */
+    public final @Nullable WorkingOrder nextOfAccount() {
+        return nextOfAccount;
+    }
+
+    /** Says what a draft will hold when it is opened. */
+    public final void setDraftHold(long units) {
+        requireDraft();
+        hold = units;
+    }
+
+    public final void setDraftQuantity(long units) {
+        requireDraft();
+        quantity = units;
+        setTerms(isBuy(), price(), units);
+    }
+
+    /** The quantity that its hash is made of. */
+    protected long quantityAsSent() {
+        return quantity;
+    }
+
+    protected void putMarginAsSent(byte[] out, int at) {
+        EventFields.putDecimal(out, at, 0, 0);
+    }
+
+    protected void write(StateWriter out) {
+        out.putLong(id()).putInt(account.ownerId).putInt((int) account.subaccount.number);
+        out.putInt(feeRecipient.id)
+                .putByte(type.value())
+                .putByte(stage().value())
+                .putBoolean(isBuy())
+                .putInt(nonce);
+        out.putLong(triggerMantissa).putByte(triggerExponent);
+        writeCid(out.putLong(price())
+                .putLong(quantity)
+                .putLong(unfilled())
+                .putLong(hold)
+                .putLong(expirationBlock));
+    }
+
+    protected void read(StateReader in, ListedMarket ofMarket, Accounts accounts) {
+        setId(in.getLong());
+        Subaccount subaccount = accounts.useSubaccount(accounts.get(in.getInt()), Integer.toUnsignedLong(in.getInt()));
+        feeRecipient = accounts.get(in.getInt());
+        type = OrderType.get(in.getByte());
+        setStage(OrderStage.get(in.getByte()));
+        boolean buy = in.getBoolean();
+        setAccount(ofMarket.accountOf(subaccount), buy);
+        nonce = in.getInt();
+        triggerMantissa = in.getLong();
+        triggerExponent = (byte) in.getByte();
+        long price = in.getLong();
+        quantity = in.getLong();
+        setTerms(buy, price, in.getLong());
+        hold = in.getLong();
+        expirationBlock = in.getLong();
+        readCid(in);
+    }
+
+    final void draft(
+            OrderRequest request,
+            MarketAccount ofAccount,
+            Account recipient,
+            OrderStage stage,
+            long price,
+            long units) {
+        setId(DRAFT_ID);
+        setAccount(ofAccount, request.isBuy());
+        setStage(stage);
+        setTerms(request.isBuy(), price, units);
+        clearMatch();
+        feeRecipient = recipient;
+        type = request.type();
+        quantity = units;
+        hold = 0;
+        expirationBlock = stage == OrderStage.CONDITIONAL ? 0 : request.expirationBlock();
+        MutableDecimal trigger = request.triggerPrice();
+        triggerMantissa = trigger.isPositive() ? trigger.mantissa() : 0;
+        triggerExponent = (byte) (trigger.isPositive() ? trigger.exponent() : 0);
+        copyCid(request);
+    }
+
+    final void amend(OrderStage stage, long price, long units) {
+        setStage(stage);
+        setTerms(isBuy(), price, units);
+        quantity = units;
+        triggerMantissa = 0;
+        triggerExponent = 0;
+    }
+
+    final void assignId(long id) {
+        setId(id);
+    }
+
+    final void rest() {
+        setStage(OrderStage.RESTING);
+    }
+
+    private void setAccount(MarketAccount ofAccount, boolean buy) {
+        account = ofAccount;
+        market = ofAccount.market();
+        heldBalance = buy ? ofAccount.quote : ofAccount.base;
+    }
+
+    private void requireDraft() {
+        if (id() != DRAFT_ID) {
+            throw new IllegalStateException("order " + id() + " is live, and only the order manager may change it");
+        }
+    }
+}

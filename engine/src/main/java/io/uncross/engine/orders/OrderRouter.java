@@ -1,0 +1,140 @@
+package io.uncross.engine.orders;
+
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketFamily;
+import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.market.OrderRequest;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.protocol.sbe.BatchCancelDerivativeOrdersDecoder;
+import io.uncross.protocol.sbe.BatchCancelSpotOrdersDecoder;
+import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersDecoder;
+import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersDecoder;
+import io.uncross.protocol.sbe.BatchUpdateOrdersDecoder;
+import io.uncross.protocol.sbe.CancelBinaryOptionsOrderDecoder;
+import io.uncross.protocol.sbe.CancelDerivativeOrderDecoder;
+import io.uncross.protocol.sbe.CancelSpotOrderDecoder;
+import io.uncross.protocol.sbe.CreateBinaryOptionsLimitOrderDecoder;
+import io.uncross.protocol.sbe.CreateBinaryOptionsMarketOrderDecoder;
+import io.uncross.protocol.sbe.CreateDerivativeLimitOrderDecoder;
+import io.uncross.protocol.sbe.CreateDerivativeMarketOrderDecoder;
+import io.uncross.protocol.sbe.CreateSpotLimitOrderDecoder;
+import io.uncross.protocol.sbe.CreateSpotMarketOrderDecoder;
+import io.uncross.protocol.sbe.ReplaceOrderDecoder;
+
+/**
+ * Who handles each command that places, cancels or replaces orders. Nearly all commands are these, so they share one
+ * handler, which the compiler can see through.
+ */
+public final class OrderRouter {
+    private final OrderHandler spot;
+    private final OrderHandler derivatives;
+    private final OrderHandler options;
+    private final CancelHandler cancels;
+    private final BatchHandler batches;
+    private final OrderValidator validator;
+    private final MarketRegistry markets;
+    private final Refusal refusal;
+
+    private final OrderRequest request = new OrderRequest();
+    private final CancelRequest cancelRequest = new CancelRequest();
+    private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
+
+    // The commands of one job have the same fields in every kind of market, but for the margin that spot lacks.
+    private final CreateSpotLimitOrderDecoder spotOrder = new CreateSpotLimitOrderDecoder();
+    private final CreateDerivativeLimitOrderDecoder marginedOrder = new CreateDerivativeLimitOrderDecoder();
+    private final CancelSpotOrderDecoder cancel = new CancelSpotOrderDecoder();
+
+    private final BatchCreateSpotLimitOrdersDecoder createSpots = new BatchCreateSpotLimitOrdersDecoder();
+    private final BatchCancelSpotOrdersDecoder cancelSpots = new BatchCancelSpotOrdersDecoder();
+    private final BatchCreateDerivativeLimitOrdersDecoder createDerivatives =
+            new BatchCreateDerivativeLimitOrdersDecoder();
+    private final BatchCancelDerivativeOrdersDecoder cancelDerivatives = new BatchCancelDerivativeOrdersDecoder();
+    private final BatchUpdateOrdersDecoder update = new BatchUpdateOrdersDecoder();
+
+    public OrderRouter(
+            OrderHandler spot,
+            OrderHandler derivatives,
+            OrderHandler options,
+            CancelHandler cancels,
+            BatchHandler batches,
+            OrderValidator validator,
+            MarketRegistry markets,
+            Refusal refusal) {
+        this.spot = spot;
+        this.derivatives = derivatives;
+        this.options = options;
+        this.cancels = cancels;
+        this.batches = batches;
+        this.validator = validator;
+        this.markets = markets;
+        this.refusal = refusal;
+    }
+
+    public boolean apply(Command command) {
+        return switch (command.templateId()) {
+            case ReplaceOrderDecoder.TEMPLATE_ID -> replace(command.as(replace));
+            case CreateSpotLimitOrderDecoder.TEMPLATE_ID -> createSpot(command, false);
+            case CreateSpotMarketOrderDecoder.TEMPLATE_ID -> createSpot(command, true);
+            case CreateDerivativeLimitOrderDecoder.TEMPLATE_ID -> createMargined(derivatives, command, false);
+            case CreateDerivativeMarketOrderDecoder.TEMPLATE_ID -> createMargined(derivatives, command, true);
+            case CreateBinaryOptionsLimitOrderDecoder.TEMPLATE_ID -> createMargined(options, command, false);
+            case CreateBinaryOptionsMarketOrderDecoder.TEMPLATE_ID -> createMargined(options, command, true);
+            case CancelSpotOrderDecoder.TEMPLATE_ID -> cancel(MarketFamily.SPOT, command);
+            case CancelDerivativeOrderDecoder.TEMPLATE_ID -> cancel(MarketFamily.DERIVATIVE, command);
+            case CancelBinaryOptionsOrderDecoder.TEMPLATE_ID -> cancel(MarketFamily.BINARY_OPTION, command);
+            case BatchCreateSpotLimitOrdersDecoder.TEMPLATE_ID -> batches.create(command.as(createSpots));
+            case BatchCancelSpotOrdersDecoder.TEMPLATE_ID -> batches.cancel(command.as(cancelSpots));
+            case BatchCreateDerivativeLimitOrdersDecoder.TEMPLATE_ID -> batches.create(command.as(createDerivatives));
+            case BatchCancelDerivativeOrdersDecoder.TEMPLATE_ID -> batches.cancel(command.as(cancelDerivatives));
+            case BatchUpdateOrdersDecoder.TEMPLATE_ID -> batches.update(command.as(update));
+            default -> throw new IllegalArgumentException("template " + command.templateId() + " is not about orders");
+        };
+    }
+
+    private boolean createSpot(Command command, boolean isMarket) {
+        return create(spot, request.read(command.sender(), command.as(spotOrder).order(), isMarket));
+    }
+
+    private boolean createMargined(OrderHandler handler, Command command, boolean isMarket) {
+        return create(
+                handler,
+                request.read(command.sender(), command.as(marginedOrder).order(), isMarket)
+                        .withMargin(marginedOrder.backing()));
+    }
+
+    private boolean create(OrderHandler handler, OrderRequest order) {
+        return validator.checkAccounts(order) && handler.checkForm(order) && handler.place(order);
+    }
+
+    private boolean cancel(MarketFamily family, Command command) {
+        return cancels.cancel(
+                cancelRequest.read(command.sender(), command.as(cancel).order()), family);
+    }
+
+    /** The new order has the old one's side, type, cid, fee recipient and expiration. */
+    private boolean replace(ReplaceOrderDecoder command) {
+        cancelRequest.read(command.sender(), command.order());
+        OrderHandler handler = handlerOf(cancelRequest.marketId);
+        WorkingOrder old = cancels.checkRequest(cancelRequest, handler.family());
+        if (old == null) {
+            return false;
+        }
+        if (!old.isNewOrResting()) {
+            return refusal.because(INVALID_COMMAND, "op", "cannot replace a conditional order");
+        }
+        return handler.replace(old, request.readReplacement(command, old));
+    }
+
+    /** The handler of a market; or any handler if there is no such market, since each refuses that alike. */
+    private OrderHandler handlerOf(int marketId) {
+        ListedMarket market = markets.find(marketId);
+        if (market == null || market.family == MarketFamily.SPOT) {
+            return spot;
+        }
+        return market.family == MarketFamily.DERIVATIVE ? derivatives : options;
+    }
+}

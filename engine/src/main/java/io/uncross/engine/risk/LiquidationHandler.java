@@ -1,0 +1,163 @@
+package io.uncross.engine.risk;
+
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_EMERGENCY_SETTLE;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_LIQUIDATION_ORDER;
+import static io.uncross.protocol.sbe.ErrorCode.NOT_LIQUIDATABLE;
+import static io.uncross.protocol.sbe.ErrorCode.NO_LIQUIDITY;
+import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
+
+import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.Refusal;
+import io.uncross.engine.derivatives.DerivativeAccount;
+import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.DerivativeOrder;
+import io.uncross.engine.derivatives.DerivativeOrderHandler;
+import io.uncross.engine.derivatives.PendingSettlements;
+import io.uncross.engine.market.MarketFamily;
+import io.uncross.engine.market.OrderRequest;
+import io.uncross.engine.orders.OrderValidator;
+import io.uncross.engine.params.Parameter;
+import io.uncross.engine.params.Parameters;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.EmergencySettleMarketDecoder;
+import io.uncross.protocol.sbe.ItemList;
+import io.uncross.protocol.sbe.LiquidatePositionDecoder;
+import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.SubaccountIdDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the commands that liquidate a position, or halt a market because of one. */
+public final class LiquidationHandler {
+    private final LiquidationEngine liquidations;
+    private final DerivativeOrderHandler orderHandler;
+    private final OrderValidator validator;
+    private final Accounts accounts;
+    private final PendingSettlements settlements;
+    private final Parameters parameters;
+    private final Refusal refusal;
+
+    public LiquidationHandler(
+            LiquidationEngine liquidations,
+            DerivativeOrderHandler orderHandler,
+            OrderValidator validator,
+            Accounts accounts,
+            PendingSettlements settlements,
+            Parameters parameters,
+            Refusal refusal) {
+        this.liquidations = liquidations;
+        this.orderHandler = orderHandler;
+        this.validator = validator;
+        this.accounts = accounts;
+        this.settlements = settlements;
+        this.parameters = parameters;
+        this.refusal = refusal;
+    }
+
+    public boolean liquidate(Command command) {
+        LiquidatePositionDecoder liquidate = command.as(new LiquidatePositionDecoder());
+        SubaccountIdDecoder subaccount = liquidate.subaccount();
+        LiquidatePositionDecoder.OrderDecoder orders = liquidate.order();
+        if (!(accounts.checkOpen(subaccount.account(), "subaccount")
+                && refusal.check(orders.count() <= 1, INVALID_COMMAND, "order", "must be one order"))) {
+            return false;
+        }
+        OrderRequest request = orders.hasNext()
+                ? new OrderRequest()
+                        .read(command.sender(), orders.next().order(), false)
+                        .withMargin(orders.backing())
+                : null;
+        if (request != null && !checkOrderForm(request, subaccount, liquidate.market())) {
+            return refusal.inItem(ItemList.ORDER, 0);
+        }
+        DerivativeAccount account = checkLiquidatable(subaccount, liquidate.market());
+        if (account == null
+                || !refusal.check(
+                        command.sender() != Templates.OPERATOR,
+                        UNAUTHORIZED,
+                        "sender",
+                        "must be an account, to take the liquidator's reward")) {
+            return false;
+        }
+        LiquidationAttempt.Offer offer = request == null ? null : draftOffer(request);
+        if (request != null && offer == null) {
+            return refusal.inItem(ItemList.ORDER, 0);
+        }
+        LiquidationAttempt attempt = liquidations.attempt(account, offer);
+        if (attempt.filled == 0) {
+            attempt.abandon();
+            return refusal.because(
+                    NO_LIQUIDITY,
+                    "market",
+                    "must have a resting order, or get one from the liquidator, at a price that the position can close at");
+        }
+        liquidations.finish(
+                attempt,
+                account,
+                accounts.get(command.sender()),
+                parameters.get(Parameter.LIQUIDATOR_REWARD_SHARE_RATE));
+        return true;
+    }
+
+    /** Halts a market whose money cannot cover the loss of a position. */
+    public boolean settleInEmergency(Command command) {
+        EmergencySettleMarketDecoder emergency = command.as(new EmergencySettleMarketDecoder());
+        DerivativeAccount account =
+                accounts.checkOpen(emergency.subaccount().account(), "subaccount") && refusal.checkOperator(command)
+                        ? checkLiquidatable(emergency.subaccount(), emergency.market())
+                        : null;
+        if (account == null
+                || !refusal.check(
+                        !liquidations.couldBeCovered(account),
+                        INVALID_EMERGENCY_SETTLE,
+                        "subaccount",
+                        "must have a loss that its balance and the insurance fund cannot cover")) {
+            return false;
+        }
+        settlements.halt(account.market());
+        return true;
+    }
+
+    private boolean checkOrderForm(OrderRequest request, SubaccountIdDecoder liquidated, int marketId) {
+        boolean isOwn = request.owner() == liquidated.account() && request.subaccountNumber() == liquidated.number();
+        return validator.checkAccounts(request)
+                && refusal.check(
+                        !isOwn, INVALID_LIQUIDATION_ORDER, "subaccount", "must not be the one that is liquidated")
+                && refusal.check(
+                        request.marketId() == marketId,
+                        INVALID_LIQUIDATION_ORDER,
+                        "market",
+                        "must be that of the position")
+                && refusal.check(
+                        request.type() == OrderType.NONE,
+                        INVALID_COMMAND,
+                        "type",
+                        "must be left out of a liquidator's order")
+                && orderHandler.checkForm(request);
+    }
+
+    private @Nullable DerivativeAccount checkLiquidatable(SubaccountIdDecoder subaccount, int marketId) {
+        if (!(validator.checkEnabled(MarketFamily.DERIVATIVE)
+                && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market)) {
+            return null;
+        }
+        DerivativeAccount account = market.checkPosition(subaccount, "subaccount", refusal);
+        return account != null
+                        && refusal.check(
+                                LiquidationEngine.isLiquidatable(account),
+                                NOT_LIQUIDATABLE,
+                                "subaccount",
+                                "must have a position whose liquidation price the mark price has reached")
+                ? account
+                : null;
+    }
+
+    private LiquidationAttempt.@Nullable Offer draftOffer(OrderRequest request) {
+        List<DerivativeOrder> displaced = new ArrayList<>();
+        DerivativeOrder draft = orderHandler.draft(request, DerivativeOrderHandler.Origin.LIQUIDATOR, displaced);
+        return draft == null ? null : new LiquidationAttempt.Offer(draft, displaced);
+    }
+}

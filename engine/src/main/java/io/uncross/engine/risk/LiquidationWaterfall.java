@@ -1,0 +1,75 @@
+package io.uncross.engine.risk;
+
+import static java.util.Objects.requireNonNull;
+
+import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.derivatives.DerivativeAccount;
+import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.PositionKeeper;
+import io.uncross.engine.insurance.InsuranceFund;
+import io.uncross.engine.insurance.InsuranceFunds;
+import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.math.Rates;
+import io.uncross.protocol.sbe.PostingReason;
+
+/** Who gets the payout of a liquidated position, or who makes it good. It is worked out before anything changes. */
+final class LiquidationWaterfall {
+    private final DerivativeAccount account;
+    private final boolean closed;
+
+    /** What the trader is overdrawn by, which the position takes over. */
+    private final long debt;
+
+    private final long payout;
+    private final long fromTrader;
+    private final long fromFund;
+
+    LiquidationWaterfall(DerivativeAccount account, long positionPayout, boolean closed) {
+        this.account = account;
+        this.closed = closed;
+        long available = account.quote.available();
+        for (WorkingOrder own = account.firstOrder(); own != null; own = own.nextOfAccount()) {
+            available += own.hold();
+        }
+        debt = Math.max(0, -available);
+        payout = positionPayout - debt;
+        long loss = closed ? Math.max(0, -payout) : 0;
+        fromTrader = Math.min(loss, Math.max(0, available));
+        fromFund = loss - fromTrader;
+    }
+
+    /** What leaves the market's balance, as the solvency test counts it: the position's own loss is left out. */
+    long paidByMarket() {
+        return closed ? Math.max(0, payout + debt) : Math.max(0, payout) + debt;
+    }
+
+    boolean isCovered() {
+        return fromFund <= account.market().fundBalance();
+    }
+
+    /** Moves the money, once the account's orders are cancelled and the fills applied. */
+    void carryOut(Ledger ledger, InsuranceFunds funds, PositionKeeper positions, Account liquidator, long rewardShare) {
+        DerivativeMarket market = account.market();
+        InsuranceFund fund = requireNonNull(market.fund);
+        ledger.move(PostingReason.DEBT_RELIEF, market.balance, account.quote, debt);
+        if (payout > 0) {
+
+            long toFund =
+                    new FixedPoint().set(payout).times(Rates.ONE - rewardShare).floor();
+            ledger.move(PostingReason.LIQUIDATION_SURPLUS, market.balance, fund.balance, toFund);
+            ledger.move(
+                    PostingReason.LIQUIDATION_REWARD,
+                    market.balance,
+                    liquidator.defaultSubaccount.balances.of(market.quote),
+                    payout - toFund);
+            funds.publish(fund);
+        } else if (closed) {
+            ledger.move(PostingReason.LOST_FUNDS, account.quote, market.balance, fromTrader);
+            funds.draw(fund, fromFund);
+        } else {
+            positions.addMargin(account, payout);
+        }
+    }
+}

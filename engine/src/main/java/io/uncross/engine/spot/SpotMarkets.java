@@ -1,0 +1,23 @@
+package io.uncross.engine.spot;
+
+import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.book.ObjectPool;
+import io.uncross.engine.market.MarketListing;
+import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.market.WorkingOrder;
+
+/** Makes spot markets, which share one pool of orders. */
+public final class SpotMarkets {
+    private final MarketRegistry markets;
+
+    private final ObjectPool<WorkingOrder> pool = new ObjectPool<>(WorkingOrder::new);
+
+    public SpotMarkets(MarketRegistry markets) {
+        this.markets = markets;
+    }
+
+    /** A market that the caller is to add to the others. */
+    public SpotMarket create(MarketListing listing, Denom base) {
+        return new SpotMarket(listing, base, markets, pool);
+    }
+}
