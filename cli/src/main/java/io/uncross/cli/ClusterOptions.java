@@ -1,8 +1,8 @@
 package io.uncross.cli;
 
 import io.uncross.engine.pipeline.Durability;
+import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.gateway.cluster.MemberSettings;
-import io.uncross.gateway.cluster.Members;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.VerifyingKey;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ final class ClusterOptions {
     @Option(
             names = "--cluster",
             paramLabel = "HOST:PORT,...",
-            description = "Runs one member of this cluster. Each uses up to " + Members.PORTS
+            description = "Runs one member of this cluster. Each uses up to " + MemberAddresses.PORTS
                     + " UDP ports from its own. Clients take the same list.")
     private @Nullable String list;
 
@@ -36,7 +36,7 @@ final class ClusterOptions {
         if (list == null || member == null || operatorKey == null) {
             throw UncrossException.unusable("--cluster, --member and --operator-key must be given together");
         }
-        Members members = new Members(list, member);
+        MemberAddresses members = new MemberAddresses(list, member);
         VerifyingKey key = VerifyingKey.read(operatorKey);
         if (!key.isSound()) {
             throw UncrossException.unusable(operatorKey + " is not a usable Ed25519 public key");

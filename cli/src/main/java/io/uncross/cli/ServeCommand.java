@@ -6,10 +6,10 @@ import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.ThreadLayout;
-import io.uncross.gateway.Limits;
+import io.uncross.gateway.GatewayLimits;
 import io.uncross.gateway.MetricsServer;
-import io.uncross.gateway.Server;
-import io.uncross.gateway.cluster.Member;
+import io.uncross.gateway.SingleNode;
+import io.uncross.gateway.cluster.ClusterMember;
 import io.uncross.gateway.cluster.MemberSettings;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
@@ -89,22 +89,22 @@ final class ServeCommand implements Callable<Integer> {
     private @Nullable ThreadLayout threads;
 
     @Option(names = "--max-sessions", paramLabel = "N", description = "Of all traders. Default: ${DEFAULT-VALUE}.")
-    private int sessions = Limits.DEFAULT_SESSIONS;
+    private int sessions = GatewayLimits.DEFAULT_SESSIONS;
 
     @Option(names = "--max-sessions-per-account", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-    private int sessionsPerAccount = Limits.DEFAULT_SESSIONS_PER_ACCOUNT;
+    private int sessionsPerAccount = GatewayLimits.DEFAULT_SESSIONS_PER_ACCOUNT;
 
     @Option(
             names = "--max-watchers",
             paramLabel = "N",
             description = "Sessions with no key. Default: ${DEFAULT-VALUE}.")
-    private int watchers = Limits.DEFAULT_WATCHERS;
+    private int watchers = GatewayLimits.DEFAULT_WATCHERS;
 
     @Option(
             names = "--max-rate",
             paramLabel = "N",
             description = "Messages a second from one session. Default: ${DEFAULT-VALUE}.")
-    private int rate = Limits.DEFAULT_RATE;
+    private int rate = GatewayLimits.DEFAULT_RATE;
 
     @Override
     public Integer call() throws InterruptedException {
@@ -117,11 +117,11 @@ final class ServeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void serveAlone(Limits limits, @Nullable Address metricsAddress) throws InterruptedException {
+    private void serveAlone(GatewayLimits limits, @Nullable Address metricsAddress) throws InterruptedException {
         PipelineSettings settings = settings();
         Address address = Address.parse(listen == null ? Address.DEFAULT : listen);
         try (DataDirectory directory = noteRules(DataDirectory.open(data, storage(), new RecoveryLog()));
-                Server server = new Server(directory, settings, address, limits);
+                SingleNode server = new SingleNode(directory, settings, address, limits);
                 MetricsServer monitor = metricsAddress == null
                         ? null
                         : new MetricsServer(metricsAddress, server::metrics, server::isHealthy)) {
@@ -131,7 +131,7 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private void serveAsMember(Limits limits, @Nullable Address metricsAddress) throws InterruptedException {
+    private void serveAsMember(GatewayLimits limits, @Nullable Address metricsAddress) throws InterruptedException {
         if (listen != null) {
             throw UncrossException.unusable(
                     "--listen is for a single node: a member listens on its address in --cluster");
@@ -140,7 +140,7 @@ final class ServeCommand implements Callable<Integer> {
         try (DataDirectory directory = noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog()))) {
             // Aeron takes over the signals as it starts, and one that came just then would be lost.
             StopSignal signal = new StopSignal();
-            try (Member member = new Member(directory, settings, layout(), limits);
+            try (ClusterMember member = new ClusterMember(directory, settings, layout(), limits);
                     MetricsServer monitor = metricsAddress == null
                             ? null
                             : new MetricsServer(metricsAddress, member::metrics, member::isHealthy)) {
@@ -195,11 +195,11 @@ final class ServeCommand implements Callable<Integer> {
                 : Durations.parse("--block-interval", blockInterval, "a time such as 1ms, or 0, or manual");
     }
 
-    private Limits limits() {
-        return new Limits()
+    private GatewayLimits limits() {
+        return new GatewayLimits()
                 .sessions(within("--max-sessions", sessions, 1, MAX_SESSIONS))
                 .sessionsPerAccount(within("--max-sessions-per-account", sessionsPerAccount, 1, MAX_SESSIONS))
                 .watchers(within("--max-watchers", watchers, 0, MAX_SESSIONS))
-                .rate(within("--max-rate", rate, Limits.MIN_RATE, Integer.MAX_VALUE));
+                .rate(within("--max-rate", rate, GatewayLimits.MIN_RATE, Integer.MAX_VALUE));
     }
 }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
-import io.uncross.gateway.cluster.Members;
+import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.protocol.Templates;
@@ -111,7 +111,7 @@ class EveryCommandCompatibilityTest {
 
     @Test
     void theClusterVerifiesStartsAndTradesBeforeAndAfterItsRulesAreRaised() throws Exception {
-        String addresses = Members.onLoopback(ServedCluster.MEMBERS);
+        String addresses = MemberAddresses.onLoopback(ServedCluster.MEMBERS);
         List<Path> members =
                 List.of(folder.resolve("member-0"), folder.resolve("member-1"), folder.resolve("member-2"));
         try (ServedCluster cluster = new ServedCluster(folder, addresses, member -> List.of())) {

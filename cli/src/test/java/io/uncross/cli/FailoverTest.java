@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
-import io.uncross.gateway.cluster.Members;
+import io.uncross.gateway.cluster.MemberAddresses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ class FailoverTest {
 
     @Test
     void withTheLeaderKilledUnderLoadEachOrderIsAppliedOnceAndAllJournalsAgree() throws Exception {
-        try (ServedCluster cluster = new ServedCluster(folder, Members.onLoopback(3), member -> List.of())) {
+        try (ServedCluster cluster = new ServedCluster(folder, MemberAddresses.onLoopback(3), member -> List.of())) {
             cluster.startAll();
             long block;
             try (SteadyTraders traders = new SteadyTraders(cluster)) {

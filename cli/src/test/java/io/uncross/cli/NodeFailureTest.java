@@ -1,6 +1,6 @@
 package io.uncross.cli;
 
-import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;

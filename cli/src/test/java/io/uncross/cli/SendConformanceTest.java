@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.engine.conformance.Scenario;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.gateway.Limits;
-import io.uncross.gateway.Server;
+import io.uncross.gateway.GatewayLimits;
+import io.uncross.gateway.SingleNode;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
 import io.uncross.transport.Address;
@@ -43,8 +43,11 @@ class SendConformanceTest {
         String answers;
         try (DataDirectory directory =
                         DataDirectory.open(data, StorageSettings.DEFAULT.withRulesVersion(1), warning -> {});
-                Server server = new Server(
-                        directory, new PipelineSettings().manualBlocks(), Address.parse("127.0.0.1:0"), new Limits())) {
+                SingleNode server = new SingleNode(
+                        directory,
+                        new PipelineSettings().manualBlocks(),
+                        Address.parse("127.0.0.1:0"),
+                        new GatewayLimits())) {
             String key = data.resolve("operator.key").toString();
             answers =
                     outputOf("send", "--key", key, "--connect", server.address().toString(), "--timeout", "60s", file);

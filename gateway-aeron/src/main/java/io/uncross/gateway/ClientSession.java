@@ -15,10 +15,10 @@ final class ClientSession {
         LIVE
     }
 
-    final Connection connection;
-    final Logon logon;
-    final Keys.Entry key;
-    final Viewer viewer;
+    final ClientConnection connection;
+    final LogonRequest logon;
+    final KeyCache.Entry key;
+    final ReportFilter viewer;
 
     /** The requests that are with the engine. */
     int inFlight;
@@ -33,11 +33,11 @@ final class ClientSession {
     private long groupBytes;
     private long largestGroupBytes;
 
-    ClientSession(Connection connection, Logon logon, Keys.Entry key, Limits limits) {
+    ClientSession(ClientConnection connection, LogonRequest logon, KeyCache.Entry key, GatewayLimits limits) {
         this.connection = connection;
         this.logon = logon;
         this.key = key;
-        viewer = new Viewer(logon.stream(), key.account(), logon.allAccounts());
+        viewer = new ReportFilter(logon.stream(), key.account(), logon.allAccounts());
         maxBacklog = limits.reportBacklog;
     }
 

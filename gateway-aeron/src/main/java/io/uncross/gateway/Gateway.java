@@ -3,7 +3,7 @@ package io.uncross.gateway;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.driver.status.SystemCounterDescriptor;
-import io.uncross.engine.pipeline.Publisher;
+import io.uncross.engine.pipeline.EventPublisher;
 import io.uncross.gateway.GatewayCounters.Count;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -24,7 +24,7 @@ import org.agrona.concurrent.Agent;
  * All of a node's dealings with clients, on one thread that never waits: as an agent it reads requests and offers them
  * to a {@link Sequencer}, and as a publisher it turns released events into reports and market data.
  */
-public final class Gateway implements Agent, Publisher {
+public final class Gateway implements Agent, EventPublisher {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(100);
     private static final long CLOSING_NAP_NANOS = MILLISECONDS.toNanos(1);
 
@@ -32,12 +32,12 @@ public final class Gateway implements Agent, Publisher {
     private final GatewayCounters counters = new GatewayCounters();
     private final ExecutorService cryptography = daemon("uncross-logon");
     private final ExecutorService history = daemon("uncross-history");
-    private final List<Connection> connections = new ArrayList<>();
-    private final Acceptor acceptor;
+    private final List<ClientConnection> connections = new ArrayList<>();
+    private final ConnectionAcceptor acceptor;
     private final Services services;
-    private final Absences absences;
-    private final CatchUps catchUps;
-    private final Dispatcher dispatcher;
+    private final DisconnectTimers absences;
+    private final ReportRecovery catchUps;
+    private final EventDispatcher dispatcher;
     private final LongPredicate isReturning;
     private boolean leading;
     private boolean askedForState;
@@ -50,23 +50,23 @@ public final class Gateway implements Agent, Publisher {
      *
      * @throws UncrossException if it cannot
      */
-    public Gateway(Address listen, Limits limits, Sequencer sequencer) {
+    public Gateway(Address listen, GatewayLimits limits, Sequencer sequencer) {
         transport = new Transport();
         try {
-            acceptor = new Acceptor(transport, listen, counters);
+            acceptor = new ConnectionAcceptor(transport, listen, counters);
         } catch (RuntimeException e) {
             transport.close();
             throw e;
         }
-        Inputs inputs = new Inputs(sequencer);
-        absences = new Absences(inputs, limits);
-        Roster roster = new Roster(limits, counters, absences);
-        Screen screen = new Screen(sequencer.hasBlockClock());
-        Feed feed = new Feed(inputs, limits, counters);
-        services = new Services(sequencer, limits, counters, inputs, screen, new Keys(), roster, feed);
+        InputEncoder inputs = new InputEncoder(sequencer);
+        absences = new DisconnectTimers(inputs, limits);
+        SessionRegistry roster = new SessionRegistry(limits, counters, absences);
+        RequestValidator screen = new RequestValidator(sequencer.hasBlockClock());
+        MarketDataPublisher feed = new MarketDataPublisher(inputs, limits, counters);
+        services = new Services(sequencer, limits, counters, inputs, screen, new KeyCache(), roster, feed);
         RecentEvents recent = new RecentEvents(limits.historyBytes);
-        catchUps = new CatchUps(services, recent, history);
-        dispatcher = new Dispatcher(services, transport, recent, catchUps, absences);
+        catchUps = new ReportRecovery(services, recent, history);
+        dispatcher = new EventDispatcher(services, transport, recent, catchUps, absences);
         isReturning = stream -> roster.ofStream(stream) != null;
         cryptography.execute(Handshake::new); // Loads the classes before the first client has to wait for them.
     }
@@ -137,7 +137,7 @@ public final class Gateway implements Agent, Publisher {
         services.roster().setReady(false);
         try (transport;
                 acceptor) {
-            for (Connection connection : connections) {
+            for (ClientConnection connection : connections) {
                 connection.onTick(transport.nowNanos()); // Its heartbeat carries the final position.
                 connection.close(GoodbyeReason.SHUTTING_DOWN);
             }
@@ -177,14 +177,14 @@ public final class Gateway implements Agent, Publisher {
     }
 
     private int accept(long nowNanos) {
-        Connection connection = acceptor.accept();
+        ClientConnection connection = acceptor.accept();
         if (connection == null) {
             return 0;
         }
         if (!leading || !services.roster().hasRoomForLogon()) {
             connection.close(leading ? GoodbyeReason.BUSY : GoodbyeReason.NOT_LEADER);
         }
-        connection.enter(new LogonPhase(connection, services, cryptography, nowNanos));
+        connection.enter(new LogonHandler(connection, services, cryptography, nowNanos));
         connections.add(connection);
         return 1;
     }

@@ -8,28 +8,28 @@ import org.agrona.DirectBuffer;
 
 /** One market's subscribers. One that falls behind is told of the gap and left out, so it costs bounded memory. */
 final class MarketFeed {
-    private record Subscriber(Connection connection, int id) {}
+    private record Subscriber(ClientConnection connection, int id) {}
 
     final int id;
 
-    private final Limits limits;
+    private final GatewayLimits limits;
     private final GatewayCounters counters;
     private final List<Subscriber> waiting = new ArrayList<>();
     private final List<Subscriber> live = new ArrayList<>();
     private final MessageBuffer update = new MessageBuffer();
     private long sequence;
 
-    MarketFeed(int id, Limits limits, GatewayCounters counters) {
+    MarketFeed(int id, GatewayLimits limits, GatewayCounters counters) {
         this.id = id;
         this.limits = limits;
         this.counters = counters;
     }
 
-    void add(Connection connection, int subscription) {
+    void add(ClientConnection connection, int subscription) {
         waiting.add(new Subscriber(connection, subscription));
     }
 
-    void remove(Connection connection, int subscription) {
+    void remove(ClientConnection connection, int subscription) {
         Subscriber subscriber = new Subscriber(connection, subscription);
         waiting.remove(subscriber);
         live.remove(subscriber);

@@ -20,14 +20,14 @@ import java.util.function.Supplier;
 public final class MetricsServer implements AutoCloseable {
     private static final int THREADS = 4;
 
-    private final Supplier<MetricsPage> metrics;
+    private final Supplier<NodeMetrics> metrics;
     private final BooleanSupplier healthy;
     private final HttpServer server;
     private final Address address;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
 
     /** Throws an {@link UncrossException} if it cannot listen. */
-    public MetricsServer(Address listen, Supplier<MetricsPage> metrics, BooleanSupplier healthy) {
+    public MetricsServer(Address listen, Supplier<NodeMetrics> metrics, BooleanSupplier healthy) {
         this.metrics = metrics;
         this.healthy = healthy;
         // The JDK's server has no other way to set this, and would wait for ever for half a request.

@@ -8,7 +8,7 @@ import org.agrona.DirectBuffer;
 
 /** Picks one session's reports out of past commands, just as they would have been sent live. */
 final class MissedReports {
-    private final Viewer viewer;
+    private final ReportFilter viewer;
     private final long upToSequence;
     private final int maxBytes;
     private final MessageBuffer messages = new MessageBuffer();
@@ -21,7 +21,7 @@ final class MissedReports {
     private boolean inGroup;
 
     /** Gathers those after a position, and stops at the end of the group that passes a size. */
-    MissedReports(Viewer viewer, long position, long upToSequence, int maxBytes) {
+    MissedReports(ReportFilter viewer, long position, long upToSequence, int maxBytes) {
         this.viewer = viewer;
         this.position = position;
         this.upToSequence = upToSequence;
@@ -58,13 +58,13 @@ final class MissedReports {
         }
         int template = Templates.templateId(event, offset);
         if (template == RequestRepeatedDecoder.TEMPLATE_ID) {
-            stream = Envelope.NO_STREAM;
+            stream = RequestEnvelope.NO_STREAM;
         }
         if (viewer.sees(stream, audience, template)) {
             messages.add(event, offset, length);
             inGroup = true;
         }
-        if (Envelope.isAnswer(template)) {
+        if (RequestEnvelope.isAnswer(template)) {
             if (inGroup) {
                 writer.reportsEnd(sequence, stream == viewer.stream() ? number : 0);
             }

@@ -44,7 +44,7 @@ public final class OperatorKey {
 
     /** If the operator has no key, registers the one in the directory's file, which it first makes if it is missing. */
     static void ensure(DataDirectory directory) {
-        Keys keys = keysOf(directory);
+        KeyCache keys = keysOf(directory);
         if (keys.operatorHasOne()) {
             return;
         }
@@ -58,8 +58,8 @@ public final class OperatorKey {
         directory.apply(command, 0, command.capacity());
     }
 
-    private static Keys keysOf(DataDirectory directory) {
-        Keys keys = new Keys();
+    private static KeyCache keysOf(DataDirectory directory) {
+        KeyCache keys = new KeyCache();
         directory.replica().deliverTo((audience, buffer, offset, length) -> {
             if (Templates.templateId(buffer, offset) == KeyUpdateDecoder.TEMPLATE_ID) {
                 keys.update(buffer, offset);

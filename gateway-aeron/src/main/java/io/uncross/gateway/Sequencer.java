@@ -1,13 +1,13 @@
 package io.uncross.gateway;
 
-import io.uncross.engine.pipeline.Publisher;
+import io.uncross.engine.pipeline.EventPublisher;
 import io.uncross.journal.History;
 import java.io.IOException;
 import org.agrona.DirectBuffer;
 
 /**
  * What puts a gateway's inputs in order and applies them: one node's pipeline, or a cluster. It hands each released
- * input and its events back to the gateway as a {@link Publisher}, on the gateway's thread, queries included.
+ * input and its events back to the gateway as a {@link EventPublisher}, on the gateway's thread, queries included.
  */
 public interface Sequencer {
     /** Takes a copy of a valid command or query, or returns false if it has no room now. */

@@ -3,10 +3,10 @@ package io.uncross.gateway;
 /** The parts of a gateway that every connection uses. */
 record Services(
         Sequencer sequencer,
-        Limits limits,
+        GatewayLimits limits,
         GatewayCounters counters,
-        Inputs inputs,
-        Screen screen,
-        Keys keys,
-        Roster roster,
-        Feed feed) {}
+        InputEncoder inputs,
+        RequestValidator screen,
+        KeyCache keys,
+        SessionRegistry roster,
+        MarketDataPublisher feed) {}

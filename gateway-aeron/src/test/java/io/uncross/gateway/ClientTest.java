@@ -110,7 +110,7 @@ class ClientTest {
 
     @Test
     void aClientGivenSeveralAddressesFindsTheLeader() {
-        Gateway follower = new Gateway(Address.parse("127.0.0.1:0"), new Limits(), new Follower());
+        Gateway follower = new Gateway(Address.parse("127.0.0.1:0"), new GatewayLimits(), new Follower());
         try (TestNode node = new TestNode(folder)) {
             String addresses = follower.address() + "," + node.server().address();
             Session session = node.connector.open(SessionOptions.to(addresses).key(node.operatorKey()), new Recorder());
@@ -151,7 +151,7 @@ class ClientTest {
     @Test
     void steadyTradingAllocatesNothingInTheNodeOrInAPolledClient() {
         int orders = 100_000;
-        try (TestNode node = new TestNode(folder, new Limits(), new PipelineSettings())) {
+        try (TestNode node = new TestNode(folder, new GatewayLimits(), new PipelineSettings())) {
             node.launch();
             Session session = node.connector.open(node.options(node.trader("alice")), new SessionListener() {});
             session.subscribe(MARKET, MarketListener.NONE);
@@ -183,7 +183,7 @@ class ClientTest {
     private static long allocatedBytes() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         List<Thread> measured = Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("uncross-edge") || thread == Thread.currentThread())
+                .filter(thread -> thread.getName().equals("uncross-gateway") || thread == Thread.currentThread())
                 .toList();
         assertThat(measured).hasSize(2);
         return measured.stream()

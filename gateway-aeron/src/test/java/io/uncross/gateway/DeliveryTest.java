@@ -40,7 +40,7 @@ class DeliveryTest {
     @ParameterizedTest(name = "after a restart: {0}")
     @ValueSource(booleans = {false, true})
     void aProgramThatResumesAStreamGetsTheSameReportsAgainFromItsPosition(boolean restart) {
-        Limits limits = new Limits();
+        GatewayLimits limits = new GatewayLimits();
         limits.reportBacklog = 1 << 20; // So that catching up from the journal takes several replays.
         try (TestNode node = new TestNode(folder, limits);
                 Connector doomed = new Connector()) {
@@ -112,7 +112,7 @@ class DeliveryTest {
 
     @Test
     void oneOrderThatFillsMoreThanTheRingsHoldDeliversEveryFillOnceAndALargeAnswerArrivesWhole() {
-        Limits limits = new Limits();
+        GatewayLimits limits = new GatewayLimits();
         limits.reportBacklog = 4 << 20;
         try (TestNode node = new TestNode(
                 folder, limits, new PipelineSettings().manualBlocks().ringSlots(4))) {
@@ -141,7 +141,7 @@ class DeliveryTest {
 
     @Test
     void aClientThatStopsReadingIsCutOffHoldsUpNobodyAndLosesNothing() {
-        Limits limits = new Limits();
+        GatewayLimits limits = new GatewayLimits();
         limits.reportBacklog = 2 << 20;
         limits.historyBytes = 1 << 20;
         try (TestNode node = new TestNode(folder, limits);

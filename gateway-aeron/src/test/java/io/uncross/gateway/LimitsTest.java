@@ -36,7 +36,7 @@ class LimitsTest {
     @Test
     void aSessionPastALimitIsRefusedAndGetsInOnceAnotherHasLeft() {
         try (TestNode node = new TestNode(
-                folder, new Limits().sessions(3).sessionsPerAccount(2).watchers(1))) {
+                folder, new GatewayLimits().sessions(3).sessionsPerAccount(2).watchers(1))) {
             SigningKey alice = node.trader("alice");
             SigningKey bob = node.trader("bob");
             Client first = node.connect(alice);
@@ -57,7 +57,7 @@ class LimitsTest {
 
     @Test
     void logonsThatAreNeverFinishedAreBoundedAndTimeOut() {
-        Limits limits = new Limits();
+        GatewayLimits limits = new GatewayLimits();
         limits.logons = 1;
         try (TestNode node = new TestNode(folder, limits);
                 RawClient idle = new RawClient(node.server().address());
@@ -72,7 +72,7 @@ class LimitsTest {
 
     @Test
     void requestsPastTheRateAreRefusedInOrderWhileOthersCarryOn() {
-        try (TestNode node = new TestNode(folder, new Limits().rate(100))) {
+        try (TestNode node = new TestNode(folder, new GatewayLimits().rate(100))) {
             Bot hasty = new Bot(node.connector, node.options(node.trader("alice")));
             SigningKey bob = node.trader("bob");
 
@@ -127,7 +127,7 @@ class LimitsTest {
 
     @Test
     void whileAClockRunsNotEvenTheOperatorEndsABlock() {
-        try (TestNode node = new TestNode(folder, new Limits(), new PipelineSettings())) {
+        try (TestNode node = new TestNode(folder, new GatewayLimits(), new PipelineSettings())) {
             assertThat(send(node.operator, "{'op':'end_block'}").field("message"))
                     .contains("block clock");
             assertThat(send(node.operator, "{'op':'begin_block','time':1}").error())

@@ -111,7 +111,7 @@ class MarketDataTest {
     @ParameterizedTest(name = "beside a healthy one: {0}")
     @ValueSource(booleans = {false, true})
     void aStalledSubscriberHoldsUpNobodyAndHealsItsGap(boolean besideAnother) {
-        Limits limits = new Limits();
+        GatewayLimits limits = new GatewayLimits();
         limits.feedBacklog = 256 * 1024;
         limits.silenceNanos = Duration.ofMinutes(5).toNanos(); // So that it is the gap that is tested.
         try (TestNode node = new TestNode(folder, limits);

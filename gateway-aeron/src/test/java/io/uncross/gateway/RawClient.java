@@ -98,7 +98,7 @@ final class RawClient implements AutoCloseable {
     /** The logon is that of schema 0. */
     byte[] logOn(byte[] challenge, SigningKey claimed, SigningKey signer, long position)
             throws GeneralSecurityException {
-        byte[] logon = new byte[Logon.LENGTH];
+        byte[] logon = new byte[LogonRequest.LENGTH];
         LogonEncoder encoder = new LogonEncoder()
                 .wrapAndApplyHeader(new UnsafeBuffer(logon), 0, new MessageHeaderEncoder()).stream(stream)
                         .position(position);

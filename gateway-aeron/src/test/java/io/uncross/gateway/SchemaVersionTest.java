@@ -170,7 +170,7 @@ class SchemaVersionTest {
 
     @Test
     void whatAnOlderNodeLacksFailsAloneAndInItsTurn() throws Exception {
-        Limits older = new Limits();
+        GatewayLimits older = new GatewayLimits();
         older.schemaVersion = 0;
         try (TestNode node = new TestNode(folder, older)) {
             Recorder heard = new Recorder();
@@ -207,7 +207,7 @@ class SchemaVersionTest {
 
     @Test
     void aRequestThatWaitsWhileTheNodeGoesBackAReleaseIsNotAppliedWithoutItsField() throws Exception {
-        Limits limits = new Limits();
+        GatewayLimits limits = new GatewayLimits();
         try (TestNode node = new TestNode(folder, limits)) {
             Bot operator = new Bot(node.connector, node.options(node.operatorKey()));
             limits.schemaVersion = 0;

@@ -30,24 +30,24 @@ final class TestNode implements AutoCloseable {
     final Connector connector = new Connector();
 
     private final Path path;
-    private final Limits limits;
+    private final GatewayLimits limits;
     private final PipelineSettings settings;
     private final List<Client> clients = new ArrayList<>();
     private DataDirectory directory;
-    private Server server;
+    private SingleNode server;
 
     TestNode(Path path) {
-        this(path, new Limits());
+        this(path, new GatewayLimits());
     }
 
-    TestNode(Path path, Limits limits) {
+    TestNode(Path path, GatewayLimits limits) {
         this(path, limits, new PipelineSettings().manualBlocks());
         ok("{'op':'begin_block','time':1704067200}");
         launch();
     }
 
     /** With no market yet. */
-    TestNode(Path path, Limits limits, PipelineSettings settings) {
+    TestNode(Path path, GatewayLimits limits, PipelineSettings settings) {
         this.path = path;
         this.limits = limits;
         this.settings = settings;
@@ -62,7 +62,7 @@ final class TestNode implements AutoCloseable {
                 + "'min_price_tick_size':'0.01','min_quantity_tick_size':'0.001'}");
     }
 
-    Server server() {
+    SingleNode server() {
         return server;
     }
 
@@ -159,7 +159,7 @@ final class TestNode implements AutoCloseable {
         directory = DataDirectory.open(path, warning -> {
             throw new AssertionError(warning);
         });
-        server = new Server(directory, settings, address, limits);
+        server = new SingleNode(directory, settings, address, limits);
     }
 
     private void stop() {

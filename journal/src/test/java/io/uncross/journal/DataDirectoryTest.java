@@ -1,6 +1,6 @@
 package io.uncross.journal;
 
-import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,7 +8,7 @@ import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.engine.pipeline.ScriptedEdge;
+import io.uncross.engine.pipeline.ScriptedGateway;
 import io.uncross.engine.pipeline.SpotCommands;
 import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.protocol.Templates;
@@ -98,7 +98,7 @@ class DataDirectoryTest {
                 .durability(durability);
         try (DataDirectory directory = DataDirectory.open(data, new StorageSettings(100_000, 20_000), NO_WARNING);
                 Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
-            ScriptedEdge.start(pipeline).send(commands);
+            ScriptedGateway.start(pipeline).send(commands);
             await(() -> pipeline.counters().snapshots().count() > 0);
         }
 
@@ -130,11 +130,11 @@ class DataDirectoryTest {
         try (DataDirectory directory = DataDirectory.open(data, NO_WARNING);
                 Pipeline pipeline =
                         new Pipeline(new PipelineSettings().manualBlocks(), directory.replica(), directory.journal())) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            edge.send(commands.subList(0, 3));
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            gateway.send(commands.subList(0, 3));
             await(() -> pipeline.counters().released() == 3);
             Files.createFile(request);
-            edge.send(commands.subList(3, 13));
+            gateway.send(commands.subList(3, 13));
             await(() -> !Files.exists(request));
 
             assertThat(History.open(data).snapshots())
@@ -149,7 +149,7 @@ class DataDirectoryTest {
         assertThatThrownBy(() -> {
                     try (DataDirectory directory = DataDirectory.open(data, NO_WARNING);
                             Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
-                        ScriptedEdge.start(pipeline).send(commands.subList(0, 13));
+                        ScriptedGateway.start(pipeline).send(commands.subList(0, 13));
                         await(() -> pipeline.counters().released() == 13);
                         Files.delete(data.resolve("snapshots"));
                         Files.createFile(data.resolve("snapshot.request"));

@@ -1,6 +1,6 @@
 package io.uncross.journal;
 
-import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.engine.pipeline.Durability;
@@ -8,7 +8,7 @@ import io.uncross.engine.pipeline.Journal;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.Replica;
-import io.uncross.engine.pipeline.ScriptedEdge;
+import io.uncross.engine.pipeline.ScriptedGateway;
 import io.uncross.engine.pipeline.SpotCommands;
 import io.uncross.engine.pipeline.ThreadLayout;
 import java.io.IOException;
@@ -59,7 +59,7 @@ class ForcedPagesTest {
 
         try (DataDirectory directory = DataDirectory.open(data, warning -> {});
                 Pipeline pipeline = new Pipeline(settings, directory.replica(), watched(directory.journal()))) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline, () -> {
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline, () -> {
                 if (durability == Durability.SYNC) {
                     measureOnce();
                 }
@@ -69,7 +69,7 @@ class ForcedPagesTest {
             for (DirectBuffer command : commands) {
                 recordStart = writer.size();
                 int sequence = sent.incrementAndGet();
-                edge.send(List.of(command));
+                gateway.send(List.of(command));
                 await(() -> pipeline.counters().released() == sequence
                         && pipeline.counters().forced() == sequence);
                 measureOnce();

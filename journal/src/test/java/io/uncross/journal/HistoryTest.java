@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.engine.pipeline.ScriptedEdge;
-import io.uncross.engine.pipeline.ScriptedEdge.Released;
+import io.uncross.engine.pipeline.ScriptedGateway;
+import io.uncross.engine.pipeline.ScriptedGateway.Released;
 import io.uncross.engine.pipeline.SpotCommands;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ class HistoryTest {
     void anyStretchOfEventsCanBeDerivedAgain() throws IOException {
         List<DirectBuffer> commands = SpotCommands.flow(1, 600);
         int atSnapshot = SpotCommands.flow(1, 300).size();
-        List<Released> all = ScriptedEdge.expected(commands);
+        List<Released> all = ScriptedGateway.expected(commands);
         try (DataDirectory directory = DataDirectory.open(data, warning -> {})) {
             Stored.apply(directory, commands.subList(0, atSnapshot));
             directory.snapshot();
@@ -44,8 +44,8 @@ class HistoryTest {
         try (DataDirectory directory = DataDirectory.open(data, new StorageSettings(200_000, 300_000), warning -> {});
                 Pipeline pipeline = new Pipeline(
                         new PipelineSettings().manualBlocks().ringSlots(4), directory.replica(), directory.journal())) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> edge.send(commands));
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> gateway.send(commands));
             long end = 0;
             while (end < commands.size() && pipeline.isRunning()) {
                 long released = pipeline.counters().released();

@@ -1,6 +1,6 @@
 package io.uncross.journal;
 
-import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,7 +10,7 @@ import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.Replica;
-import io.uncross.engine.pipeline.ScriptedEdge;
+import io.uncross.engine.pipeline.ScriptedGateway;
 import io.uncross.engine.pipeline.SpotCommands;
 import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.protocol.Templates;
@@ -99,7 +99,7 @@ class VersionsTest {
         try (DataDirectory directory = open(other, 2);
                 Pipeline pipeline =
                         new Pipeline(new PipelineSettings().manualBlocks(), directory.replica(), directory.journal())) {
-            ScriptedEdge.start(pipeline);
+            ScriptedGateway.start(pipeline);
             Path request = Files.createFile(other.resolve("snapshot.request"));
             await(() -> !Files.exists(request));
             Stored.copy(other, data);
@@ -197,12 +197,12 @@ class VersionsTest {
         try (DataDirectory directory = open(data, 1);
                 Pipeline pipeline =
                         new Pipeline(new PipelineSettings().manualBlocks(), directory.replica(), directory.journal())) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            edge.send(commands);
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            gateway.send(commands);
             await(() -> pipeline.counters().released() == commands.size());
             assertThat(format()).isEqualTo(1);
 
-            edge.send(List.of(raise(OPERATOR, 2)));
+            gateway.send(List.of(raise(OPERATOR, 2)));
             await(() -> pipeline.counters().released() > commands.size());
             assertThat(format()).isEqualTo(2);
         }

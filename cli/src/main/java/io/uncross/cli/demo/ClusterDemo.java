@@ -1,6 +1,6 @@
 package io.uncross.cli.demo;
 
-import io.uncross.gateway.cluster.Members;
+import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
@@ -29,7 +29,7 @@ public final class ClusterDemo {
     private final Stage stage;
     private final Narrator narrator;
     private final Duration duration;
-    private final String addresses = Members.onLoopback(MEMBERS);
+    private final String addresses = MemberAddresses.onLoopback(MEMBERS);
     private final Path operatorKey;
     private final Process[] processes = new Process[MEMBERS];
     private final URI[] metrics = new URI[MEMBERS];

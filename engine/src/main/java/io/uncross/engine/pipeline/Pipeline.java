@@ -63,7 +63,7 @@ public final class Pipeline implements AutoCloseable {
         input = new InputRing(inputSlots, replica.sequence());
         counters = new PipelineCounters(replica.sequence(), inputSlots, outputSlots);
 
-        edgeThread = newThread("edge");
+        edgeThread = newThread("gateway");
         engineThread = settings.threads == ThreadLayout.SHARED ? edgeThread : newThread("engine");
         diskThread = new StageThread("disk", new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
         threads.add(diskThread);
@@ -83,7 +83,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** Starts the threads. The edge agent is started, run and closed on the thread that calls the publisher. */
-    public void start(Agent edge, Publisher publisher) {
+    public void start(Agent edge, EventPublisher publisher) {
         boolean sync = settings.durability == Durability.SYNC;
         ReleaseStage release = new ReleaseStage(
                 inputSlots, outputSlots, sync ? counters.forced : counters.appended, counters, publisher);

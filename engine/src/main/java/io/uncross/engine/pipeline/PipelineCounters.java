@@ -11,9 +11,9 @@ public final class PipelineCounters {
     final Sequence applied;
     final Sequence released;
 
-    private final Timer appends = new Timer();
-    private final Timer forces = new Timer();
-    private final Timer snapshots = new Timer();
+    private final LatencyHistogram appends = new LatencyHistogram();
+    private final LatencyHistogram forces = new LatencyHistogram();
+    private final LatencyHistogram snapshots = new LatencyHistogram();
     private final RingBuffer<InputBatch> input;
     private final RingBuffer<EventBatch> output;
 
@@ -62,17 +62,17 @@ public final class PipelineCounters {
     }
 
     /** Appending a batch to the journal. */
-    public Timer appends() {
+    public LatencyHistogram appends() {
         return appends;
     }
 
     /** Forcing the journal to disk. */
-    public Timer forces() {
+    public LatencyHistogram forces() {
         return forces;
     }
 
     /** The engine's pause for a snapshot. */
-    public Timer snapshots() {
+    public LatencyHistogram snapshots() {
         return snapshots;
     }
 

@@ -17,7 +17,7 @@ final class ReleaseStage implements Agent {
     private final RingBuffer<EventBatch> output;
     private final Sequence durable;
     private final PipelineCounters counters;
-    private final Publisher publisher;
+    private final EventPublisher publisher;
     private int inputIndex;
     private int inputFrame;
     private int startIndex;
@@ -29,7 +29,7 @@ final class ReleaseStage implements Agent {
             RingBuffer<EventBatch> output,
             Sequence durable,
             PipelineCounters counters,
-            Publisher publisher) {
+            EventPublisher publisher) {
         this.input = input;
         this.output = output;
         this.durable = durable;

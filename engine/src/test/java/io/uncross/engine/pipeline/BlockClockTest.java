@@ -1,10 +1,10 @@
 package io.uncross.engine.pipeline;
 
-import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static io.uncross.engine.pipeline.SpotCommands.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.engine.pipeline.ScriptedEdge.Released;
+import io.uncross.engine.pipeline.ScriptedGateway.Released;
 import io.uncross.protocol.sbe.BeginBlockDecoder;
 import io.uncross.protocol.sbe.EndBlockDecoder;
 import io.uncross.protocol.sbe.ExplanationDecoder;
@@ -32,13 +32,13 @@ class BlockClockTest {
     @ValueSource(ints = {0, 1})
     void aBlockOpensBeforeACommandAndEndsByItself(int millis) {
         try (Pipeline pipeline = pipeline(Duration.ofMillis(millis))) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            edge.send(List.of(SpotCommands.fund("alice", 0)));
-            await(() -> templates(edge).contains(FUND)
-                    && templates(edge).lastIndexOf(END) > templates(edge).indexOf(FUND));
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            gateway.send(List.of(SpotCommands.fund("alice", 0)));
+            await(() -> templates(gateway).contains(FUND)
+                    && templates(gateway).lastIndexOf(END) > templates(gateway).indexOf(FUND));
 
-            assertThat(templates(edge)).containsSequence(BEGIN, FUND, END);
-            assertThat(edge.inputs())
+            assertThat(templates(gateway)).containsSequence(BEGIN, FUND, END);
+            assertThat(gateway.inputs())
                     .allMatch(input -> (input.tag() == Pipeline.CLOCK_TAG) == (input.template() != FUND));
         }
     }
@@ -46,13 +46,13 @@ class BlockClockTest {
     @Test
     void aBlockStaysOpenForItsIntervalAndAStopEndsIt() {
         Pipeline pipeline = pipeline(Duration.ofHours(1));
-        ScriptedEdge edge = ScriptedEdge.start(pipeline);
-        edge.send(List.of(SpotCommands.fund("alice", 0)));
-        await(() -> templates(edge).contains(FUND));
-        edge.send(List.of(SpotCommands.fund("bob", 0)));
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+        gateway.send(List.of(SpotCommands.fund("alice", 0)));
+        await(() -> templates(gateway).contains(FUND));
+        gateway.send(List.of(SpotCommands.fund("bob", 0)));
         pipeline.close();
 
-        assertThat(templates(edge)).endsWith(BEGIN, FUND, FUND, END);
+        assertThat(templates(gateway)).endsWith(BEGIN, FUND, FUND, END);
         assertThat(replica.blockOpen()).isFalse();
     }
 
@@ -60,16 +60,16 @@ class BlockClockTest {
     void anIdleExchangeWritesABlockASecondWhoseTimeNeverGoesBack() {
         long started = System.nanoTime();
         Pipeline pipeline = pipeline(Duration.ofMillis(1));
-        ScriptedEdge edge = ScriptedEdge.start(pipeline);
-        await(() -> !times(edge).isEmpty());
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+        await(() -> !times(gateway).isEmpty());
         wallMillis.addAndGet(-Duration.ofDays(400).toMillis());
-        int before = times(edge).size();
-        await(() -> times(edge).size() > before);
+        int before = times(gateway).size();
+        await(() -> times(gateway).size() > before);
         pipeline.close();
 
-        assertThat(times(edge)).containsOnly(START);
+        assertThat(times(gateway)).containsOnly(START);
         assertThat(replica.height())
-                .isEqualTo(times(edge).size())
+                .isEqualTo(times(gateway).size())
                 .isLessThanOrEqualTo(
                         Duration.ofNanos(System.nanoTime() - started).toSeconds());
     }
@@ -78,39 +78,39 @@ class BlockClockTest {
     void aBlockThatWasLeftOpenIsEndedAndTheNextIsNoEarlier() {
         replica.apply(SpotCommands.begin(START + 500), 0);
         try (Pipeline pipeline = pipeline(Duration.ofMillis(1))) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            await(() -> !edge.inputs().isEmpty());
-            edge.send(List.of(SpotCommands.fund("alice", 0)));
-            await(() -> templates(edge).contains(FUND));
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            await(() -> !gateway.inputs().isEmpty());
+            gateway.send(List.of(SpotCommands.fund("alice", 0)));
+            await(() -> templates(gateway).contains(FUND));
 
-            assertThat(templates(edge)).startsWith(END, BEGIN);
-            assertThat(times(edge)).containsOnly(START + 500);
+            assertThat(templates(gateway)).startsWith(END, BEGIN);
+            assertThat(times(gateway)).containsOnly(START + 500);
         }
     }
 
     @Test
     void someoneElsesBoundaryIsRefusedAndNotJournaled() {
         Pipeline pipeline = pipeline(Duration.ofHours(1));
-        ScriptedEdge edge = ScriptedEdge.start(pipeline);
-        edge.send(List.of(SpotCommands.fund("alice", 0), SpotCommands.end()));
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+        gateway.send(List.of(SpotCommands.fund("alice", 0), SpotCommands.end()));
         pipeline.close();
 
-        assertThat(edge.released())
+        assertThat(gateway.released())
                 .extracting(Released::template)
                 .containsSequence(END, ExplanationDecoder.TEMPLATE_ID, RefusedDecoder.TEMPLATE_ID, END);
-        assertThat(replica.sequence()).isEqualTo(edge.inputs().size() - 1);
+        assertThat(replica.sequence()).isEqualTo(gateway.inputs().size() - 1);
     }
 
     private Pipeline pipeline(Duration interval) {
         return new Pipeline(settings.blockInterval(interval), replica, Journal.NONE);
     }
 
-    private static List<Integer> templates(ScriptedEdge edge) {
-        return edge.inputs().stream().map(Released::template).toList();
+    private static List<Integer> templates(ScriptedGateway gateway) {
+        return gateway.inputs().stream().map(Released::template).toList();
     }
 
-    private static List<Long> times(ScriptedEdge edge) {
-        return edge.inputs().stream()
+    private static List<Long> times(ScriptedGateway gateway) {
+        return gateway.inputs().stream()
                 .filter(input -> input.template() == BEGIN)
                 .map(input -> new BeginBlockDecoder()
                         .wrapAndApplyHeader(input.message(), 0, new MessageHeaderDecoder())

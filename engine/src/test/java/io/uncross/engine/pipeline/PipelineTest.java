@@ -1,11 +1,11 @@
 package io.uncross.engine.pipeline;
 
-import static io.uncross.engine.pipeline.ScriptedEdge.await;
+import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static io.uncross.engine.pipeline.SpotCommands.ALICE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.uncross.engine.pipeline.ScriptedEdge.Released;
+import io.uncross.engine.pipeline.ScriptedGateway.Released;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import java.io.IOException;
@@ -35,12 +35,12 @@ class PipelineTest {
             inputs.add(random.nextInt(inputs.size()), SpotCommands.state());
         }
         Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(4), new Replica(), journal);
-        ScriptedEdge edge = ScriptedEdge.start(pipeline, () -> random.nextInt(10) == 0);
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline, () -> random.nextInt(10) == 0);
 
-        edge.send(inputs);
+        gateway.send(inputs);
         pipeline.close();
 
-        assertThat(edge.released()).isEqualTo(ScriptedEdge.expected(inputs));
+        assertThat(gateway.released()).isEqualTo(ScriptedGateway.expected(inputs));
         assertThat(journal.commands).isEqualTo(inputs.size() - 30);
         assertThat(pipeline.counters().released()).isEqualTo(journal.commands);
     }
@@ -56,13 +56,13 @@ class PipelineTest {
         inputs.addAll(List.of(SpotCommands.end(), SpotCommands.begin(SpotCommands.START)));
         inputs.addAll(List.of(SpotCommands.cancelAll(ALICE), SpotCommands.end()));
         Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(2), new Replica(), journal);
-        ScriptedEdge edge = ScriptedEdge.start(pipeline);
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
 
-        edge.send(inputs);
+        gateway.send(inputs);
         pipeline.close();
 
-        assertThat(edge.released()).isEqualTo(ScriptedEdge.expected(inputs));
-        assertThat(edge.released())
+        assertThat(gateway.released()).isEqualTo(ScriptedGateway.expected(inputs));
+        assertThat(gateway.released())
                 .filteredOn(event -> event.template() == OrderCancelledDecoder.TEMPLATE_ID)
                 .hasSize(3 * Templates.MAX_BATCH_ITEMS);
     }
@@ -73,25 +73,25 @@ class PipelineTest {
         journal.diskIsStuck = true;
         List<DirectBuffer> inputs = List.of(SpotCommands.begin(1), SpotCommands.state(), SpotCommands.end());
         try (Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal)) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            edge.send(inputs);
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            gateway.send(inputs);
             await(() -> pipeline.counters().applied() == 2 && journal.waitingForDisk.get());
-            assertThat(edge.released()).isEmpty();
+            assertThat(gateway.released()).isEmpty();
 
             journal.diskIsStuck = false;
-            await(() -> edge.inputs().size() == 3);
-            assertThat(edge.inputs()).extracting(Released::sequence).containsExactly(1L, 1L, 2L);
+            await(() -> gateway.inputs().size() == 3);
+            assertThat(gateway.inputs()).extracting(Released::sequence).containsExactly(1L, 1L, 2L);
         }
-        assertThat(journal.forcingThreads).doesNotContain("uncross-edge", "uncross-engine");
+        assertThat(journal.forcingThreads).doesNotContain("uncross-gateway", "uncross-engine");
     }
 
     @Test
     void anAsynchronousAnswerWaitsForTheAppendButNotForTheForce() {
         journal.diskIsStuck = true;
         try (Pipeline pipeline = new Pipeline(settings.durability(Durability.ASYNC), new Replica(), journal)) {
-            ScriptedEdge edge = ScriptedEdge.start(pipeline);
-            edge.send(List.of(SpotCommands.begin(1)));
-            await(() -> edge.inputs().size() == 1);
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            gateway.send(List.of(SpotCommands.begin(1)));
+            await(() -> gateway.inputs().size() == 1);
             assertThat(pipeline.counters().appended()).isEqualTo(1);
             assertThat(pipeline.counters().forced()).isZero();
 
@@ -104,12 +104,12 @@ class PipelineTest {
     @EnumSource
     void aFailedForceStopsThePipelineWithNothingFurtherReleased(ThreadLayout layout) {
         Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal);
-        ScriptedEdge edge = ScriptedEdge.start(pipeline);
-        edge.send(List.of(SpotCommands.begin(1)));
-        await(() -> edge.inputs().size() == 1);
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+        gateway.send(List.of(SpotCommands.begin(1)));
+        await(() -> gateway.inputs().size() == 1);
 
         journal.diskFails = true;
-        edge.send(List.of(SpotCommands.end()));
+        gateway.send(List.of(SpotCommands.end()));
 
         assertThatThrownBy(() -> {
                     try (pipeline) {
@@ -117,7 +117,7 @@ class PipelineTest {
                     }
                 })
                 .hasMessage("the disk stage failed: Input/output error");
-        assertThat(edge.inputs()).hasSize(1);
+        assertThat(gateway.inputs()).hasSize(1);
     }
 
     @ParameterizedTest
@@ -127,13 +127,13 @@ class PipelineTest {
         inputs.addAll(List.of(SpotCommands.begin(SpotCommands.START), SpotCommands.malformedOrder()));
         Replica replica = new Replica();
         Pipeline pipeline = new Pipeline(settings.threads(layout), replica, journal);
-        ScriptedEdge edge = ScriptedEdge.start(pipeline);
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
 
-        edge.send(inputs);
+        gateway.send(inputs);
 
         assertThatThrownBy(pipeline::close)
                 .hasMessageStartingWith("the engine failed on command 15 (template 20, sender 1): ");
-        assertThat(edge.inputs()).noneMatch(input -> input.sequence() == 15);
+        assertThat(gateway.inputs()).noneMatch(input -> input.sequence() == 15);
         assertThat(replica.isSound()).isFalse();
     }
 
@@ -141,11 +141,11 @@ class PipelineTest {
     @EnumSource
     void aPublisherThatThrowsIsBlamedThoughTheEngineIsInMidCommand(ThreadLayout layout) {
         Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(2), new Replica(), journal);
-        ScriptedEdge edge = ScriptedEdge.start(pipeline, () -> {
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline, () -> {
             throw new AssertionError("broken");
         });
 
-        edge.send(SpotCommands.flow(1, 2000));
+        gateway.send(SpotCommands.flow(1, 2000));
 
         assertThatThrownBy(pipeline::close).hasMessageStartingWith("the publisher stage failed: ");
     }
@@ -158,7 +158,7 @@ class PipelineTest {
         commands.forEach(command -> alone.apply(command, 0));
 
         try (Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal)) {
-            ScriptedEdge.start(pipeline).send(commands);
+            ScriptedGateway.start(pipeline).send(commands);
         }
 
         assertThat(journal.digests).isEqualTo(Map.of(4096L, alone.digestAt(4096), 8192L, alone.digestAt(8192)));

@@ -3,7 +3,7 @@ package io.uncross.engine.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.engine.embedded.CommandRunner;
-import io.uncross.engine.pipeline.ScriptedEdge.Released;
+import io.uncross.engine.pipeline.ScriptedGateway.Released;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ExplanationDecoder;
 import io.uncross.protocol.sbe.FillDecoder;
@@ -34,7 +34,7 @@ class ReplicaTest {
         commands.forEach(command -> replica.apply(command, 0));
 
         assertThat(replica.digest()).isEqualTo(digestByDefinition());
-        assertThat(ScriptedEdge.expected(commands))
+        assertThat(ScriptedGateway.expected(commands))
                 .extracting(Released::template)
                 .contains(FillDecoder.TEMPLATE_ID, ExplanationDecoder.TEMPLATE_ID);
     }
@@ -65,7 +65,7 @@ class ReplicaTest {
     private long digestByDefinition() {
         CRC32C crc = new CRC32C();
         long count = 0;
-        for (Released event : ScriptedEdge.expected(commands)) {
+        for (Released event : ScriptedGateway.expected(commands)) {
             if (!event.isInput() && Templates.isEvent(event.template())) {
                 byte[] bytes = HexFormat.of().parseHex(event.hex());
                 ByteBuffer frame = ByteBuffer.allocate(8 + bytes.length).order(ByteOrder.LITTLE_ENDIAN);

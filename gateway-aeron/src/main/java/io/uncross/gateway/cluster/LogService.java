@@ -39,7 +39,7 @@ final class LogService implements ClusteredService {
     private final Path directory;
     private final JournalCursor journal;
     private final LongSupplier forced;
-    private final Handover handover;
+    private final CommittedInputQueue handover;
     private final LogVersionCheck versions;
     private final UnsafeBuffer command = new UnsafeBuffer();
     private final AtomicLong batches = new AtomicLong();
@@ -57,7 +57,7 @@ final class LogService implements ClusteredService {
      * @param journaled how many commands the member's journal has now
      * @param forced how many it has on disk, as that grows
      */
-    LogService(Path directory, long journaled, LongSupplier forced, Handover handover, LogVersion version) {
+    LogService(Path directory, long journaled, LongSupplier forced, CommittedInputQueue handover, LogVersion version) {
         versions = new LogVersionCheck(version);
         this.directory = directory;
         this.forced = forced;
@@ -146,7 +146,7 @@ final class LogService implements ClusteredService {
         } catch (UncrossException e) {
             stopped = e;
         } catch (RuntimeException e) {
-            stopped = UncrossException.failed(Troubles.describe(e));
+            stopped = UncrossException.failed(ClusterErrorHandler.describe(e));
         }
         position.setRelease(header.position());
         timeMillis.setRelease(timestamp);
@@ -186,15 +186,15 @@ final class LogService implements ClusteredService {
 
     private void onBatch(DirectBuffer batch, int start, int end) {
         int firstNew = start;
-        for (int frame = start; frame < end; frame = Batch.next(batch, frame)) {
-            if (!Batch.isCommand(batch, frame)) {
+        for (int frame = start; frame < end; frame = LogEntry.next(batch, frame)) {
+            if (!LogEntry.isCommand(batch, frame)) {
                 continue;
             }
             if (++sequence <= journal.last()) {
                 compare(batch, frame);
-                firstNew = Batch.next(batch, frame);
+                firstNew = LogEntry.next(batch, frame);
             } else {
-                versions.requireSupported(sequence, batch, frame + Batch.PREFIX, Batch.length(batch, frame));
+                versions.requireSupported(sequence, batch, frame + LogEntry.PREFIX, LogEntry.length(batch, frame));
             }
         }
         while (stopped == null && firstNew < end && !handover.inputs(writer, batch, firstNew, end - firstNew)) {
@@ -203,7 +203,7 @@ final class LogService implements ClusteredService {
     }
 
     private void compare(DirectBuffer batch, int frame) {
-        command.wrap(batch, frame + Batch.PREFIX, Batch.length(batch, frame));
+        command.wrap(batch, frame + LogEntry.PREFIX, LogEntry.length(batch, frame));
         if (command.compareTo(journal.read(sequence)) != 0) {
             throw UncrossException.failed("command " + sequence + " of the journal in " + directory
                     + " is not the one in the cluster's log: the directory has another history than the cluster");

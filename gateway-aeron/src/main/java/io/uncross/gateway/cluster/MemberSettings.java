@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param idle makes what each thread does when it has no work
  */
 public record MemberSettings(
-        Members members,
+        MemberAddresses members,
         VerifyingKey operatorKey,
         @Nullable Duration blockInterval,
         Durability durability,
@@ -28,6 +28,6 @@ public record MemberSettings(
 
     /** What members show each other. Whoever knows the list and the operator's public key can work it out. */
     public CredentialsSupplier password() {
-        return new Password(Sha256.create().digest((members.forAeron() + operatorKey).getBytes(UTF_8)));
+        return new PasswordCredentials(Sha256.create().digest((members.forAeron() + operatorKey).getBytes(UTF_8)));
     }
 }

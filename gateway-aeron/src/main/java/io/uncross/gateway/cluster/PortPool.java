@@ -11,10 +11,10 @@ import java.net.InetSocketAddress;
  * also how the other members know its datagrams.
  */
 final class PortPool implements PortManager {
-    private static final int FIXED = Members.Port.values().length;
+    private static final int FIXED = MemberAddresses.Port.values().length;
 
     private final Address first;
-    private final boolean[] lent = new boolean[Members.PORTS - FIXED];
+    private final boolean[] lent = new boolean[MemberAddresses.PORTS - FIXED];
     private int latest;
 
     PortPool(Address member) {
@@ -30,7 +30,7 @@ final class PortPool implements PortManager {
         for (int tried = 0; tried < lent.length; tried++) {
             latest = (latest + 1) % lent.length;
             Address address = first.withPort(first.port() + latest);
-            if (!lent[latest] && Members.isFree(address)) {
+            if (!lent[latest] && MemberAddresses.isFree(address)) {
                 lent[latest] = true;
                 return address.socketAddress();
             }

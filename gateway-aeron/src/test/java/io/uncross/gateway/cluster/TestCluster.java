@@ -7,7 +7,7 @@ import io.uncross.client.SessionOptions;
 import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.ThreadLayout;
-import io.uncross.gateway.Limits;
+import io.uncross.gateway.GatewayLimits;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.session.SigningKey;
@@ -28,13 +28,13 @@ final class TestCluster implements AutoCloseable {
 
     private final Path folder;
     private final DataDirectory[] directories;
-    private final Member[] members;
+    private final ClusterMember[] members;
 
     TestCluster(Path folder, int size) {
         this.folder = folder;
-        addresses = Members.onLoopback(size);
+        addresses = MemberAddresses.onLoopback(size);
         directories = new DataDirectory[size];
-        members = new Member[size];
+        members = new ClusterMember[size];
     }
 
     static void await(BooleanSupplier condition) {
@@ -51,29 +51,30 @@ final class TestCluster implements AutoCloseable {
 
     MemberSettings settings(int member) {
         return new MemberSettings(
-                new Members(addresses, member),
+                new MemberAddresses(addresses, member),
                 operatorKey.publicKey(),
                 null,
                 Durability.SYNC,
                 SleepingMillisIdleStrategy::new);
     }
 
-    Member start(int member) {
+    ClusterMember start(int member) {
         return start(member, Engine.RULES_VERSION);
     }
 
     /** The rules count only for a directory that holds no command. */
-    Member start(int member, int rules) {
+    ClusterMember start(int member, int rules) {
         directories[member] = DataDirectory.openEvenIfMember(
                 directory(member), StorageSettings.DEFAULT.withRulesVersion(rules), warning -> {});
-        members[member] = new Member(directories[member], settings(member), ThreadLayout.SHARED, new Limits());
+        members[member] =
+                new ClusterMember(directories[member], settings(member), ThreadLayout.SHARED, new GatewayLimits());
         return members[member];
     }
 
     /** Returns the count of its commands and their digest. */
     String stop(int member) {
         DataDirectory directory = directories[member];
-        Member running = members[member];
+        ClusterMember running = members[member];
         members[member] = null;
         directories[member] = null;
         CloseHelper.closeAll(running, directory);
@@ -82,7 +83,7 @@ final class TestCluster implements AutoCloseable {
                 : directory.replica().sequence() + " " + directory.replica().digest();
     }
 
-    Member member(int member) {
+    ClusterMember member(int member) {
         return members[member];
     }
 

@@ -107,10 +107,10 @@ class UpgradeTest {
     /** Gives the only member the log that a leader of another release would have left. */
     private void writeLog(TestCluster cluster, LogVersion leader, DirectBuffer command) throws IOException {
         Path log = Files.createDirectories(cluster.directory(0).resolve("cluster"));
-        UnsafeBuffer batch = new UnsafeBuffer(new byte[Batch.PREFIX + command.capacity()]);
-        Batch.put(batch, 0, command, 0, command.capacity());
-        LogService service = new LogService(folder, 0, () -> 0, new Handover(null), leader);
-        try (Raft raft = new Raft(log, cluster.settings(0), leader, service, guest -> false);
+        UnsafeBuffer batch = new UnsafeBuffer(new byte[LogEntry.PREFIX + command.capacity()]);
+        LogEntry.put(batch, 0, command, 0, command.capacity());
+        LogService service = new LogService(folder, 0, () -> 0, new CommittedInputQueue(null), leader);
+        try (ClusterLauncher raft = new ClusterLauncher(log, cluster.settings(0), leader, service, guest -> false);
                 Aeron aeron = raft.connect()) {
             await(() -> raft.consensus().electionStateCounter().get() == ElectionState.CLOSED.code());
             try (AeronCluster session = AeronCluster.connect(raft.localSession(aeron))) {

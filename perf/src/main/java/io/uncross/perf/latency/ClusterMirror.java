@@ -8,8 +8,8 @@ import io.aeron.cluster.service.ClientSession;
 import io.aeron.cluster.service.Cluster;
 import io.aeron.cluster.service.ClusteredService;
 import io.aeron.logbuffer.Header;
+import io.uncross.gateway.cluster.ClusterLauncher;
 import io.uncross.gateway.cluster.MemberSettings;
-import io.uncross.gateway.cluster.Raft;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -29,7 +29,7 @@ public final class ClusterMirror implements ClusteredService {
 
     /** Runs one member, which prints "ready" and admits Aeron's own clients from loopback. */
     public static void serve(Path directory, MemberSettings settings, BooleanSupplier running) {
-        try (Raft raft = new Raft(
+        try (ClusterLauncher raft = new ClusterLauncher(
                 directory,
                 settings,
                 new ClusterMirror(),

@@ -1,8 +1,8 @@
 package io.uncross.perf.latency;
 
 import io.uncross.engine.pipeline.Durability;
+import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.gateway.cluster.MemberSettings;
-import io.uncross.gateway.cluster.Members;
 import io.uncross.perf.harness.Child;
 import io.uncross.perf.harness.Launcher;
 import io.uncross.perf.harness.Scratch;
@@ -32,10 +32,11 @@ final class LocalCluster implements AutoCloseable {
             Launcher launcher, Scratch scratch, LatencySuite.Settings run, Durability durability, String... command)
             throws IOException {
         directory = Files.createDirectories(scratch.newPath("cluster"));
-        target = new Target(Members.onLoopback(MEMBERS), directory.resolve("operator.key"));
+        target = new Target(MemberAddresses.onLoopback(MEMBERS), directory.resolve("operator.key"));
         SigningKey key = SigningKey.generate();
         key.write(target.operatorKey());
-        settings = new MemberSettings(new Members(target.address(), 0), key.publicKey(), null, durability, run::idle);
+        settings = new MemberSettings(
+                new MemberAddresses(target.address(), 0), key.publicKey(), null, durability, run::idle);
         for (int member = 0; member < MEMBERS; member++) {
             List<String> arguments = new ArrayList<>(List.of(command));
             arguments.add("--data=" + directory.resolve("member-" + member));

@@ -1,13 +1,13 @@
 package io.uncross.perf.peer;
 
+import io.uncross.engine.pipeline.EventPublisher;
 import io.uncross.engine.pipeline.Pipeline;
-import io.uncross.engine.pipeline.Publisher;
 import io.uncross.perf.flow.Script;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.Agent;
 
 /** The edge of a pipeline with no network: it offers a script, and reads every event that is released. */
-final class Feeder implements Agent, Publisher {
+final class Feeder implements Agent, EventPublisher {
     private static final int OFFERS_PER_CYCLE = 1024;
 
     final Tally tally = new Tally();

@@ -1,0 +1,37 @@
+package io.uncross.gateway;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.KeyScope;
+import io.uncross.protocol.sbe.KeyUpdateDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.session.VerifyingKey;
+import java.util.HashMap;
+import java.util.Map;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A copy of the engine's keys, so that a stranger's logon is refused without a word in the journal. */
+final class KeyCache {
+    record Entry(VerifyingKey key, int account, KeyScope scope, boolean revoked) {}
+
+    private final Map<VerifyingKey, Entry> entries = new HashMap<>();
+
+    /** Learns from a {@code KeyUpdate}. */
+    Entry update(DirectBuffer buffer, int offset) {
+        KeyUpdateDecoder update = new KeyUpdateDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+        VerifyingKey key = VerifyingKey.at(buffer, update.offset() + KeyUpdateDecoder.publicKeyEncodingOffset());
+        Entry entry = new Entry(key, update.account(), update.scope(), update.revoked() == Bool.TRUE);
+        entries.put(key, entry);
+        return entry;
+    }
+
+    @Nullable
+    Entry find(VerifyingKey key) {
+        return entries.get(key);
+    }
+
+    boolean operatorHasOne() {
+        return entries.values().stream().anyMatch(entry -> entry.account == Templates.OPERATOR && !entry.revoked);
+    }
+}

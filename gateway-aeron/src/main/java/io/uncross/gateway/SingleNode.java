@@ -1,0 +1,91 @@
+package io.uncross.gateway;
+
+import io.uncross.engine.pipeline.Pipeline;
+import io.uncross.engine.pipeline.PipelineException;
+import io.uncross.engine.pipeline.PipelineSettings;
+import io.uncross.journal.DataDirectory;
+import io.uncross.journal.History;
+import io.uncross.transport.Address;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.DirectBuffer;
+
+/** A node on one machine: a gateway in front of a pipeline over a data directory. */
+public final class SingleNode implements AutoCloseable {
+    private static final long READY_POLL_NANOS = 1_000_000;
+
+    private final Pipeline pipeline;
+    private final Gateway gateway;
+
+    private record Local(Pipeline pipeline, Path directory) implements Sequencer {
+        @Override
+        public boolean offer(DirectBuffer buffer, int offset, int length) {
+            return pipeline.offer(0, buffer, offset, length);
+        }
+
+        @Override
+        public boolean isLeader() {
+            return true;
+        }
+
+        @Override
+        public boolean hasBlockClock() {
+            return pipeline.hasBlockClock();
+        }
+
+        @Override
+        public void replay(long afterSequence, long upToSequence, History.Listener listener) throws IOException {
+            History.open(directory).replay(afterSequence, upToSequence, listener);
+        }
+    }
+
+    /**
+     * Starts serving, and returns once clients can log on. A new exchange gets {@link OperatorKey#FILE_NAME}. The
+     * directory is lent until this is closed, and its own closing then takes the last snapshot.
+     */
+    public SingleNode(DataDirectory directory, PipelineSettings settings, Address listen, GatewayLimits limits) {
+        OperatorKey.ensure(directory);
+        pipeline = new Pipeline(settings, directory.replica(), directory.journal());
+        gateway = new Gateway(listen, limits, new Local(pipeline, directory.path()));
+        pipeline.start(gateway, gateway);
+        while (!gateway.isReady() && pipeline.isRunning()) {
+            LockSupport.parkNanos(READY_POLL_NANOS);
+        }
+        if (!gateway.isReady()) {
+            pipeline.close(); // Throws what stopped it.
+        }
+    }
+
+    public Address address() {
+        return gateway.address();
+    }
+
+    public Gateway gateway() {
+        return gateway;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** The metrics of the gateway and the pipeline, as of now. Any thread may ask. */
+    public NodeMetrics metrics() {
+        return new NodeMetrics().add(gateway.counters()).add(pipeline.counters());
+    }
+
+    /** Whether it takes requests, and its thread has not stalled. Any thread may ask. */
+    public boolean isHealthy() {
+        return pipeline.isRunning() && gateway.isResponsive();
+    }
+
+    /**
+     * Takes no more, answers all that it has taken, and says goodbye to its clients.
+     *
+     * @throws PipelineException if the node has failed, then or before
+     */
+    @Override
+    public void close() {
+        pipeline.close();
+    }
+}

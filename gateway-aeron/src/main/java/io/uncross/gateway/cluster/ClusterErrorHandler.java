@@ -1,0 +1,101 @@
+package io.uncross.gateway.cluster;
+
+import io.aeron.archive.client.ArchiveException;
+import io.aeron.exceptions.AeronException;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.agrona.ErrorHandler;
+import org.agrona.concurrent.AgentTerminationException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sorts what Aeron's threads report. They carry on after nearly anything, which is right for a lost peer and wrong for
+ * a failed disk.
+ */
+final class ClusterErrorHandler implements ErrorHandler {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterErrorHandler.class);
+
+    private final AtomicReference<@Nullable UncrossException> failure = new AtomicReference<>();
+    private volatile String latest = "";
+    private volatile boolean closing;
+
+    @Override
+    public void onError(Throwable error) {
+        if (closing) {
+            return;
+        }
+        if (error instanceof AgentTerminationException && error.getCause() == null) {
+            fail("the consensus module stopped" + (latest.isEmpty() ? "" : " after: " + latest));
+        } else if (error instanceof AgentTerminationException || isFatal(error)) {
+            fail(describe(error));
+        } else if (isOfCategory(error, AeronException.Category.WARN)) {
+            LOG.debug("Aeron reported an event", error);
+        } else if (!describe(error).equals(latest)) {
+            latest = describe(error);
+            LOG.warn("cluster: {}", latest);
+        }
+    }
+
+    /** For the archive, where trouble with a file means that the log may not hold what it should. */
+    void onArchiveError(Throwable error) {
+        if (error instanceof IOException || error.getCause() instanceof IOException) {
+            fail("cannot keep the cluster's log: " + describe(error));
+        } else {
+            onError(error);
+        }
+    }
+
+    /** A thread whose death fails the member, and that does not keep the process alive. */
+    Thread newThread(Runnable task) {
+        Thread thread = new Thread(task, "uncross-cluster");
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dead, error) -> fail(dead.getName() + " died: " + describe(error)));
+        return thread;
+    }
+
+    /** Only the first failure counts. */
+    void fail(UncrossException why) {
+        failure.compareAndSet(null, why);
+    }
+
+    private void fail(String why) {
+        fail(UncrossException.failed(why));
+    }
+
+    void throwIfFailed() {
+        UncrossException why = failure.get();
+        if (why != null) {
+            throw why;
+        }
+    }
+
+    /** From now on parts go one by one, and those that are left complain of it. */
+    void onClosing() {
+        closing = true;
+    }
+
+    static String describe(Throwable error) {
+        Throwable cause = error;
+        while (!(cause instanceof UncrossException) && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        return Objects.requireNonNullElse(cause.getMessage(), cause.toString())
+                .replaceFirst("^(ERROR|WARN|FATAL) - ", "")
+                .replace('\n', ' ');
+    }
+
+    private static boolean isOfCategory(Throwable error, AeronException.Category category) {
+        return error instanceof AeronException aeron && aeron.category() == category;
+    }
+
+    private static boolean isFatal(Throwable error) {
+        return error instanceof Error
+                || isOfCategory(error, AeronException.Category.FATAL)
+                || (error instanceof ArchiveException archive && archive.errorCode() == ArchiveException.STORAGE_SPACE)
+                || String.valueOf(error.getMessage()).contains("checksum mismatch");
+    }
+}

@@ -1,0 +1,187 @@
+package io.uncross.gateway.cluster;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.uncross.engine.pipeline.Durability;
+import io.uncross.engine.pipeline.Pipeline;
+import io.uncross.engine.pipeline.PipelineException;
+import io.uncross.engine.pipeline.PipelineSettings;
+import io.uncross.engine.pipeline.ThreadLayout;
+import io.uncross.gateway.Gateway;
+import io.uncross.gateway.GatewayLimits;
+import io.uncross.gateway.NodeMetrics;
+import io.uncross.gateway.OperatorKey;
+import io.uncross.journal.DataDirectory;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.VerifyingKey;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.IdleStrategy;
+
+/** A node that is one of a cluster: a gateway and a pipeline over a data directory, with the cluster's log between. */
+public final class ClusterMember implements AutoCloseable {
+    private static final long NAP_NANOS = MILLISECONDS.toNanos(1);
+    private static final long FOLLOWER_NAP_NANOS = MILLISECONDS.toNanos(10);
+
+    private final Pipeline pipeline;
+    private final Gateway gateway;
+    private final ClusterLauncher raft;
+    private final MemberAgent edge;
+
+    /**
+     * Starts, and returns without waiting for the other members. The directory is lent until this is closed.
+     *
+     * @throws UncrossException if the directory is another member's, or a port is taken
+     */
+    public ClusterMember(DataDirectory directory, MemberSettings settings, ThreadLayout threads, GatewayLimits limits) {
+        MemberAddresses members = settings.members();
+        members.requireFreePorts();
+        Path clusterDirectory = directory.join(members.toString());
+        boolean keyKnown = OperatorKey.isKnown(directory, settings.operatorKey());
+        long journaled = directory.replica().sequence();
+        LogVersion version = LogVersion.ofThisRelease(directory.firstRulesVersion());
+
+        // The log is what makes a command durable, so the journal's disk is not waited for a second time.
+        PipelineSettings behindLog = new PipelineSettings()
+                .manualBlocks()
+                .durability(Durability.ASYNC)
+                .threads(threads)
+                .idle(() -> new NapUnlessLeading(settings.idle().get()));
+        pipeline = new Pipeline(behindLog, directory.replica(), directory.journal());
+        LeaderTerm.Local local = new LeaderTerm.Local(
+                settings,
+                directory.replica(),
+                pipeline.counters(),
+                new JournalCursor(directory.path(), journaled),
+                key -> keyKnown || hasLearned(key));
+        ClusterSequencer leadership = new ClusterSequencer(directory.path(), pipeline, local);
+        CommittedInputQueue handover = new CommittedInputQueue(leadership);
+        LogService service =
+                new LogService(directory.path(), journaled, pipeline.counters()::forced, handover, version);
+        gateway = new Gateway(members.address(), limits, leadership);
+        try {
+            raft = new ClusterLauncher(clusterDirectory, settings, version, service, stranger -> false);
+        } catch (RuntimeException e) {
+            gateway.onClose();
+            throw e;
+        }
+        edge = new MemberAgent(raft, service, handover, leadership, gateway, pipeline);
+        pipeline.start(edge, gateway);
+    }
+
+    /** Waits until it is healthy, or is stopping, or the time is up. It cannot be healthy without a majority. */
+    public void awaitHealth(Duration patience) {
+        long start = System.nanoTime();
+        while (!isHealthy() && isRunning() && System.nanoTime() - start < patience.toNanos()) {
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+    }
+
+    /** False once it has failed or has been asked to stop. Any thread may call this and the next four. */
+    public boolean isRunning() {
+        return pipeline.isRunning() && !edge.isStopping();
+    }
+
+    /** Whether it takes requests, or follows a leader that does. */
+    public boolean isHealthy() {
+        return isRunning()
+                && gateway.isResponsive()
+                && edge.standing.isInTouch()
+                && (edge.standing.role() == MemberStatus.Role.FOLLOWER || gateway.isReady());
+    }
+
+    /** One of leader, follower and candidate. */
+    public String role() {
+        return edge.standing.role().word();
+    }
+
+    public NodeMetrics metrics() {
+        return edge.standing
+                .addTo(new NodeMetrics().add(gateway.counters()).add(pipeline.counters()))
+                .counter("cluster_drops_total", "Strangers' datagrams to the cluster's ports.", raft.doors.dropped());
+    }
+
+    /** Asks it to take no more, and to answer what the cluster commits of the rest. */
+    public void stop() {
+        edge.stop();
+    }
+
+    /**
+     * Waits until it has stopped.
+     *
+     * @throws UncrossException as soon as it fails
+     */
+    public void await() throws InterruptedException {
+        try {
+            pipeline.await();
+        } catch (PipelineException e) {
+            throw withStatusOfCause(e);
+        }
+    }
+
+    /**
+     * Stops, and leaves the cluster.
+     *
+     * @throws UncrossException if it has failed, then or before
+     */
+    @Override
+    public void close() {
+        try (raft;
+                pipeline) {
+            stop();
+            while (pipeline.isRunning()) {
+                LockSupport.parkNanos(NAP_NANOS);
+            }
+        } catch (PipelineException e) {
+            throw withStatusOfCause(e);
+        }
+    }
+
+    /** The pipeline reports whatever stops it as a failure, but a log that this member cannot use is unusable input. */
+    private static UncrossException withStatusOfCause(PipelineException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UncrossException named && named.exitStatus() == UncrossException.UNUSABLE) {
+                return UncrossException.unusable(String.valueOf(named.getMessage()));
+            }
+        }
+        return failure;
+    }
+
+    private boolean hasLearned(VerifyingKey key) {
+        return gateway.knows(key);
+    }
+
+    /** No answer waits for a follower's engine, so it works in batches and leaves its core to the log's threads. */
+    private final class NapUnlessLeading implements IdleStrategy {
+        private final IdleStrategy leading;
+
+        NapUnlessLeading(IdleStrategy leading) {
+            this.leading = leading;
+        }
+
+        @Override
+        public void idle(int work) {
+            if (work > 0) {
+                reset();
+            } else {
+                idle();
+            }
+        }
+
+        @Override
+        public void idle() {
+            if (edge.standing.role() == MemberStatus.Role.LEADER) {
+                leading.idle();
+            } else {
+                LockSupport.parkNanos(
+                        edge.standing.role() == MemberStatus.Role.FOLLOWER ? FOLLOWER_NAP_NANOS : NAP_NANOS);
+            }
+        }
+
+        @Override
+        public void reset() {
+            leading.reset();
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package io.uncross.gateway.cluster;
+
+import io.aeron.cluster.client.AeronCluster;
+import io.aeron.exceptions.AeronException;
+import io.uncross.engine.pipeline.Pipeline;
+import io.uncross.gateway.Sequencer;
+import io.uncross.journal.History;
+import io.uncross.protocol.Templates;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Stands between a member's gateway and its pipeline: inputs go from the one into the log while the member leads, and
+ * from the log into the other always. Queries take that way too, so a leader that is cut off answers none.
+ */
+final class ClusterSequencer implements Sequencer, CommittedInputQueue.Reader, AutoCloseable {
+    private final Path directory;
+    private final Pipeline pipeline;
+    private final LeaderTerm.Local local;
+    private AeronCluster.@Nullable AsyncConnect connecting;
+    private @Nullable LeaderTerm lead;
+    private boolean stopping;
+
+    ClusterSequencer(Path directory, Pipeline pipeline, LeaderTerm.Local local) {
+        this.directory = directory;
+        this.pipeline = pipeline;
+        this.local = local;
+    }
+
+    /**
+     * Begins or ends a lead. It does one or the other, so the gateway sees each end.
+     *
+     * @param term that this member leads, or {@link MemberStatus#NO_TERM}
+     */
+    void follow(long term, Supplier<AeronCluster.Context> newSession) {
+        if (lead != null) {
+            if (!lead.isGoodFor(term)) {
+                close();
+            }
+        } else if (term == MemberStatus.NO_TERM || stopping) {
+            close();
+        } else {
+            connect(newSession);
+        }
+    }
+
+    /** Whether it waits for the answer to its request for a session. Until then it could not tell its own in the log. */
+    boolean isConnecting() {
+        return connecting != null;
+    }
+
+    int flush(long nowNanos) {
+        return lead == null ? 0 : lead.poll(nowNanos, stopping);
+    }
+
+    /** Takes no more from the gateway. */
+    void stop() {
+        stopping = true;
+    }
+
+    @Override
+    public boolean offer(DirectBuffer buffer, int offset, int length) {
+        return lead != null && !stopping && lead.offer(buffer, offset, length);
+    }
+
+    @Override
+    public boolean isLeader() {
+        return lead != null && lead.isServing();
+    }
+
+    @Override
+    public boolean hasBlockClock() {
+        return local.settings().blockInterval() != null;
+    }
+
+    @Override
+    public void replay(long afterSequence, long upToSequence, History.Listener listener) throws IOException {
+        History.open(directory).replay(afterSequence, upToSequence, listener);
+    }
+
+    @Override
+    public void onSessionOpened(long session, long sequence) {
+        if (lead != null) {
+            lead.onSessionOpened(session, sequence);
+        }
+    }
+
+    @Override
+    public void onSessionClosed(long session) {
+        if (lead != null) {
+            lead.onSessionClosed(session);
+        }
+    }
+
+    /** A query changes nothing, so only the gateway that asked has it answered. */
+    @Override
+    public boolean onInput(long session, DirectBuffer buffer, int offset, int length) {
+        boolean wanted =
+                Templates.isCommand(Templates.templateId(buffer, offset)) || (lead != null && lead.owns(session));
+        return !wanted || pipeline.offer(0, buffer, offset, length);
+    }
+
+    @Override
+    public void close() {
+        if (lead != null || connecting != null) {
+            CloseHelper.closeAll(lead, connecting);
+            lead = null;
+            connecting = null;
+        }
+    }
+
+    private void connect(Supplier<AeronCluster.Context> newSession) {
+        try {
+            if (connecting == null) {
+                connecting = AeronCluster.asyncConnect(newSession.get());
+            }
+            AeronCluster session = connecting.poll();
+            if (session != null) {
+                connecting = null;
+                lead = new LeaderTerm(new IngressSession(session), local);
+            }
+        } catch (AeronException e) {
+            LoggerFactory.getLogger(ClusterSequencer.class).debug("no session with the consensus module yet", e);
+            close();
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.uncross.gateway.cluster;
+
+import io.aeron.archive.client.ArchiveException;
+import io.aeron.logbuffer.FrameDescriptor;
+import java.io.File;
+import java.nio.MappedByteBuffer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.agrona.BitUtil;
+import org.agrona.IoUtil;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A crash can leave the archive's last frame half written. It never counted towards a majority, yet the archive will
+ * not start on it, and its repair tool needs the JVM to open another package.
+ */
+final class TornFrameRepair {
+    private static final Pattern COMPLAINT = Pattern.compile("incomplete last fragment .*? in file: (.*)");
+
+    private TornFrameRepair() {}
+
+    /** Erases the frame that the archive complains of. Returns false if the complaint is about something else. */
+    static boolean erase(ArchiveException refusal) {
+        Matcher complaint = COMPLAINT.matcher(String.valueOf(refusal.getMessage()));
+        if (!complaint.find()) {
+            return false;
+        }
+        MappedByteBuffer mapped = IoUtil.mapExistingFile(new File(complaint.group(1)), "a segment of the log");
+        try {
+            UnsafeBuffer segment = new UnsafeBuffer(mapped);
+            int last = 0;
+            int end = 0;
+            while (end < segment.capacity() && FrameDescriptor.frameLength(segment, end) > 0) {
+                last = end;
+                end += BitUtil.align(FrameDescriptor.frameLength(segment, end), FrameDescriptor.FRAME_ALIGNMENT);
+            }
+            segment.setMemory(last, end - last, (byte) 0);
+            mapped.force();
+            LoggerFactory.getLogger(TornFrameRepair.class)
+                    .warn("dropped a torn frame at byte {} of {}", last, complaint.group(1));
+            return true;
+        } finally {
+            IoUtil.unmap(mapped);
+        }
+    }
+}
