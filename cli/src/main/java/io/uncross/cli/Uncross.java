@@ -1,5 +1,15 @@
 package io.uncross.cli;
 
+import io.uncross.cli.client.KeygenCommand;
+import io.uncross.cli.client.SendCommand;
+import io.uncross.cli.client.WatchCommand;
+import io.uncross.cli.demo.DemoCommand;
+import io.uncross.cli.node.RunCommand;
+import io.uncross.cli.node.ServeCommand;
+import io.uncross.cli.node.SnapshotCommand;
+import io.uncross.cli.perf.PerfCommand;
+import io.uncross.cli.replay.ReplayCommand;
+import io.uncross.cli.terminal.Terminal;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
@@ -66,24 +76,24 @@ public final class Uncross {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(Terminal.writer(System.out))
                 .setErr(Terminal.writer(System.err))
-                .setParameterExceptionHandler((error, arguments) -> misused(error))
+                .setParameterExceptionHandler((error, arguments) -> onUsageError(error))
                 .setExecutionExceptionHandler((error, command, parsed) -> failed(error));
         try {
             return commandLine.execute(args);
         } catch (OutOfMemoryError e) {
-            complain("out of memory (" + e.getMessage() + "); give the JVM more, as with UNCROSS_OPTS=-Xmx8g");
+            printError("out of memory (" + e.getMessage() + "); give the JVM more, as with UNCROSS_OPTS=-Xmx8g");
             return UncrossException.FAILED;
         }
     }
 
-    private static int misused(ParameterException error) {
+    private static int onUsageError(ParameterException error) {
         CommandLine command = error.getCommandLine();
         if (command.getParseResult() != null
                 && command.getParseResult().originalArgs().isEmpty()) {
             command.usage(command.getErr());
             return UncrossException.UNUSABLE;
         }
-        complain(error.getMessage());
+        printError(error.getMessage());
         if (error instanceof UnmatchedArgumentException unmatched) {
             List<String> nearest = unmatched.getSuggestions();
             if (!nearest.isEmpty()) {
@@ -99,7 +109,7 @@ public final class Uncross {
             return PIPE_CLOSED;
         }
         if (error instanceof UncrossException expected) {
-            complain(expected.getMessage());
+            printError(expected.getMessage());
             return expected.exitStatus();
         }
         if (error instanceof UncheckedIOException unchecked) {
@@ -114,7 +124,7 @@ public final class Uncross {
         throw error; // A bug: picocli prints the stack trace, which is what a report of it needs.
     }
 
-    private static void complain(@Nullable String message) {
+    private static void printError(@Nullable String message) {
         System.err.println("uncross: " + ControlCharacters.escape(String.valueOf(message)));
     }
 

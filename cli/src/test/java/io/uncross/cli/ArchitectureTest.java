@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.uncross.cli.terminal.ProgressBar;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package io.uncross.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.cli.process.ChildJvm;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -3,7 +3,8 @@ package io.uncross.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.uncross.cli.demo.Stage;
+import io.uncross.cli.demo.NodeProcesses;
+import io.uncross.cli.process.ChildJvm;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,7 +38,7 @@ class DemoTest {
     void theDemoLeavesADirectoryThatIsInUseAlone() throws IOException {
         Path precious = Files.writeString(scratch.resolve("precious"), "kept");
 
-        assertThatThrownBy(() -> new Stage(scratch, List.of())).hasMessageContaining("is not empty");
+        assertThatThrownBy(() -> new NodeProcesses(scratch, List.of())).hasMessageContaining("is not empty");
         assertThat(precious).hasContent("kept");
     }
 }

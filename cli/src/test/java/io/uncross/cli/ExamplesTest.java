@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import example.Embedded;
 import example.MarketMaker;
+import io.uncross.cli.process.ChildJvm;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.session.SigningKey;

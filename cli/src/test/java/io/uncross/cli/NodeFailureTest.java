@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.uncross.cli.process.ChildJvm;
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;

@@ -3,6 +3,7 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.cli.process.ChildJvm;
 import io.uncross.transport.Address;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Appends to a recovered journal. After any failure it refuses all work, since a second force could lie. */
 final class ChronicleJournal implements Journal, Closeable {
-    private final Layout layout;
+    private final DirectoryLayout layout;
     private final StorageSettings settings;
     private final FormatGuard format;
     private final int firstRulesVersion;
@@ -30,7 +30,8 @@ final class ChronicleJournal implements Journal, Closeable {
     private long commandBytesAtSnapshot;
     private volatile @Nullable UncrossException failure;
 
-    ChronicleJournal(Layout layout, StorageSettings settings, FormatGuard format, Recovery.Result recovered)
+    ChronicleJournal(
+            DirectoryLayout layout, StorageSettings settings, FormatGuard format, JournalRecovery.Result recovered)
             throws IOException {
         this.layout = layout;
         this.settings = settings;
@@ -49,7 +50,7 @@ final class ChronicleJournal implements Journal, Closeable {
             throw new IllegalArgumentException("command " + firstSequence + " cannot follow " + appended);
         }
         try {
-            SegmentWriter segment = segmentWithRoom();
+            SegmentWriter segment = rollIfFull();
             format.beforeCommands(firstSequence, commands, length);
             segment.appendCommands(firstSequence, count, commands, length);
         } catch (IOException e) {
@@ -62,7 +63,7 @@ final class ChronicleJournal implements Journal, Closeable {
     @Override
     public void appendDigest(long sequence, long digest) {
         try {
-            SegmentWriter segment = current == null ? segmentWithRoom() : current;
+            SegmentWriter segment = current == null ? rollIfFull() : current;
             segment.appendDigest(sequence, digest);
         } catch (IOException e) {
             throw fail("cannot write a digest to", e);
@@ -100,7 +101,7 @@ final class ChronicleJournal implements Journal, Closeable {
     /** Loads Chronicle and opens a segment now, so that the first command does not wait for that. */
     void prepare() {
         try {
-            segmentWithRoom();
+            rollIfFull();
         } catch (IOException e) {
             throw fail("cannot begin a segment in", e);
         }
@@ -155,7 +156,7 @@ final class ChronicleJournal implements Journal, Closeable {
         }
     }
 
-    private SegmentWriter segmentWithRoom() throws IOException {
+    private SegmentWriter rollIfFull() throws IOException {
         throwIfFailed();
         SegmentWriter old = current;
         if (old != null

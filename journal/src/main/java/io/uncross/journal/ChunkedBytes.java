@@ -14,14 +14,14 @@ final class ChunkedBytes extends OutputStream {
 
     @Override
     public void write(int value) {
-        withRoom().put((byte) value);
+        claimChunk().put((byte) value);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) {
         int done = 0;
         while (done < length) {
-            ByteBuffer chunk = withRoom();
+            ByteBuffer chunk = claimChunk();
             int count = Math.min(length - done, chunk.remaining());
             chunk.put(bytes, offset + done, count);
             done += count;
@@ -41,7 +41,7 @@ final class ChunkedBytes extends OutputStream {
                 .toList();
     }
 
-    private ByteBuffer withRoom() {
+    private ByteBuffer claimChunk() {
         if (!chunks.get(current).hasRemaining() && ++current == chunks.size()) {
             chunks.add(ByteBuffer.allocate(CHUNK_BYTES));
         }

@@ -20,18 +20,19 @@ import org.agrona.concurrent.UnsafeBuffer;
 public final class DataDirectory implements AutoCloseable {
     private static final int BATCH_BYTES = 32 * 1024;
 
-    private final Layout layout;
+    private final DirectoryLayout layout;
     private final DirectoryLock lock;
     private final FormatGuard format;
     private final int firstRulesVersion;
     private final Replica replica;
     private final ChronicleJournal journal;
-    private final UnsafeBuffer batch = new UnsafeBuffer(new byte[Records.MAX_LENGTH - Records.BODY]);
+    private final UnsafeBuffer batch = new UnsafeBuffer(new byte[RecordLayout.MAX_LENGTH - RecordLayout.BODY]);
     private int batchCount;
     private int batchLength;
     private boolean closed;
 
-    private DataDirectory(Layout layout, DirectoryLock lock, StorageSettings settings, RecoveryListener listener)
+    private DataDirectory(
+            DirectoryLayout layout, DirectoryLock lock, StorageSettings settings, RecoveryListener listener)
             throws IOException {
         this.layout = layout;
         this.lock = lock;
@@ -39,7 +40,7 @@ public final class DataDirectory implements AutoCloseable {
             layout.create();
         }
         format = new FormatGuard(layout, layout.checkFormat());
-        Recovery.Result recovered = new Recovery(layout, settings.rulesVersion(), listener).run();
+        JournalRecovery.Result recovered = new JournalRecovery(layout, settings.rulesVersion(), listener).run();
         replica = recovered.replica();
         firstRulesVersion = recovered.firstRulesVersion();
         journal = new ChronicleJournal(layout, settings, format, recovered);
@@ -51,7 +52,7 @@ public final class DataDirectory implements AutoCloseable {
 
     /** Creates the directory, or recovers it. If that is refused, nothing in it has changed. */
     public static DataDirectory open(Path directory, StorageSettings settings, RecoveryListener listener) {
-        if (Files.exists(new Layout(directory).membership())) {
+        if (Files.exists(new DirectoryLayout(directory).membership())) {
             throw UncrossException.unusable(
                     directory + " belongs to a member of a cluster, and alone it would leave the"
                             + " cluster's history: serve it with --cluster, or see docs/cluster.md for making it a single node");
@@ -61,7 +62,7 @@ public final class DataDirectory implements AutoCloseable {
 
     /** The same for a caller that applies no command but those of the cluster's log. */
     public static DataDirectory openEvenIfMember(Path directory, StorageSettings settings, RecoveryListener listener) {
-        Layout layout = new Layout(directory);
+        DirectoryLayout layout = new DirectoryLayout(directory);
         try {
             if (!Files.exists(directory)) {
                 Files.createDirectories(directory);
@@ -106,8 +107,8 @@ public final class DataDirectory implements AutoCloseable {
         try {
             if (!Files.exists(file)) {
                 Files.createDirectories(cluster);
-                Disk.writeAtomically(file, List.of(StandardCharsets.UTF_8.encode(member + "\n")));
-                Disk.force(layout.root());
+                DurableFiles.writeAtomically(file, List.of(StandardCharsets.UTF_8.encode(member + "\n")));
+                DurableFiles.force(layout.root());
             }
             String stored = Files.readString(file).strip();
             if (!stored.equals(member)) {
@@ -141,8 +142,8 @@ public final class DataDirectory implements AutoCloseable {
         boolean accepted = replica.apply(buffer, offset);
         if (Templates.isCommand(Templates.templateId(buffer, offset))) {
             batch.putInt(batchLength, length, ByteOrder.LITTLE_ENDIAN);
-            batch.putBytes(batchLength + Records.COMMAND_PREFIX, buffer, offset, length);
-            batchLength += Records.COMMAND_PREFIX + length;
+            batch.putBytes(batchLength + RecordLayout.COMMAND_PREFIX, buffer, offset, length);
+            batchLength += RecordLayout.COMMAND_PREFIX + length;
             batchCount++;
             if (replica.sequence() % Replica.DIGEST_INTERVAL == 0) {
                 appendBatch();

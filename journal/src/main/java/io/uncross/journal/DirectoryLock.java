@@ -24,7 +24,7 @@ final class DirectoryLock implements Closeable {
         this.directory = directory;
     }
 
-    static DirectoryLock acquire(Layout layout) throws IOException {
+    static DirectoryLock acquire(DirectoryLayout layout) throws IOException {
         DirectoryLock lock = new DirectoryLock(layout.root().toRealPath());
         if (!HELD.add(lock.directory)) {
             throw new InUseException(layout.root());

@@ -48,7 +48,7 @@ final class DurableMark implements Closeable {
 
     static void create(Path file) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(LENGTH).order(ByteOrder.LITTLE_ENDIAN);
-        Disk.writeAtomically(file, List.of(encode(buffer, new CRC32C(), 0, false)));
+        DurableFiles.writeAtomically(file, List.of(encode(buffer, new CRC32C(), 0, false)));
     }
 
     /** Either copy will do. It tries again, since a running node may be writing at that moment. */
@@ -59,7 +59,7 @@ final class DurableMark implements Closeable {
         try (FileChannel channel = FileChannel.open(file, READ)) {
             for (int attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
                 ByteBuffer buffer = ByteBuffer.allocate(LENGTH).order(ByteOrder.LITTLE_ENDIAN);
-                int length = Disk.read(channel, buffer, 0);
+                int length = DurableFiles.read(channel, buffer, 0);
                 for (int copy = 0; copy + COPY <= length; copy += COPY) {
                     if (checksum(buffer, new CRC32C(), copy) == buffer.getInt(copy + CHECKSUM)) {
                         return new Value(buffer.getLong(copy + SEQUENCE), buffer.getInt(copy + CLOSED) != 0);
@@ -71,7 +71,7 @@ final class DurableMark implements Closeable {
     }
 
     void write(long sequence, boolean closed) throws IOException {
-        Disk.write(channel, encode(buffer, crc, sequence, closed), 0);
+        DurableFiles.write(channel, encode(buffer, crc, sequence, closed), 0);
         dirty = true;
     }
 

@@ -22,34 +22,34 @@ import org.slf4j.LoggerFactory;
 final class FormatGuard {
     private static final long NO_RULES = 0;
 
-    private final Layout layout;
+    private final DirectoryLayout layout;
     private final MessageTranslator translator = new MessageTranslator();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RequestDecoder request = new RequestDecoder();
     private final RaiseRulesVersionDecoder raise = new RaiseRulesVersionDecoder();
     private final UnsafeBuffer nested = new UnsafeBuffer();
-    private volatile Format format;
+    private volatile StorageFormat format;
 
-    FormatGuard(Layout layout, Format format) {
+    FormatGuard(DirectoryLayout layout, StorageFormat format) {
         this.layout = layout;
         this.format = format;
     }
 
-    Format format() {
+    StorageFormat format() {
         return format;
     }
 
     void beforeSegment(long firstRulesVersion) throws IOException {
         raiseTo(
-                Format.oldestThat(each -> each.rulesVersion >= firstRulesVersion),
+                StorageFormat.oldestThat(each -> each.rulesVersion >= firstRulesVersion),
                 "the journal begins under rules " + firstRulesVersion);
     }
 
     /** The commands are laid out as in the body of a record. */
     void beforeCommands(long firstSequence, DirectBuffer commands, int length) throws IOException {
         int frame = 0;
-        for (long sequence = firstSequence; format != Format.NEWEST && frame < length; sequence++) {
-            int offset = frame + Records.COMMAND_PREFIX;
+        for (long sequence = firstSequence; format != StorageFormat.NEWEST && frame < length; sequence++) {
+            int offset = frame + RecordLayout.COMMAND_PREFIX;
             if (!translator.isReadableIn(format.schemaVersion, commands, offset)) {
                 raiseForSchema(sequence, commands, offset);
             }
@@ -63,18 +63,19 @@ final class FormatGuard {
 
     void beforeSnapshot(long sequence, int stateVersion) throws IOException {
         raiseTo(
-                Format.oldestThat(each -> each.stateVersion >= stateVersion),
+                StorageFormat.oldestThat(each -> each.stateVersion >= stateVersion),
                 "the snapshot at sequence " + sequence + " has state version " + stateVersion);
     }
 
     private void raiseForSchema(long sequence, DirectBuffer buffer, int offset) throws IOException {
-        Format needed = Format.oldestThat(each -> translator.isReadableIn(each.schemaVersion, buffer, offset));
+        StorageFormat needed =
+                StorageFormat.oldestThat(each -> translator.isReadableIn(each.schemaVersion, buffer, offset));
         raiseTo(needed, "command " + sequence + " is written in schema " + needed.schemaVersion);
     }
 
     private void raiseForRules(long sequence, long rulesVersion) throws IOException {
         raiseTo(
-                Format.oldestThat(each -> each.rulesVersion >= rulesVersion),
+                StorageFormat.oldestThat(each -> each.rulesVersion >= rulesVersion),
                 "command " + sequence + " raises the rules to version " + rulesVersion);
     }
 
@@ -96,8 +97,8 @@ final class FormatGuard {
                 : NO_RULES;
     }
 
-    private synchronized void raiseTo(Format needed, String reason) throws IOException {
-        Format old = format;
+    private synchronized void raiseTo(StorageFormat needed, String reason) throws IOException {
+        StorageFormat old = format;
         if (needed.version > old.version) {
             layout.writeFormat(needed);
             format = needed;

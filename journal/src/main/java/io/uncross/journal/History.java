@@ -26,16 +26,16 @@ public final class History {
      */
     public record Extent(long sequence, boolean sealed) {}
 
-    private final Layout layout;
-    private final Format format;
+    private final DirectoryLayout layout;
+    private final StorageFormat format;
 
-    private History(Layout layout, Format format) {
+    private History(DirectoryLayout layout, StorageFormat format) {
         this.layout = layout;
         this.format = format;
     }
 
     public static History open(Path directory) throws IOException {
-        Layout layout = new Layout(directory);
+        DirectoryLayout layout = new DirectoryLayout(directory);
         return new History(layout, layout.checkFormat());
     }
 
@@ -59,7 +59,7 @@ public final class History {
         if (last > mark.sequence()) {
             for (Segment segment : Segment.list(layout)) {
                 if (segment.first() <= last && Files.exists(segment.file())) {
-                    Disk.force(segment.file());
+                    DurableFiles.force(segment.file());
                     segment.forceNames();
                 }
             }

@@ -30,7 +30,7 @@ final class JournalScan implements Closeable {
             List<Segment> beyond,
             @Nullable String fault) {}
 
-    private final Layout layout;
+    private final DirectoryLayout layout;
     private final List<Segment> segments;
     private final SegmentReader reader = new SegmentReader();
     private final long notNeededTo;
@@ -47,7 +47,7 @@ final class JournalScan implements Closeable {
      * @param notNeededTo segments that end by this sequence may have been archived
      * @param required the journal must reach this sequence
      */
-    JournalScan(Layout layout, long from, long notNeededTo, long required) throws IOException {
+    JournalScan(DirectoryLayout layout, long from, long notNeededTo, long required) throws IOException {
         this.layout = layout;
         this.notNeededTo = notNeededTo;
         this.required = required;
@@ -62,14 +62,14 @@ final class JournalScan implements Closeable {
      * The rules under which a replay from the first command must begin. Empty if the first segment does not say: then
      * either the journal has no command, or a scan from the start fails and names the cause.
      */
-    static OptionalInt rulesAtStart(Layout layout) throws IOException {
+    static OptionalInt rulesAtStart(DirectoryLayout layout) throws IOException {
         Path file = Segment.at(layout, 1).file();
         if (!Files.isRegularFile(file)) {
             return OptionalInt.empty();
         }
         try (SegmentReader reader = new SegmentReader()) {
             reader.open(file);
-            return reader.next() && reader.kind() == Records.START
+            return reader.next() && reader.kind() == RecordLayout.START
                     ? OptionalInt.of(knownRules(file, reader.value()))
                     : OptionalInt.empty();
         } catch (NoSuchFileException deleted) {
@@ -126,16 +126,16 @@ final class JournalScan implements Closeable {
     /** Whether the record is one to hand on. */
     private boolean accept() {
         int kind = reader.kind();
-        if (!started && kind == Records.START && reader.sequence() == sequence + 1) {
+        if (!started && kind == RecordLayout.START && reader.sequence() == sequence + 1) {
             started = true;
             noteFirstRules(knownRules(file(), reader.value()));
             return false;
         }
-        if (started && kind == Records.COMMANDS && reader.sequence() == sequence + 1) {
+        if (started && kind == RecordLayout.COMMANDS && reader.sequence() == sequence + 1) {
             sequence += reader.value();
             return true;
         }
-        if (started && kind == Records.DIGEST && reader.sequence() <= sequence) {
+        if (started && kind == RecordLayout.DIGEST && reader.sequence() <= sequence) {
             return true;
         }
         // No crash leaves a whole record in the wrong place.

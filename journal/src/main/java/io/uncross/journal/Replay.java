@@ -46,7 +46,7 @@ public final class Replay implements Closeable {
             }
             int frame = offset + length;
             length = record.buffer().getInt(frame, ByteOrder.LITTLE_ENDIAN);
-            offset = frame + Records.COMMAND_PREFIX;
+            offset = frame + RecordLayout.COMMAND_PREFIX;
             commandsLeft--;
             sequence++;
         } while (sequence <= replica.sequence());
@@ -112,7 +112,7 @@ public final class Replay implements Closeable {
     private boolean nextCommands() throws IOException {
         while (scan.next()) {
             onRecord.run();
-            if (record.kind() == Records.DIGEST) {
+            if (record.kind() == RecordLayout.DIGEST) {
                 compareDigest(record.sequence(), record.value());
             } else if (scan.sequence() > replica.sequence()) {
                 sequence = record.sequence() - 1;

@@ -16,16 +16,16 @@ record Segment(long first, Path directory, boolean archived) {
     /** Chronicle names the file for the date, and the queue's clock stands at 0. */
     private static final String FILE = "19700101F.cq4";
 
-    static Segment at(Layout layout, long first) {
-        return new Segment(first, layout.journal().resolve(Layout.nameOf(first)), false);
+    static Segment at(DirectoryLayout layout, long first) {
+        return new Segment(first, layout.journal().resolve(DirectoryLayout.nameOf(first)), false);
     }
 
     /** Oldest first. */
-    static List<Segment> list(Layout layout) throws IOException {
+    static List<Segment> list(DirectoryLayout layout) throws IOException {
         TreeMap<Long, Segment> segments = new TreeMap<>();
-        for (Path entry : Disk.list(layout.journal())) {
-            Layout.sequenceOf(entry, "").ifPresent(first -> segments.put(first, at(layout, first)));
-            Layout.sequenceOf(entry, ".archived")
+        for (Path entry : DurableFiles.list(layout.journal())) {
+            DirectoryLayout.sequenceOf(entry, "").ifPresent(first -> segments.put(first, at(layout, first)));
+            DirectoryLayout.sequenceOf(entry, ".archived")
                     .ifPresent(first -> segments.putIfAbsent(
                             first, new Segment(first, at(layout, first).directory(), true)));
         }
@@ -38,15 +38,15 @@ record Segment(long first, Path directory, boolean archived) {
 
     /** Forces the names that lead to the file, which Chronicle never does. */
     void forceNames() throws IOException {
-        Disk.force(directory);
-        Disk.force(directory.resolveSibling("."));
+        DurableFiles.force(directory);
+        DurableFiles.force(directory.resolveSibling("."));
     }
 
     void delete() throws IOException {
-        for (Path file : Disk.list(directory)) {
+        for (Path file : DurableFiles.list(directory)) {
             Files.delete(file);
         }
         Files.deleteIfExists(directory);
-        Disk.force(directory.resolveSibling("."));
+        DurableFiles.force(directory.resolveSibling("."));
     }
 }

@@ -25,7 +25,7 @@ final class SegmentReader implements Closeable {
     /** Chronicle's own documents start with this byte, the length of a name, and "header" or "index". */
     private static final byte NAME_FOLLOWS = (byte) 0xB9;
 
-    private static final int WINDOW_BYTES = Records.DOCUMENT_HEADER + Records.MAX_LENGTH;
+    private static final int WINDOW_BYTES = RecordLayout.DOCUMENT_HEADER + RecordLayout.MAX_LENGTH;
 
     private static final ByteBuffer ZEROS = ByteBuffer.allocate(16 * 1024);
 
@@ -54,27 +54,27 @@ final class SegmentReader implements Closeable {
     boolean next() throws IOException {
         while (true) {
             position = windowPosition + next;
-            int header = has(Records.DOCUMENT_HEADER) ? buffer.getInt(next, LITTLE_ENDIAN) : 0;
+            int header = fillWindow(RecordLayout.DOCUMENT_HEADER) ? buffer.getInt(next, LITTLE_ENDIAN) : 0;
             if (header == 0) {
-                return stop(restIsZero() ? null : "a record has no header");
+                return stop(skipZerosToEnd() ? null : "a record has no header");
             }
             if ((header & UNFINISHED) != 0) {
                 return stop("a record is unfinished");
             }
             int length = header & ~METADATA;
-            if (length < Records.BODY || length > Records.MAX_LENGTH) {
+            if (length < RecordLayout.BODY || length > RecordLayout.MAX_LENGTH) {
                 return stop("a record has an impossible length");
             }
-            int span = Records.DOCUMENT_HEADER + Records.align(length);
-            if (!has(span)) {
+            int span = RecordLayout.DOCUMENT_HEADER + RecordLayout.align(length);
+            if (!fillWindow(span)) {
                 return stop("the file ends within a record");
             }
-            record = next + Records.DOCUMENT_HEADER;
+            record = next + RecordLayout.DOCUMENT_HEADER;
             next += span;
             if ((header & METADATA) == 0) {
                 return isIntact(length) || stop("a record fails its checksum");
             }
-            if (!isChronicles()) {
+            if (!isChronicleMetadata()) {
                 return stop("a record has a damaged header");
             }
         }
@@ -92,15 +92,15 @@ final class SegmentReader implements Closeable {
     }
 
     int kind() {
-        return buffer.getInt(record + Records.KIND, LITTLE_ENDIAN);
+        return buffer.getInt(record + RecordLayout.KIND, LITTLE_ENDIAN);
     }
 
     long sequence() {
-        return buffer.getLong(record + Records.SEQUENCE, LITTLE_ENDIAN);
+        return buffer.getLong(record + RecordLayout.SEQUENCE, LITTLE_ENDIAN);
     }
 
     long value() {
-        return buffer.getLong(record + Records.VALUE, LITTLE_ENDIAN);
+        return buffer.getLong(record + RecordLayout.VALUE, LITTLE_ENDIAN);
     }
 
     DirectBuffer buffer() {
@@ -108,11 +108,11 @@ final class SegmentReader implements Closeable {
     }
 
     int bodyOffset() {
-        return record + Records.BODY;
+        return record + RecordLayout.BODY;
     }
 
     int bodyLength() {
-        return buffer.getInt(record + Records.BODY_LENGTH, LITTLE_ENDIAN);
+        return buffer.getInt(record + RecordLayout.BODY_LENGTH, LITTLE_ENDIAN);
     }
 
     @Override
@@ -129,18 +129,18 @@ final class SegmentReader implements Closeable {
 
     private boolean isIntact(int length) {
         crc.reset();
-        crc.update(window.limit(record + length).position(record + Records.KIND));
-        return (int) crc.getValue() == buffer.getInt(record + Records.CHECKSUM, LITTLE_ENDIAN)
-                && Records.align(Records.BODY + bodyLength()) == length;
+        crc.update(window.limit(record + length).position(record + RecordLayout.KIND));
+        return (int) crc.getValue() == buffer.getInt(record + RecordLayout.CHECKSUM, LITTLE_ENDIAN)
+                && RecordLayout.align(RecordLayout.BODY + bodyLength()) == length;
     }
 
-    private boolean isChronicles() {
+    private boolean isChronicleMetadata() {
         byte initial = buffer.getByte(record + 2);
         return buffer.getByte(record) == NAME_FOLLOWS && (initial == 'h' || initial == 'i');
     }
 
-    private boolean restIsZero() throws IOException {
-        while (has(1)) {
+    private boolean skipZerosToEnd() throws IOException {
+        while (fillWindow(1)) {
             int count = Math.min(filled - next, ZEROS.capacity());
             if (!window.clear().slice(next, count).equals(ZEROS.slice(0, count))) {
                 return false;
@@ -151,11 +151,11 @@ final class SegmentReader implements Closeable {
     }
 
     /** Whether the file has so many more bytes. If it does they are in the window. */
-    private boolean has(int count) throws IOException {
+    private boolean fillWindow(int count) throws IOException {
         if (filled - next < count && channel != null) {
             windowPosition += next;
             next = 0;
-            filled = Disk.read(channel, window.clear(), windowPosition);
+            filled = DurableFiles.read(channel, window.clear(), windowPosition);
         }
         return filled - next >= count;
     }

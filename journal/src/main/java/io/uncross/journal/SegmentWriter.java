@@ -52,7 +52,7 @@ final class SegmentWriter implements Closeable {
     private final ExcerptAppender appender;
     private final FileChannel channel;
     private final RangeForcer forcer;
-    private final byte[] bytes = new byte[Records.MAX_LENGTH];
+    private final byte[] bytes = new byte[RecordLayout.MAX_LENGTH];
     private final UnsafeBuffer record = new UnsafeBuffer(bytes);
     private final ByteBuffer view = ByteBuffer.wrap(bytes);
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(PAGE_BYTES);
@@ -86,7 +86,7 @@ final class SegmentWriter implements Closeable {
         appender = queue.createAppender();
         // The journal is opened on one thread and then handed to another.
         appender.singleThreadedCheckDisabled(true);
-        write(encode(Records.START, segment.first(), rulesVersion, NO_BODY, 0));
+        write(encode(RecordLayout.START, segment.first(), rulesVersion, NO_BODY, 0));
         reservedTo = end;
         channel = FileChannel.open(segment.file(), READ, WRITE);
         forcer = new RangeForcer(channel);
@@ -101,11 +101,11 @@ final class SegmentWriter implements Closeable {
     }
 
     void appendCommands(long firstSequence, int count, DirectBuffer commands, int length) throws IOException {
-        append(encode(Records.COMMANDS, firstSequence, count, commands, length));
+        append(encode(RecordLayout.COMMANDS, firstSequence, count, commands, length));
     }
 
     void appendDigest(long sequence, long digest) throws IOException {
-        append(encode(Records.DIGEST, sequence, digest, NO_BODY, 0));
+        append(encode(RecordLayout.DIGEST, sequence, digest, NO_BODY, 0));
     }
 
     /** Takes no more records, and gives back the room that was mapped for them. */
@@ -140,16 +140,16 @@ final class SegmentWriter implements Closeable {
     }
 
     private int encode(int kind, long sequence, long value, DirectBuffer body, int bodyLength) {
-        int length = Records.align(Records.BODY + bodyLength);
+        int length = RecordLayout.align(RecordLayout.BODY + bodyLength);
         record.putInt(length - Integer.BYTES, 0);
-        record.putInt(Records.KIND, kind, LITTLE_ENDIAN);
-        record.putLong(Records.SEQUENCE, sequence, LITTLE_ENDIAN);
-        record.putLong(Records.VALUE, value, LITTLE_ENDIAN);
-        record.putInt(Records.BODY_LENGTH, bodyLength, LITTLE_ENDIAN);
-        record.putBytes(Records.BODY, body, 0, bodyLength);
+        record.putInt(RecordLayout.KIND, kind, LITTLE_ENDIAN);
+        record.putLong(RecordLayout.SEQUENCE, sequence, LITTLE_ENDIAN);
+        record.putLong(RecordLayout.VALUE, value, LITTLE_ENDIAN);
+        record.putInt(RecordLayout.BODY_LENGTH, bodyLength, LITTLE_ENDIAN);
+        record.putBytes(RecordLayout.BODY, body, 0, bodyLength);
         crc.reset();
-        crc.update(bytes, Records.KIND, length - Records.KIND);
-        record.putInt(Records.CHECKSUM, (int) crc.getValue(), LITTLE_ENDIAN);
+        crc.update(bytes, RecordLayout.KIND, length - RecordLayout.KIND);
+        record.putInt(RecordLayout.CHECKSUM, (int) crc.getValue(), LITTLE_ENDIAN);
         return length;
     }
 
@@ -172,7 +172,8 @@ final class SegmentWriter implements Closeable {
             long start = target.writePosition();
             try {
                 reservedTo = Math.max(
-                        reservedTo, start + Disk.write(channel, view.clear().limit(length), start));
+                        reservedTo,
+                        start + DurableFiles.write(channel, view.clear().limit(length), start));
                 reserve(start + length);
             } catch (IOException e) {
                 document.rollbackOnClose();
@@ -193,7 +194,7 @@ final class SegmentWriter implements Closeable {
     private void reserve(long position) throws IOException {
         while (reservedTo < position + RESERVE_SLACK) {
             zeros.clear().limit(PAGE_BYTES - (int) (reservedTo % PAGE_BYTES));
-            reservedTo += Disk.write(channel, zeros, reservedTo);
+            reservedTo += DurableFiles.write(channel, zeros, reservedTo);
         }
     }
 

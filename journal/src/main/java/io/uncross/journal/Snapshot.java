@@ -36,15 +36,16 @@ public record Snapshot(long sequence, Path file) {
     private static final int HEADER_LENGTH = 3 * Long.BYTES;
     private static final int READ_BYTES = 64 * 1024;
 
-    static Snapshot at(Layout layout, long sequence) {
-        return new Snapshot(sequence, layout.snapshots().resolve(Layout.nameOf(sequence) + SUFFIX));
+    static Snapshot at(DirectoryLayout layout, long sequence) {
+        return new Snapshot(sequence, layout.snapshots().resolve(DirectoryLayout.nameOf(sequence) + SUFFIX));
     }
 
     /** Newest first. */
-    static List<Snapshot> list(Layout layout) throws IOException {
+    static List<Snapshot> list(DirectoryLayout layout) throws IOException {
         List<Snapshot> snapshots = new ArrayList<>();
-        for (Path file : Disk.list(layout.snapshots())) {
-            Layout.sequenceOf(file, SUFFIX).ifPresent(sequence -> snapshots.add(0, new Snapshot(sequence, file)));
+        for (Path file : DurableFiles.list(layout.snapshots())) {
+            DirectoryLayout.sequenceOf(file, SUFFIX)
+                    .ifPresent(sequence -> snapshots.add(0, new Snapshot(sequence, file)));
         }
         return snapshots;
     }
@@ -67,7 +68,7 @@ public record Snapshot(long sequence, Path file) {
         content.forEach(part -> crc.update(part.duplicate()));
         List<ByteBuffer> whole = new ArrayList<>(content);
         whole.add(littleEndian(new byte[Integer.BYTES]).putInt(0, (int) crc.getValue()));
-        Disk.writeAtomically(file, whole);
+        DurableFiles.writeAtomically(file, whole);
     }
 
     /**
@@ -101,7 +102,7 @@ public record Snapshot(long sequence, Path file) {
         ByteBuffer startOfState = littleEndian(new byte[Long.BYTES]);
         try (FileChannel channel = FileChannel.open(file, READ)) {
             check(channel, stored::update);
-            Disk.read(channel, startOfState, HEADER_LENGTH);
+            DurableFiles.read(channel, startOfState, HEADER_LENGTH);
         }
         if (replica.blockOpen()) {
             throw new DamageException(file, sequence, "the snapshot is of another journal: a block is open here");
@@ -135,11 +136,11 @@ public record Snapshot(long sequence, Path file) {
         CRC32C crc = new CRC32C();
         ByteBuffer part = littleEndian(new byte[READ_BYTES]);
         for (long position = 0; position < length; position += READ_BYTES) {
-            Disk.read(channel, part.clear().limit((int) Math.min(READ_BYTES, length - position)), position);
+            DurableFiles.read(channel, part.clear().limit((int) Math.min(READ_BYTES, length - position)), position);
             crc.update(part.flip());
             content.accept(part.rewind());
         }
-        Disk.read(channel, part.clear().limit(Integer.BYTES), length);
+        DurableFiles.read(channel, part.clear().limit(Integer.BYTES), length);
         if (part.getInt(0) != (int) crc.getValue()) {
             throw new DamageException(file, sequence, "the snapshot fails its checksum");
         }

@@ -14,13 +14,13 @@ public final class SnapshotRequest {
     private SnapshotRequest() {}
 
     /** Returns the snapshot once it is on disk. */
-    public static Snapshot take(Path directory, Duration patience, RecoveryListener listener)
+    public static Snapshot take(Path directory, Duration timeout, RecoveryListener listener)
             throws IOException, InterruptedException {
         History history = History.open(directory);
         try (DataDirectory stopped = DataDirectory.openEvenIfMember(directory, StorageSettings.DEFAULT, listener)) {
             stopped.snapshot();
         } catch (DirectoryLock.InUseException running) {
-            askNode(new Layout(directory).snapshotRequest(), patience);
+            askNode(new DirectoryLayout(directory).snapshotRequest(), timeout);
         }
         List<Snapshot> snapshots = history.snapshots();
         if (snapshots.isEmpty()) {
@@ -29,12 +29,12 @@ public final class SnapshotRequest {
         return snapshots.get(0);
     }
 
-    private static void askNode(Path request, Duration patience) throws IOException, InterruptedException {
+    private static void askNode(Path request, Duration timeout) throws IOException, InterruptedException {
         Files.write(request, new byte[0]);
         long start = System.nanoTime();
         while (Files.exists(request)) {
-            if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) > 0) {
-                throw UncrossException.failed("the node took no snapshot within " + patience.toSeconds()
+            if (Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0) {
+                throw UncrossException.failed("the node took no snapshot within " + timeout.toSeconds()
                         + " s; it takes one only between blocks, and the request stands in " + request);
             }
             Thread.sleep(POLL_MILLIS);

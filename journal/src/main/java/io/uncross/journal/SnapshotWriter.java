@@ -19,7 +19,7 @@ final class SnapshotWriter {
     private static final int KEPT = 3;
     private static final long REQUEST_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private final Layout layout;
+    private final DirectoryLayout layout;
     private final FormatGuard format;
     private final File request;
     private final ChunkedBytes copy = new ChunkedBytes();
@@ -32,7 +32,7 @@ final class SnapshotWriter {
     private volatile boolean requested;
     private volatile long storedSequence;
 
-    SnapshotWriter(Layout layout, FormatGuard format, long storedSequence) {
+    SnapshotWriter(DirectoryLayout layout, FormatGuard format, long storedSequence) {
         this.layout = layout;
         this.format = format;
         this.storedSequence = storedSequence;

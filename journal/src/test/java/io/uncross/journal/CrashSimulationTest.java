@@ -92,7 +92,7 @@ class CrashSimulationTest {
         }
         settings = new StorageSettings(30_000 + random.nextInt(300_000), 30_000 + random.nextInt(300_000), 1);
         Path data = scratch.resolve("first");
-        Stored.createInFormat1(data);
+        DataFiles.createInFormat1(data);
         while (acknowledged < commands.size()) {
             data = live(data);
         }
@@ -160,11 +160,12 @@ class CrashSimulationTest {
             return after;
         }
         Map<Path, Long> forcedBytes = new HashMap<>();
-        for (Path file : Stored.segments(before)) {
+        for (Path file : DataFiles.segments(before)) {
             forcedBytes.put(
-                    before.relativize(file), Stored.last(Stored.records(file)).end());
+                    before.relativize(file),
+                    DataFiles.last(DataFiles.records(file)).end());
         }
-        for (Path file : Stored.segments(after)) {
+        for (Path file : DataFiles.segments(after)) {
             tear(file, forcedBytes.getOrDefault(after.relativize(file), 0L));
         }
         Files.write(after.resolve("durable"), mark);
@@ -177,15 +178,15 @@ class CrashSimulationTest {
     private void tear(Path file, long from) throws IOException {
         long size = Files.size(file);
         if (from == 0 && random.nextInt(4) == 0) {
-            Stored.delete(random.nextBoolean() ? file : file.getParent());
+            DataFiles.delete(random.nextBoolean() ? file : file.getParent());
             return;
         }
         for (int tears = random.nextInt(4); tears > 0 && from < size; tears--) {
             long position = random.nextLong(from, size);
             switch (random.nextInt(3)) {
-                case 0 -> Stored.truncate(file, position);
-                case 1 -> Stored.overwrite(file, position, new byte[SECTOR]);
-                default -> Stored.overwrite(file, position, noise(SECTOR));
+                case 0 -> DataFiles.truncate(file, position);
+                case 1 -> DataFiles.overwrite(file, position, new byte[SECTOR]);
+                default -> DataFiles.overwrite(file, position, noise(SECTOR));
             }
         }
     }
@@ -194,17 +195,17 @@ class CrashSimulationTest {
         Path backup = copy(data);
         Path rotten = copy(data);
         for (int faults = 1 + random.nextInt(2); faults > 0; faults--) {
-            harm(pick(Stored.files(rotten).stream()
+            harm(pick(DataFiles.files(rotten).stream()
                     .filter(file -> file.toFile().length() > 0 && !file.endsWith("metadata.cq4t"))
                     .toList()));
         }
-        Map<Path, Integer> contents = Stored.contents(rotten);
+        Map<Path, Integer> contents = DataFiles.contents(rotten);
         try {
             open(rotten).close();
             return count(Outcome.ROT_SURVIVED, rotten);
         } catch (UncrossException refusal) {
             assertThat(refusal).hasMessageContaining(rotten.toString());
-            assertThat(Stored.contents(rotten)).isEqualTo(contents);
+            assertThat(DataFiles.contents(rotten)).isEqualTo(contents);
             return count(Outcome.ROT_REFUSED, backup);
         }
     }
@@ -213,9 +214,9 @@ class CrashSimulationTest {
         long position = random.nextLong(Files.size(file));
         switch (random.nextInt(6)) {
             case 0 -> Files.delete(file);
-            case 1 -> Stored.truncate(file, position);
-            case 2 -> Stored.overwrite(file, position / SECTOR * SECTOR, new byte[SECTOR]);
-            default -> Stored.flip(file, position, random.nextInt(Byte.SIZE));
+            case 1 -> DataFiles.truncate(file, position);
+            case 2 -> DataFiles.overwrite(file, position / SECTOR * SECTOR, new byte[SECTOR]);
+            default -> DataFiles.flip(file, position, random.nextInt(Byte.SIZE));
         }
     }
 
@@ -231,7 +232,7 @@ class CrashSimulationTest {
         while (unbroken.sequence() < recovered) {
             unbroken.apply(commands.get((int) unbroken.sequence()), 0);
         }
-        assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.describe(unbroken));
+        assertThat(DataFiles.describe(directory.replica())).isEqualTo(DataFiles.describe(unbroken));
         if (directory.formatVersion() == 1) {
             assertThat(recovered).isLessThanOrEqualTo(COMMANDS_BEFORE_RAISE);
             if (recovered > 0) {
@@ -244,11 +245,11 @@ class CrashSimulationTest {
 
     private void applySome(DataDirectory directory, int bound) {
         int from = (int) directory.replica().sequence();
-        Stored.apply(directory, commands.subList(from, Math.min(commands.size(), from + random.nextInt(bound))));
+        DataFiles.apply(directory, commands.subList(from, Math.min(commands.size(), from + random.nextInt(bound))));
     }
 
     private Path copy(Path data) throws IOException {
-        return Stored.copy(data, scratch.resolve("copy" + copies++));
+        return DataFiles.copy(data, scratch.resolve("copy" + copies++));
     }
 
     private byte[] noise(int length) {

@@ -59,7 +59,8 @@ class DataDirectoryTest {
         };
 
         try (DataDirectory directory = DataDirectory.open(data, listener)) {
-            assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.unbroken(commands, commands.size()));
+            assertThat(DataFiles.describe(directory.replica()))
+                    .isEqualTo(DataFiles.unbroken(commands, commands.size()));
         }
         assertThat(recovered).containsExactly((long) commands.size(), (long) commands.size());
     }
@@ -73,7 +74,7 @@ class DataDirectoryTest {
 
         try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
             assertThat(directory.replica().blockOpen()).isTrue();
-            assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.unbroken(open, open.size()));
+            assertThat(DataFiles.describe(directory.replica())).isEqualTo(DataFiles.unbroken(open, open.size()));
         }
     }
 
@@ -102,7 +103,7 @@ class DataDirectoryTest {
             await(() -> pipeline.counters().snapshots().count() > 0);
         }
 
-        assertThat(Stored.segments(data)).hasSizeGreaterThan(3);
+        assertThat(DataFiles.segments(data)).hasSizeGreaterThan(3);
         assertThat(History.open(data).snapshots()).hasSizeBetween(1, 3);
         try (Replay replay = History.open(data).fromStart(commands.size())) {
             while (replay.next()) {
@@ -176,19 +177,20 @@ class DataDirectoryTest {
     void aNewerFormatIsRefusedByName() throws IOException {
         store(data, commands.subList(0, 9));
         Files.writeString(data.resolve("format-version"), "3\n");
-        Map<Path, Integer> before = Stored.contents(data);
+        Map<Path, Integer> before = DataFiles.contents(data);
 
         assertThatThrownBy(() -> DataDirectory.open(data, NO_WARNING))
                 .isInstanceOf(UncrossException.class)
                 .hasMessageContaining("format version 3, which is newer than version 2");
         assertThatThrownBy(() -> History.open(data)).hasMessageContaining("format version 3");
-        assertThat(Stored.contents(data)).isEqualTo(before);
+        assertThat(DataFiles.contents(data)).isEqualTo(before);
     }
 
     @Test
     void aJournalThatBeganUnderNewerRulesIsRefusedByName() throws IOException {
         store(data, List.of());
-        try (SegmentWriter writer = new SegmentWriter(Segment.at(new Layout(data), 1), Engine.RULES_VERSION + 1)) {
+        try (SegmentWriter writer =
+                new SegmentWriter(Segment.at(new DirectoryLayout(data), 1), Engine.RULES_VERSION + 1)) {
             writer.finish();
         }
 
@@ -199,8 +201,8 @@ class DataDirectoryTest {
     @Test
     void aCommandThatBreaksTheEngineIsNotStoredAndNorIsTheStateThatItLeft() throws IOException {
         try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
-            Stored.apply(directory, commands.subList(0, 14));
-            assertThatThrownBy(() -> Stored.apply(directory, List.of(SpotCommands.malformedOrder())))
+            DataFiles.apply(directory, commands.subList(0, 14));
+            assertThatThrownBy(() -> DataFiles.apply(directory, List.of(SpotCommands.malformedOrder())))
                     .hasMessageContaining("command 15");
         }
 
@@ -211,9 +213,9 @@ class DataDirectoryTest {
     @Test
     void aSegmentIsAQueueThatChroniclesOwnTailerReads() throws IOException {
         store(data, commands);
-        Path file = Stored.segments(data).get(0);
+        Path file = DataFiles.segments(data).get(0);
         List<Long> expected =
-                Stored.records(file).stream().map(Stored.Place::sequence).toList();
+                DataFiles.records(file).stream().map(DataFiles.Place::sequence).toList();
 
         List<Long> sequences = new ArrayList<>();
         try (ChronicleQueue queue =
@@ -225,7 +227,7 @@ class DataDirectoryTest {
                     if (more) {
                         sequences.add(document.wire()
                                 .bytes()
-                                .readSkip(Records.SEQUENCE)
+                                .readSkip(RecordLayout.SEQUENCE)
                                 .readLong());
                     }
                 }
@@ -236,7 +238,7 @@ class DataDirectoryTest {
 
     private static void store(Path path, List<DirectBuffer> commands) {
         try (DataDirectory directory = DataDirectory.open(path, NO_WARNING)) {
-            Stored.apply(directory, commands);
+            DataFiles.apply(directory, commands);
         }
     }
 

@@ -27,9 +27,9 @@ class HistoryTest {
         int atSnapshot = SpotCommands.flow(1, 300).size();
         List<Released> all = ScriptedGateway.expected(commands);
         try (DataDirectory directory = DataDirectory.open(data, warning -> {})) {
-            Stored.apply(directory, commands.subList(0, atSnapshot));
+            DataFiles.apply(directory, commands.subList(0, atSnapshot));
             directory.snapshot();
-            Stored.apply(directory, commands.subList(atSnapshot, commands.size()));
+            DataFiles.apply(directory, commands.subList(atSnapshot, commands.size()));
             directory.sync();
 
             for (int after : new int[] {0, 17, atSnapshot - 1, atSnapshot, atSnapshot + 1, 500}) {
@@ -56,7 +56,7 @@ class HistoryTest {
                     while (replay.next()) {
                         replay.apply();
                     }
-                    assertThat(Stored.describe(replay.replica())).isEqualTo(Stored.unbroken(commands, end));
+                    assertThat(DataFiles.describe(replay.replica())).isEqualTo(DataFiles.unbroken(commands, end));
                 }
             }
             sending.join();

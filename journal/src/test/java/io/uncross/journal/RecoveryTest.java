@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.engine.pipeline.SpotCommands;
-import io.uncross.journal.Stored.Place;
+import io.uncross.journal.DataFiles.Place;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,15 +44,16 @@ class RecoveryTest {
         CUT_BEFORE;
 
         void to(Path file) throws IOException {
-            Place last = Stored.last(Stored.records(file));
+            Place last = DataFiles.last(DataFiles.records(file));
             switch (this) {
-                case FLIPPED_BIT -> Stored.flip(file, last.end() - 5, 0);
-                case ZEROED_HEADER -> Stored.overwrite(file, last.start(), new byte[4]);
-                case UNFINISHED_HEADER -> Stored.overwrite(file, last.start(), new byte[] {0, 0, 0, (byte) 0x80});
-                case WRONG_LENGTH -> Stored.flip(file, last.start() + 3, 4);
-                case ZEROED_RECORD -> Stored.overwrite(file, last.start(), new byte[(int) (last.end() - last.start())]);
-                case CUT_WITHIN -> Stored.truncate(file, last.end() - 1);
-                case CUT_BEFORE -> Stored.truncate(file, last.start());
+                case FLIPPED_BIT -> DataFiles.flip(file, last.end() - 5, 0);
+                case ZEROED_HEADER -> DataFiles.overwrite(file, last.start(), new byte[4]);
+                case UNFINISHED_HEADER -> DataFiles.overwrite(file, last.start(), new byte[] {0, 0, 0, (byte) 0x80});
+                case WRONG_LENGTH -> DataFiles.flip(file, last.start() + 3, 4);
+                case ZEROED_RECORD ->
+                    DataFiles.overwrite(file, last.start(), new byte[(int) (last.end() - last.start())]);
+                case CUT_WITHIN -> DataFiles.truncate(file, last.end() - 1);
+                case CUT_BEFORE -> DataFiles.truncate(file, last.start());
             }
         }
     }
@@ -63,12 +64,12 @@ class RecoveryTest {
         run(live, first);
         run(live, second.subList(first.size(), second.size()));
         try (DataDirectory directory = DataDirectory.open(live, warnings::add)) {
-            Stored.apply(directory, commands.subList(second.size(), beforeLastBatch));
+            DataFiles.apply(directory, commands.subList(second.size(), beforeLastBatch));
             directory.sync();
             markBeforeLastBatch = Files.readAllBytes(live.resolve("durable"));
-            Stored.apply(directory, commands.subList(beforeLastBatch, commands.size()));
+            DataFiles.apply(directory, commands.subList(beforeLastBatch, commands.size()));
             directory.sync();
-            data = Stored.copy(live, scratch.resolve("killed"));
+            data = DataFiles.copy(live, scratch.resolve("killed"));
         }
     }
 
@@ -115,7 +116,7 @@ class RecoveryTest {
 
     @Test
     void damageThatASnapshotCoversIsStillRefused() throws IOException {
-        Stored.flip(segment(0), Stored.records(segment(0)).get(1).start() + 100, 3);
+        DataFiles.flip(segment(0), DataFiles.records(segment(0)).get(1).start() + 100, 3);
 
         assertRefused(segment(0).toString(), "at sequence 1:", "checksum");
     }
@@ -145,10 +146,10 @@ class RecoveryTest {
 
     @Test
     void oneCopyOfTheMarkIsEnough() throws IOException {
-        Stored.flip(data.resolve("durable"), 0, 0);
+        DataFiles.flip(data.resolve("durable"), 0, 0);
         assertThat(DurableMark.read(data.resolve("durable")).sequence()).isEqualTo(commands.size());
 
-        Stored.flip(data.resolve("durable"), 16, 0);
+        DataFiles.flip(data.resolve("durable"), 16, 0);
         assertRefused("both copies fail");
     }
 
@@ -165,8 +166,8 @@ class RecoveryTest {
     @Test
     void damagedSnapshotsArePassedOverAndSetAside() throws IOException {
         List<Snapshot> snapshots = History.open(data).snapshots();
-        Stored.flip(snapshots.get(0).file(), 40, 1);
-        Stored.truncate(snapshots.get(1).file(), 10);
+        DataFiles.flip(snapshots.get(0).file(), 40, 1);
+        DataFiles.truncate(snapshots.get(1).file(), 10);
 
         assertRecovers(commands.size());
         assertThat(warnings).hasSize(2);
@@ -195,7 +196,7 @@ class RecoveryTest {
         Files.createFile(Path.of(archived + ".archived"));
         assertRecovers(commands.size());
 
-        Stored.delete(data.resolve("snapshots"));
+        DataFiles.delete(data.resolve("snapshots"));
         assertRefused(archived + " has been archived", "from sequence 1");
 
         Files.move(scratch.resolve("archive"), archived);
@@ -203,26 +204,26 @@ class RecoveryTest {
     }
 
     private Path segment(int index) throws IOException {
-        return Stored.segments(data).get(index);
+        return DataFiles.segments(data).get(index);
     }
 
     private void run(Path path, List<DirectBuffer> more) {
         try (DataDirectory directory = DataDirectory.open(path, warnings::add)) {
-            Stored.apply(directory, more);
+            DataFiles.apply(directory, more);
         }
     }
 
     private void assertRecovers(long count) {
         try (DataDirectory directory = DataDirectory.open(data, warnings::add)) {
-            assertThat(Stored.describe(directory.replica())).isEqualTo(Stored.unbroken(commands, count));
+            assertThat(DataFiles.describe(directory.replica())).isEqualTo(DataFiles.unbroken(commands, count));
         }
     }
 
     private void assertRefused(String... parts) throws IOException {
-        Map<Path, Integer> before = Stored.contents(data);
+        Map<Path, Integer> before = DataFiles.contents(data);
         assertThatThrownBy(() -> DataDirectory.open(data, warnings::add))
                 .isInstanceOf(UncrossException.class)
                 .hasMessageContainingAll(parts);
-        assertThat(Stored.contents(data)).isEqualTo(before);
+        assertThat(DataFiles.contents(data)).isEqualTo(before);
     }
 }

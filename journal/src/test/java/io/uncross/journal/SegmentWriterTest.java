@@ -19,7 +19,7 @@ class SegmentWriterTest {
     @Test
     void aForceLeavesNoPageOfARecordDirty() throws IOException {
         DirtyPages.assumeCountedIn(folder);
-        Layout layout = new Layout(folder);
+        DirectoryLayout layout = new DirectoryLayout(folder);
         layout.create();
         Segment segment = Segment.at(layout, 1);
         UnsafeBuffer body = new UnsafeBuffer(new byte[RECORD_BYTES]);

@@ -58,9 +58,9 @@ class VersionsTest {
 
     @Test
     void theNewestFormatHoldsAllThatThisReleaseCanStore() {
-        assertThat(Format.NEWEST.schemaVersion).isEqualTo(Schema.VERSION);
-        assertThat(Format.NEWEST.rulesVersion).isEqualTo(Engine.RULES_VERSION);
-        assertThat(Format.NEWEST.stateVersion).isEqualTo(SnapshotHeader.NEWEST);
+        assertThat(StorageFormat.NEWEST.schemaVersion).isEqualTo(Schema.VERSION);
+        assertThat(StorageFormat.NEWEST.rulesVersion).isEqualTo(Engine.RULES_VERSION);
+        assertThat(StorageFormat.NEWEST.stateVersion).isEqualTo(SnapshotHeader.NEWEST);
     }
 
     @Test
@@ -76,7 +76,7 @@ class VersionsTest {
         store(data, 1, commands);
         try (DataDirectory directory = open(data, 2)) {
             assertThat(directory.replica().rulesVersion()).isEqualTo(1);
-            Stored.apply(directory, List.of(raise(OPERATOR, 2)));
+            DataFiles.apply(directory, List.of(raise(OPERATOR, 2)));
         }
         store(data, 2, List.of(SpotCommands.cancelAll(ALICE)));
 
@@ -87,7 +87,7 @@ class VersionsTest {
             }
             newestSnapshot().compareWith(replay.replica());
         }
-        Stored.delete(data.resolve("snapshots"));
+        DataFiles.delete(data.resolve("snapshots"));
         try (DataDirectory directory = open(data, 1)) {
             assertThat(directory.firstRulesVersion()).isEqualTo(1);
             assertThat(directory.replica().rulesVersion()).isEqualTo(2);
@@ -102,9 +102,9 @@ class VersionsTest {
             ScriptedGateway.start(pipeline);
             Path request = Files.createFile(other.resolve("snapshot.request"));
             await(() -> !Files.exists(request));
-            Stored.copy(other, data);
+            DataFiles.copy(other, data);
         }
-        assertThat(Stored.segments(data)).hasSize(1);
+        assertThat(DataFiles.segments(data)).hasSize(1);
 
         store(data, 1, commands);
 
@@ -123,7 +123,7 @@ class VersionsTest {
 
         store(data, 2, List.of(SpotCommands.cancelAll(ALICE)));
 
-        Files.move(other.resolve("1"), Segment.at(new Layout(data), 1).directory());
+        Files.move(other.resolve("1"), Segment.at(new DirectoryLayout(data), 1).directory());
         try (DataDirectory directory = open(data, 2)) {
             assertThat(directory.firstRulesVersion()).isEqualTo(1);
         }
@@ -133,7 +133,7 @@ class VersionsTest {
     void firstRulesThatNoSegmentTellsAreNotGuessed() throws IOException {
         store(data, 1, List.of(raise(OPERATOR, 2)));
         archive(1);
-        Segment neverForced = Segment.at(new Layout(data), 2);
+        Segment neverForced = Segment.at(new DirectoryLayout(data), 2);
         Files.createDirectory(neverForced.directory());
         Files.createFile(neverForced.file());
 
@@ -146,8 +146,8 @@ class VersionsTest {
             store(path, path.equals(data) ? 1 : 2, commands);
             store(path, 2, List.of(SpotCommands.cancelAll(ALICE)));
         }
-        Path second = Stored.segments(data).get(1);
-        Files.write(second, Files.readAllBytes(Stored.segments(other).get(1)));
+        Path second = DataFiles.segments(data).get(1);
+        Files.write(second, Files.readAllBytes(DataFiles.segments(other).get(1)));
 
         assertThatThrownBy(() -> open(data, 2))
                 .isInstanceOf(DamageException.class)
@@ -179,12 +179,12 @@ class VersionsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("commandsAndTheirFormats")
     void theFormatRisesOnlyForWhatItCannotHold(String what, DirectBuffer command, int expected) throws IOException {
-        Stored.createInFormat1(data);
+        DataFiles.createInFormat1(data);
         store(data, 1, commands);
         assertThat(format()).isEqualTo(1);
 
         try (DataDirectory directory = open(data, 2)) {
-            Stored.apply(directory, List.of(SpotCommands.cancelAll(ALICE), command, SpotCommands.cancelAll(ALICE)));
+            DataFiles.apply(directory, List.of(SpotCommands.cancelAll(ALICE), command, SpotCommands.cancelAll(ALICE)));
             directory.sync();
             assertThat(format()).as(what).isEqualTo(expected).isEqualTo(directory.formatVersion());
         }
@@ -193,7 +193,7 @@ class VersionsTest {
 
     @Test
     void aPipelineRaisesTheFormatToo() throws IOException {
-        Stored.createInFormat1(data);
+        DataFiles.createInFormat1(data);
         try (DataDirectory directory = open(data, 1);
                 Pipeline pipeline =
                         new Pipeline(new PipelineSettings().manualBlocks(), directory.replica(), directory.journal())) {
@@ -210,7 +210,7 @@ class VersionsTest {
 
     @Test
     void anEmptyDirectoryOfFormat1RisesBeforeItsJournalBeginsUnderLaterRules() throws IOException {
-        Stored.createInFormat1(data);
+        DataFiles.createInFormat1(data);
         try (DataDirectory directory = open(data, 2)) {
             assertThat(format()).isEqualTo(1);
             directory.journal();
@@ -221,14 +221,14 @@ class VersionsTest {
     /** A folder in the place of the temporary file stops the change of format before it has begun. */
     @Test
     void whatNeedsAHigherFormatIsNotStoredUnlessTheFormatRose() throws IOException {
-        Stored.createInFormat1(data);
+        DataFiles.createInFormat1(data);
         store(data, 1, commands);
         Path obstacle = Files.createDirectories(data.resolve("format-version.partial/full"));
         try (DataDirectory directory = open(data, 1)) {
-            Stored.apply(directory, List.of(raise(OPERATOR, 2)));
+            DataFiles.apply(directory, List.of(raise(OPERATOR, 2)));
             assertThatThrownBy(directory::sync).hasMessageContaining("cannot write command");
         }
-        Stored.delete(obstacle.getParent());
+        DataFiles.delete(obstacle.getParent());
 
         assertThat(format()).isEqualTo(1);
         assertThat(History.open(data).extent().sequence()).isEqualTo(commands.size());
@@ -238,14 +238,14 @@ class VersionsTest {
     /** A kill leaves a part of the temporary file, or all of it, or the new format and not yet the command. */
     @Test
     void aChangeOfFormatSurvivesAKillAtEachOfItsSteps() throws IOException {
-        Stored.createInFormat1(data);
+        DataFiles.createInFormat1(data);
         store(data, 1, commands);
         List<Map.Entry<String, String>> steps = List.of(
                 Map.entry("format-version.partial", ""),
                 Map.entry("format-version.partial", "2\n"),
                 Map.entry("format-version", "2\n"));
         for (int step = 0; step < steps.size(); step++) {
-            Path killed = Stored.copy(data, other.resolve("step" + step));
+            Path killed = DataFiles.copy(data, other.resolve("step" + step));
             Files.writeString(
                     killed.resolve(steps.get(step).getKey()), steps.get(step).getValue());
 
@@ -253,7 +253,7 @@ class VersionsTest {
                 assertThat(directory.formatVersion()).isEqualTo(step < 2 ? 1 : 2);
                 assertThat(directory.replica().sequence()).isEqualTo(commands.size());
                 assertThat(directory.replica().rulesVersion()).isEqualTo(1);
-                Stored.apply(directory, List.of(raise(OPERATOR, 2)));
+                DataFiles.apply(directory, List.of(raise(OPERATOR, 2)));
             }
             assertThat(killed.resolve("format-version")).hasContent("2");
             assertThat(killed.resolve("format-version.partial")).doesNotExist();
@@ -279,11 +279,11 @@ class VersionsTest {
             ByteBuffer content = ByteBuffer.wrap(whole.clone()).order(LITTLE_ENDIAN);
             later.getValue().accept(content);
             snapshot.store(List.of(content.limit(whole.length - Integer.BYTES)));
-            Map<Path, Integer> before = Stored.contents(data);
+            Map<Path, Integer> before = DataFiles.contents(data);
 
             assertUnusable(() -> open(data, 2), snapshot.file().toString(), later.getKey());
             assertUnusable(() -> snapshot.compareWith(replayed), snapshot.file().toString(), later.getKey());
-            assertThat(Stored.contents(data)).isEqualTo(before);
+            assertThat(DataFiles.contents(data)).isEqualTo(before);
         }
     }
 
@@ -296,7 +296,7 @@ class VersionsTest {
     }
 
     private void archive(long first) throws IOException {
-        Path segment = Segment.at(new Layout(data), first).directory();
+        Path segment = Segment.at(new DirectoryLayout(data), first).directory();
         Files.move(segment, other.resolve(Long.toString(first)));
         Files.createFile(Path.of(segment + ".archived"));
     }
@@ -315,7 +315,7 @@ class VersionsTest {
 
     private static void store(Path path, int rulesIfNew, List<DirectBuffer> commands) {
         try (DataDirectory directory = open(path, rulesIfNew)) {
-            Stored.apply(directory, commands);
+            DataFiles.apply(directory, commands);
         }
     }
 

@@ -78,15 +78,15 @@ public final class PastState {
     private static void write(Replica replica, OutputStream out) {
         Directory names = new Directory();
         replica.deliverTo((audience, buffer, offset, length) -> names.onEvent(buffer, offset));
-        Queries.ask(replica, Queries.NAMES);
+        OperatorQueries.ask(replica, OperatorQueries.NAMES);
 
         AnswerWriter answer = new AnswerWriter(names, out);
-        answer.begin(Queries.STATE);
+        answer.begin(OperatorQueries.STATE);
         replica.deliverTo((audience, buffer, offset, length) -> {
             names.onEvent(buffer, offset);
             answer.onEvent(buffer, offset);
         });
-        Queries.ask(replica, Queries.STATE);
+        OperatorQueries.ask(replica, OperatorQueries.STATE);
         answer.flush();
     }
 }

@@ -23,9 +23,9 @@ public final class Verifier {
 
     private final History history;
     private final Progress progress;
-    private final Scene scene = new Scene();
-    private final Accounting accounting = new Accounting(scene);
-    private final Movements movements = new Movements(scene, accounting::add);
+    private final EventContext context = new EventContext();
+    private final AuditLedger ledger = new AuditLedger(context);
+    private final MovementReader movements = new MovementReader(context, ledger::add);
     private final JournalHash hash = new JournalHash();
     private final Deque<Snapshot> snapshots = new ArrayDeque<>();
     private long refused;
@@ -35,7 +35,7 @@ public final class Verifier {
     public Verifier(History history, Progress progress) {
         this.history = history;
         this.progress = progress;
-        scene.observeWith(movements);
+        context.observeWith(movements);
     }
 
     /**
@@ -72,17 +72,17 @@ public final class Verifier {
         }
     }
 
-    Scene scene() {
-        return scene;
+    public EventContext context() {
+        return context;
     }
 
-    Accounting accounting() {
-        return accounting;
+    public AuditLedger ledger() {
+        return ledger;
     }
 
     /** Lets a report share the one pass. */
-    void alsoTell(Scene.Observer observer) {
-        scene.observeWith((template, buffer, offset) -> {
+    public void addObserver(EventContext.Observer observer) {
+        context.observeWith((template, buffer, offset) -> {
             movements.onEvent(template, buffer, offset);
             observer.onEvent(template, buffer, offset);
         });
@@ -90,10 +90,10 @@ public final class Verifier {
 
     private void check(Replay replay, History.Extent extent, long lastBlockToHash) throws IOException {
         Replica replica = replay.replica();
-        replica.deliverTo(scene);
+        replica.deliverTo(context);
         compareSnapshot(replay);
         while (replay.next()) {
-            refused += scene.apply(replay) ? 0 : 1;
+            refused += context.apply(replay) ? 0 : 1;
             if (hash.block() < lastBlockToHash) {
                 hash.add(replay.buffer(), replay.offset(), replay.length());
                 if (PastState.lastEnded(replica) > hash.block()) {
@@ -140,7 +140,7 @@ public final class Verifier {
             return;
         }
         auditedSequence = replica.sequence();
-        List<String> faults = new ArrayList<>(accounting.reconcile(replica));
+        List<String> faults = new ArrayList<>(ledger.reconcile(replica));
         faults.addAll(replica.audit());
         if (!faults.isEmpty()) {
             throw new DamageException(replay.file(), replica.sequence(), faults.get(0));

@@ -20,7 +20,7 @@ class PastStateTest {
 
     @BeforeEach
     void trade(@TempDir Path data) throws IOException {
-        answered = Venue.store(data, Venue.SPOT).stream()
+        answered = TestExchange.store(data, TestExchange.SPOT).stream()
                 .filter(answer -> answer.get("op").asText().equals("state"))
                 .<JsonNode>map(answer -> ((ObjectNode) answer).put("line", 1))
                 .toList();
@@ -57,7 +57,7 @@ class PastStateTest {
                 .hasMessage("block 4 has not ended in this journal; the last that has is 3");
     }
 
-    private static JsonNode state(Venue.Printing printing) throws IOException {
-        return Venue.json(Venue.printed(printing)).get(0);
+    private static JsonNode state(TestExchange.Printing printing) throws IOException {
+        return TestExchange.json(TestExchange.printed(printing)).get(0);
     }
 }

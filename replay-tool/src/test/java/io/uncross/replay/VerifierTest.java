@@ -32,7 +32,7 @@ class VerifierTest {
 
     @Test
     void aSoundDirectoryIsVerified() throws IOException {
-        Venue.store(data, Venue.SPOT);
+        TestExchange.store(data, TestExchange.SPOT);
 
         assertThat(verify(data))
                 .extracting(
@@ -85,8 +85,8 @@ class VerifierTest {
 
     @Test
     void aSnapshotThatIsDamagedOrOfAnotherStateIsFound() throws IOException {
-        Venue.store(data, Venue.SPOT);
-        Venue.store(other, Venue.SPOT.replace("100000", "100001"));
+        TestExchange.store(data, TestExchange.SPOT);
+        TestExchange.store(other, TestExchange.SPOT.replace("100000", "100001"));
         Path snapshot = History.open(data).snapshots().get(0).file();
 
         Files.writeString(snapshot, Files.readString(snapshot, ISO_8859_1).replace("alice", "elice"), ISO_8859_1);
@@ -98,9 +98,9 @@ class VerifierTest {
 
     @Test
     void aDigestThatTheReplayDoesNotComeToIsFound() throws IOException {
-        try (Venue venue = new Venue(data)) {
-            venue.run(Venue.SPOT);
-            venue.directory.journal().appendDigest(25, 0xBAD);
+        try (TestExchange exchange = new TestExchange(data)) {
+            exchange.run(TestExchange.SPOT);
+            exchange.directory.journal().appendDigest(25, 0xBAD);
         }
 
         assertThat(verify(data).fault()).contains("at sequence 25: the event digest is recorded as 0000000000000bad");
@@ -108,18 +108,18 @@ class VerifierTest {
 
     @Test
     void moneyThatNoEventExplainsIsFound() {
-        try (Venue venue = new Venue(data)) {
-            Scene scene = new Scene();
-            Accounting accounting = new Accounting(scene);
-            scene.observeWith(new Movements(scene, accounting::add));
-            venue.directory.replica().deliverTo(scene);
-            SpotCommands.flow(1, 100).forEach(command -> venue.directory.apply(command, 0, command.capacity()));
-            assertThat(accounting.reconcile(venue.directory.replica())).isEmpty();
+        try (TestExchange exchange = new TestExchange(data)) {
+            EventContext context = new EventContext();
+            AuditLedger ledger = new AuditLedger(context);
+            context.observeWith(new MovementReader(context, ledger::add));
+            exchange.directory.replica().deliverTo(context);
+            SpotCommands.flow(1, 100).forEach(command -> exchange.directory.apply(command, 0, command.capacity()));
+            assertThat(ledger.reconcile(exchange.directory.replica())).isEmpty();
 
-            var wallet = new Movements.Purse(Place.WALLET, SpotCommands.ALICE, 0, "eth");
-            accounting.add(new Movements.Movement(wallet, new BigDecimal("-0.000001"), "pay_out", "", "", "", ""));
+            var wallet = new BalanceKey(Place.WALLET, SpotCommands.ALICE, 0, "eth");
+            ledger.add(new Movement(wallet, new BigDecimal("-0.000001"), "pay_out", "", "", "", ""));
 
-            assertThat(accounting.reconcile(venue.directory.replica()))
+            assertThat(ledger.reconcile(exchange.directory.replica()))
                     .containsExactly(
                             "money is not conserved: 2000000000 eth is held, but 1999999999.999999 was funded and not"
                                     + " paid out",

@@ -24,34 +24,34 @@ import java.util.stream.IntStream;
 public final class ClusterDemo {
     private static final int MEMBERS = 3;
     private static final long STEP_MILLIS = 10;
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
-    private final Stage stage;
-    private final Narrator narrator;
+    private final NodeProcesses nodes;
+    private final DemoPrinter printer;
     private final Duration duration;
     private final String addresses = MemberAddresses.onLoopback(MEMBERS);
     private final Path operatorKey;
     private final Process[] processes = new Process[MEMBERS];
     private final URI[] metrics = new URI[MEMBERS];
 
-    public ClusterDemo(Stage stage, Narrator narrator, Duration duration) {
-        this.stage = stage;
-        this.narrator = narrator;
+    public ClusterDemo(NodeProcesses nodes, DemoPrinter printer, Duration duration) {
+        this.nodes = nodes;
+        this.printer = printer;
         this.duration = duration;
-        operatorKey = stage.directory().resolve("operator.key");
+        operatorKey = nodes.directory().resolve("operator.key");
     }
 
     public void run() throws IOException, InterruptedException {
-        narrator.heading("1. Start three members");
+        printer.heading("1. Start three members");
         SigningKey.generate().write(operatorKey);
         IntStream.range(0, MEMBERS).forEach(this::start);
         IntStream.range(0, MEMBERS).forEach(this::awaitReady);
-        narrator.line("They are %s. An answer means that two of them have the command on disk.", addresses);
-        try (Operator operator = new Operator(addresses, operatorKey)) {
-            operator.openVenue();
-            tradeThroughFailover(new Bots(operator));
+        printer.line("They are %s. An answer means that two of them have the command on disk.", addresses);
+        try (DemoOperator operator = new DemoOperator(addresses, operatorKey)) {
+            operator.setUpExchange();
+            tradeThroughFailover(new TradingBots(operator));
         }
-        narrator.heading("5. Stop all three, and replay each one's journal");
+        printer.heading("5. Stop all three, and replay each one's journal");
         for (Process member : processes) {
             member.toHandle().destroy();
         }
@@ -61,13 +61,13 @@ public final class ClusterDemo {
         compareJournals();
     }
 
-    private void tradeThroughFailover(Bots bots) throws IOException, InterruptedException {
-        narrator.heading("2. Three bots trade");
+    private void tradeThroughFailover(TradingBots bots) throws IOException, InterruptedException {
+        printer.heading("2. Three bots trade");
         trade(bots);
         int leader = awaitRole("leader", IntStream.range(0, MEMBERS).toArray());
-        narrator.line("%d trades, with member %d as the leader.", bots.trades.get(), leader);
+        printer.line("%d trades, with member %d as the leader.", bots.trades.get(), leader);
 
-        narrator.heading("3. Kill the leader");
+        printer.heading("3. Kill the leader");
         processes[leader].destroyForcibly().waitFor();
         long killed = System.nanoTime();
         bots.step(BigDecimal.ZERO);
@@ -75,24 +75,24 @@ public final class ClusterDemo {
         int next = awaitRole(
                 "leader",
                 IntStream.range(0, MEMBERS).filter(member -> member != leader).toArray());
-        narrator.line(
+        printer.line(
                 "Member %d leads now. Trading resumed %.1f s after kill -9: the bots resent by themselves.",
                 next, pause);
         trade(bots);
-        narrator.line("%d trades by now, on two members.", bots.trades.get());
+        printer.line("%d trades by now, on two members.", bots.trades.get());
 
-        narrator.heading("4. Restart the killed member");
+        printer.heading("4. Restart the killed member");
         start(leader);
         awaitReady(leader);
         awaitRole("follower", leader);
-        narrator.line("Member %d has caught up, and follows.", leader);
+        printer.line("Member %d has caught up, and follows.", leader);
     }
 
-    private void trade(Bots bots) throws InterruptedException {
+    private void trade(TradingBots bots) throws InterruptedException {
         long start = System.nanoTime();
         do {
             bots.step(BigDecimal.ZERO);
-            narrator.status("mark " + bots.price() + "   " + bots.trades + " trades");
+            printer.status("mark " + bots.price() + "   " + bots.trades + " trades");
             Thread.sleep(STEP_MILLIS);
         } while (System.nanoTime() - start < duration.toNanos() / 2);
     }
@@ -106,12 +106,12 @@ public final class ClusterDemo {
         List<String> hashes = new ArrayList<>();
         for (int member = 0; member < MEMBERS; member++) {
             hashes.add(verify(member, OptionalLong.of(block)).sha256());
-            narrator.line("member %d   SHA-256 %s through block %d", member, hashes.get(member), block);
+            printer.line("member %d   SHA-256 %s through block %d", member, hashes.get(member), block);
         }
         if (hashes.stream().distinct().count() > 1) {
             throw UncrossException.failed("the members' journals differ");
         }
-        narrator.line("The journals are the same, and money is conserved in each.");
+        printer.line("The journals are the same, and money is conserved in each.");
     }
 
     private Verdict verify(int member, OptionalLong block) throws IOException {
@@ -123,7 +123,7 @@ public final class ClusterDemo {
     }
 
     private void start(int member) {
-        processes[member] = stage.serve(
+        processes[member] = nodes.serve(
                 "--data=" + directory(member),
                 "--cluster=" + addresses,
                 "--member=" + member,
@@ -132,14 +132,14 @@ public final class ClusterDemo {
     }
 
     private void awaitReady(int member) {
-        List<String> words = Stage.awaitReady(processes[member]);
+        List<String> words = NodeProcesses.awaitReady(processes[member]);
         metrics[member] = URI.create(words.get(words.size() - 1));
     }
 
     /** Returns the first of these members whose metrics show the role. */
     private int awaitRole(String role, int... members) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        while (System.nanoTime() - start < PATIENCE.toNanos()) {
+        while (System.nanoTime() - start < TIMEOUT.toNanos()) {
             for (int member : members) {
                 try (InputStream page =
                         metrics[member].toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
@@ -150,10 +150,10 @@ public final class ClusterDemo {
             }
             Thread.sleep(STEP_MILLIS);
         }
-        throw UncrossException.failed("no member became a " + role + " within " + PATIENCE.toSeconds() + " s");
+        throw UncrossException.failed("no member became a " + role + " within " + TIMEOUT.toSeconds() + " s");
     }
 
     private Path directory(int member) {
-        return stage.directory().resolve("member-" + member);
+        return nodes.directory().resolve("member-" + member);
     }
 }

@@ -12,14 +12,14 @@ import java.util.List;
 /** One run of a flow through exchange-core's fastest book, with no balances. */
 final class BookPass {
     private final IOrderBook book = new OrderBookDirectImpl(
-            Flow.MARKET,
+            PeerFlow.MARKET,
             ObjectsPool.createDefaultTestPool(),
             OrderBookEventsHelper.NON_POOLED_EVENTS_HELPER,
             LoggingConfiguration.DEFAULT);
     private final OrderCommand slot = new OrderCommand();
     private final List<OrderCommand> commands;
 
-    BookPass(Flow flow) {
+    BookPass(PeerFlow flow) {
         flow.setUp().forEach(this::apply);
         commands = flow.timed();
     }
@@ -32,10 +32,10 @@ final class BookPass {
         return System.nanoTime() - start;
     }
 
-    Tally count() {
-        Tally tally = new Tally();
-        commands.forEach(command -> tally.add(slot, apply(command)));
-        return tally;
+    ResultCounts count() {
+        ResultCounts counts = new ResultCounts();
+        commands.forEach(command -> counts.add(slot, apply(command)));
+        return counts;
     }
 
     /** Through one slot, as in its ring, so that the flow does not keep the events from being collected. */

@@ -29,12 +29,12 @@ import java.util.Optional;
 final class PipelinePass implements AutoCloseable {
     private static final long FUNDS = 1_000_000_000_000_000L;
 
-    final Tally tally = new Tally();
+    final ResultCounts counts = new ResultCounts();
 
     private final ExchangeCore core;
     private final ExchangeApi api;
 
-    PipelinePass(Flow flow, Optional<Path> journal) {
+    PipelinePass(PeerFlow flow, Optional<Path> journal) {
         ExchangeConfiguration.ExchangeConfigurationBuilder settings = ExchangeConfiguration.defaultBuilder()
                 .performanceCfg(PerformanceConfiguration.throughputPerformanceBuilder()
                         .ringBufferSize(262_144)
@@ -51,17 +51,17 @@ final class PipelinePass implements AutoCloseable {
                         .build());
         journal.ifPresent(directory -> settings.initStateCfg(InitialStateConfiguration.cleanStartJournaling("peer"))
                 .serializationCfg(journalIn(directory)));
-        core = new ExchangeCore((command, sequence) -> tally.add(command, command.resultCode), settings.build());
+        core = new ExchangeCore((command, sequence) -> counts.add(command, command.resultCode), settings.build());
         core.startup();
         api = core.getApi();
-        api.submitBinaryDataAsync(new BatchAddSymbolsCommand(Flow.MARKET)).join();
+        api.submitBinaryDataAsync(new BatchAddSymbolsCommand(PeerFlow.MARKET)).join();
         for (long account = 1; account <= flow.accounts(); account++) {
             api.submitCommand(new ApiAddUser(account));
-            api.submitCommand(new ApiAdjustUserBalance(account, Flow.MARKET.baseCurrency, FUNDS, 1));
-            api.submitCommand(new ApiAdjustUserBalance(account, Flow.MARKET.quoteCurrency, FUNDS, 2));
+            api.submitCommand(new ApiAdjustUserBalance(account, PeerFlow.MARKET.baseCurrency, FUNDS, 1));
+            api.submitCommand(new ApiAdjustUserBalance(account, PeerFlow.MARKET.quoteCurrency, FUNDS, 2));
         }
         nanos(forApi(flow.setUp()));
-        tally.refused = 0;
+        counts.refused = 0;
     }
 
     static List<ApiCommand> forApi(List<OrderCommand> commands) {

@@ -2,9 +2,9 @@ package io.uncross.perf.engine;
 
 import com.sun.management.ThreadMXBean;
 import io.uncross.perf.flow.BareEngine;
+import io.uncross.perf.flow.EncodedCommands;
+import io.uncross.perf.flow.ExchangeSetup;
 import io.uncross.perf.flow.MarketMakerFlow;
-import io.uncross.perf.flow.Script;
-import io.uncross.perf.flow.Venue;
 import io.uncross.perf.flow.Workload;
 import io.uncross.perf.flow.Workload.Style;
 import java.lang.management.ManagementFactory;
@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.State;
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class EngineBenchmarks {
-    static final int COMMANDS_PER_SHOT = 100_000;
+    static final int COMMANDS_PER_ITERATION = 100_000;
     static final int INCENTIVE_ACCOUNTS = 100_000;
 
     private static final long SEED = 1;
@@ -37,10 +37,10 @@ public class EngineBenchmarks {
     @State(Scope.Thread)
     public static class Trading {
         @Param("SPOT")
-        public Case workload = Case.SPOT;
+        public BenchmarkCase workload = BenchmarkCase.SPOT;
 
         final BareEngine engine = new BareEngine();
-        final Script script = new Script();
+        final EncodedCommands encoded = new EncodedCommands();
         private @Nullable MarketMakerFlow flow;
 
         @Setup(Level.Iteration)
@@ -51,8 +51,8 @@ public class EngineBenchmarks {
                 // An engine that has run for a while has its state in the old generation.
                 System.gc();
             }
-            script.clear();
-            flow.generate(COMMANDS_PER_SHOT, script);
+            encoded.clear();
+            flow.generate(COMMANDS_PER_ITERATION, encoded);
         }
     }
 
@@ -64,7 +64,7 @@ public class EngineBenchmarks {
         public boolean payout;
 
         BareEngine engine = new BareEngine();
-        final Script script = new Script();
+        final EncodedCommands encoded = new EncodedCommands();
 
         @Setup(Level.Iteration)
         public void prepare() {
@@ -73,11 +73,11 @@ public class EngineBenchmarks {
                     new MarketMakerFlow(new Workload(Style.INCENTIVES, 1, INCENTIVE_ACCOUNTS, 1000, 1650), SEED);
             flow.setUp(engine);
             flow.tradeWithEveryAccount(engine);
-            long period = Venue.PERIOD_SECONDS;
-            script.clear();
-            flow.skipTo(Venue.START + period + 1, payout ? script : engine);
+            long period = ExchangeSetup.PERIOD_SECONDS;
+            encoded.clear();
+            flow.skipTo(ExchangeSetup.START + period + 1, payout ? encoded : engine);
             if (!payout) {
-                flow.skipTo(Venue.START + 2 * period + 1, script);
+                flow.skipTo(ExchangeSetup.START + 2 * period + 1, encoded);
             }
             System.gc();
         }
@@ -93,21 +93,21 @@ public class EngineBenchmarks {
     @Benchmark
     public void commands(Trading trading, Memory allocated) {
         long before = THREADS.getCurrentThreadAllocatedBytes();
-        trading.engine.play(trading.script);
+        trading.engine.play(trading.encoded);
         allocated.bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
     @Benchmark
     public void pause(Due due) {
-        due.engine.play(due.script);
+        due.engine.play(due.encoded);
     }
 
     /** What the heap grows by when a million orders come to rest. */
     @Benchmark
     public void footprint(Memory retained) {
         BareEngine engine = new BareEngine();
-        Script orders = new Script();
-        openVenue(engine, orders);
+        EncodedCommands orders = new EncodedCommands();
+        setUpExchange(engine, orders);
         long before = liveBytes();
         try {
             engine.play(orders);
@@ -119,9 +119,9 @@ public class EngineBenchmarks {
     }
 
     /** In a method of its own, so that the flow's engine is garbage afterwards. */
-    private static void openVenue(BareEngine engine, Script orders) {
-        MarketMakerFlow flow = new MarketMakerFlow(Case.ORDERS_1M.workload, SEED);
-        flow.openVenue(engine);
+    private static void setUpExchange(BareEngine engine, EncodedCommands orders) {
+        MarketMakerFlow flow = new MarketMakerFlow(BenchmarkCase.ORDERS_1M.workload, SEED);
+        flow.setUpExchange(engine);
         flow.fillBooks(orders);
     }
 

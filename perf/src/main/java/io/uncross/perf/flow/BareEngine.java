@@ -15,10 +15,10 @@ public final class BareEngine implements CommandSink {
         events.clear();
     }
 
-    public void play(Script script) {
-        DirectBuffer buffer = script.buffer();
-        for (int at = script.first(); script.has(at); at = script.next(at)) {
-            accept(buffer, at, script.length(at));
+    public void play(EncodedCommands encoded) {
+        DirectBuffer buffer = encoded.buffer();
+        for (int at = encoded.first(); encoded.has(at); at = encoded.next(at)) {
+            accept(buffer, at, encoded.length(at));
         }
     }
 }

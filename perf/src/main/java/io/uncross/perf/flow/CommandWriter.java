@@ -44,10 +44,10 @@ final class CommandWriter {
     private final CancelDerivativeOrderEncoder derivativeCancel = new CancelDerivativeOrderEncoder();
     private final ReplaceOrderEncoder replace = new ReplaceOrderEncoder();
     private final CommandSink sink;
-    private final Listing listing;
+    private final MarketSpec spec;
 
-    CommandWriter(Listing listing, CommandSink sink) {
-        this.listing = listing;
+    CommandWriter(MarketSpec spec, CommandSink sink) {
+        this.spec = spec;
         this.sink = sink;
     }
 
@@ -75,46 +75,48 @@ final class CommandWriter {
 
     void relayPrice(int feeder, long price) {
         relay.wrapAndApplyHeader(buffer, 0, header).sender(feeder);
-        buffer.putStringWithoutLengthAscii(relay.offset() + RelayPriceEncoder.baseEncodingOffset(), Venue.ORACLE_BASE);
-        buffer.putStringWithoutLengthAscii(relay.offset() + RelayPriceEncoder.quoteEncodingOffset(), Venue.QUOTE);
-        Decimals.put(relay.price(), price, listing.pricePlaces());
+        buffer.putStringWithoutLengthAscii(
+                relay.offset() + RelayPriceEncoder.baseEncodingOffset(), ExchangeSetup.ORACLE_BASE);
+        buffer.putStringWithoutLengthAscii(
+                relay.offset() + RelayPriceEncoder.quoteEncodingOffset(), ExchangeSetup.QUOTE);
+        Decimals.put(relay.price(), price, spec.pricePlaces());
         send(relay);
     }
 
     void limitOrder(int account, boolean buy, long price, long quantity, long cid) {
-        if (listing.perpetual()) {
+        if (spec.perpetual()) {
             derivativeLimit.wrapAndApplyHeader(buffer, 0, header).sender(account);
-            describe(derivativeLimit.order(), account, buy, price, quantity, cid);
-            back(derivativeLimit.backing(), price, quantity);
+            putOrder(derivativeLimit.order(), account, buy, price, quantity, cid);
+            putMargin(derivativeLimit.backing(), price, quantity);
             send(derivativeLimit);
         } else {
             spotLimit.wrapAndApplyHeader(buffer, 0, header).sender(account);
-            describe(spotLimit.order(), account, buy, price, quantity, cid);
+            putOrder(spotLimit.order(), account, buy, price, quantity, cid);
             send(spotLimit);
         }
     }
 
     void marketOrder(int account, boolean buy, long worstPrice, long quantity, OrderType type) {
-        if (listing.perpetual()) {
+        if (spec.perpetual()) {
             derivativeMarket.wrapAndApplyHeader(buffer, 0, header).sender(account);
-            describe(derivativeMarket.order().type(type), account, buy, worstPrice, quantity, NONE);
-            back(derivativeMarket.backing(), worstPrice, quantity);
+            putOrder(derivativeMarket.order().type(type), account, buy, worstPrice, quantity, NONE);
+            putMargin(derivativeMarket.backing(), worstPrice, quantity);
             send(derivativeMarket);
         } else {
             spotMarket.wrapAndApplyHeader(buffer, 0, header).sender(account);
-            describe(spotMarket.order().type(type), account, buy, worstPrice, quantity, NONE);
+            putOrder(spotMarket.order().type(type), account, buy, worstPrice, quantity, NONE);
             send(spotMarket);
         }
     }
 
     void cancel(int account, long orderId, long cid) {
-        if (listing.perpetual()) {
+        if (spec.perpetual()) {
             derivativeCancel.wrapAndApplyHeader(buffer, 0, header).sender(account);
-            name(derivativeCancel.order(), account, orderId, cid);
+            putOrderRef(derivativeCancel.order(), account, orderId, cid);
             send(derivativeCancel);
         } else {
             spotCancel.wrapAndApplyHeader(buffer, 0, header).sender(account);
-            name(spotCancel.order(), account, orderId, cid);
+            putOrderRef(spotCancel.order(), account, orderId, cid);
             send(spotCancel);
         }
     }
@@ -122,33 +124,33 @@ final class CommandWriter {
     /** @param quantity {@link Decimals#ABSENT} keeps what is unfilled */
     void replace(int account, long orderId, long cid, long price, long quantity) {
         replace.wrapAndApplyHeader(buffer, 0, header).sender(account);
-        name(replace.order(), account, orderId, cid);
-        Decimals.put(replace.price(), price, listing.pricePlaces());
-        Decimals.put(replace.quantity(), quantity, quantity == Decimals.ABSENT ? 0 : listing.quantityPlaces());
+        putOrderRef(replace.order(), account, orderId, cid);
+        Decimals.put(replace.price(), price, spec.pricePlaces());
+        Decimals.put(replace.quantity(), quantity, quantity == Decimals.ABSENT ? 0 : spec.quantityPlaces());
         Decimals.putAbsent(replace.margin());
         send(replace);
     }
 
-    private void describe(OrderFieldsEncoder order, int account, boolean buy, long price, long quantity, long cid) {
+    private void putOrder(OrderFieldsEncoder order, int account, boolean buy, long price, long quantity, long cid) {
         order.subaccount().account(account).number(SUBACCOUNT);
-        order.market(listing.marketOf(account))
+        order.market(spec.marketOf(account))
                 .side(buy ? Side.BUY : Side.SELL)
                 .feeRecipient(OrderFieldsEncoder.feeRecipientNullValue())
                 .expirationBlock(OrderFieldsEncoder.expirationBlockNullValue());
-        Decimals.put(order.price(), price, listing.pricePlaces());
-        Decimals.put(order.quantity(), quantity, listing.quantityPlaces());
+        Decimals.put(order.price(), price, spec.pricePlaces());
+        Decimals.put(order.quantity(), quantity, spec.quantityPlaces());
         Decimals.putAbsent(order.triggerPrice());
         putCid(order.offset() + OrderFieldsEncoder.cidEncodingOffset(), cid);
     }
 
     /** With the whole notional as margin, no position of the flow comes near liquidation. */
-    private void back(MarginFieldsEncoder backing, long price, long quantity) {
-        Decimals.put(backing.margin(), price * quantity, listing.pricePlaces() + listing.quantityPlaces());
+    private void putMargin(MarginFieldsEncoder backing, long price, long quantity) {
+        Decimals.put(backing.margin(), price * quantity, spec.pricePlaces() + spec.quantityPlaces());
     }
 
-    private void name(OrderRefFieldsEncoder order, int account, long orderId, long cid) {
+    private void putOrderRef(OrderRefFieldsEncoder order, int account, long orderId, long cid) {
         order.subaccount().account(account).number(SUBACCOUNT);
-        order.market(listing.marketOf(account)).orderId(orderId);
+        order.market(spec.marketOf(account)).orderId(orderId);
         putCid(order.offset() + OrderRefFieldsEncoder.cidEncodingOffset(), cid);
     }
 

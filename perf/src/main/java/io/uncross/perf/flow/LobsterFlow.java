@@ -1,7 +1,7 @@
 package io.uncross.perf.flow;
 
 import io.uncross.perf.flow.LobsterReader.Message;
-import io.uncross.perf.input.Rows;
+import io.uncross.perf.input.DelimitedReader;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
 import io.uncross.protocol.sbe.OrderType;
@@ -14,12 +14,12 @@ import org.agrona.collections.Long2LongHashMap;
  */
 public final class LobsterFlow implements AutoCloseable {
     public static final int ACCOUNTS = 1000;
-    private static final Listing LISTING = new Listing(false, 1, 4, 0);
+    private static final MarketSpec LISTING = new MarketSpec(false, 1, 4, 0);
 
     private static final long GONE = 0;
     private static final long NO_BLOCK = -1;
 
-    private final Rows file;
+    private final DelimitedReader file;
     private final LobsterReader reader;
 
     /** What the file says is left of each order. An auction may have filled it sooner. */
@@ -31,13 +31,13 @@ public final class LobsterFlow implements AutoCloseable {
     private long skipped;
 
     public LobsterFlow(TextInput input) {
-        file = new Rows(input);
+        file = new DelimitedReader(input);
         reader = new LobsterReader(file);
     }
 
     /** Opens the venue. It leaves no block open. */
     public void setUp(CommandSink sink) {
-        new Venue(LISTING, ACCOUNTS, sink).open(0);
+        new ExchangeSetup(LISTING, ACCOUNTS, sink).open(0);
         new CommandWriter(LISTING, sink).endBlock();
     }
 
@@ -105,7 +105,7 @@ public final class LobsterFlow implements AutoCloseable {
     private void enterBlock(long millisecond, CommandWriter writer) {
         if (millisecond != blockMillisecond || blockCommands == MarketMakerFlow.BLOCK_COMMANDS) {
             endBlock(writer);
-            writer.beginBlock(Venue.START + TimeUnit.MILLISECONDS.toSeconds(millisecond));
+            writer.beginBlock(ExchangeSetup.START + TimeUnit.MILLISECONDS.toSeconds(millisecond));
             blockMillisecond = millisecond;
         }
         blockCommands++;

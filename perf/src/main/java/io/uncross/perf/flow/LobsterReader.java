@@ -1,6 +1,6 @@
 package io.uncross.perf.flow;
 
-import io.uncross.perf.input.Rows;
+import io.uncross.perf.input.DelimitedReader;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -49,13 +49,13 @@ final class LobsterReader {
      */
     record Message(long millisecond, int type, long orderId, long size, long price, boolean buy) {}
 
-    private final Rows rows;
+    private final DelimitedReader rows;
     private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
     private int width;
     private boolean started;
     private BigDecimal lastTime = BigDecimal.ZERO;
 
-    LobsterReader(Rows rows) {
+    LobsterReader(DelimitedReader rows) {
         this.rows = rows;
         for (Column column : Column.values()) {
             positions.put(column, width++);
@@ -65,7 +65,7 @@ final class LobsterReader {
     @Nullable
     Message next() {
         List<String> row = rows.next();
-        if (!started && row != null && row.size() >= width && row.stream().noneMatch(Rows::isNumber)) {
+        if (!started && row != null && row.size() >= width && row.stream().noneMatch(DelimitedReader::isNumber)) {
             readHeader(row);
             row = rows.next();
         }
@@ -127,7 +127,7 @@ final class LobsterReader {
         if (field.equalsIgnoreCase("buy") || field.equalsIgnoreCase("sell")) {
             return field.equalsIgnoreCase("buy");
         }
-        if (!Rows.isNumber(field) || new BigDecimal(field).abs().compareTo(BigDecimal.ONE) != 0) {
+        if (!DelimitedReader.isNumber(field) || new BigDecimal(field).abs().compareTo(BigDecimal.ONE) != 0) {
             throw rows.error("side", field, "must be 1 for a buy or -1 for a sell");
         }
         return !field.startsWith("-");

@@ -33,9 +33,9 @@ public final class MarketMakerFlow {
     private static final int LONGEST_MOVE = 8;
 
     private final Workload workload;
-    private final Listing listing;
+    private final MarketSpec spec;
     private final SplittableRandom random;
-    private final Quotes quotes;
+    private final RestingQuotes quotes;
     private final CommandWriter writer;
     private final EventLog events = new EventLog();
     private final Engine engine = new Engine(events);
@@ -56,26 +56,26 @@ public final class MarketMakerFlow {
 
     public MarketMakerFlow(Workload workload, long seed) {
         this.workload = workload;
-        listing = new Listing(workload.style() == Style.PERPETUAL, workload.markets(), PRICE_PLACES, QUANTITY_PLACES);
+        spec = new MarketSpec(workload.style() == Style.PERPETUAL, workload.markets(), PRICE_PLACES, QUANTITY_PLACES);
         random = new SplittableRandom(seed);
-        quotes = new Quotes(workload.orders());
-        writer = new CommandWriter(listing, this::emit);
+        quotes = new RestingQuotes(workload.orders());
+        writer = new CommandWriter(spec, this::emit);
         reach = workload.priceSlots() / 2;
     }
 
     /** Opens the venue and fills its books. Call it once, first. It leaves no block open. */
     public void setUp(CommandSink target) {
-        openVenue(target);
+        setUpExchange(target);
         fillBooks(target);
     }
 
     /** The first half of {@link #setUp}. */
-    public void openVenue(CommandSink target) {
+    public void setUpExchange(CommandSink target) {
         sink = target;
-        Venue venue = new Venue(listing, workload.accounts(), this::emitAccepted);
-        venue.open(MIDDLE_PRICE);
+        ExchangeSetup setup = new ExchangeSetup(spec, workload.accounts(), this::emitAccepted);
+        setup.open(MIDDLE_PRICE);
         if (workload.style() == Style.INCENTIVES) {
-            venue.startIncentives();
+            setup.startIncentives();
         }
         writer.endBlock();
     }
@@ -101,8 +101,8 @@ public final class MarketMakerFlow {
         for (long left = commands; left > 0; left -= BLOCK_COMMANDS) {
             beginBlock();
             int count = (int) Math.min(left, BLOCK_COMMANDS);
-            if (listing.perpetual()) {
-                writer.relayPrice(Venue.FEEDER, MIDDLE_PRICE + random.nextInt(-LONGEST_MOVE, LONGEST_MOVE + 1));
+            if (spec.perpetual()) {
+                writer.relayPrice(ExchangeSetup.FEEDER, MIDDLE_PRICE + random.nextInt(-LONGEST_MOVE, LONGEST_MOVE + 1));
                 count--;
             }
             for (int i = 0; i < count; i++) {
@@ -125,13 +125,13 @@ public final class MarketMakerFlow {
     /** An empty block at a later time, from which the flow goes on. */
     public void skipTo(long time, CommandSink target) {
         sink = target;
-        blocks = (time - Venue.START - 1) * BLOCKS_PER_SECOND;
+        blocks = (time - ExchangeSetup.START - 1) * BLOCKS_PER_SECOND;
         beginBlock();
         writer.endBlock();
     }
 
     private void beginBlock() {
-        writer.beginBlock(Venue.START + 1 + blocks++ / BLOCKS_PER_SECOND);
+        writer.beginBlock(ExchangeSetup.START + 1 + blocks++ / BLOCKS_PER_SECOND);
     }
 
     private void step() {

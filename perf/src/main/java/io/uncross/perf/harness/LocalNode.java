@@ -15,16 +15,16 @@ import java.util.stream.Collectors;
 /** {@code uncross serve} on a new data directory and on loopback, in a process of its own. */
 public final class LocalNode implements AutoCloseable {
     private final Path data;
-    private final Child process;
+    private final ChildProcess process;
     private final List<String> ready;
 
-    public LocalNode(Launcher launcher, Scratch scratch, List<String> jvmOptions, String... options)
+    public LocalNode(JvmLauncher launcher, TempWorkspace workspace, List<String> jvmOptions, String... options)
             throws IOException {
-        data = scratch.newPath("node");
+        data = workspace.newPath("node");
         List<String> arguments = new ArrayList<>(List.of("serve", "--data", data.toString()));
         arguments.addAll(List.of("--listen", "127.0.0.1:0"));
         arguments.addAll(List.of(options));
-        process = scratch.start("the node", launcher.uncross(jvmOptions, arguments));
+        process = workspace.start("the node", launcher.uncross(jvmOptions, arguments));
         ready = process.awaitLine("ready on");
     }
 
@@ -32,7 +32,7 @@ public final class LocalNode implements AutoCloseable {
         return data;
     }
 
-    public Child process() {
+    public ChildProcess process() {
         return process;
     }
 

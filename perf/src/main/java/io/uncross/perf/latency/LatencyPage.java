@@ -1,7 +1,7 @@
 package io.uncross.perf.latency;
 
-import io.uncross.perf.harness.Report;
-import io.uncross.perf.harness.Table;
+import io.uncross.perf.harness.BenchmarkReport;
+import io.uncross.perf.harness.ResultTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +24,7 @@ final class LatencyPage {
 
     private LatencyPage() {}
 
-    static String render(Report report, List<Series> series) throws IOException {
+    static String render(BenchmarkReport report, List<LatencyDistribution> series) throws IOException {
         LatencyPage page = new LatencyPage();
         try (InputStream style = Objects.requireNonNull(LatencyPage.class.getResourceAsStream("latency.css"))) {
             page.html
@@ -37,11 +37,11 @@ final class LatencyPage {
         report.facts().forEach((label, fact) -> page.element("dt", label).element("dd", fact));
         page.html.append("</dl>\n");
         for (int rate : series.stream()
-                .mapToInt(Series::rate)
+                .mapToInt(LatencyDistribution::rate)
                 .filter(rate -> rate > 0)
                 .distinct()
                 .toArray()) {
-            page.element("h2", "At " + Table.count(rate) + " orders a second");
+            page.element("h2", "At " + ResultTable.count(rate) + " orders a second");
             page.plot(series.stream()
                     .filter(each -> (each.rate() == rate || each.rate() == 0)
                             && each.nanos().getTotalCount() > 0)
@@ -54,7 +54,7 @@ final class LatencyPage {
     }
 
     /** Both axes are logarithmic: the percentiles by their nines, the latencies by powers of ten. */
-    private void plot(List<Series> lines) {
+    private void plot(List<LatencyDistribution> lines) {
         double slowest =
                 lines.stream().mapToDouble(line -> line.micros(100)).max().orElse(1);
         int decades = Math.min(DECADES.size() - 1, Math.max(1, (int) Math.ceil(Math.log10(slowest))));
@@ -72,7 +72,7 @@ final class LatencyPage {
         label((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", "percentile");
         lines.forEach(line -> curve(line, decades));
         html.append("</svg><ul class='legend'>");
-        for (Series line : lines) {
+        for (LatencyDistribution line : lines) {
             html.append("<li><svg viewBox='0 0 32 8'><path d='M0 4H32' class='" + classes(line) + "'/></svg>");
             element("span", line.name()).html.append("</li>");
         }
@@ -80,7 +80,7 @@ final class LatencyPage {
     }
 
     /** It ends at the last percentile that there are samples for. */
-    private void curve(Series line, int decades) {
+    private void curve(LatencyDistribution line, int decades) {
         double lastNines = Math.min(
                 PERCENTILES.size() - 1, Math.log10((double) line.nanos().getTotalCount()));
         html.append("<polyline class='" + classes(line) + "' points='");
@@ -99,7 +99,7 @@ final class LatencyPage {
                 String.format(Locale.ROOT, "<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, text));
     }
 
-    private void table(Table table) {
+    private void table(ResultTable table) {
         html.append("<div class='scroll'><table>");
         String cell = "th";
         for (List<String> row : table.rows()) {
@@ -119,8 +119,8 @@ final class LatencyPage {
     }
 
     /** The measure gives the colour, and a durable one is dashed. */
-    private static String classes(Series line) {
-        return "line " + line.name().replace(Budget.DURABLE, "durable ");
+    private static String classes(LatencyDistribution line) {
+        return "line " + line.name().replace(LatencyBudget.DURABLE, "durable ");
     }
 
     private static double x(double nines) {

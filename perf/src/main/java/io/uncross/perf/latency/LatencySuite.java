@@ -1,12 +1,12 @@
 package io.uncross.perf.latency;
 
 import io.uncross.engine.pipeline.Durability;
-import io.uncross.perf.harness.Launcher;
+import io.uncross.perf.harness.BenchmarkReport;
+import io.uncross.perf.harness.JvmLauncher;
 import io.uncross.perf.harness.LocalNode;
-import io.uncross.perf.harness.Report;
+import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.Samples;
-import io.uncross.perf.harness.Scratch;
-import io.uncross.perf.harness.Table;
+import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,16 +33,17 @@ public final class LatencySuite {
     /** Long enough to reach the code for full batches, and short enough to leave the disk no backlog. */
     private static final Duration BURST = Duration.ofMillis(250);
 
-    private static final int NAPPING_RATE = 1000;
-    private static final List<Measure> ANSWERS = List.of(Measure.ACK, Measure.FILL, Measure.MARKET_DATA);
+    private static final int SLEEPING_RATE = 1000;
+    private static final List<LatencyKind> ANSWERS =
+            List.of(LatencyKind.ACK, LatencyKind.FILL, LatencyKind.MARKET_DATA);
 
-    private final Launcher launcher;
-    private final Scratch scratch;
+    private final JvmLauncher launcher;
+    private final TempWorkspace workspace;
     private final Settings settings;
     private final Consumer<String> progress;
     private final Pacer pacer;
-    private final Report report;
-    private final Results results;
+    private final BenchmarkReport report;
+    private final LatencyResults results;
 
     /**
      * What to run.
@@ -52,43 +53,47 @@ public final class LatencySuite {
      * @param output where the logs and the page go
      */
     public record Settings(
-            int rate, int seconds, String idleName, IdleStrategy idle, List<Budget> budgets, Path output) {}
+            int rate, int seconds, String idleName, IdleStrategy idle, List<LatencyBudget> budgets, Path output) {}
 
     /** The orders a second that a node took flat out, and its latencies at the main rate. */
-    private record Outcome(double throughput, Timing timing) {
+    private record Outcome(double throughput, LatencyRecorder recorder) {
         double medianOver(Outcome floor) {
-            return timing.medianMicros(Measure.ACK) / floor.timing.medianMicros(Measure.ACK);
+            return recorder.medianMicros(LatencyKind.ACK) / floor.recorder.medianMicros(LatencyKind.ACK);
         }
     }
 
-    public LatencySuite(Launcher launcher, Scratch scratch, Settings settings, Consumer<String> progress) {
+    public LatencySuite(JvmLauncher launcher, TempWorkspace workspace, Settings settings, Consumer<String> progress) {
         this.launcher = launcher;
-        this.scratch = scratch;
+        this.workspace = workspace;
         this.settings = settings;
         this.progress = progress;
         pacer = new Pacer(settings.idle());
-        report = new Report(
-                "One authenticated session over UDP sends " + Table.count(settings.rate()) + " orders a second for "
+        report = new BenchmarkReport(
+                "One authenticated session over UDP sends " + ResultTable.count(settings.rate())
+                        + " orders a second for "
                         + settings.seconds() + " s from a process of its own, with 1,000 orders resting. Of 16 orders,"
                         + " 15 move a quote and 1 trades in the auction. Times count from when an order was due. Idle"
                         + " strategy: " + settings.idleName() + ".",
                 "Other clients and markets. The echo and the force are measured on this machine, over loopback.");
-        results = new Results(settings, report);
+        results = new LatencyResults(settings, report);
     }
 
     /** Against two nodes that it starts: one that answers before the disk has the order, and one after. */
-    public Report runLocally() throws IOException {
+    public BenchmarkReport runLocally() throws IOException {
         Outcome echo = echo();
-        Outcome async = node(Durability.ASYNC, echo.timing());
+        Outcome async = node(Durability.ASYNC, echo.recorder());
         double force = force();
-        Outcome sync = node(Durability.SYNC, echo.timing());
+        Outcome sync = node(Durability.SYNC, echo.recorder());
 
         results.tabulate();
-        double echoMicros = echo.timing().medianMicros(Measure.ACK);
-        Table table = report.table("figure", "value");
-        report.headline(table, "ack_p50_vs_echo", async.timing().medianMicros(Measure.ACK) / echoMicros, 2);
+        double echoMicros = echo.recorder().medianMicros(LatencyKind.ACK);
+        ResultTable table = report.table("figure", "value");
+        report.headline(table, "ack_p50_vs_echo", async.recorder().medianMicros(LatencyKind.ACK) / echoMicros, 2);
         report.headline(
-                table, "durable_ack_p50_vs_floor", sync.timing().medianMicros(Measure.ACK) / (echoMicros + force), 2);
+                table,
+                "durable_ack_p50_vs_floor",
+                sync.recorder().medianMicros(LatencyKind.ACK) / (echoMicros + force),
+                2);
         report.headline(table, "throughput_vs_echo", async.throughput() / echo.throughput(), 2);
         report.headline(table, "echoes_per_second", echo.throughput(), 0);
         report.headline(table, "orders_per_second", async.throughput(), 0);
@@ -97,13 +102,13 @@ public final class LatencySuite {
     }
 
     /** Against two clusters that it starts, as above, each beside a bare one with the same settings. */
-    public Report runOnClusters() throws IOException {
+    public BenchmarkReport runOnClusters() throws IOException {
         Outcome echo = clusterEcho(Durability.ASYNC);
         Outcome async = cluster(Durability.ASYNC);
         Outcome durableEcho = clusterEcho(Durability.SYNC);
         Outcome sync = cluster(Durability.SYNC);
         results.tabulate();
-        Table table = report.table("figure", "value");
+        ResultTable table = report.table("figure", "value");
         report.headline(table, "ack_p50_vs_cluster_echo", async.medianOver(echo), 2);
         report.headline(table, "durable_ack_p50_vs_cluster_echo", sync.medianOver(durableEcho), 2);
         report.headline(table, "cluster_echoes_per_second", echo.throughput(), 0);
@@ -115,25 +120,25 @@ public final class LatencySuite {
     }
 
     /** Against an exchange that is running already, with its own settings. It is never sent more than the rates. */
-    public Report runAgainst(Target target) throws IOException {
-        for (Budget budget : settings.budgets()) {
-            if (budget.measure().startsWith(Budget.DURABLE)) {
+    public BenchmarkReport runAgainst(TargetExchange target) throws IOException {
+        for (LatencyBudget budget : settings.budgets()) {
+            if (budget.measure().startsWith(LatencyBudget.DURABLE)) {
                 throw UncrossException.unusable("the budget on line " + budget.line() + " is for " + budget.measure()
                         + ", but a running node has its own durability: use ack, fill or market_data");
             }
         }
-        Timing timing;
-        try (Trader trader = new Trader(target)) {
-            pacer.settle(trader);
-            timing = timeOrders(trader, "", settings.rate());
-            timeBudgets(trader, "");
+        LatencyRecorder recorder;
+        try (OrderLoadGenerator orders = new OrderLoadGenerator(target)) {
+            pacer.settle(orders);
+            recorder = timeOrders(orders, "", settings.rate());
+            timeBudgets(orders, "");
         }
-        Timing echo = echo().timing();
+        LatencyRecorder echo = echo().recorder();
         force();
-        results.add(new Stages("node", timing, echo, Double.NaN, Double.NaN));
+        results.add(new LatencyBreakdown("node", recorder, echo, Double.NaN, Double.NaN));
 
         results.tabulate();
-        double ratio = timing.medianMicros(Measure.ACK) / echo.medianMicros(Measure.ACK);
+        double ratio = recorder.medianMicros(LatencyKind.ACK) / echo.medianMicros(LatencyKind.ACK);
         report.headline(report.table("figure", "value"), "ack_p50_vs_echo", ratio, 2);
         report.note("The node's durability, idle strategy and block interval are its own, and its journal's time is"
                 + " part of the remainder.");
@@ -142,7 +147,7 @@ public final class LatencySuite {
 
     private Outcome echo() throws IOException {
         progress.accept("a bare Aeron echo");
-        try (Echo echo = new Echo(launcher, scratch, settings.idleName())) {
+        try (UdpEcho echo = new UdpEcho(launcher, workspace, settings.idleName())) {
             return timeEchoes(echo, "echo");
         }
     }
@@ -150,62 +155,64 @@ public final class LatencySuite {
     private Outcome clusterEcho(Durability durability) throws IOException {
         String name = prefixOf(durability) + "cluster_echo";
         progress.accept("a bare Aeron Cluster: " + name);
-        try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "perf", "cluster-echo");
-                ClusterEcho echo = new ClusterEcho(members.settings)) {
+        try (LocalCluster members =
+                        new LocalCluster(launcher, workspace, settings, durability, "perf", "cluster-echo");
+                ClusterEchoClient echo = new ClusterEchoClient(members.settings)) {
             warmUp(echo, WARM_UP_ROUNDS);
             return timeEchoes(echo, name);
         }
     }
 
-    private Outcome timeEchoes(Load echo, String name) {
+    private Outcome timeEchoes(LoadGenerator echo, String name) {
         double throughput = throughput(echo);
-        Timing timing = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
-        results.add(new Series(name, settings.rate(), timing.of(Measure.ACK)));
-        return new Outcome(throughput, timing);
+        LatencyRecorder recorder = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
+        results.add(new LatencyDistribution(name, settings.rate(), recorder.of(LatencyKind.ACK)));
+        return new Outcome(throughput, recorder);
     }
 
     private Outcome cluster(Durability durability) throws IOException {
         String prefix = prefixOf(durability);
         progress.accept("a cluster, flat out: " + prefix + "orders");
-        try (LocalCluster members = new LocalCluster(launcher, scratch, settings, durability, "serve");
-                Trader trader = new Trader(members.target)) {
-            warmUp(trader, CLUSTER_WARM_UP_ROUNDS);
-            Outcome outcome = new Outcome(throughput(trader), timeOrders(trader, prefix, settings.rate()));
-            timeBudgets(trader, prefix);
+        try (LocalCluster members = new LocalCluster(launcher, workspace, settings, durability, "serve");
+                OrderLoadGenerator orders = new OrderLoadGenerator(members.target)) {
+            warmUp(orders, CLUSTER_WARM_UP_ROUNDS);
+            Outcome outcome = new Outcome(throughput(orders), timeOrders(orders, prefix, settings.rate()));
+            timeBudgets(orders, prefix);
             return outcome;
         }
     }
 
     private static String prefixOf(Durability durability) {
-        return durability == Durability.SYNC ? Budget.DURABLE : "";
+        return durability == Durability.SYNC ? LatencyBudget.DURABLE : "";
     }
 
     private double force() throws IOException {
         progress.accept("a bare force of the disk");
-        Series force = new Series("force", 0, DiskForce.measure(scratch.newPath("force"), settings.seconds()));
+        LatencyDistribution force = new LatencyDistribution(
+                "force", 0, FsyncBenchmark.measure(workspace.newPath("force"), settings.seconds()));
         results.add(force);
         return force.micros(50);
     }
 
-    private Outcome node(Durability durability, Timing echo) throws IOException {
+    private Outcome node(Durability durability, LatencyRecorder echo) throws IOException {
         String name = durability.name().toLowerCase(Locale.ROOT);
         String prefix = prefixOf(durability);
         progress.accept("a node with --durability " + name + ", flat out");
         String[] options = {"--durability", name, "--idle", settings.idleName(), "--metrics", "127.0.0.1:0"};
-        try (LocalNode node = new LocalNode(launcher, scratch, List.of(), options);
-                Trader trader = new Trader(Target.of(node))) {
-            warmUp(trader, WARM_UP_ROUNDS);
-            double throughput = throughput(trader);
+        try (LocalNode node = new LocalNode(launcher, workspace, List.of(), options);
+                OrderLoadGenerator orders = new OrderLoadGenerator(TargetExchange.of(node))) {
+            warmUp(orders, WARM_UP_ROUNDS);
+            double throughput = throughput(orders);
             Map<String, Double> before = node.metrics();
-            Timing timing = timeOrders(trader, prefix, settings.rate());
+            LatencyRecorder recorder = timeOrders(orders, prefix, settings.rate());
             Map<String, Double> after = node.metrics();
             double force = durability == Durability.SYNC
                     ? meanMicros("uncross_journal_force_seconds", before, after)
                     : Double.NaN;
-            results.add(
-                    new Stages(name, timing, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
-            timeBudgets(trader, prefix);
-            return new Outcome(throughput, timing);
+            results.add(new LatencyBreakdown(
+                    name, recorder, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
+            timeBudgets(orders, prefix);
+            return new Outcome(throughput, recorder);
         }
     }
 
@@ -213,18 +220,18 @@ public final class LatencySuite {
      * With two cores busy the compilers get next to none, and would still be at work during the measurement. So after
      * each way of sending comes a spell in which the sender naps between orders.
      */
-    private void warmUp(Load load, int rounds) {
-        Pacer napping = new Pacer(new SleepingMillisIdleStrategy());
+    private void warmUp(LoadGenerator load, int rounds) {
+        Pacer sleeping = new Pacer(new SleepingMillisIdleStrategy());
         pacer.settle(load);
         for (int round = 0; round < rounds; round++) {
             pacer.flatOut(load, BURST);
             pacer.atRate(load, settings.rate(), 1, 0);
-            napping.atRate(load, NAPPING_RATE, WARM_UP_SECONDS, 0);
+            sleeping.atRate(load, SLEEPING_RATE, WARM_UP_SECONDS, 0);
         }
     }
 
     /** The median of some seconds flat out, after a warm-up. */
-    private double throughput(Load load) {
+    private double throughput(LoadGenerator load) {
         pacer.settle(load);
         pacer.flatOut(load, Duration.ofSeconds(Math.min(2 * settings.seconds(), 4 * WARM_UP_SECONDS)));
         Samples rates = new Samples();
@@ -234,30 +241,31 @@ public final class LatencySuite {
         return rates.median();
     }
 
-    private void timeBudgets(Trader trader, String prefix) {
+    private void timeBudgets(OrderLoadGenerator orders, String prefix) {
         settings.budgets().stream()
-                .filter(budget -> budget.measure().startsWith(Budget.DURABLE) != prefix.isEmpty())
-                .map(Budget::rate)
+                .filter(budget -> budget.measure().startsWith(LatencyBudget.DURABLE) != prefix.isEmpty())
+                .map(LatencyBudget::rate)
                 .filter(rate -> rate != settings.rate())
                 .distinct()
-                .forEach(rate -> timeOrders(trader, prefix, rate));
+                .forEach(rate -> timeOrders(orders, prefix, rate));
     }
 
-    private Timing timeOrders(Trader trader, String prefix, int rate) {
-        String run = prefix + "ack at " + Table.count(rate) + " orders a second";
+    private LatencyRecorder timeOrders(OrderLoadGenerator orders, String prefix, int rate) {
+        String run = prefix + "ack at " + ResultTable.count(rate) + " orders a second";
         progress.accept(run);
         // A run flat out may leave the feed in a gap, which has to heal before trades can be matched to orders.
-        pacer.atRate(trader, rate, 1, 0);
-        Timing timing = pacer.atRate(trader, rate, WARM_UP_SECONDS, settings.seconds());
-        ANSWERS.forEach(measure -> results.add(new Series(prefix + measure.key(), rate, timing.of(measure))));
-        if (timing.unsent > 0) {
-            report.note(run + ": the node could not keep up. " + Table.count(timing.unsent)
+        pacer.atRate(orders, rate, 1, 0);
+        LatencyRecorder recorder = pacer.atRate(orders, rate, WARM_UP_SECONDS, settings.seconds());
+        ANSWERS.forEach(
+                measure -> results.add(new LatencyDistribution(prefix + measure.key(), rate, recorder.of(measure))));
+        if (recorder.unsent > 0) {
+            report.note(run + ": the node could not keep up. " + ResultTable.count(recorder.unsent)
                     + " orders were never sent, and count with the time that they had waited.");
         }
-        if (trader.hadGap()) {
+        if (orders.hadGap()) {
             report.note(run + ": the feed had a gap, and market data was timed only until then.");
         }
-        return timing;
+        return recorder;
     }
 
     private static double meanMicros(String metric, Map<String, Double> before, Map<String, Double> after) {

@@ -3,9 +3,9 @@ package io.uncross.perf.latency;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.gateway.cluster.MemberSettings;
-import io.uncross.perf.harness.Child;
-import io.uncross.perf.harness.Launcher;
-import io.uncross.perf.harness.Scratch;
+import io.uncross.perf.harness.ChildProcess;
+import io.uncross.perf.harness.JvmLauncher;
+import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,20 +19,24 @@ import org.agrona.IoUtil;
 final class LocalCluster implements AutoCloseable {
     private static final int MEMBERS = 3;
 
-    final Target target;
+    final TargetExchange target;
 
     /** Those of the first member. */
     final MemberSettings settings;
 
     private final Path directory;
-    private final List<Child> members = new ArrayList<>();
+    private final List<ChildProcess> members = new ArrayList<>();
 
     /** The command is {@code serve}, or another that takes the same options. */
     LocalCluster(
-            Launcher launcher, Scratch scratch, LatencySuite.Settings run, Durability durability, String... command)
+            JvmLauncher launcher,
+            TempWorkspace workspace,
+            LatencySuite.Settings run,
+            Durability durability,
+            String... command)
             throws IOException {
-        directory = Files.createDirectories(scratch.newPath("cluster"));
-        target = new Target(MemberAddresses.onLoopback(MEMBERS), directory.resolve("operator.key"));
+        directory = Files.createDirectories(workspace.newPath("cluster"));
+        target = new TargetExchange(MemberAddresses.onLoopback(MEMBERS), directory.resolve("operator.key"));
         SigningKey key = SigningKey.generate();
         key.write(target.operatorKey());
         settings = new MemberSettings(
@@ -45,16 +49,16 @@ final class LocalCluster implements AutoCloseable {
             arguments.add("--operator-key=" + SigningKey.publicFile(target.operatorKey()));
             arguments.add("--durability=" + durability.name().toLowerCase(Locale.ROOT));
             arguments.add("--idle=" + run.idleName());
-            members.add(scratch.start("member " + member, launcher.uncross(List.of(), arguments)));
+            members.add(workspace.start("member " + member, launcher.uncross(List.of(), arguments)));
         }
-        for (Child member : members) {
+        for (ChildProcess member : members) {
             member.awaitLine("ready");
         }
     }
 
     @Override
     public void close() {
-        members.parallelStream().forEach(Child::close);
+        members.parallelStream().forEach(ChildProcess::close);
         IoUtil.delete(directory.toFile(), true);
     }
 }

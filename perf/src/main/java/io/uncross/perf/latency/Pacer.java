@@ -20,32 +20,32 @@ final class Pacer {
         this.idle = idle;
     }
 
-    Timing atRate(Load load, int rate, int warmUpSeconds, int seconds) {
+    LatencyRecorder atRate(LoadGenerator load, int rate, int warmUpSeconds, int seconds) {
         long total = (long) rate * (warmUpSeconds + seconds);
-        Timing timing = new Timing(rate, (long) rate * warmUpSeconds);
-        load.start(timing);
-        long giveUpNanos = timing.dueNanos(total) + OVERRUN_NANOS;
+        LatencyRecorder recorder = new LatencyRecorder(rate, (long) rate * warmUpSeconds);
+        load.start(recorder);
+        long giveUpNanos = recorder.dueNanos(total) + OVERRUN_NANOS;
         long next = 0;
         for (long now = System.nanoTime(); next < total && now - giveUpNanos < 0; now = System.nanoTime()) {
             long first = next;
             long last = Math.min(total, first + SENDS_PER_POLL);
-            while (next < last && timing.dueNanos(next) - now <= 0 && load.send(next)) {
-                timing.record(Measure.SENT, next++);
+            while (next < last && recorder.dueNanos(next) - now <= 0 && load.send(next)) {
+                recorder.record(LatencyKind.SENT, next++);
             }
             idle.idle(load.poll() + (int) (next - first));
         }
-        timing.unsent = total - next;
+        recorder.unsent = total - next;
         // Each of these has waited at least so long, and leaving it out would flatter the result.
         while (next < total) {
-            timing.record(Measure.ACK, next++);
+            recorder.record(LatencyKind.ACK, next++);
         }
         settle(load);
-        return timing;
+        return recorder;
     }
 
     /** Messages a second, from the first send to the last answer. */
-    double flatOut(Load load, Duration length) {
-        load.start(new Timing(1, Long.MAX_VALUE));
+    double flatOut(LoadGenerator load, Duration length) {
+        load.start(new LatencyRecorder(1, Long.MAX_VALUE));
         long start = System.nanoTime();
         long next = 0;
         while (System.nanoTime() - start < length.toNanos()) {
@@ -59,7 +59,7 @@ final class Pacer {
         return next * 1e9 / (System.nanoTime() - start);
     }
 
-    void settle(Load load) {
+    void settle(LoadGenerator load) {
         long start = System.nanoTime();
         while (!load.isSettled()) {
             if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(SETTLE_SECONDS)) {

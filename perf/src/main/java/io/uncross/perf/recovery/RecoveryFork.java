@@ -7,8 +7,8 @@ import io.uncross.journal.History;
 import io.uncross.journal.RecoveryListener;
 import io.uncross.journal.Replay;
 import io.uncross.perf.flow.BareEngine;
+import io.uncross.perf.flow.EncodedCommands;
 import io.uncross.perf.flow.MarketMakerFlow;
-import io.uncross.perf.flow.Script;
 import io.uncross.perf.flow.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ public final class RecoveryFork {
     /** The commands may not fit in memory, so they are read in chunks while the clock is stopped. */
     private static long timeEngine(History history, long end) throws IOException {
         BareEngine engine = new BareEngine();
-        Script chunk = new Script();
+        EncodedCommands chunk = new EncodedCommands();
         long nanos = 0;
         try (Replay commands = history.fromStart(end)) {
             for (boolean more = true; more; chunk.clear()) {

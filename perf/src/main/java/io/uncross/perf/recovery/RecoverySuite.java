@@ -6,12 +6,12 @@ import io.uncross.journal.Snapshot;
 import io.uncross.journal.StorageSettings;
 import io.uncross.perf.flow.MarketMakerFlow;
 import io.uncross.perf.flow.Workload;
-import io.uncross.perf.harness.Child;
-import io.uncross.perf.harness.Launcher;
-import io.uncross.perf.harness.Report;
+import io.uncross.perf.harness.BenchmarkReport;
+import io.uncross.perf.harness.ChildProcess;
+import io.uncross.perf.harness.JvmLauncher;
+import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.Samples;
-import io.uncross.perf.harness.Scratch;
-import io.uncross.perf.harness.Table;
+import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.perf.recovery.RecoveryFork.Task;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,10 +28,10 @@ public final class RecoverySuite {
     private static final long BYTES_FOR_THE_PAUSE = 600_000_000;
     private static final long PAUSE_HEAP_BYTES = 1_500_000_000;
 
-    private final Launcher launcher;
-    private final Scratch scratch;
+    private final JvmLauncher launcher;
+    private final TempWorkspace workspace;
     private final Consumer<String> progress;
-    private final Report report = new Report(
+    private final BenchmarkReport report = new BenchmarkReport(
             "A start with no snapshot reads the journal, checks every checksum and digest, and applies every command."
                     + " The bare engine gets the same commands from the processor's cache. One market with 1,000"
                     + " resting orders, mostly moved. Medians of warmed JVMs that take turns.",
@@ -40,29 +40,29 @@ public final class RecoverySuite {
     /** What a fork printed. */
     private record Timing(long nanos, long check) {}
 
-    public RecoverySuite(Launcher launcher, Scratch scratch, Consumer<String> progress) {
+    public RecoverySuite(JvmLauncher launcher, TempWorkspace workspace, Consumer<String> progress) {
         this.launcher = launcher;
-        this.scratch = scratch;
+        this.workspace = workspace;
         this.progress = progress;
     }
 
-    public Report run(long commands, int rounds, boolean withPause) throws IOException, InterruptedException {
-        scratch.requireRoom(
+    public BenchmarkReport run(long commands, int rounds, boolean withPause) throws IOException, InterruptedException {
+        workspace.requireRoom(
                 Math.max(commands * BYTES_PER_COMMAND, withPause ? BYTES_FOR_THE_PAUSE : 0),
                 "give another --dir, or fewer --commands");
-        Table table = report.table("figure", "value");
-        Path replayed = scratch.newPath("replay");
+        ResultTable table = report.table("figure", "value");
+        Path replayed = workspace.newPath("replay");
         measureReplay(replayed, commands, rounds, table);
         IoUtil.delete(replayed.toFile(), false);
         if (withPause) {
-            measurePause(scratch.newPath("pause"), table);
+            measurePause(workspace.newPath("pause"), table);
         }
         return report;
     }
 
-    private void measureReplay(Path directory, long commands, int rounds, Table table)
+    private void measureReplay(Path directory, long commands, int rounds, ResultTable table)
             throws IOException, InterruptedException {
-        progress.accept("writing a journal of " + Table.count(commands) + " commands");
+        progress.accept("writing a journal of " + ResultTable.count(commands) + " commands");
         long digest = writeJournal(directory, commands);
         long total = History.open(directory).extent().sequence();
         Samples engineRates = new Samples();
@@ -76,7 +76,7 @@ public final class RecoverySuite {
             matches &= replay.check == digest;
         }
         report.count(table, "commands", commands);
-        report.figures().put("replay_matches", matches);
+        report.json().put("replay_matches", matches);
         report.headline(table, "engine_commands_per_second", engineRates.median(), 0);
         report.headline(table, "replay_commands_per_second", replayRates.median(), 0);
         report.headline(table, "replay_vs_engine", replayRates.median() / engineRates.median(), 2);
@@ -101,8 +101,8 @@ public final class RecoverySuite {
         return digest;
     }
 
-    private void measurePause(Path directory, Table table) throws IOException, InterruptedException {
-        progress.accept("snapshots of " + Table.count(RecoveryFork.RESTING_ORDERS) + " resting orders");
+    private void measurePause(Path directory, ResultTable table) throws IOException, InterruptedException {
+        progress.accept("snapshots of " + ResultTable.count(RecoveryFork.RESTING_ORDERS) + " resting orders");
         Timing pause = fork(Task.PAUSE, directory, List.of("-Xmx" + PAUSE_HEAP_BYTES));
         report.headline(table, "snapshot_pause_ms", pause.nanos / 1e6, 1);
         report.headline(table, "first_snapshot_pause_ms", pause.check / 1e6, 1);
@@ -114,9 +114,9 @@ public final class RecoverySuite {
 
     private Timing fork(Task task, Path directory, List<String> jvmOptions) throws IOException, InterruptedException {
         List<String> arguments = List.of(task.name(), directory.toString());
-        Child fork = scratch.start(
+        ChildProcess fork = workspace.start(
                 "a measuring JVM",
-                launcher.java(jvmOptions, Launcher.OWN_CLASS_PATH, RecoveryFork.class.getName(), arguments));
+                launcher.java(jvmOptions, JvmLauncher.OWN_CLASS_PATH, RecoveryFork.class.getName(), arguments));
         List<String> words = fork.awaitLine("took");
         fork.await();
         return new Timing(Long.parseLong(words.get(0)), Long.parseLong(words.get(1)));

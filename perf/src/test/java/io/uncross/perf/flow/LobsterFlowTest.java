@@ -34,11 +34,11 @@ class LobsterFlowTest {
     }
 
     private static byte[] commands(byte[] file) {
-        Script script = new Script();
+        EncodedCommands encoded = new EncodedCommands();
         try (LobsterFlow flow = flow(file)) {
-            flow.generate(Long.MAX_VALUE, script);
+            flow.generate(Long.MAX_VALUE, encoded);
         }
-        return script.buffer().byteArray();
+        return encoded.buffer().byteArray();
     }
 
     private static byte[] commands(String file) {

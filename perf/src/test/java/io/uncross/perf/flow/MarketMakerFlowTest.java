@@ -55,31 +55,31 @@ class MarketMakerFlowTest {
     @ParameterizedTest
     @EnumSource(Style.class)
     void everyCommandIsAcceptedAndTheExchangeStaysSound(Style style) {
-        Tally tally = new Tally();
-        tally.setUp(Workload.SPOT.in(style)).generate(COMMANDS, tally);
+        Tally counts = new Tally();
+        counts.setUp(Workload.SPOT.in(style)).generate(COMMANDS, counts);
 
-        assertThat(tally.malformed).isZero();
-        assertThat(tally.counts[RefusedDecoder.TEMPLATE_ID]).isZero();
-        assertThat(tally.counts[EndBlockDecoder.TEMPLATE_ID]).isEqualTo(COMMANDS / MarketMakerFlow.BLOCK_COMMANDS);
-        assertThat(tally.percent(FillDecoder.TEMPLATE_ID)).isGreaterThan(6);
-        assertThat(tally.engine.audit()).isEmpty();
+        assertThat(counts.malformed).isZero();
+        assertThat(counts.counts[RefusedDecoder.TEMPLATE_ID]).isZero();
+        assertThat(counts.counts[EndBlockDecoder.TEMPLATE_ID]).isEqualTo(COMMANDS / MarketMakerFlow.BLOCK_COMMANDS);
+        assertThat(counts.percent(FillDecoder.TEMPLATE_ID)).isGreaterThan(6);
+        assertThat(counts.engine.audit()).isEmpty();
     }
 
     @Test
     void theSpotFlowHasThePublishedMix() {
-        Tally tally = new Tally();
-        tally.setUp(Workload.SPOT).generate(COMMANDS, tally);
+        Tally counts = new Tally();
+        counts.setUp(Workload.SPOT).generate(COMMANDS, counts);
 
-        assertThat(tally.percent(ReplaceOrderDecoder.TEMPLATE_ID)).isBetween(81.5, 82.5);
-        assertThat(tally.percent(CreateSpotLimitOrderDecoder.TEMPLATE_ID)).isBetween(8.5, 9.5);
-        assertThat(tally.percent(CancelSpotOrderDecoder.TEMPLATE_ID)).isBetween(5.5, 6.5);
-        assertThat(tally.percent(CreateSpotMarketOrderDecoder.TEMPLATE_ID)).isBetween(2.5, 3.5);
+        assertThat(counts.percent(ReplaceOrderDecoder.TEMPLATE_ID)).isBetween(81.5, 82.5);
+        assertThat(counts.percent(CreateSpotLimitOrderDecoder.TEMPLATE_ID)).isBetween(8.5, 9.5);
+        assertThat(counts.percent(CancelSpotOrderDecoder.TEMPLATE_ID)).isBetween(5.5, 6.5);
+        assertThat(counts.percent(CreateSpotMarketOrderDecoder.TEMPLATE_ID)).isBetween(2.5, 3.5);
     }
 
     @Test
     void theSameSeedGivesTheSameBytesHoweverTheFlowIsCut() {
-        Script whole = new Script();
-        Script cut = new Script();
+        EncodedCommands whole = new EncodedCommands();
+        EncodedCommands cut = new EncodedCommands();
         MarketMakerFlow first = new MarketMakerFlow(new Workload(Style.SPOT, 5, 50, 500, 100), 3);
         MarketMakerFlow second = new MarketMakerFlow(new Workload(Style.SPOT, 5, 50, 500, 100), 3);
         first.setUp(whole);
@@ -93,11 +93,11 @@ class MarketMakerFlowTest {
 
     @Test
     void aPeriodAfterEveryAccountTradedEachIsPaidAReward() {
-        Tally tally = new Tally();
-        MarketMakerFlow flow = tally.setUp(Workload.SPOT.in(Style.INCENTIVES));
-        flow.tradeWithEveryAccount(tally);
-        flow.skipTo(Venue.START + Venue.PERIOD_SECONDS + 1, tally);
+        Tally counts = new Tally();
+        MarketMakerFlow flow = counts.setUp(Workload.SPOT.in(Style.INCENTIVES));
+        flow.tradeWithEveryAccount(counts);
+        flow.skipTo(ExchangeSetup.START + ExchangeSetup.PERIOD_SECONDS + 1, counts);
 
-        assertThat(tally.counts[PostingDecoder.TEMPLATE_ID]).isEqualTo(2L * Workload.SPOT.accounts());
+        assertThat(counts.counts[PostingDecoder.TEMPLATE_ID]).isEqualTo(2L * Workload.SPOT.accounts());
     }
 }

@@ -10,19 +10,19 @@ class PacerTest {
     private static final long STALL_NANOS = TimeUnit.MILLISECONDS.toNanos(800);
 
     /** Takes nothing at first, and from then on answers at once. */
-    private static final class StallingLoad implements Load {
-        private Timing timing;
+    private static final class StallingLoad implements LoadGenerator {
+        private LatencyRecorder recorder;
 
         @Override
-        public void start(Timing run) {
-            timing = run;
+        public void start(LatencyRecorder run) {
+            recorder = run;
         }
 
         @Override
         public boolean send(long message) {
-            boolean awake = System.nanoTime() - timing.dueNanos(0) >= STALL_NANOS;
+            boolean awake = System.nanoTime() - recorder.dueNanos(0) >= STALL_NANOS;
             if (awake) {
-                timing.record(Measure.ACK, message);
+                recorder.record(LatencyKind.ACK, message);
             }
             return awake;
         }
@@ -43,9 +43,9 @@ class PacerTest {
 
     @Test
     void aStallIsChargedToEveryMessageThatWasDueDuringIt() {
-        Timing timing = new Pacer(new BackoffIdleStrategy()).atRate(new StallingLoad(), 1000, 0, 1);
+        LatencyRecorder recorder = new Pacer(new BackoffIdleStrategy()).atRate(new StallingLoad(), 1000, 0, 1);
 
-        assertThat(timing.of(Measure.ACK).getTotalCount()).isEqualTo(1000);
-        assertThat(timing.medianMicros(Measure.ACK)).isGreaterThan(295_000);
+        assertThat(recorder.of(LatencyKind.ACK).getTotalCount()).isEqualTo(1000);
+        assertThat(recorder.medianMicros(LatencyKind.ACK)).isGreaterThan(295_000);
     }
 }

@@ -1,0 +1,33 @@
+package io.uncross.cli.client;
+
+import io.uncross.cli.options.Durations;
+import io.uncross.client.SessionOptions;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of a command that connects to a node. */
+final class ConnectOptions {
+    private static final Duration RECONNECT_TIMEOUT = Duration.ofSeconds(15);
+
+    @Option(
+            names = "--connect",
+            paramLabel = "HOST:PORT",
+            description = "The node, or a cluster's members with commas between them. Default: ${DEFAULT-VALUE}.")
+    private String addresses = SessionOptions.DEFAULT_ADDRESS;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long to look for a node. Default: 5s at first, and 15s once one has answered.")
+    private @Nullable String timeout;
+
+    SessionOptions sessionOptions() {
+        SessionOptions options = SessionOptions.to(addresses).reconnectTimeout(RECONNECT_TIMEOUT);
+        if (timeout != null) {
+            Duration limit = Durations.parse("--timeout", timeout, "a time such as 30s");
+            options.connectTimeout(limit).reconnectTimeout(limit);
+        }
+        return options;
+    }
+}

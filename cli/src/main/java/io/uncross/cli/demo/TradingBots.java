@@ -1,0 +1,99 @@
+package io.uncross.cli.demo;
+
+import io.uncross.client.Client;
+import io.uncross.client.Fill;
+import io.uncross.client.Order;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicLong;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
+
+/** A price feeder, a market maker and a taker, each with a key and a session of its own. */
+final class TradingBots {
+    static final String SPOT = "ETH/USDT";
+    static final String PERPETUAL = "ETH/USDT PERP";
+
+    private static final int LEVELS = 5;
+    private static final int TRADES_KEPT = 5;
+    private static final BigDecimal SPACING = new BigDecimal("0.25");
+    private static final BigDecimal REACH = new BigDecimal("2");
+
+    /** Microseconds from sending an order to its acknowledgement. */
+    final Histogram latency = new ConcurrentHistogram(3);
+
+    final AtomicLong trades = new AtomicLong();
+    final Deque<Fill> latestSpotTrades = new ConcurrentLinkedDeque<>();
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final Client feeder;
+    private final Client maker;
+    private final Client taker;
+    private BigDecimal price = new BigDecimal("2000.00");
+
+    TradingBots(DemoOperator operator) {
+        feeder = operator.logOnTrader("feeder");
+        maker = operator.logOnTrader("maker");
+        taker = operator.logOnTrader("taker");
+        taker.onFill(fill -> {
+            trades.incrementAndGet();
+            if (fill.market().equals(SPOT)) {
+                latestSpotTrades.addLast(fill);
+                if (latestSpotTrades.size() > TRADES_KEPT) {
+                    latestSpotTrades.removeFirst();
+                }
+            }
+        });
+    }
+
+    BigDecimal price() {
+        return price;
+    }
+
+    /** The price wanders by a few cents, and moves by the drift. The maker follows it, and the taker takes. */
+    void step(BigDecimal drift) {
+        price = price.add(drift).add(BigDecimal.valueOf(random.nextInt(-15, 16), 2));
+        CompletableFuture.allOf(feeder.send("""
+                                {"op":"relay_price","base":"ETH","quote":"USDT","price":"%s"}""".formatted(price)), maker.send("""
+                                {"op":"batch_update_orders","subaccount":"maker/0",
+                                 "spot_markets_to_cancel_all":["%s"],"derivative_markets_to_cancel_all":["%s"],
+                                 "spot_orders_to_create":[%s],"derivative_orders_to_create":[%s]}""".formatted(
+                                SPOT, PERPETUAL, quotes(SPOT), quotes(PERPETUAL))))
+                .join();
+        take(SPOT);
+        take(PERPETUAL);
+    }
+
+    private String quotes(String market) {
+        List<String> orders = new ArrayList<>();
+        for (int level = 1; level <= LEVELS; level++) {
+            BigDecimal distance = SPACING.multiply(BigDecimal.valueOf(level));
+            orders.add(quote(market, "buy", price.subtract(distance), level));
+            orders.add(quote(market, "sell", price.add(distance), level));
+        }
+        return String.join(",", orders);
+    }
+
+    private String quote(String market, String side, BigDecimal limit, int level) {
+        BigDecimal quantity = BigDecimal.valueOf(level * 200L + random.nextInt(200), 2);
+        String margin = market.equals(SPOT) ? "" : ",\"margin\":\"" + quantity.multiply(limit) + "\"";
+        return """
+                {"market":"%s","side":"%s","type":"post_only","price":"%s","quantity":"%s"%s}""".formatted(market, side, limit, quantity, margin);
+    }
+
+    private void take(String market) {
+        BigDecimal quantity = BigDecimal.valueOf(random.nextInt(1, 150), 2);
+        Order order = random.nextBoolean()
+                ? Order.buy(market, quantity, price.add(REACH))
+                : Order.sell(market, quantity, price.subtract(REACH));
+        long sent = System.nanoTime();
+        taker.place(market.equals(SPOT) ? order : order.margin(quantity.multiply(price)))
+                .join();
+        latency.recordValue((System.nanoTime() - sent) / 1000);
+    }
+}

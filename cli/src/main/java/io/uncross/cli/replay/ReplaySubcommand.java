@@ -1,0 +1,79 @@
+package io.uncross.cli.replay;
+
+import io.uncross.cli.terminal.ProgressBar;
+import io.uncross.cli.terminal.Terminal;
+import io.uncross.journal.History;
+import io.uncross.protocol.text.Times;
+import io.uncross.replay.Progress;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** What the subcommands of {@code replay} share: the directory, a progress bar and buffered output. */
+abstract class ReplaySubcommand implements Callable<Integer> {
+    static final String TIME_HELP = "Unix seconds, or ISO 8601 such as 2024-01-01T09:30:00Z.";
+
+    private static final int OUTPUT_BUFFER_BYTES = 64 * 1024;
+
+    @Parameters(paramLabel = "DIR", description = "The data directory.")
+    Path directory = Path.of("");
+
+    /** Returns the exit status. */
+    abstract int run(History history, Progress progress, OutputStream out) throws IOException;
+
+    /** Whether results come during the replay, where a bar on the same terminal would get in their way. */
+    boolean streams() {
+        return false;
+    }
+
+    @Override
+    public final Integer call() throws IOException {
+        History history = History.open(directory);
+        ProgressBar bar = new ProgressBar("Replaying");
+        try {
+            boolean shared = Terminal.outputIsInteractive();
+            OutputStream out = new BufferedOutputStream(System.out, OUTPUT_BUFFER_BYTES) {
+                @Override
+                public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+                    if (shared) {
+                        bar.close();
+                    }
+                    super.write(bytes, offset, length);
+                }
+            };
+            int status = run(history, shared && streams() ? Progress.NONE : bar::update, out);
+            out.flush();
+            return status;
+        } finally {
+            bar.close();
+        }
+    }
+
+    /** A time as a command file may give it. */
+    static final class Time implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String typed) {
+            try {
+                return Times.parse(typed);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+
+    /** A block or a sequence. */
+    static final class Count implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String typed) {
+            if (!typed.matches("[0-9]{1,18}")) {
+                throw new TypeConversionException("'" + typed + "' is not a whole number of 0 or more");
+            }
+            return Long.parseLong(typed);
+        }
+    }
+}

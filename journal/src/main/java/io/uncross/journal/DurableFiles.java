@@ -1,0 +1,79 @@
+package io.uncross.journal;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** File operations that are whole, and that last through a loss of power. */
+final class DurableFiles {
+    static final String PARTIAL = ".partial";
+
+    private DurableFiles() {}
+
+    /** Forces a file, or the entries of a directory. */
+    static void force(Path path) throws IOException {
+        try (FileChannel channel = FileChannel.open(path, READ)) {
+            channel.force(true);
+        }
+    }
+
+    /** Afterwards the file is either as it was or has all of the content. */
+    static void writeAtomically(Path file, List<ByteBuffer> content) throws IOException {
+        Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
+        try {
+            try (FileChannel channel = FileChannel.open(partial, CREATE, TRUNCATE_EXISTING, WRITE)) {
+                long position = 0;
+                for (ByteBuffer part : content) {
+                    position += write(channel, part, position);
+                }
+                channel.force(true);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+        force(file.resolveSibling("."));
+    }
+
+    /** Writes all that remains of the buffer, and returns how much that was. */
+    static int write(FileChannel channel, ByteBuffer source, long position) throws IOException {
+        int written = 0;
+        while (source.hasRemaining()) {
+            written += channel.write(source, position + written);
+        }
+        return written;
+    }
+
+    /** Reads until the buffer is full or the file ends, and returns how much that was. */
+    static int read(FileChannel channel, ByteBuffer target, long position) throws IOException {
+        int total = 0;
+        while (target.hasRemaining()) {
+            int count = channel.read(target, position + total);
+            if (count < 0) {
+                break;
+            }
+            total += count;
+        }
+        return total;
+    }
+
+    /** In the order of their names; none if the directory is missing. */
+    static List<Path> list(Path directory) throws IOException {
+        if (!Files.isDirectory(directory)) {
+            return List.of();
+        }
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.sorted().toList();
+        }
+    }
+}

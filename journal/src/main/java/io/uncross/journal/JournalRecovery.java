@@ -1,0 +1,183 @@
+package io.uncross.journal;
+
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.UncrossException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Brings back the state of a locked directory. It only reads until it has the state, so a refusal changes nothing. */
+final class JournalRecovery {
+    record Result(Replica replica, long snapshotSequence, long bytesSinceSnapshot, int firstRulesVersion) {}
+
+    private static final int REWRITE_BYTES = 1 << 20;
+
+    private final DirectoryLayout layout;
+    private final RecoveryListener listener;
+    private final int rulesIfNew;
+    private final long markSequence;
+    private final List<Snapshot> damaged = new ArrayList<>();
+
+    /** Where the first record that the mark does not cover starts, if there is one. */
+    private @Nullable Path unmarkedFile;
+
+    private long unmarkedPosition;
+
+    JournalRecovery(DirectoryLayout layout, int rulesIfNew, RecoveryListener listener) throws IOException {
+        this.layout = layout;
+        this.rulesIfNew = rulesIfNew;
+        this.listener = listener;
+        markSequence = DurableMark.read(layout.mark()).sequence();
+    }
+
+    Result run() throws IOException {
+        for (Snapshot snapshot : Snapshot.list(layout)) {
+            Replica replica;
+            try {
+                replica = snapshot.restore();
+            } catch (DamageException | IOException e) {
+                skipDamaged(snapshot, e instanceof DamageException ? e.getMessage() : snapshot.file() + ": " + e);
+                continue;
+            }
+            try {
+                return replayOnto(replica);
+            } catch (DamageException.Divergence e) {
+                skipDamaged(snapshot, snapshot.file() + " does not fit " + e.getMessage());
+            }
+        }
+        Result result = replayOnto(new Replica(JournalScan.rulesAtStart(layout).orElse(rulesIfNew)));
+        // With no command the exchange is still new, and the segment that an earlier start began has been dropped.
+        return result.replica().sequence() == 0 ? new Result(new Replica(rulesIfNew), 0, 0, rulesIfNew) : result;
+    }
+
+    private void skipDamaged(Snapshot snapshot, @Nullable String why) {
+        damaged.add(snapshot);
+        listener.onWarning("damaged snapshot: " + why + "; falling back to an older snapshot or the journal");
+    }
+
+    /** Records before the snapshot are checked too: an operator should hear of damage while backups still have it. */
+    private Result replayOnto(Replica replica) throws IOException {
+        long snapshotSequence = replica.sequence();
+        long required = Math.max(markSequence, snapshotSequence);
+        JournalScan scan = new JournalScan(layout, 1, snapshotSequence, required);
+        try (Replay replay = new Replay(scan, replica, Long.MAX_VALUE)) {
+            unmarkedFile = null;
+            replay.onRecord(() -> {
+                listener.onProgress(scan.sequence(), required);
+                if (unmarkedFile == null && scan.sequence() > markSequence) {
+                    unmarkedFile = scan.file();
+                    unmarkedPosition = scan.record().position();
+                }
+            });
+            while (replay.next()) {
+                replay.apply();
+            }
+            JournalScan.End end = Objects.requireNonNull(scan.end());
+            int firstRulesVersion = firstRulesVersion(scan, replica);
+            dropTail(end, replica.sequence());
+            forceLastSegment();
+            if (unmarkedFile != null) {
+                rewriteFrom(unmarkedFile, unmarkedPosition);
+            }
+            if (unmarkedFile != null || end.fault() != null) {
+                mark(replica.sequence());
+            }
+            cleanUpSnapshots();
+            listener.onRecovered(snapshotSequence, replica.sequence());
+            return new Result(replica, snapshotSequence, replay.bytes(), firstRulesVersion);
+        }
+    }
+
+    /** The next segment must repeat them. Once the rules may have been raised, the state no longer tells them. */
+    private int firstRulesVersion(JournalScan scan, Replica replica) {
+        if (scan.firstRulesVersion().isEmpty() && replica.sequence() > 0 && replica.rulesVersion() > 1) {
+            throw UncrossException.unusable("no segment in " + layout.journal()
+                    + " says under which rules the journal began; put back the last one that was archived");
+        }
+        return scan.firstRulesVersion().orElse(replica.rulesVersion());
+    }
+
+    /** Newest first, so that a crash in here leaves a torn tail again. */
+    private void dropTail(JournalScan.End end, long sequence) throws IOException {
+        if (end.fault() != null) {
+            listener.onWarning("dropped a torn tail after sequence " + sequence + ", which had not been made durable ("
+                    + end.fault() + ")");
+        }
+        for (int i = end.beyond().size() - 1; i >= 0; i--) {
+            end.beyond().get(i).delete();
+        }
+        Segment last = end.last();
+        if (last != null && last.first() > sequence) {
+            last.delete();
+        } else if (last != null && Files.size(last.file()) > end.position()) {
+            try (FileChannel channel = FileChannel.open(last.file(), WRITE)) {
+                channel.truncate(end.position()).force(true);
+            }
+        }
+    }
+
+    /** A digest may follow the last command that was forced. Once later commands count, a tear in it would be damage. */
+    private void forceLastSegment() throws IOException {
+        List<Segment> segments = Segment.list(layout);
+        if (!segments.isEmpty() && !segments.get(segments.size() - 1).archived()) {
+            DurableFiles.force(segments.get(segments.size() - 1).file());
+        }
+    }
+
+    /**
+     * Whole records past the mark are kept, since the mark may lag. They have to be on disk before anything is built on
+     * them. After a failed force the kernel counts their pages as written, so they are written again first.
+     */
+    private void rewriteFrom(Path file, long position) throws IOException {
+        for (Segment segment : Segment.list(layout)) {
+            int order = segment.file().compareTo(file);
+            if (order >= 0) {
+                rewrite(segment.file(), order == 0 ? position : 0);
+                segment.forceNames();
+            }
+        }
+    }
+
+    private void mark(long sequence) throws IOException {
+        try (DurableMark mark = new DurableMark(layout.mark())) {
+            mark.write(sequence, false);
+            mark.force();
+        }
+    }
+
+    private static void rewrite(Path file, long from) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, READ, WRITE)) {
+            ByteBuffer part = ByteBuffer.allocate(REWRITE_BYTES);
+            long position = from;
+            while (DurableFiles.read(channel, part.clear(), position) > 0) {
+                position += DurableFiles.write(channel, part.flip(), position);
+            }
+            channel.force(true);
+        }
+    }
+
+    /** A damaged snapshot is kept for a look, under a name that no longer counts. */
+    private void cleanUpSnapshots() throws IOException {
+        Files.createDirectories(layout.journal());
+        Files.createDirectories(layout.snapshots());
+        for (Snapshot snapshot : damaged) {
+            Path file = snapshot.file();
+            Files.move(file, file.resolveSibling(file.getFileName() + ".damaged"), StandardCopyOption.REPLACE_EXISTING);
+        }
+        for (Path file : DurableFiles.list(layout.snapshots())) {
+            if (file.toString().endsWith(DurableFiles.PARTIAL)) {
+                Files.delete(file);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.uncross.peer;
+
+import exchange.core2.core.common.api.ApiCommand;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code MODE FLOW PASSES DIRECTORY}: prints "pass NANOS FILLS REFUSED" for each pass, each on a new exchange. */
+public final class ExchangeCoreRunner {
+    private ExchangeCoreRunner() {}
+
+    public static void main(String[] args) throws IOException {
+        // Its threads are no daemons, and would keep a failed JVM alive.
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {
+            error.printStackTrace();
+            Runtime.getRuntime().halt(1);
+        });
+        PeerFlow flow = PeerFlow.read(Path.of(args[1]));
+        int passes = Integer.parseInt(args[2]);
+        if (args[0].equals("ENGINE")) {
+            ResultCounts counts = new BookPass(flow).count();
+            for (int pass = 0; pass < passes; pass++) {
+                BookPass book = new BookPass(flow);
+                System.gc();
+                print(book.nanos(), counts);
+            }
+            return;
+        }
+        List<ApiCommand> commands = PipelinePass.forApi(flow.timed());
+        for (int pass = 0; pass < passes; pass++) {
+            Path directory = Files.createDirectories(Path.of(args[3], "pass-" + pass));
+            Optional<Path> journal = args[0].equals("JOURNALED") ? Optional.of(directory) : Optional.empty();
+            try (PipelinePass pipeline = new PipelinePass(flow, journal)) {
+                System.gc();
+                print(pipeline.nanos(commands), pipeline.counts);
+            }
+        }
+    }
+
+    private static void print(long nanos, ResultCounts counts) {
+        System.out.println("pass " + nanos + " " + counts.fills + " " + counts.refused);
+    }
+}

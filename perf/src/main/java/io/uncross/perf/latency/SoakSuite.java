@@ -1,0 +1,85 @@
+package io.uncross.perf.latency;
+
+import io.uncross.perf.harness.BenchmarkReport;
+import io.uncross.perf.harness.ChildProcess;
+import io.uncross.perf.harness.JvmLauncher;
+import io.uncross.perf.harness.LocalNode;
+import io.uncross.perf.harness.ResultTable;
+import io.uncross.perf.harness.TempWorkspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.agrona.concurrent.BackoffIdleStrategy;
+
+/** Watches a node with its default settings from outside: its collections under load, and its processor time at rest. */
+public final class SoakSuite {
+    private static final int WARM_UP_SECONDS = 10;
+    private static final int IDLE_SECONDS = 10;
+    private static final int MOST_IDLE_PERCENT = 10;
+
+    private SoakSuite() {}
+
+    public static BenchmarkReport run(
+            JvmLauncher launcher, TempWorkspace workspace, int rate, int seconds, Consumer<String> progress)
+            throws IOException, InterruptedException {
+        BenchmarkReport report = new BenchmarkReport(
+                "A node with its default settings takes " + ResultTable.count(rate)
+                        + " orders a second from one session for " + seconds
+                        + " s after a warm-up, as in perf latency, and is then left alone.",
+                "Logons, queries and the scraping of metrics, which all allocate.");
+        Path gcLog = workspace.newPath("gc");
+        List<String> logging = List.of("-Xlog:gc:file=\"" + gcLog + "\"::filecount=0");
+        ResultTable table = report.table("figure", "value");
+        try (LocalNode node = new LocalNode(launcher, workspace, logging)) {
+            try (OrderLoadGenerator orders = new OrderLoadGenerator(TargetExchange.of(node))) {
+                Pacer pacer = new Pacer(new BackoffIdleStrategy());
+                progress.accept("warming up");
+                pacer.settle(orders);
+                pacer.atRate(orders, rate, Math.min(seconds, WARM_UP_SECONDS), 0);
+
+                progress.accept(seconds + " s under load");
+                long collectionsBefore = collections(gcLog);
+                Stopwatch busy = new Stopwatch(node.process());
+                LatencyRecorder recorder = pacer.atRate(orders, rate, 0, seconds);
+                long collections = collections(gcLog) - collectionsBefore;
+                report.count(table, "orders", (long) rate * seconds - recorder.unsent);
+                report.count(table, "collections", collections);
+                report.headline(table, "loaded_cpu_percent", busy.percentOfCore(), 1);
+                if (collections > 0) {
+                    report.fail("the node's collections of garbage under load came to " + collections + ", not 0");
+                }
+            }
+            progress.accept("at rest");
+            // The compiler's threads finish what the load left them.
+            TimeUnit.SECONDS.sleep(2);
+            Stopwatch idle = new Stopwatch(node.process());
+            TimeUnit.SECONDS.sleep(Math.min(seconds, IDLE_SECONDS));
+            double percent = idle.percentOfCore();
+            report.headline(table, "idle_cpu_percent", percent, 1);
+            if (percent >= MOST_IDLE_PERCENT) {
+                report.fail("the idle node used " + ResultTable.number(percent, 1) + "% of a core, not under 10%");
+            }
+        }
+        return report;
+    }
+
+    private static long collections(Path gcLog) throws IOException {
+        return Files.readAllLines(gcLog).stream()
+                .filter(line -> line.contains(" Pause "))
+                .count();
+    }
+
+    private record Stopwatch(ChildProcess process, Duration cpuAtStart, long startNanos) {
+        Stopwatch(ChildProcess process) {
+            this(process, process.cpuTime(), System.nanoTime());
+        }
+
+        double percentOfCore() {
+            return 100.0 * process.cpuTime().minus(cpuAtStart).toNanos() / (System.nanoTime() - startNanos);
+        }
+    }
+}

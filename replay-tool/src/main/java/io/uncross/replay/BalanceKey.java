@@ -1,0 +1,20 @@
+package io.uncross.replay;
+
+import io.uncross.protocol.sbe.Place;
+import io.uncross.protocol.sbe.PlaceFieldsDecoder;
+
+/**
+ * Names one balance: a place of money, and a denom.
+ *
+ * @param owner the id of the account, market or fund; 0 for a pool
+ * @param number of the subaccount; otherwise 0
+ */
+public record BalanceKey(Place place, int owner, long number, String denom) {
+    static BalanceKey at(PlaceFieldsDecoder at, String denom) {
+        return new BalanceKey(at.place(), at.owner(), at.number(), denom);
+    }
+
+    public boolean isOfAccount() {
+        return place == Place.WALLET || place == Place.SUBACCOUNT || place == Place.STAKE;
+    }
+}

@@ -1,0 +1,83 @@
+package io.uncross.replay;
+
+import static io.uncross.protocol.Decimals.toBigDecimal;
+
+import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.Place;
+import io.uncross.protocol.sbe.PostingV1Decoder;
+import io.uncross.protocol.sbe.Side;
+import java.math.BigDecimal;
+import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
+
+/** Reads from postings and fills every change of every wallet, stake and subaccount. */
+public final class MovementReader implements EventContext.Observer {
+    private final PostingV1Decoder posting = new PostingV1Decoder();
+    private final FillDecoder fill = new FillDecoder();
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final EventContext context;
+    private final Consumer<Movement> listener;
+
+    public MovementReader(EventContext context, Consumer<Movement> listener) {
+        this.context = context;
+        this.listener = listener;
+    }
+
+    @Override
+    public void onEvent(int template, DirectBuffer buffer, int offset) {
+        if (template == PostingV1Decoder.TEMPLATE_ID) {
+            posting.wrapAndApplyHeader(buffer, offset, header);
+            onPosting();
+        } else if (template == FillDecoder.TEMPLATE_ID) {
+            fill.wrapAndApplyHeader(buffer, offset, header);
+            onFill();
+        }
+    }
+
+    private void onPosting() {
+        BalanceKey key = BalanceKey.at(posting.at(), context.names().denomName(posting.denom()));
+        if (key.isOfAccount()) {
+            int other = posting.counterOwner();
+            String market = switch (posting.counterPlace()) {
+                case MARKET -> context.names().ticker(other);
+                case INSURANCE_FUND -> context.names().fundTicker(other);
+                default -> "";
+            };
+            String counterpart = switch (posting.counterPlace()) {
+                case WALLET -> "wallet of " + context.names().accountName(other);
+                case SUBACCOUNT -> context.names().subaccountName(other, posting.counterNumber());
+                default -> TextForms.word(posting.counterPlace());
+            };
+            BigDecimal amount = toBigDecimal(posting.amount());
+            listener.accept(new Movement(
+                    key, amount, TextForms.word(posting.reason()), market, "", counterpart, posting.reference()));
+        }
+    }
+
+    private void onFill() {
+        EventContext.Denoms denoms = context.denomsOf(fill.market());
+        int owner = fill.subaccount().account();
+        long number = fill.subaccount().number();
+        String reason = switch (fill.role()) {
+            case LIQUIDATION, SETTLEMENT -> TextForms.word(fill.role());
+            default -> TextForms.word(fill.side());
+        };
+        if (!denoms.base().isEmpty()) {
+            BigDecimal quantity = toBigDecimal(fill.quantity());
+            BigDecimal change = fill.side() == Side.BUY ? quantity : quantity.negate();
+            ofFill(owner, number, denoms.base(), change, reason, fill.cid());
+        }
+        ofFill(owner, number, denoms.quote(), toBigDecimal(fill.quoteChange()), reason, fill.cid());
+        // The order is its owner's business, so another recipient is not told its cid.
+        String cid = fill.feeRecipient() == owner ? fill.cid() : "";
+        ofFill(fill.feeRecipient(), 0, denoms.quote(), toBigDecimal(fill.recipientFee()), "fee_share", cid);
+    }
+
+    private void ofFill(int owner, long number, String denom, BigDecimal amount, String reason, String cid) {
+        if (amount.signum() != 0) {
+            BalanceKey key = new BalanceKey(Place.SUBACCOUNT, owner, number, denom);
+            listener.accept(new Movement(key, amount, reason, context.names().ticker(fill.market()), cid, "", ""));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.uncross.replay.export;
+
+import io.uncross.replay.EventContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which lines of a table are wanted.
+ *
+ * @param market a ticker, or null for all
+ * @param from the earliest block time, in Unix seconds
+ * @param to the latest block time, which is included
+ */
+public record RowFilter(@Nullable String market, long from, long to) {
+    public static final RowFilter ALL = new RowFilter(null, 0, Long.MAX_VALUE);
+
+    boolean matches(long time, String ticker) {
+        return time >= from && time <= to && (market == null || market.equals(ticker));
+    }
+
+    void requireKnownTo(EventContext context) {
+        if (market != null) {
+            context.requireMarket(market);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.uncross.replay.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.journal.History;
+import io.uncross.replay.Progress;
+import io.uncross.replay.TestExchange;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+    @TempDir
+    Path data;
+
+    @Test
+    void thePageHasTheVerdictTheMoneyAndTheChartsAndLoadsNothing() throws IOException {
+        TestExchange.store(data, TestExchange.SPOT);
+
+        assertThat(page("data"))
+                .contains("<h2>Verified</h2>", "<td>99,999.5</td>", "<td>4,000 usdt</td>")
+                .contains("aria-label=\"Prices over time\"", "<title>00:33:20: 4000</title>")
+                .doesNotContain("<script", "src=", "href=", "url(", "NaN", "Infinity");
+    }
+
+    @Test
+    void aUsersTextStaysText() throws IOException {
+        TestExchange.store(
+                data, TestExchange.SPOT.replace("ETH/USDT", "<img src=x>&").replace("\"a1\"", "\"<b>\""));
+
+        assertThat(page("</title><script>"))
+                .contains("&lt;img src=x&gt;&amp;", "&lt;/title&gt;&lt;script&gt;")
+                .doesNotContain("<img", "<script", "<b>");
+    }
+
+    @Test
+    void aDamagedDirectoryStillGetsAPageThatNamesTheFault() throws IOException {
+        TestExchange.store(data, TestExchange.SPOT);
+        Files.delete(data.resolve("journal/00000000000000000001/19700101F.cq4"));
+
+        assertThat(page("data")).contains("Verification failed", "at sequence 1: the file is missing");
+    }
+
+    @Test
+    void aSeriesStaysSmallAndLosesNoValue() {
+        TimeSeries series = new TimeSeries();
+        for (long second = 0; second < 100_000; second++) {
+            series.add(second, (double) (second % 10));
+        }
+
+        assertThat(series.by(1)).hasSizeLessThanOrEqualTo(512);
+        assertThat(series.by(1 << 20)).containsExactly(new TimeSeries.Bucket(0, 0, 9, 9, 450_000, 100_000));
+    }
+
+    private String page(String title) throws IOException {
+        return new AuditReport(History.open(data), title, Progress.NONE).html();
+    }
+}
