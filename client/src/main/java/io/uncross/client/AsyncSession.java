@@ -22,7 +22,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The half of a {@link Client} that lives on the polling thread: it sends queued calls, and completes their futures. */
-final class AsyncSession implements SessionListener {
+final class AsyncSession implements UnsentRequestListener {
     private static final int MAX_QUEUED_CALLS = 1 << 20;
     private static final int CALLS_PER_POLL = 256;
     private static final long CLOSING_NANOS = TimeUnit.SECONDS.toNanos(5);
@@ -37,35 +37,45 @@ final class AsyncSession implements SessionListener {
             Predicate<CommandSession> send,
             @Nullable BiFunction<ResultDecoder, Answer, T> read,
             CompletableFuture<T> result) {
-        void complete(ResultDecoder values, Answer answer) {
+        void complete(ResultDecoder results, Answer answer) {
             try {
-                result.complete(Objects.requireNonNull(read).apply(values, answer));
+                result.complete(Objects.requireNonNull(read).apply(results, answer));
             } catch (RuntimeException e) {
                 result.completeExceptionally(e);
             }
         }
     }
 
-    /** The name of the key's account, once the session is ready; empty for a session with no key. */
-    final CompletableFuture<String> connected = new CompletableFuture<>();
-
-    /** Completes when nothing more will happen, with the reason. */
-    final CompletableFuture<Throwable> ended = new CompletableFuture<>();
-
-    volatile @Nullable Consumer<Fill> fills;
-
+    private final CompletableFuture<String> connected = new CompletableFuture<>();
+    private final CompletableFuture<Throwable> ended = new CompletableFuture<>();
     private final SessionOptions options;
     private final BlockingQueue<Call<?>> queued = new LinkedBlockingQueue<>(MAX_QUEUED_CALLS);
     private final ArrayDeque<Call<?>> sent = new ArrayDeque<>();
-    private final List<CompletableFuture<?>> unrequested = new ArrayList<>();
+    private final List<CompletableFuture<?>> subscribing = new ArrayList<>();
     private final ByteArrayOutputStream json = new ByteArrayOutputStream();
-    private List<DirectBuffer> events = new ArrayList<>();
+    private final List<DirectBuffer> events = new ArrayList<>();
     private @Nullable CommandSession session;
+    private volatile @Nullable Consumer<Fill> fillListener;
     private volatile boolean closing;
     private volatile long closeByNanos;
 
     AsyncSession(SessionOptions options) {
         this.options = options;
+    }
+
+    /** The name of the key's account, once the session is ready; empty for a session with no key. */
+    CompletableFuture<String> connected() {
+        return connected;
+    }
+
+    /** Completes when nothing more will happen, with the reason. */
+    CompletableFuture<Throwable> ended() {
+        return ended;
+    }
+
+    /** From any thread. */
+    void onFill(Consumer<Fill> listener) {
+        fillListener = listener;
     }
 
     /** From any thread. */
@@ -115,7 +125,7 @@ final class AsyncSession implements SessionListener {
         connected.completeExceptionally(why);
         sent.forEach(call -> call.result.completeExceptionally(why));
         sent.clear();
-        unrequested.forEach(result -> result.completeExceptionally(why));
+        subscribing.forEach(result -> result.completeExceptionally(why));
         failQueued(ended.join());
     }
 
@@ -133,7 +143,7 @@ final class AsyncSession implements SessionListener {
             buffer.getBytes(offset, copy);
             events.add(new UnsafeBuffer(copy));
         }
-        Consumer<Fill> listener = fills;
+        Consumer<Fill> listener = fillListener;
         if (listener != null && Templates.templateId(buffer, offset) == FillDecoder.TEMPLATE_ID) {
             listener.accept(new ResultDecoder(session().directory()).fill(buffer, offset));
         }
@@ -141,21 +151,28 @@ final class AsyncSession implements SessionListener {
 
     @Override
     public void onAnswer(long request, ErrorCode error) {
-        session().flush();
-        Answer answer = new Answer(error, json.toString(UTF_8).strip(), List.copyOf(events));
-        json.reset();
-        events = new ArrayList<>();
-        String unsupported = session().session().unsupported();
-        if (unsupported == null) {
-            sent.remove().complete(new ResultDecoder(session().directory()), answer);
-        } else {
-            sent.remove().result.completeExceptionally(new RefusalException(error, unsupported));
-        }
+        Answer answer = takeAnswer(error);
+        sent.remove().complete(new ResultDecoder(session().directory()), answer);
+    }
+
+    @Override
+    public void onNotSent(long request, ErrorCode error, String why) {
+        takeAnswer(error);
+        sent.remove().result.completeExceptionally(new RefusalException(error, why));
     }
 
     @Override
     public void onFailed(SessionException failure) {
         abandon(failure);
+    }
+
+    /** Gives the answer that has been gathered, and starts the next. */
+    private Answer takeAnswer(ErrorCode error) {
+        session().flush();
+        Answer answer = new Answer(error, json.toString(UTF_8).strip(), List.copyOf(events));
+        json.reset();
+        events.clear();
+        return answer;
     }
 
     private boolean sendNext(CommandSession open) {
@@ -166,8 +183,8 @@ final class AsyncSession implements SessionListener {
         if (call.read != null) {
             sent.add(call); // Before it is sent: one that is too large is answered at once.
         } else {
-            unrequested.removeIf(CompletableFuture::isDone);
-            unrequested.add(call.result);
+            subscribing.removeIf(CompletableFuture::isDone);
+            subscribing.add(call.result);
         }
         try {
             if (!call.send.test(open)) {

@@ -1,8 +1,13 @@
 package io.uncross.client;
 
-import io.uncross.protocol.names.Directory;
+import static java.util.Objects.requireNonNull;
+
+import io.uncross.protocol.sbe.CancelAllOrdersEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
-import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.ListBalancesEncoder;
+import io.uncross.protocol.sbe.ListNamesEncoder;
+import io.uncross.protocol.sbe.ListOrdersEncoder;
+import io.uncross.protocol.sbe.ListPositionsEncoder;
 import io.uncross.protocol.text.TextCommand;
 import java.math.BigDecimal;
 import java.util.List;
@@ -15,7 +20,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -36,20 +40,20 @@ import org.jspecify.annotations.Nullable;
  * be added with an {@code Async} method. Listeners have another thread, and may block.
  */
 public final class Client implements AutoCloseable {
-    private static final int MAX_WAITING_NOTICES = 1 << 20;
+    private static final int MAX_QUEUED_CALLBACKS = 1 << 20;
 
     private final ClientThread thread;
-    private final AsyncSession desk;
+    private final AsyncSession session;
     private final String account;
     private final ExecutorService listeners =
-            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MAX_WAITING_NOTICES));
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MAX_QUEUED_CALLBACKS));
 
     private Client(ClientThread thread, SessionOptions options) {
         this.thread = thread;
-        desk = new AsyncSession(options);
-        thread.add(desk);
+        session = new AsyncSession(options);
+        thread.add(session);
         try {
-            account = desk.connected.join();
+            account = session.connected().join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
@@ -72,66 +76,59 @@ public final class Client implements AutoCloseable {
 
     /** Completes when the order is accepted. It trades when its block ends: see {@link #onFill}. */
     public CompletableFuture<LiveOrder> place(Order order) {
-        String suffix = order.atMarket ? "_market_order" : "_limit_order";
-        return call(
-                names -> new Op("create_" + family(names, order.market) + suffix)
-                        .with("subaccount", subaccount(order.subaccount))
-                        .with(order.fields),
-                ResultDecoder::placed);
+        return call(new TypedRequest.PlaceOrder(requireNonNull(order)), ResultDecoder::placed);
     }
 
     public CompletableFuture<Answer> cancel(LiveOrder order) {
-        return cancel(order.subaccount(), order.market(), "order_id", Long.toString(order.id()));
+        return call(new TypedRequest.CancelOrder(order.subaccount(), order.market(), order.id(), null, null));
     }
 
     public CompletableFuture<Answer> cancelByCid(long subaccount, String market, String cid) {
-        return cancel(subaccount, market, "cid", cid);
+        return call(new TypedRequest.CancelOrder(subaccount, market, null, cid, null));
     }
 
     /** Works for any live order of the account, whoever placed it. */
     public CompletableFuture<Answer> cancelByHash(long subaccount, String market, String hash) {
-        return cancel(subaccount, market, "order_hash", hash);
+        return call(new TypedRequest.CancelOrder(subaccount, market, null, null, hash));
     }
 
     public CompletableFuture<Answer> cancelAll() {
-        return call(new Op("cancel_all_orders"));
+        return call(new TypedRequest.NoArguments(CancelAllOrdersEncoder.TEMPLATE_ID));
     }
 
     /** Moves money from the wallet to a subaccount. */
     public CompletableFuture<Answer> deposit(long subaccount, String denom, BigDecimal amount) {
-        return call(money("deposit", denom, amount).with("subaccount", subaccount(subaccount)));
+        return call(new TypedRequest.Deposit(subaccount, requireNonNull(denom), requireNonNull(amount)));
     }
 
     /** Moves money from a subaccount to the wallet. */
     public CompletableFuture<Answer> withdraw(long subaccount, String denom, BigDecimal amount) {
-        return call(money("withdraw", denom, amount).with("subaccount", subaccount(subaccount)));
+        return call(new TypedRequest.Withdraw(subaccount, requireNonNull(denom), requireNonNull(amount)));
     }
 
     /** Moves money between two subaccounts of this account. */
     public CompletableFuture<Answer> transfer(long from, long to, String denom, BigDecimal amount) {
-        return call(money("subaccount_transfer", denom, amount)
-                .with("from", subaccount(from))
-                .with("to", subaccount(to)));
+        return call(new TypedRequest.Transfer(from, to, requireNonNull(denom), requireNonNull(amount)));
     }
 
     public CompletableFuture<List<Balance>> balances() {
-        return call(names -> new Op("list_balances"), ResultDecoder::balances);
+        return call(new TypedRequest.NoArguments(ListBalancesEncoder.TEMPLATE_ID), ResultDecoder::balances);
     }
 
     public CompletableFuture<List<LiveOrder>> orders() {
-        return call(names -> new Op("list_orders"), ResultDecoder::orders);
+        return call(new TypedRequest.NoArguments(ListOrdersEncoder.TEMPLATE_ID), ResultDecoder::orders);
     }
 
     public CompletableFuture<List<Position>> positions() {
-        return call(names -> new Op("list_positions"), ResultDecoder::positions);
+        return call(new TypedRequest.NoArguments(ListPositionsEncoder.TEMPLATE_ID), ResultDecoder::positions);
     }
 
     public CompletableFuture<List<Market>> markets() {
-        return call(names -> new Op("list_names"), ResultDecoder::markets);
+        return call(new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID), ResultDecoder::markets);
     }
 
     public CompletableFuture<Book> book(String market) {
-        return call(names -> new Op("show_book").with("market", market), ResultDecoder::book);
+        return call(new TypedRequest.ShowBook(market), ResultDecoder::book);
     }
 
     /**
@@ -140,19 +137,19 @@ public final class Client implements AutoCloseable {
      */
     public CompletableFuture<Answer> send(String json) {
         TextCommand command = TextCommand.parse(json);
-        return request(session -> session.offer(command), (values, answer) -> answer);
+        return request(commands -> commands.offer(command), (results, answer) -> answer);
     }
 
     /** The same for an SBE message, which is copied. */
     public CompletableFuture<Answer> send(DirectBuffer buffer, int offset, int length) {
         byte[] copy = new byte[length];
         buffer.getBytes(offset, copy);
-        return request(session -> session.offer(new UnsafeBuffer(copy), 0, length), (values, answer) -> answer);
+        return request(commands -> commands.offer(new UnsafeBuffer(copy), 0, length), (results, answer) -> answer);
     }
 
     /** Sets the one listener that is told of each fill of the account from now on, in order. */
     public void onFill(Consumer<Fill> listener) {
-        desk.fills = fill -> listeners.execute(() -> listener.accept(fill));
+        session.onFill(fill -> listeners.execute(() -> listener.accept(fill)));
     }
 
     /**
@@ -162,8 +159,8 @@ public final class Client implements AutoCloseable {
      */
     public CompletableFuture<Book> follow(String market, int depth, Consumer<Book> listener) {
         CompletableFuture<Book> first = new CompletableFuture<>();
-        Predicate<CommandSession> subscribe = session -> {
-            session.session().subscribe(market, new Follower(depth, listener, first));
+        Predicate<CommandSession> subscribe = commands -> {
+            commands.session().subscribe(market, new BookSubscriber(depth, listener, first));
             return true;
         };
         return submit(new AsyncSession.Call<>(subscribe, null, first));
@@ -172,33 +169,23 @@ public final class Client implements AutoCloseable {
     /** Gives calls that are under way up to 5 seconds to be answered, and logs out. */
     @Override
     public void close() {
-        desk.close();
+        session.close();
         if (!thread.isCurrent()) {
-            desk.ended.join();
+            session.ended().join();
             thread.awaitIfEnding();
         }
     }
 
-    private CompletableFuture<Answer> cancel(long subaccount, String market, String field, String value) {
-        return call(
-                names -> new Op("cancel_" + family(names, market) + "_order")
-                        .with("subaccount", subaccount(subaccount))
-                        .with("market", market)
-                        .with(field, value),
-                (values, answer) -> answer);
+    private CompletableFuture<Answer> call(TypedRequest request) {
+        return call(request, (results, answer) -> answer);
     }
 
-    private CompletableFuture<Answer> call(Op op) {
-        return call(names -> op, (values, answer) -> answer);
-    }
-
-    /** The command is put together in its turn, since its op may depend on a market that is just being launched. */
-    private <T> CompletableFuture<T> call(Function<Directory, Op> op, BiFunction<ResultDecoder, Answer, T> read) {
-        return request(session -> session.offer(op.apply(session.directory()).toCommand()), (values, answer) -> {
+    private <T> CompletableFuture<T> call(TypedRequest request, BiFunction<ResultDecoder, Answer, T> read) {
+        return request(commands -> commands.offerTyped(request), (results, answer) -> {
             if (!answer.ok()) {
                 throw new RefusalException(answer.error(), answer.field("message"));
             }
-            return read.apply(values, answer);
+            return read.apply(results, answer);
         });
     }
 
@@ -211,34 +198,18 @@ public final class Client implements AutoCloseable {
     }
 
     private <T> CompletableFuture<T> submit(AsyncSession.Call<T> call) {
-        CompletableFuture<T> result = desk.submit(call);
+        CompletableFuture<T> result = session.submit(call);
         thread.wake();
         return result;
     }
 
-    private String subaccount(long number) {
-        return account + "/" + number;
-    }
-
-    private static Op money(String op, String denom, BigDecimal amount) {
-        return new Op(op).with("denom", denom).with("amount", amount);
-    }
-
-    private static String family(Directory names, String market) {
-        MarketKind kind = names.marketKind(names.marketId(market));
-        if (kind == MarketKind.PERPETUAL || kind == MarketKind.EXPIRY_FUTURE) {
-            return "derivative";
-        }
-        return kind == MarketKind.BINARY_OPTION ? "binary_options" : "spot";
-    }
-
-    private final class Follower implements MarketListener {
+    private final class BookSubscriber implements MarketListener {
         private final int depth;
         private final Consumer<Book> listener;
         private final CompletableFuture<Book> first;
         private final AtomicReference<@Nullable Book> unseen = new AtomicReference<>();
 
-        Follower(int depth, Consumer<Book> listener, CompletableFuture<Book> first) {
+        BookSubscriber(int depth, Consumer<Book> listener, CompletableFuture<Book> first) {
             this.depth = depth;
             this.listener = listener;
             this.first = first;

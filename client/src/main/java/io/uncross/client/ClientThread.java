@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ClientThread {
     private final Connector connector = new Connector();
     private final Queue<AsyncSession> joining = new ConcurrentLinkedQueue<>();
-    private final List<AsyncSession> desks = new ArrayList<>();
+    private final List<AsyncSession> sessions = new ArrayList<>();
     private final CompletableFuture<@Nullable Void> end = new CompletableFuture<>();
     private final IdleStrategy idle;
     private final Thread thread = new Thread(this::run, "uncross-client");
@@ -24,17 +24,17 @@ final class ClientThread {
         thread.setDaemon(true);
     }
 
-    synchronized void add(AsyncSession desk) {
+    synchronized void add(AsyncSession session) {
         if (ending) {
             throw new IllegalStateException("the client is closed");
         }
-        joining.add(desk);
+        joining.add(session);
         if (thread.getState() == Thread.State.NEW) {
             thread.start();
         }
     }
 
-    /** Cuts a nap short. */
+    /** Wakes the thread if it is parked. */
     void wake() {
         LockSupport.unpark(thread);
     }
@@ -57,40 +57,40 @@ final class ClientThread {
     private void run() {
         try (connector) {
             do {
-                idle.idle(admit() + serve() + connector.poll());
+                idle.idle(openNewSession() + pollSessions() + connector.poll());
             } while (!isEnding());
         } catch (RuntimeException | Error e) {
             synchronized (this) {
                 ending = true;
             }
-            desks.addAll(joining);
-            desks.forEach(desk -> desk.abandon(e));
+            sessions.addAll(joining);
+            sessions.forEach(session -> session.abandon(e));
         } finally {
             end.complete(null);
         }
     }
 
-    private int admit() {
-        AsyncSession desk = joining.poll();
-        if (desk == null) {
+    private int openNewSession() {
+        AsyncSession session = joining.poll();
+        if (session == null) {
             return 0;
         }
-        desks.add(desk);
-        desk.open(connector);
+        sessions.add(session);
+        session.open(connector);
         return 1;
     }
 
-    private int serve() {
+    private int pollSessions() {
         int work = 0;
-        for (int i = desks.size() - 1; i >= 0; i--) {
-            AsyncSession desk = desks.get(i);
-            work += desk.poll();
-            if (desk.isDone()) {
-                desks.remove(i);
+        for (int i = sessions.size() - 1; i >= 0; i--) {
+            AsyncSession session = sessions.get(i);
+            work += session.poll();
+            if (session.isDone()) {
+                sessions.remove(i);
                 synchronized (this) {
-                    ending = desks.isEmpty() && joining.isEmpty();
+                    ending = sessions.isEmpty() && joining.isEmpty();
                 }
-                desk.abandon(new IllegalStateException("the client is closed"));
+                session.abandon(new IllegalStateException("the client is closed"));
             }
         }
         return work;

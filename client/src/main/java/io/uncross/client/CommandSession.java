@@ -4,15 +4,16 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.io.InputException;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.ErrorCode;
-import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.ListNamesEncoder;
+import io.uncross.protocol.sbe.ListOrdersEncoder;
+import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.text.AnswerWriter;
 import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.TextCommand;
+import io.uncross.protocol.text.UnknownNames;
 import java.io.OutputStream;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +27,22 @@ public final class CommandSession implements AutoCloseable {
     /** The operator is not told when the orders that it placed for others end, so it forgets them now and then. */
     private static final int ANSWERS_PER_FORGETTING = 250_000;
 
-    /** A request under way: the user's, as text or as a message, or a lookup of this class's own. */
-    private record Pending(@Nullable TextCommand text, boolean lookup) {
+    private static final TypedRequest LIST_NAMES = new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID);
+    private static final TypedRequest LIST_ORDERS = new TypedRequest.NoArguments(ListOrdersEncoder.TEMPLATE_ID);
+
+    /** A request under way: one that gets a line of JSON, a bare message, or a lookup of this class's own. */
+    private record Pending(AnswerWriter.@Nullable Request json, boolean lookup) {
         static final Pending MESSAGE = new Pending(null, false);
         static final Pending LOOKUP = new Pending(null, true);
     }
 
     private final Directory directory = new Directory();
-    private final CommandEncoder lookups = new CommandEncoder(directory);
     private final ArrayDeque<Pending> pending = new ArrayDeque<>();
     private final AnswerWriter answers;
     private final SessionListener listener;
     private final Session session;
-    private @Nullable CommandEncoder encoder;
+    private @Nullable TypedRequestEncoder typedEncoder;
+    private @Nullable CommandEncoder textEncoder;
     private boolean draining;
     private boolean lookedUp;
     private boolean inAnswer;
@@ -49,7 +53,7 @@ public final class CommandSession implements AutoCloseable {
     public CommandSession(Connector connector, SessionOptions options, OutputStream out, SessionListener listener) {
         this.listener = listener;
         answers = new AnswerWriter(directory, out);
-        session = connector.open(options, new Relay());
+        session = connector.open(options, new ReportHandler());
     }
 
     /**
@@ -59,30 +63,19 @@ public final class CommandSession implements AutoCloseable {
      * @throws InputException if it has a field that is unknown, missing or unreadable
      */
     public boolean offer(TextCommand command) {
-        if (encoder == null || !isReady()) {
+        if (textEncoder == null || !isReady()) {
             return false;
         }
-        int length = encoder.encode(command);
-        boolean tooLarge = length == CommandEncoder.TOO_LARGE;
-        if ((tooLarge || (encoder.metUnknownName() && !lookedUp)) && !pending.isEmpty()) {
-            draining = true;
-            return false;
+        int length = textEncoder.encode(command);
+        if (length == CommandEncoder.TOO_LARGE) {
+            return refuseAsTooLarge(command);
         }
-        if (tooLarge) {
-            offered++;
-            answers.tooLarge(command);
-            listener.onAnswer(++answered, ErrorCode.LIMIT_EXCEEDED);
-            return true;
-        }
-        if (encoder.metUnknownName() && !lookedUp && lookUp(encoder)) {
-            return false;
-        }
-        if (!send(new Pending(command, false), encoder.buffer(), 0, length)) {
+        if (!sendOnceResolved(
+                AnswerWriter.Request.of(command), textEncoder.buffer(), length, textEncoder.unknownNames())) {
             return false;
         }
         // A ticker that is known may yet come to mean a new market.
         draining = command.op().contains("launch") || command.op().equals("approve_proposal");
-        lookedUp = false;
         return true;
     }
 
@@ -93,7 +86,7 @@ public final class CommandSession implements AutoCloseable {
 
     /** Whether it has logged on and learned the names, and is not waiting for answers before it takes more. */
     public boolean isReady() {
-        return encoder != null && !draining && pending.size() < MAX_UNANSWERED && session.failure() == null;
+        return textEncoder != null && !draining && pending.size() < MAX_UNANSWERED && session.failure() == null;
     }
 
     public long unanswered() {
@@ -114,6 +107,25 @@ public final class CommandSession implements AutoCloseable {
         session.close();
     }
 
+    /** As {@link #offer(TextCommand)}, for a typed call. */
+    boolean offerTyped(TypedRequest request) {
+        if (typedEncoder == null || !isReady()) {
+            return false;
+        }
+        String account = directory.accountName(session.account());
+        if (!request.fits(directory)) {
+            // The text form knows whether such an argument is an error here, or is for the engine to refuse.
+            return offer(RequestText.of(request, typedEncoder.typeOf(request), account));
+        }
+        TypedRequestEncoder.Encoded message = typedEncoder.encode(request);
+        MessageType type = message.type();
+        return sendOnceResolved(
+                new AnswerWriter.Request(type, 1, () -> RequestText.of(request, type, account)),
+                message.buffer(),
+                message.length(),
+                message.unknownNames());
+    }
+
     Session session() {
         return session;
     }
@@ -131,35 +143,66 @@ public final class CommandSession implements AutoCloseable {
         return true;
     }
 
-    /** Denoms and markets are announced to every session. Accounts and orders have to be asked for. */
-    private boolean lookUp(CommandEncoder failed) {
-        lookedUp = true;
-        for (String account : failed.unknownAccounts()) {
-            // No account has a control character, and a query could not carry one.
-            if (account.chars().noneMatch(Character::isISOControl)) {
-                ask(new Op("find_account").with("account", account));
+    /** Answers here, but only in its turn. Returns false until then. */
+    private boolean refuseAsTooLarge(TextCommand command) {
+        if (!pending.isEmpty()) {
+            draining = true;
+            return false;
+        }
+        offered++;
+        answers.tooLarge(command);
+        listener.onAnswer(++answered, ErrorCode.LIMIT_EXCEEDED);
+        return true;
+    }
+
+    /** Returns false while a name may yet become known, by an earlier answer or by a lookup. */
+    private boolean sendOnceResolved(
+            AnswerWriter.Request request, DirectBuffer message, int length, UnknownNames unknown) {
+        if (unknown.any() && !lookedUp) {
+            if (pending.isEmpty()) {
+                lookUp(unknown);
+            }
+            if (!pending.isEmpty()) {
+                draining = true;
+                return false;
             }
         }
-        if (failed.metUnknownOrder()) {
-            ask(new Op("list_orders"));
+        if (!send(new Pending(request, false), message, 0, length)) {
+            return false;
         }
-        return draining;
+        lookedUp = false;
+        return true;
     }
 
-    private void ask(Op query) {
-        // The sender goes in as an id, since the first lookup is the one that learns its name.
-        int length = lookups.encode(query.toCommand());
-        UnsafeBuffer message = new UnsafeBuffer(new byte[length]);
-        message.putBytes(0, lookups.buffer(), 0, length);
-        message.putInt(MessageHeaderEncoder.ENCODED_LENGTH, session.account(), ByteOrder.LITTLE_ENDIAN);
-        draining |= send(Pending.LOOKUP, message, 0, length);
+    /** Denoms and markets are announced to every session. Accounts and orders have to be asked for. */
+    private void lookUp(UnknownNames unknown) {
+        lookedUp = true;
+        for (String account : unknown.accounts()) {
+            // No account has a control character, or a name that a query could not carry.
+            TypedRequest query = new TypedRequest.FindAccount(account);
+            if (query.fits(directory) && account.chars().noneMatch(Character::isISOControl)) {
+                ask(query);
+            }
+        }
+        if (unknown.orderHash()) {
+            ask(LIST_ORDERS);
+        }
     }
 
-    private final class Relay implements SessionListener {
+    /** With an encoder of its own, since the request that needs the lookup may lie in the other's buffer. */
+    private void ask(TypedRequest query) {
+        TypedRequestEncoder.Encoded message = new TypedRequestEncoder(directory, session.account()).encode(query);
+        draining |= send(Pending.LOOKUP, message.buffer(), 0, message.length());
+    }
+
+    private final class ReportHandler implements UnsentRequestListener {
         @Override
         public void onConnected() {
-            if (encoder == null && pending.isEmpty() && session.account() != Session.NO_ACCOUNT) {
-                ask(new Op("list_names"));
+            if (typedEncoder == null && session.account() != Session.NO_ACCOUNT) {
+                typedEncoder = new TypedRequestEncoder(directory, session.account());
+            }
+            if (textEncoder == null && pending.isEmpty() && session.account() != Session.NO_ACCOUNT) {
+                ask(LIST_NAMES);
             }
             listener.onConnected();
         }
@@ -168,9 +211,9 @@ public final class CommandSession implements AutoCloseable {
         public void onReport(long request, DirectBuffer buffer, int offset, int length) {
             directory.onEvent(buffer, offset);
             Pending cause = request == 0 ? null : pending.peek();
-            if (cause != null && cause.text != null) {
+            if (cause != null && cause.json != null) {
                 if (!inAnswer) {
-                    answers.begin(cause.text);
+                    answers.begin(cause.json);
                 }
                 inAnswer = !answers.onEvent(buffer, offset);
             }
@@ -181,24 +224,37 @@ public final class CommandSession implements AutoCloseable {
 
         @Override
         public void onAnswer(long request, ErrorCode error) {
+            finish(error, null);
+        }
+
+        @Override
+        public void onNotSent(long request, ErrorCode error, String why) {
+            finish(error, why);
+        }
+
+        private void finish(ErrorCode error, @Nullable String whyNotSent) {
             Pending done = pending.poll();
             if (done == null) {
                 return; // An answer to the program whose stream this session has resumed.
             }
             draining &= !pending.isEmpty();
             if (!done.lookup) {
-                listener.onAnswer(++answered, error);
+                if (whyNotSent == null) {
+                    listener.onAnswer(++answered, error);
+                } else {
+                    UnsentRequestListener.tell(listener, ++answered, error, whyNotSent);
+                }
                 if (answered % ANSWERS_PER_FORGETTING == 0 && session.account() == Templates.OPERATOR) {
                     directory.forgetOrders();
                 }
             } else if (error == ErrorCode.LIMIT_EXCEEDED) {
                 // Past the rate limit a name must not pass for unknown, so the lookup is made again.
                 lookedUp = false;
-                if (encoder == null) {
-                    ask(new Op("list_names"));
+                if (textEncoder == null) {
+                    ask(LIST_NAMES);
                 }
-            } else if (encoder == null) {
-                encoder = new CommandEncoder(directory, directory.accountName(session.account()));
+            } else if (textEncoder == null) {
+                textEncoder = new CommandEncoder(directory, directory.accountName(session.account()));
             }
         }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which node to try, how long to wait for it, and when to give up. */
 final class ConnectionManager {
-    private static final long PAUSE_NANOS = MILLISECONDS.toNanos(50);
+    private static final long RETRY_DELAY_NANOS = MILLISECONDS.toNanos(50);
     private static final long FIRST_ANSWER_NANOS = MILLISECONDS.toNanos(400);
     private static final int MAX_ANSWER_DOUBLINGS = 3;
     private static final long LOGON_NANOS = SECONDS.toNanos(10);
@@ -25,14 +25,14 @@ final class ConnectionManager {
     private final List<Address> addresses;
     private final long connectNanos;
     private final long reconnectNanos;
-    private @Nullable ResponseChannel dial;
-    private @Nullable String lastTrouble;
+    private @Nullable ResponseChannel channel;
+    private @Nullable String lastFailure;
     private int index;
     private int unanswered;
     private boolean everAnswered;
-    private boolean dialAnswered;
+    private boolean attemptAnswered;
     private boolean loggedOn;
-    private long dialNanos;
+    private long attemptNanos;
     private long searchingSinceNanos;
 
     ConnectionManager(Transport transport, SessionOptions options) {
@@ -40,8 +40,8 @@ final class ConnectionManager {
         addresses = options.addresses;
         connectNanos = NANOSECONDS.convert(options.connectTimeout);
         reconnectNanos = NANOSECONDS.convert(options.reconnectTimeout);
-        dialNanos = transport.nowNanos();
-        searchingSinceNanos = dialNanos;
+        attemptNanos = transport.nowNanos();
+        searchingSinceNanos = attemptNanos;
     }
 
     /** The node that is being tried, or is connected. */
@@ -49,74 +49,74 @@ final class ConnectionManager {
         return addresses.get(index);
     }
 
-    /** Dials if it is time to, and gives the link once there is one. */
+    /** Connects if it is time to, and gives the connection once there is one. */
     @Nullable
     FramedConnection poll() {
-        if (dial == null) {
-            if (transport.nowNanos() >= dialNanos) {
-                dial();
+        if (channel == null) {
+            if (transport.nowNanos() >= attemptNanos) {
+                connect();
             }
             return null;
         }
-        dialAnswered |= dial.isAnswered();
-        everAnswered |= dialAnswered;
-        return dial.link();
+        attemptAnswered |= channel.isAnswered();
+        everAnswered |= attemptAnswered;
+        return channel.connect();
     }
 
-    /** Whether this attempt has had its time. A far node needs longer, so each fruitless round doubles it. */
+    /** Whether this attempt has had its time. A far node needs longer, so each failed round doubles it. */
     boolean isOverdue() {
         int doublings = Math.min(unanswered / addresses.size(), MAX_ANSWER_DOUBLINGS);
-        long allowed = dialAnswered ? LOGON_NANOS : FIRST_ANSWER_NANOS << doublings;
-        return dial != null && !loggedOn && transport.nowNanos() - dialNanos > allowed;
+        long allowed = attemptAnswered ? LOGON_NANOS : FIRST_ANSWER_NANOS << doublings;
+        return channel != null && !loggedOn && transport.nowNanos() - attemptNanos > allowed;
     }
 
     boolean hasGivenUp() {
-        return !loggedOn && transport.nowNanos() - searchingSinceNanos > patienceNanos();
+        return !loggedOn && transport.nowNanos() - searchingSinceNanos > timeoutNanos();
     }
 
     String whyGivenUp() {
         String seconds =
-                BigDecimal.valueOf(patienceNanos(), 9).stripTrailingZeros().toPlainString();
+                BigDecimal.valueOf(timeoutNanos(), 9).stripTrailingZeros().toPlainString();
         return "cannot connect: no node " + (everAnswered ? "took the logon" : "answered") + " at "
                 + addresses.stream().map(Address::toString).collect(joining(", ")) + " within " + seconds + " s"
-                + (lastTrouble == null ? "" : " (" + lastTrouble + ")");
+                + (lastFailure == null ? "" : " (" + lastFailure + ")");
     }
 
     void onLoggedOn() {
         loggedOn = true;
         unanswered = 0;
-        lastTrouble = null;
+        lastFailure = null;
     }
 
     /** Ends this attempt or connection, and turns to the next address. */
-    void hangUp(@Nullable String trouble) {
+    void disconnect(@Nullable String failure) {
         if (loggedOn) {
             searchingSinceNanos = transport.nowNanos();
         }
-        if (!dialAnswered) {
+        if (!attemptAnswered) {
             unanswered++;
         }
-        if (trouble != null) {
-            lastTrouble = trouble;
+        if (failure != null) {
+            lastFailure = failure;
         }
-        CloseHelper.close(dial);
-        dial = null;
+        CloseHelper.close(channel);
+        channel = null;
         loggedOn = false;
-        dialAnswered = false;
+        attemptAnswered = false;
         index = (index + 1) % addresses.size();
-        dialNanos = transport.nowNanos() + PAUSE_NANOS;
+        attemptNanos = transport.nowNanos() + RETRY_DELAY_NANOS;
     }
 
-    private void dial() {
+    private void connect() {
         try {
-            dial = new ResponseChannel(transport, address());
-            dialNanos = transport.nowNanos();
+            channel = new ResponseChannel(transport, address());
+            attemptNanos = transport.nowNanos();
         } catch (IOException e) {
-            hangUp("cannot reach " + address() + ": " + e.getMessage());
+            disconnect("cannot reach " + address() + ": " + e.getMessage());
         }
     }
 
-    private long patienceNanos() {
+    private long timeoutNanos() {
         return everAnswered ? reconnectNanos : connectNanos;
     }
 }

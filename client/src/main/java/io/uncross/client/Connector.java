@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
  * which should be called at least once a second. One thread at a time uses a connector and its sessions.
  */
 public final class Connector implements AutoCloseable {
-    private static final long CLOSING_NAP_NANOS = 200_000;
+    private static final long CLOSING_PARK_NANOS = 200_000;
     private static final long SHORTEST_PAUSE_NANOS = MILLISECONDS.toNanos(1);
     private static final long LONGEST_CATCH_UP_NANOS = MILLISECONDS.toNanos(100);
 
@@ -53,7 +53,7 @@ public final class Connector implements AutoCloseable {
             sessions.forEach(Session::close);
             while (!sessions.isEmpty()) {
                 if (poll() == 0) {
-                    LockSupport.parkNanos(CLOSING_NAP_NANOS);
+                    LockSupport.parkNanos(CLOSING_PARK_NANOS);
                 }
             }
         }

@@ -21,8 +21,8 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
         return new Credentials(options.key, stream, options.cancelOnDisconnect, options.allAccounts);
     }
 
-    /** Answers a challenge, and seals the link from there on. */
-    void logOn(FramedConnection link, byte[] challenge, long position) throws GeneralSecurityException {
+    /** Answers a challenge, and authenticates the connection from there on. */
+    void logOn(FramedConnection connection, byte[] challenge, long position) throws GeneralSecurityException {
         byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.BLOCK_LENGTH];
         UnsafeBuffer buffer = new UnsafeBuffer(logon);
         new LogonV1Encoder()
@@ -35,11 +35,11 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
             key.publicKey()
                     .putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());
         }
-        Handshake.Authenticators seals = new Handshake().answer(challenge, logon);
+        Handshake.Authenticators authenticators = new Handshake().answer(challenge, logon);
         if (key != null) {
             Handshake.sign(challenge, logon, key);
         }
-        link.send(buffer, 0, logon.length);
-        link.secure(seals);
+        connection.send(buffer, 0, logon.length);
+        connection.secure(authenticators);
     }
 }

@@ -10,7 +10,7 @@ import io.uncross.transport.SessionWriter;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The markets that a session follows. A gap or a new connection is healed by asking for a snapshot. */
+/** The markets that a session follows. A gap or a new connection is recovered from by asking for a snapshot. */
 final class MarketSubscriptions {
     private final Int2ObjectHashMap<MarketView> views = new Int2ObjectHashMap<>();
     private @Nullable SessionWriter writer;

@@ -62,7 +62,7 @@ public final class MarketView {
         return ticker;
     }
 
-    /** False before the first snapshot, and between a gap and the snapshot that heals it. */
+    /** False before the first snapshot, and between a gap and the next snapshot. */
     public boolean isLive() {
         return live;
     }

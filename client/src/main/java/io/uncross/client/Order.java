@@ -1,84 +1,131 @@
 package io.uncross.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.Side;
 import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An order to place: a limit order from subaccount 0, unless a method here says otherwise. Each gives a new copy. */
 public final class Order {
     final String market;
+    final Side side;
+    final BigDecimal quantity;
+    final BigDecimal price;
     final long subaccount;
     final boolean atMarket;
-    final Map<String, String> fields;
+    final @Nullable String cid;
+    final @Nullable OrderType type;
+    final @Nullable BigDecimal triggerPrice;
+    final @Nullable BigDecimal margin;
+    final boolean reduceOnly;
+    final @Nullable String feeRecipient;
+    final @Nullable Long expirationBlock;
 
-    private Order(String market, long subaccount, boolean atMarket, Map<String, String> fields) {
-        this.market = market;
-        this.subaccount = subaccount;
-        this.atMarket = atMarket;
-        this.fields = fields;
+    /** The optional fields of an order that is being made. Null is a field that was not given. */
+    private static final class Options {
+        long subaccount;
+        boolean atMarket;
+
+        @Nullable
+        String cid;
+
+        @Nullable
+        OrderType type;
+
+        @Nullable
+        BigDecimal triggerPrice;
+
+        @Nullable
+        BigDecimal margin;
+
+        boolean reduceOnly;
+
+        @Nullable
+        String feeRecipient;
+
+        @Nullable
+        Long expirationBlock;
+    }
+
+    private Order(String market, Side side, BigDecimal quantity, BigDecimal price, Options options) {
+        this.market = requireNonNull(market);
+        this.side = side;
+        this.quantity = requireNonNull(quantity);
+        this.price = requireNonNull(price);
+        subaccount = options.subaccount;
+        atMarket = options.atMarket;
+        cid = options.cid;
+        type = options.type;
+        triggerPrice = options.triggerPrice;
+        margin = options.margin;
+        reduceOnly = options.reduceOnly;
+        feeRecipient = options.feeRecipient;
+        expirationBlock = options.expirationBlock;
     }
 
     public static Order buy(String market, BigDecimal quantity, BigDecimal price) {
-        return of(market, "buy", quantity, price);
+        return new Order(market, Side.BUY, quantity, price, new Options());
     }
 
     public static Order sell(String market, BigDecimal quantity, BigDecimal price) {
-        return of(market, "sell", quantity, price);
+        return new Order(market, Side.SELL, quantity, price, new Options());
     }
 
     public Order subaccount(long number) {
-        return new Order(market, number, atMarket, fields);
+        return with(options -> options.subaccount = number);
     }
 
     /** Makes it a market order, whose price is its worst price. */
     public Order atMarket() {
-        return new Order(market, subaccount, true, fields);
+        return with(options -> options.atMarket = true);
     }
 
     public Order cid(String cid) {
-        return with("cid", cid);
+        return with(options -> options.cid = requireNonNull(cid));
     }
 
     public Order type(OrderType type) {
-        return with("type", type.name().toLowerCase(Locale.ROOT));
+        return with(options -> options.type = requireNonNull(type));
     }
 
     /** For a stop or a take-profit order. */
     public Order triggerPrice(BigDecimal price) {
-        return with("trigger_price", price.toString());
+        return with(options -> options.triggerPrice = requireNonNull(price));
     }
 
     /** For a derivative order. */
     public Order margin(BigDecimal margin) {
-        return with("margin", margin.toString());
+        return with(options -> options.margin = requireNonNull(margin));
     }
 
     /** For a derivative order, in place of a margin. */
     public Order reduceOnly() {
-        return with("reduce_only", "true");
+        return with(options -> options.reduceOnly = true);
     }
 
     public Order feeRecipient(String account) {
-        return with("fee_recipient", account);
+        return with(options -> options.feeRecipient = requireNonNull(account));
     }
 
     public Order expirationBlock(long height) {
-        return with("expiration_block", Long.toString(height));
+        return with(options -> options.expirationBlock = height);
     }
 
-    private static Order of(String market, String side, BigDecimal quantity, BigDecimal price) {
-        return new Order(
-                market,
-                0,
-                false,
-                Map.of("market", market, "side", side, "quantity", quantity.toString(), "price", price.toString()));
-    }
-
-    private Order with(String field, String value) {
-        Map<String, String> more = new HashMap<>(fields);
-        more.put(field, value);
-        return new Order(market, subaccount, atMarket, more);
+    private Order with(Consumer<Options> change) {
+        Options options = new Options();
+        options.subaccount = subaccount;
+        options.atMarket = atMarket;
+        options.cid = cid;
+        options.type = type;
+        options.triggerPrice = triggerPrice;
+        options.margin = margin;
+        options.reduceOnly = reduceOnly;
+        options.feeRecipient = feeRecipient;
+        options.expirationBlock = expirationBlock;
+        change.accept(options);
+        return new Order(market, side, quantity, price, options);
     }
 }

@@ -1,15 +1,9 @@
 package io.uncross.client;
 
 import io.uncross.protocol.Decimals;
-import io.uncross.protocol.sbe.CancelBinaryOptionsOrderEncoder;
-import io.uncross.protocol.sbe.CancelDerivativeOrderEncoder;
 import io.uncross.protocol.sbe.CancelSpotOrderEncoder;
-import io.uncross.protocol.sbe.CreateBinaryOptionsLimitOrderEncoder;
-import io.uncross.protocol.sbe.CreateBinaryOptionsMarketOrderEncoder;
 import io.uncross.protocol.sbe.CreateDerivativeLimitOrderEncoder;
-import io.uncross.protocol.sbe.CreateDerivativeMarketOrderEncoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderEncoder;
-import io.uncross.protocol.sbe.CreateSpotMarketOrderEncoder;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OptionalBool;
@@ -104,21 +98,11 @@ public final class OrderTicket {
     }
 
     public long placeLimit() {
-        return place(
-                switch (kind) {
-                    case SPOT -> CreateSpotLimitOrderEncoder.TEMPLATE_ID;
-                    case BINARY_OPTION -> CreateBinaryOptionsLimitOrderEncoder.TEMPLATE_ID;
-                    default -> CreateDerivativeLimitOrderEncoder.TEMPLATE_ID;
-                });
+        return place(OrderTemplates.limitOrder(kind));
     }
 
     public long placeMarket() {
-        return place(
-                switch (kind) {
-                    case SPOT -> CreateSpotMarketOrderEncoder.TEMPLATE_ID;
-                    case BINARY_OPTION -> CreateBinaryOptionsMarketOrderEncoder.TEMPLATE_ID;
-                    default -> CreateDerivativeMarketOrderEncoder.TEMPLATE_ID;
-                });
+        return place(OrderTemplates.marketOrder(kind));
     }
 
     public long cancel(long orderId) {
@@ -149,12 +133,7 @@ public final class OrderTicket {
 
     private long cancel(long orderId, CharSequence cid) {
         refer(orderId, cid);
-        int template = switch (kind) {
-            case SPOT -> CancelSpotOrderEncoder.TEMPLATE_ID;
-            case BINARY_OPTION -> CancelBinaryOptionsOrderEncoder.TEMPLATE_ID;
-            default -> CancelDerivativeOrderEncoder.TEMPLATE_ID;
-        };
-        return offer(changeBuffer, template, CancelSpotOrderEncoder.BLOCK_LENGTH);
+        return offer(changeBuffer, OrderTemplates.cancel(kind), CancelSpotOrderEncoder.BLOCK_LENGTH);
     }
 
     private long replace(long orderId, CharSequence cid) {

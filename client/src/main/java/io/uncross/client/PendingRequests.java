@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class PendingRequests {
     private static final int CAPACITY = 4 << 20;
 
-    /** Enough to keep the link busy. More would only have to be copied again after a reconnection. */
+    /** Enough to keep the connection busy. More would only have to be copied again after a reconnection. */
     private static final int MAX_BACKLOG = 128 * 1024;
 
     private final ExpandableRingBuffer ring = new ExpandableRingBuffer(64 * 1024, CAPACITY, false);
@@ -30,16 +30,16 @@ final class PendingRequests {
     private long lastQuery;
     private int sentBytes;
 
-    /** Sends the requests that are due on one link. */
+    /** Sends the requests that are due on one connection. */
     final class Sender implements ExpandableRingBuffer.MessageConsumer {
-        private final FramedConnection link;
+        private final FramedConnection connection;
         private final SessionWriter.Target target;
         private final @Nullable RequestTranslator translator;
         private @Nullable String unsupported;
 
-        private Sender(FramedConnection link, int nodeVersion) {
-            this.link = link;
-            target = link::send;
+        private Sender(FramedConnection connection, int nodeVersion) {
+            this.connection = connection;
+            target = connection::send;
             translator = nodeVersion < Schema.VERSION ? new RequestTranslator(nodeVersion) : null;
         }
 
@@ -64,11 +64,11 @@ final class PendingRequests {
 
         @Override
         public boolean onMessage(MutableDirectBuffer buffer, int offset, int length, int headOffset) {
-            if (lastQuery > answered || link.backlog() > MAX_BACKLOG) {
+            if (lastQuery > answered || connection.backlog() > MAX_BACKLOG) {
                 return false;
             }
             if (translator == null) {
-                link.send(buffer, offset, length);
+                connection.send(buffer, offset, length);
             } else {
                 unsupported = translator.send(buffer, offset, length, target);
                 if (unsupported != null) {
@@ -84,7 +84,7 @@ final class PendingRequests {
         }
     }
 
-    /** Returns the number of the request, or {@link Session#FULL}. */
+    /** Returns the number of the request, or {@connection Session#FULL}. */
     long add(DirectBuffer buffer, int offset, int length) {
         return hasRoomFor(length) && ring.append(buffer, offset, length) ? ++offered : Session.FULL;
     }
@@ -103,11 +103,11 @@ final class PendingRequests {
     }
 
     /** Starts again from the oldest request with no answer. */
-    Sender restartOn(FramedConnection link, int nodeVersion) {
+    Sender restartOn(FramedConnection connection, int nodeVersion) {
         sent = answered;
         sentBytes = 0;
         lastQuery = 0;
-        return new Sender(link, nodeVersion);
+        return new Sender(connection, nodeVersion);
     }
 
     /** Forgets the oldest request. */

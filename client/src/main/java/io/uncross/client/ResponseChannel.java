@@ -18,7 +18,7 @@ final class ResponseChannel implements AutoCloseable {
     private final Transport transport;
     private final Subscription subscription;
     private final ExclusivePublication publication;
-    private @Nullable FramedConnection link;
+    private @Nullable FramedConnection connection;
 
     ResponseChannel(Transport transport, Address node) throws IOException {
         this.transport = transport;
@@ -46,13 +46,13 @@ final class ResponseChannel implements AutoCloseable {
         return publication.isConnected();
     }
 
-    /** The link, once both directions are up. */
+    /** Opens the connection once both directions are up, and from then on gives the same one. */
     @Nullable
-    FramedConnection link() {
-        if (link == null && subscription.imageCount() > 0) {
-            link = new FramedConnection(transport, publication, subscription.imageAtIndex(0), why -> {});
+    FramedConnection connect() {
+        if (connection == null && subscription.imageCount() > 0) {
+            connection = new FramedConnection(transport, publication, subscription.imageAtIndex(0), why -> {});
         }
-        return link;
+        return connection;
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * and each report comes exactly once. It allocates only when it connects, subscribes or refuses a request.
  */
 public final class Session implements AutoCloseable {
-    /** What {@link #offer} returns while too many requests wait for their answers. */
+    /** What {@framed #offer} returns while too many requests wait for their answers. */
     public static final long FULL = -1;
 
     /** The account of a session that has no key, or has not logged on yet. */
@@ -32,18 +32,16 @@ public final class Session implements AutoCloseable {
     private static final long MAX_SILENCE_NANOS = SECONDS.toNanos(32);
     private static final long CLOSING_NANOS = MILLISECONDS.toNanos(500);
 
-    final MarketSubscriptions subscriptions = new MarketSubscriptions();
-
+    private final MarketSubscriptions subscriptions = new MarketSubscriptions();
     private final Transport transport;
     private final SessionListener listener;
     private final Credentials credentials;
-    private final ConnectionManager dialer;
+    private final ConnectionManager connections;
     private final PendingRequests requests = new PendingRequests();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RefusedDecoder refused = new RefusedDecoder();
-    private @Nullable SessionConnection conversation;
+    private @Nullable SessionConnection connection;
     private @Nullable SessionException failure;
-    private @Nullable String unsupported;
     private int account = NO_ACCOUNT;
     private long position;
     private long lastAnsweredCommand;
@@ -58,19 +56,19 @@ public final class Session implements AutoCloseable {
         this.transport = transport;
         this.listener = listener;
         credentials = Credentials.of(options);
-        dialer = new ConnectionManager(transport, options);
+        connections = new ConnectionManager(transport, options);
         position = options.position;
         numbered = position < 0;
     }
 
     /**
-     * Takes a copy of a command or query: one SBE message, whose sender is {@link #account()} unless that is the
+     * Takes a copy of a command or query: one SBE message, whose sender is {@framed #account()} unless that is the
      * operator. It leaves at the next poll.
      *
      * <p>A request that needs a later schema than the node has is taken too, but never sent. The session refuses it in
-     * its turn, with an {@code Explanation} that says what the node lacks, and {@link ErrorCode#INVALID_COMMAND}.
+     * its turn, with an {@code Explanation} that says what the node lacks, and {@framed ErrorCode#INVALID_COMMAND}.
      *
-     * @return the number of the request, counting from 1, or {@link #FULL}
+     * @return the number of the request, counting from 1, or {@framed #FULL}
      * @throws SessionException if the session has failed
      */
     public long offer(DirectBuffer buffer, int offset, int length) {
@@ -91,7 +89,7 @@ public final class Session implements AutoCloseable {
         return numbered ? requests.add(buffer, offset, length) : FULL;
     }
 
-    /** Follows a market. The view fills when its snapshot comes, and heals itself after any gap. */
+    /** Follows a market. The view fills when its snapshot comes, and recovers by itself after any gap. */
     public MarketView subscribe(String ticker, MarketListener marketListener) {
         return subscriptions.add(ticker, marketListener);
     }
@@ -102,10 +100,10 @@ public final class Session implements AutoCloseable {
 
     /** Whether requests are leaving now, rather than waiting for a connection. */
     public boolean isConnected() {
-        return !closed && conversation != null && conversation.isLive();
+        return !closed && connection != null && connection.isLive();
     }
 
-    /** The id of the key's account, or {@link #NO_ACCOUNT}. */
+    /** The id of the key's account, or {@framed #NO_ACCOUNT}. */
     public int account() {
         return account;
     }
@@ -115,7 +113,7 @@ public final class Session implements AutoCloseable {
         return requests.offered() - requests.answered();
     }
 
-    /** The id by which the node knows this session, for {@link SessionOptions#resume}. */
+    /** The id by which the node knows this session, for {@framed SessionOptions#resume}. */
     public long stream() {
         return credentials.stream();
     }
@@ -135,8 +133,8 @@ public final class Session implements AutoCloseable {
     public void close() {
         if (!closed) {
             closed = true;
-            boolean told = conversation != null && conversation.leave();
-            finishByNanos = transport.nowNanos() + (told ? CLOSING_NANOS : 0);
+            boolean loggingOut = connection != null && connection.logOut();
+            finishByNanos = transport.nowNanos() + (loggingOut ? CLOSING_NANOS : 0);
         }
     }
 
@@ -145,24 +143,24 @@ public final class Session implements AutoCloseable {
     }
 
     int send() {
-        return conversation == null ? 0 : conversation.send(transport.nowNanos());
+        return connection == null ? 0 : connection.send(transport.nowNanos());
     }
 
     int receive() {
-        SessionConnection current = conversation;
-        int work = current == null ? 0 : current.link.read(current);
+        SessionConnection current = connection;
+        int work = current == null ? 0 : current.receive();
         if (current != null && current.refuseUnsupported()) {
             work++;
         }
         if (closed) {
             if (transport.nowNanos() >= finishByNanos || current == null || current.goodbye() != null) {
-                hangUp(null);
+                disconnect(null);
                 finished = true;
             }
         } else if (current != null && current.goodbye() != null) {
             onGoodbye(current.goodbye(), current.goodbyeIsFinal());
         } else if (current != null && current.isWelcomed()) {
-            watch(current.link);
+            checkLiveness(current.framed());
         } else {
             connect();
         }
@@ -174,7 +172,7 @@ public final class Session implements AutoCloseable {
             fail("the node has lost commands that it had answered, as a loss of power can do without sync", null);
             return;
         }
-        dialer.onLoggedOn();
+        connections.onLoggedOn();
         everWelcomed = true;
         account = welcome.account();
         position = welcome.position();
@@ -183,13 +181,13 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    PendingRequests.Sender restartOn(SessionConnection live, int nodeVersion) {
+    PendingRequests.Sender restartOn(FramedConnection framed, SessionWriter writer, int nodeVersion) {
         if (credentials.key() != null) {
-            live.writer.nextRequest(requests.answered() + 1);
+            writer.nextRequest(requests.answered() + 1);
         }
-        subscriptions.onConnected(live.writer);
+        subscriptions.onConnected(writer);
         numbered = true;
-        return requests.restartOn(live.link, nodeVersion);
+        return requests.restartOn(framed, nodeVersion);
     }
 
     void onCaughtUp() {
@@ -211,26 +209,18 @@ public final class Session implements AutoCloseable {
             allowedSilenceNanos = MIN_SILENCE_NANOS;
         }
         advanceTo(sequence);
-        deliverOrFail(number, reports);
+        deliverOrFail(number, reports, null);
     }
 
     /** Answers the request that has just been skipped, and tells the node the number of the one after it. */
     void onUnsupported(String why, SessionWriter node) {
         node.nextRequest(requests.answered() + 1);
-        unsupported = why;
-        deliverOrFail(requests.answered(), RequestTranslator.refusal(why));
-        unsupported = null;
+        deliverOrFail(requests.answered(), RequestTranslator.refusal(why), why);
     }
 
-    /** While the listener hears of a request that was not sent: what the node lacks. Else null. */
-    @Nullable
-    String unsupported() {
-        return unsupported;
-    }
-
-    private void deliverOrFail(long number, MessageBuffer reports) {
+    private void deliverOrFail(long number, MessageBuffer reports, @Nullable String whyNotSent) {
         try {
-            deliver(number, reports);
+            deliver(number, reports, whyNotSent);
         } catch (RuntimeException | Error e) {
             // The rest of the group cannot be delivered once and only once.
             failure = new SessionException("the session's listener threw " + e, null);
@@ -244,58 +234,61 @@ public final class Session implements AutoCloseable {
         subscriptions.onMarketData(end, events);
     }
 
-    private void deliver(long number, MessageBuffer reports) {
+    private void deliver(long number, MessageBuffer reports, @Nullable String whyNotSent) {
         DirectBuffer buffer = reports.buffer();
         int last = 0;
         for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
             listener.onReport(number, buffer, at, reports.length(at));
             last = at;
         }
-        if (number != 0) {
-            boolean accepted = Templates.templateId(buffer, last) != RefusedDecoder.TEMPLATE_ID;
-            listener.onAnswer(
-                    number,
-                    accepted
-                            ? ErrorCode.NONE
-                            : refused.wrapAndApplyHeader(buffer, last, header).error());
+        if (number == 0) {
+            return;
+        }
+        ErrorCode error = Templates.templateId(buffer, last) == RefusedDecoder.TEMPLATE_ID
+                ? refused.wrapAndApplyHeader(buffer, last, header).error()
+                : ErrorCode.NONE;
+        if (whyNotSent == null) {
+            listener.onAnswer(number, error);
+        } else {
+            UnsentRequestListener.tell(listener, number, error, whyNotSent);
         }
     }
 
     private void connect() {
-        FramedConnection link = dialer.poll();
-        if (dialer.hasGivenUp()) {
-            fail(dialer.whyGivenUp(), null);
-        } else if (dialer.isOverdue() || (link != null && conversation != null && link.hasEnded())) {
-            hangUp(null);
-        } else if (link != null && conversation == null) {
-            conversation = new SessionConnection(this, credentials, link);
+        FramedConnection framed = connections.poll();
+        if (connections.hasGivenUp()) {
+            fail(connections.whyGivenUp(), null);
+        } else if (connections.isOverdue() || (framed != null && connection != null && framed.hasEnded())) {
+            disconnect(null);
+        } else if (framed != null && connection == null) {
+            connection = new SessionConnection(this, subscriptions, credentials, framed);
         }
     }
 
-    private void watch(FramedConnection link) {
-        if (link.fault() != null || link.hasEnded()) {
-            hangUp("the connection to " + dialer.address() + " broke");
-        } else if (transport.nowNanos() - link.heardNanos() > allowedSilenceNanos) {
+    private void checkLiveness(FramedConnection framed) {
+        if (framed.fault() != null || framed.hasEnded()) {
+            disconnect("the connection to " + connections.address() + " broke");
+        } else if (transport.nowNanos() - framed.heardNanos() > allowedSilenceNanos) {
             // The node may only be busy with a long answer, which asking again at the same pace would never let end.
             allowedSilenceNanos = Math.min(2 * allowedSilenceNanos, MAX_SILENCE_NANOS);
-            hangUp("the node at " + dialer.address() + " fell silent");
+            disconnect("the node at " + connections.address() + " fell silent");
         }
     }
 
     private void onGoodbye(GoodbyeReason reason, boolean isFinal) {
-        String why = "the node at " + dialer.address()
+        String why = "the node at " + connections.address()
                 + (everWelcomed ? " ended the session: " : " refused the logon: ") + SessionException.describe(reason);
         if (isFinal || (reason == GoodbyeReason.TOO_MANY_SESSIONS && !everWelcomed)) {
             fail(why, reason);
         } else {
-            hangUp(why);
+            disconnect(why);
         }
     }
 
-    private void hangUp(@Nullable String why) {
+    private void disconnect(@Nullable String why) {
         boolean wasConnected = isConnected();
-        conversation = null;
-        dialer.hangUp(why);
+        connection = null;
+        connections.disconnect(why);
         subscriptions.onDisconnected();
         if (wasConnected && why != null) {
             listener.onDisconnected(why);
@@ -306,8 +299,8 @@ public final class Session implements AutoCloseable {
         SessionException exception = new SessionException(why, reason);
         failure = exception;
         closed = true;
-        if (conversation != null) {
-            conversation.leave();
+        if (connection != null) {
+            connection.logOut();
         }
         listener.onFailed(exception);
     }

@@ -24,7 +24,7 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is said on one connection of a session. Events are held until the message that ends their group, so a
+ * The session protocol on one connection, from the logon to the goodbye. Events are held until the message that ends their group, so a
  * connection that breaks never leaves the session with half of one.
  */
 final class SessionConnection implements ReceiveBuffer.Reader {
@@ -32,10 +32,10 @@ final class SessionConnection implements ReceiveBuffer.Reader {
     private static final int FIRST_EVENT = 300;
     private static final int FIRST_FINAL_REASON = 64;
 
-    final FramedConnection link;
-    final SessionWriter writer;
-
+    private final FramedConnection framed;
+    private final SessionWriter writer;
     private final Session session;
+    private final MarketSubscriptions subscriptions;
     private final Credentials credentials;
     private final MessageBuffer group = new MessageBuffer();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -48,28 +48,38 @@ final class SessionConnection implements ReceiveBuffer.Reader {
     private boolean goodbyeIsFinal;
     private boolean secured;
     private boolean welcomed;
-    private boolean leaving;
+    private boolean loggingOut;
 
-    SessionConnection(Session session, Credentials credentials, FramedConnection link) {
+    SessionConnection(
+            Session session, MarketSubscriptions subscriptions, Credentials credentials, FramedConnection framed) {
         this.session = session;
+        this.subscriptions = subscriptions;
         this.credentials = credentials;
-        this.link = link;
-        writer = new SessionWriter(link::send);
+        this.framed = framed;
+        writer = new SessionWriter(framed::send);
+    }
+
+    FramedConnection framed() {
+        return framed;
+    }
+
+    int receive() {
+        return framed.read(this);
     }
 
     int send(long nowNanos) {
-        if (sender != null && !leaving) {
+        if (sender != null && !loggingOut) {
             sender.send();
         }
-        if (secured && link.backlog() == 0 && nowNanos - link.sentNanos() > HEARTBEAT_NANOS) {
+        if (secured && framed.backlog() == 0 && nowNanos - framed.sentNanos() > HEARTBEAT_NANOS) {
             writer.heartbeat(0);
         }
-        return link.flush();
+        return framed.flush();
     }
 
     /** Refuses the request whose turn has come, if the node lacks what it needs. Returns whether it did. */
     boolean refuseUnsupported() {
-        String why = sender == null || leaving ? null : sender.unsupported();
+        String why = sender == null || loggingOut ? null : sender.unsupported();
         if (sender == null || why == null) {
             return false;
         }
@@ -79,14 +89,14 @@ final class SessionConnection implements ReceiveBuffer.Reader {
     }
 
     /** Says goodbye, and from then on listens only for the node's. Returns false if there is nobody to tell. */
-    boolean leave() {
+    boolean logOut() {
         if (secured) {
             if (sender != null) {
                 sender.send();
             }
             writer.goodbye(GoodbyeReason.LOGOUT);
         }
-        leaving = true;
+        loggingOut = true;
         return secured;
     }
 
@@ -115,7 +125,7 @@ final class SessionConnection implements ReceiveBuffer.Reader {
             return false;
         } else if (template == GoodbyeDecoder.TEMPLATE_ID && length > MessageHeaderDecoder.ENCODED_LENGTH) {
             onGoodbye(Byte.toUnsignedInt(buffer.getByte(offset + MessageHeaderDecoder.ENCODED_LENGTH)));
-        } else if (leaving) {
+        } else if (loggingOut) {
             return true;
         } else if (!secured) {
             onChallenge(template, buffer, offset, length);
@@ -140,15 +150,15 @@ final class SessionConnection implements ReceiveBuffer.Reader {
                 session.onWelcome(welcome);
             }
             case CaughtUpDecoder.TEMPLATE_ID -> {
-                sender = session.restartOn(this, nodeVersion);
+                sender = session.restartOn(framed, writer, nodeVersion);
                 session.onCaughtUp();
             }
             case MarketDataGapDecoder.TEMPLATE_ID ->
-                session.subscriptions.onGap(new MarketDataGapDecoder()
+                subscriptions.onGap(new MarketDataGapDecoder()
                         .wrapAndApplyHeader(buffer, offset, header)
                         .subscription());
             case UnknownMarketDecoder.TEMPLATE_ID ->
-                session.subscriptions.onUnknownMarket(new UnknownMarketDecoder()
+                subscriptions.onUnknownMarket(new UnknownMarketDecoder()
                         .wrapAndApplyHeader(buffer, offset, header)
                         .subscription());
             default -> {
@@ -175,14 +185,14 @@ final class SessionConnection implements ReceiveBuffer.Reader {
         byte[] challenge = new byte[length];
         buffer.getBytes(offset, challenge);
         try {
-            credentials.logOn(link, challenge, session.position());
+            credentials.logOn(framed, challenge, session.position());
             secured = true;
         } catch (GeneralSecurityException unsoundChallenge) {
             goodbye = GoodbyeReason.PROTOCOL_ERROR;
         }
     }
 
-    /** Anybody can forge what is not sealed, so that never ends a session for good. */
+    /** Anybody can forge what is not authenticated, so that never ends a session for good. */
     private void onGoodbye(int code) {
         goodbye = Arrays.stream(GoodbyeReason.values())
                 .filter(reason -> reason.value() == code)

@@ -87,7 +87,7 @@ public final class SessionOptions {
         return this;
     }
 
-    /** What the thread of a {@link Client} does when it has no work. By default it backs off to naps of 1 ms. */
+    /** What the thread of a {@link Client} does when it has no work. By default it backs off to sleeping for 1 ms. */
     public SessionOptions idle(Supplier<IdleStrategy> idle) {
         this.idle = idle;
         return this;

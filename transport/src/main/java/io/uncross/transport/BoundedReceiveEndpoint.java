@@ -10,7 +10,10 @@ import java.net.InetSocketAddress;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.status.AtomicCounter;
 
-/** Aeron lets a sender choose how much memory its receiver maps, up to 3 GiB. This drops a greedy one's first frame. */
+/**
+ * Aeron lets a sender choose how much memory its receiver maps, up to 3 GiB. This drops the setup frame of one that
+ * asks for too much.
+ */
 final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
     private static final int MIN_MTU = 512;
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One end of a connection: a stream of messages each way, cut into batches of at most one datagram. After the logon
- * each batch is sealed. Sending never waits; what Aeron has no room for stays in the backlog.
+ * each batch is authenticated. Sending never waits; what Aeron has no room for stays in the backlog.
  */
 public final class FramedConnection implements AutoCloseable {
     /** Told of each batch that is dropped. */
@@ -29,11 +29,11 @@ public final class FramedConnection implements AutoCloseable {
     private final ExclusivePublication publication;
     private final Image image;
     private final DropListener drops;
-    private final ReceiveBuffer inbox = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
-    private final SendBuffer outbox = new SendBuffer();
+    private final ReceiveBuffer received = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
+    private final SendBuffer unsent = new SendBuffer();
     private final BufferClaim claim = new BufferClaim();
     private final FragmentHandler onBatch = this::onBatch;
-    private @Nullable MessageAuthenticator seal;
+    private @Nullable MessageAuthenticator authenticator;
     private long plainBytes;
     private long heardNanos;
     private long sentNanos;
@@ -47,25 +47,25 @@ public final class FramedConnection implements AutoCloseable {
         sentNanos = heardNanos;
     }
 
-    /** Seals what is sent from here on, and takes only what is sealed. */
-    public void secure(Handshake.Authenticators seals) {
-        plainBytes = outbox.size();
-        seal = seals.outgoing();
-        inbox.secure(seals.incoming());
+    /** Authenticates what is sent from here on, and takes only what is authentic. */
+    public void secure(Handshake.Authenticators authenticators) {
+        plainBytes = unsent.size();
+        authenticator = authenticators.outgoing();
+        received.secure(authenticators.incoming());
     }
 
     public void send(DirectBuffer message, int offset, int length) {
-        outbox.addMessage(message, offset, length);
+        unsent.addMessage(message, offset, length);
     }
 
     public void send(MessageBuffer messages) {
-        outbox.add(messages.buffer(), 0, messages.size());
+        unsent.add(messages.buffer(), 0, messages.size());
     }
 
     /** Hands the backlog to Aeron, as far as it has room, and returns the number of batches. */
     public int flush() {
         int batches = 0;
-        while (batches < BATCHES_PER_CALL && outbox.size() > 0 && sendBatch()) {
+        while (batches < BATCHES_PER_CALL && unsent.size() > 0 && sendBatch()) {
             sentNanos = transport.nowNanos();
             batches++;
         }
@@ -74,28 +74,28 @@ public final class FramedConnection implements AutoCloseable {
 
     /** Hands over what has arrived, until the reader declines a message. */
     public int read(ReceiveBuffer.Reader reader) {
-        int work = inbox.read(reader);
-        for (int batches = 0; batches < BATCHES_PER_CALL && inbox.isStarved(); batches++) {
+        int work = received.read(reader);
+        for (int batches = 0; batches < BATCHES_PER_CALL && received.needsBatch(); batches++) {
             if (image.poll(onBatch, 1) == 0) {
                 break;
             }
-            work += 1 + inbox.read(reader);
+            work += 1 + received.read(reader);
         }
         return work;
     }
 
     /** The bytes that wait to be sent. */
     public long backlog() {
-        return outbox.size();
+        return unsent.size();
     }
 
     /** Whether a whole message waits because the reader declined it. */
     public boolean hasUnread() {
-        return !inbox.isStarved();
+        return !received.needsBatch();
     }
 
     public ReceiveBuffer.@Nullable Fault fault() {
-        return inbox.fault();
+        return received.fault();
     }
 
     /** Whether the peer receives what is sent. */
@@ -105,7 +105,7 @@ public final class FramedConnection implements AutoCloseable {
 
     /** Whether the peer has closed its end, and all that it sent has been read. */
     public boolean hasEnded() {
-        return image.isClosed() || (image.isEndOfStream() && inbox.isStarved());
+        return image.isClosed() || (image.isEndOfStream() && received.needsBatch());
     }
 
     /** When the last genuine batch came, by the transport's clock. */
@@ -123,9 +123,9 @@ public final class FramedConnection implements AutoCloseable {
     }
 
     private boolean sendBatch() {
-        MessageAuthenticator sealing = plainBytes > 0 ? null : seal;
-        int trailer = sealing == null ? 0 : MessageAuthenticator.TRAILER_LENGTH;
-        int length = Math.min(outbox.headLength(), publication.maxPayloadLength() - trailer);
+        MessageAuthenticator tagger = plainBytes > 0 ? null : authenticator;
+        int trailer = tagger == null ? 0 : MessageAuthenticator.TRAILER_LENGTH;
+        int length = Math.min(unsent.headLength(), publication.maxPayloadLength() - trailer);
         if (plainBytes > 0) {
             length = (int) Math.min(length, plainBytes);
         }
@@ -133,12 +133,12 @@ public final class FramedConnection implements AutoCloseable {
         if (result < 0) {
             return result == ExclusivePublication.ADMIN_ACTION;
         }
-        claim.buffer().putBytes(claim.offset(), outbox.head(), outbox.headOffset(), length);
-        if (sealing != null) {
-            sealing.putTrailer(outbox.head(), outbox.headOffset(), length, claim.buffer(), claim.offset() + length);
+        claim.buffer().putBytes(claim.offset(), unsent.head(), unsent.headOffset(), length);
+        if (tagger != null) {
+            tagger.putTrailer(unsent.head(), unsent.headOffset(), length, claim.buffer(), claim.offset() + length);
         }
         claim.commit();
-        outbox.remove(length);
+        unsent.remove(length);
         plainBytes = Math.max(0, plainBytes - length);
         return true;
     }
@@ -147,7 +147,7 @@ public final class FramedConnection implements AutoCloseable {
         // A frame's length comes from the network, and may reach past the datagram that brought it.
         boolean fits = length >= 0 && length <= image.mtuLength() && offset + length <= buffer.capacity();
         MessageAuthenticator.Verdict verdict =
-                fits ? inbox.add(buffer, offset, length) : MessageAuthenticator.Verdict.FORGED;
+                fits ? received.add(buffer, offset, length) : MessageAuthenticator.Verdict.FORGED;
         if (verdict == MessageAuthenticator.Verdict.NEXT) {
             heardNanos = transport.nowNanos();
         } else {

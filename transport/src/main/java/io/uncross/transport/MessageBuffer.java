@@ -5,7 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
-/** Messages gathered in memory, laid out as on a link: each after its length. */
+/** Messages gathered in memory, laid out as on a connection: each after its length. */
 public final class MessageBuffer {
     /** More than this is given back after use, so that one huge answer does not cost its memory for ever. */
     private static final int MAX_KEPT_CAPACITY = 4 << 20;

@@ -27,7 +27,7 @@ public final class ReceiveBuffer {
 
     private final int maxMessageLength;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[1024]);
-    private @Nullable MessageAuthenticator seal;
+    private @Nullable MessageAuthenticator authenticator;
     private @Nullable Fault fault;
     private int start;
     private int end;
@@ -36,9 +36,9 @@ public final class ReceiveBuffer {
         this.maxMessageLength = maxMessageLength;
     }
 
-    /** From here on only sealed batches count. Whatever else came before them is forgotten. */
+    /** From here on only authenticated batches count. Whatever else came before them is forgotten. */
     public void secure(MessageAuthenticator incoming) {
-        seal = incoming;
+        authenticator = incoming;
         start = end;
     }
 
@@ -46,17 +46,19 @@ public final class ReceiveBuffer {
         return fault;
     }
 
-    /** Adds the payload of a batch if it is the next. Call it only when {@link #isStarved}, which bounds the memory. */
+    /** Adds the payload of a batch if it is the next. Call it only when {@link #needsBatch}, which bounds the memory. */
     public MessageAuthenticator.Verdict add(DirectBuffer batch, int offset, int length) {
         makeRoom(length);
         batch.getBytes(offset, buffer.byteArray(), end, length);
-        if (seal == null) {
+        if (authenticator == null) {
             end += length;
+            checkNextLength();
             return MessageAuthenticator.Verdict.NEXT;
         }
-        MessageAuthenticator.Verdict verdict = seal.check(buffer.byteArray(), end, length);
+        MessageAuthenticator.Verdict verdict = authenticator.check(buffer.byteArray(), end, length);
         if (verdict == MessageAuthenticator.Verdict.NEXT) {
             end += length - MessageAuthenticator.TRAILER_LENGTH;
+            checkNextLength();
         } else if (verdict == MessageAuthenticator.Verdict.EARLY) {
             fault = Fault.BATCH_MISSING;
         }
@@ -72,13 +74,14 @@ public final class ReceiveBuffer {
                 break;
             }
             start = Math.max(start, next); // The reader may have called secure.
+            checkNextLength();
             count++;
         }
         return count;
     }
 
     /** Whether it takes another batch to get on. */
-    boolean isStarved() {
+    boolean needsBatch() {
         return nextLength() == 0 && fault == null;
     }
 
@@ -88,12 +91,20 @@ public final class ReceiveBuffer {
             return 0;
         }
         int length = buffer.getInt(start, LITTLE_ENDIAN);
+        return end - start - Integer.BYTES >= length ? length : 0;
+    }
+
+    /** Notes a fault if the next message has a length that none can have. */
+    private void checkNextLength() {
+        if (fault != null || end - start < Integer.BYTES) {
+            return;
+        }
+        int length = buffer.getInt(start, LITTLE_ENDIAN);
         if (length < 0 || length > maxMessageLength) {
             fault = Fault.MESSAGE_TOO_LONG;
         } else if (length < MessageHeaderDecoder.ENCODED_LENGTH) {
             fault = Fault.MESSAGE_TOO_SHORT;
         }
-        return fault == null && end - start - Integer.BYTES >= length ? length : 0;
     }
 
     private void makeRoom(int length) {

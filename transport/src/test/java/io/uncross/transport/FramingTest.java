@@ -13,12 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FramingTest {
     private static final int MAX_LENGTH = 100_000;
 
-    private final ReceiveBuffer inbox = new ReceiveBuffer(MAX_LENGTH);
+    private final ReceiveBuffer received = new ReceiveBuffer(MAX_LENGTH);
 
     @Test
     void messagesArriveWholeAndInOrderHoweverTheBytesAreCutAndTheReaderPauses() {
         Random random = new Random(3);
-        SendBuffer outbox = new SendBuffer();
+        SendBuffer unsent = new SendBuffer();
         ArrayDeque<ByteBuffer> expected = new ArrayDeque<>();
         ReceiveBuffer.Reader reader = (buffer, offset, length) -> {
             if (random.nextInt(4) == 0) {
@@ -34,20 +34,20 @@ class FramingTest {
             for (int burst = random.nextInt(100) == 0 ? 500 : random.nextInt(2); burst > 0 && sent < 20_000; burst--) {
                 byte[] message = new byte[random.nextInt(8, random.nextInt(200) == 0 ? MAX_LENGTH + 1 : 200)];
                 random.nextBytes(message);
-                outbox.addMessage(new UnsafeBuffer(message), 0, message.length);
+                unsent.addMessage(new UnsafeBuffer(message), 0, message.length);
                 expected.add(ByteBuffer.wrap(message));
                 sent++;
             }
-            if (inbox.isStarved()) {
-                int length = Math.min(outbox.headLength(), random.nextInt(1, 9000));
-                inbox.add(new UnsafeBuffer(outbox.head()), outbox.headOffset(), length);
-                outbox.remove(length);
+            if (received.needsBatch()) {
+                int length = Math.min(unsent.headLength(), random.nextInt(1, 9000));
+                received.add(new UnsafeBuffer(unsent.head()), unsent.headOffset(), length);
+                unsent.remove(length);
             }
-            inbox.read(reader);
+            received.read(reader);
         }
 
-        assertThat(outbox.size()).isZero();
-        assertThat(inbox.fault()).isNull();
+        assertThat(unsent.size()).isZero();
+        assertThat(received.fault()).isNull();
     }
 
     @ParameterizedTest
@@ -55,10 +55,10 @@ class FramingTest {
     void anImpossibleLengthEndsTheReading(int length, ReceiveBuffer.Fault fault) {
         UnsafeBuffer batch = new UnsafeBuffer(new byte[64]);
         batch.putInt(0, length);
-        inbox.add(batch, 0, batch.capacity());
+        received.add(batch, 0, batch.capacity());
 
-        assertThat(inbox.read((buffer, offset, size) -> true)).isZero();
-        assertThat(inbox.fault()).isEqualTo(fault);
-        assertThat(inbox.isStarved()).isFalse();
+        assertThat(received.read((buffer, offset, size) -> true)).isZero();
+        assertThat(received.fault()).isEqualTo(fault);
+        assertThat(received.needsBatch()).isFalse();
     }
 }

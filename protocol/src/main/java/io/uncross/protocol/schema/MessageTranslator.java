@@ -24,14 +24,14 @@ public final class MessageTranslator {
     private final Schema schema;
 
     /** By template id: whether the message can say more than its header's version has, by a value or a nested message. */
-    private final BitSet mayOutrunHeader = new BitSet();
+    private final BitSet mayExceedHeaderVersion = new BitSet();
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final MessageHeaderEncoder headerOut = new MessageHeaderEncoder();
     private final GroupSizeEncodingDecoder groupHeader = new GroupSizeEncodingDecoder();
     private final GroupSizeEncodingEncoder groupHeaderOut = new GroupSizeEncodingEncoder();
     private final ExpandableArrayBuffer out = new ExpandableArrayBuffer(4096);
-    private final NewestPart newest = new NewestPart();
+    private final NewestPart scratch = new NewestPart();
     private int end;
 
     /** The part of a message that came with the latest version: the message itself, a field, or a field's value. */
@@ -76,15 +76,13 @@ public final class MessageTranslator {
             boolean hasLaterValues = type.body()
                     .allFields()
                     .anyMatch(field -> !field.laterValues().isEmpty());
-            mayOutrunHeader.set(type.templateId(), nests || hasLaterValues);
+            mayExceedHeaderVersion.set(type.templateId(), nests || hasLaterValues);
         }
     }
 
     /** The lowest version that carries all that the message says. A field that is left out says nothing. */
     public int requiredVersion(DirectBuffer buffer, int offset) {
-        newest.since = 0;
-        inspect(buffer, offset, false);
-        return newest.since;
+        return findNewestPart(buffer, offset, false).since;
     }
 
     /** Whether a reader of that version can take these very bytes. For most messages the header tells. */
@@ -92,17 +90,16 @@ public final class MessageTranslator {
         if (header.wrap(buffer, offset).version() > version) {
             return false;
         }
-        if (version >= schema.version() || !mayOutrunHeader.get(header.templateId())) {
+        if (version >= schema.version() || !mayExceedHeaderVersion.get(header.templateId())) {
             return true;
         }
-        newest.since = 0;
-        inspect(buffer, offset, true);
-        return newest.since <= version;
+        return findNewestPart(buffer, offset, true).since <= version;
     }
 
     /** Names a part of the message that the version lacks, as in "the field reference of fund". Empty if there is none. */
     public String whatIsNewerThan(int version, DirectBuffer buffer, int offset) {
-        return requiredVersion(buffer, offset) > version ? newest.describe() : "";
+        NewestPart newest = findNewestPart(buffer, offset, false);
+        return newest.since > version ? newest.describe() : "";
     }
 
     /**
@@ -128,21 +125,29 @@ public final class MessageTranslator {
         return out;
     }
 
-    private void inspect(DirectBuffer buffer, int offset, boolean headersCount) {
+    /** The result is valid until the next call. */
+    private NewestPart findNewestPart(DirectBuffer buffer, int offset, boolean headersCount) {
+        scratch.since = 0;
+        inspect(buffer, offset, headersCount, scratch);
+        return scratch;
+    }
+
+    private void inspect(DirectBuffer buffer, int offset, boolean headersCount, NewestPart newest) {
         MessageType type = typeAt(buffer, offset);
         newest.note(headersCount ? header.version() : type.since(), type, null, null);
-        int at = inspect(type, type.body(), header.blockLength(), buffer, offset + HEADER);
+        int at = inspect(type, type.body(), header.blockLength(), buffer, offset + HEADER, newest);
         for (int i = 0; i < type.body().data().size(); i++) {
             BlockLayout.Data data = type.body().data().get(i);
             if (data.nested()) {
-                inspect(buffer, at + data.lengthSize(), headersCount);
+                inspect(buffer, at + data.lengthSize(), headersCount, newest);
             }
             at += data.lengthSize() + data.length(buffer, at);
         }
     }
 
     /** Returns where the block's fields and groups end. */
-    private int inspect(MessageType type, BlockLayout block, int length, DirectBuffer buffer, int start) {
+    private int inspect(
+            MessageType type, BlockLayout block, int length, DirectBuffer buffer, int start, NewestPart newest) {
         for (int i = 0; i < block.fields().size() && block.fields().get(i).offset() < length; i++) {
             Field field = block.fields().get(i);
             if (field.since() > 0 && !field.isAbsent(buffer, start)) {
@@ -160,7 +165,7 @@ public final class MessageTranslator {
             int itemLength = groupHeader.blockLength();
             at += GROUP_HEADER;
             for (int item = 0; item < count; item++) {
-                at = inspect(type, block.groups().get(i).item(), itemLength, buffer, at);
+                at = inspect(type, block.groups().get(i).item(), itemLength, buffer, at, newest);
             }
         }
         return at;

@@ -20,12 +20,12 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * One end's part in a logon. Each end makes an X25519 key for this connection alone. The client signs both, with the
- * rest of its logon, so the keys of the seals are known only to the node and to the holder of the signing key.
+ * rest of its logon, so the keys of the authenticators are known only to the node and to the holder of the signing key.
  *
  * <p>Each step takes about a millisecond, so a node keeps them off its trading thread.
  */
 public final class Handshake {
-    /** The seals of one end. */
+    /** The authenticators of one end. */
     public record Authenticators(MessageAuthenticator outgoing, MessageAuthenticator incoming) {}
 
     private static final String CURVE = "X25519";
@@ -74,7 +74,8 @@ public final class Handshake {
         System.arraycopy(exchangeKey, 0, logon, CLIENT_KEY, KEY_LENGTH);
         Mac keys = agree(challenge, NODE_KEY);
         byte[] transcript = transcript(challenge, logon);
-        return new Authenticators(seal(keys, transcript, CLIENT_TO_NODE), seal(keys, transcript, NODE_TO_CLIENT));
+        return new Authenticators(
+                authenticator(keys, transcript, CLIENT_TO_NODE), authenticator(keys, transcript, NODE_TO_CLIENT));
     }
 
     /** Puts the signature into a logon that {@link #answer} has completed. */
@@ -84,14 +85,15 @@ public final class Handshake {
     }
 
     /**
-     * The node's step. It works whatever the signature, so that even a refusal is sealed.
+     * The node's step. It works whatever the signature, so that even a refusal is authenticated.
      *
      * @throws GeneralSecurityException if the client's key is of small order
      */
     public Authenticators accept(byte[] logon) throws GeneralSecurityException {
         Mac keys = agree(logon, CLIENT_KEY);
         byte[] transcript = transcript(challenge(), logon);
-        return new Authenticators(seal(keys, transcript, NODE_TO_CLIENT), seal(keys, transcript, CLIENT_TO_NODE));
+        return new Authenticators(
+                authenticator(keys, transcript, NODE_TO_CLIENT), authenticator(keys, transcript, CLIENT_TO_NODE));
     }
 
     /** Whether the holder of this key signed this logon, in answer to this node's challenge. */
@@ -119,7 +121,7 @@ public final class Handshake {
         return mac;
     }
 
-    private static MessageAuthenticator seal(Mac keys, byte[] transcript, byte direction)
+    private static MessageAuthenticator authenticator(Mac keys, byte[] transcript, byte direction)
             throws GeneralSecurityException {
         keys.update(transcript);
         keys.update(direction);

@@ -15,9 +15,11 @@ import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
 import io.uncross.protocol.schema.BlockLayout;
+import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.text.Json.Members;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,27 +37,43 @@ public final class AnswerWriter {
 
     private final Directory directory;
     private final MessageDecoder decoder;
-    private final RefusalMessages explanations;
+    private final RefusalMessages refusals;
     private final JsonLines out;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();
 
-    private @Nullable TextCommand current;
+    private @Nullable Request current;
     private @Nullable StateAnswer state;
     private Members answer = NOTHING;
     private Members explanation = NOTHING;
     private long lastOrderId;
     private String lastOrderHash = "";
 
+    /**
+     * A command or query that is to be answered.
+     *
+     * @param text the request as it was written, which is asked for only to quote a value in a refusal
+     */
+    public record Request(MessageType type, long line, Supplier<TextCommand> text) {
+        public static Request of(TextCommand command) {
+            return new Request(command.type(), command.line(), () -> command);
+        }
+    }
+
     public AnswerWriter(Directory directory, OutputStream out) {
         this.directory = directory;
         this.decoder = new MessageDecoder(directory);
-        this.explanations = new RefusalMessages(directory);
+        this.refusals = new RefusalMessages(directory);
         this.out = new JsonLines(out);
     }
 
     /** The events that follow are those of this command, which must have been encoded without an error. */
     public void begin(TextCommand command) {
+        begin(Request.of(command));
+    }
+
+    /** The same for a request that need not have come as text. */
+    public void begin(Request command) {
         current = command;
         answer = head(command, true);
         explanation = NOTHING;
@@ -72,7 +90,7 @@ public final class AnswerWriter {
 
     /** Takes an event of the command. Returns true if it was the last, and the answer is written. */
     public boolean onEvent(DirectBuffer buffer, int offset) {
-        TextCommand command = Objects.requireNonNull(current, "an event came with no command begun");
+        Request command = Objects.requireNonNull(current, "an event came with no command begun");
         switch (Templates.templateId(buffer, offset)) {
             case AcceptedDecoder.TEMPLATE_ID -> {
                 if (state != null) {
@@ -100,8 +118,9 @@ public final class AnswerWriter {
     public void tooLarge(TextCommand command) {
         String message = "the command must have at most " + Templates.MAX_BATCH_ITEMS + " items in all its lists, and "
                 + Templates.MAX_COMMAND_LENGTH + " bytes as a message; split it";
-        out.writeLine(
-                head(command, false).put(ERROR, Json.string("limit_exceeded")).put(MESSAGE, Json.string(message)));
+        out.writeLine(head(Request.of(command), false)
+                .put(ERROR, Json.string("limit_exceeded"))
+                .put(MESSAGE, Json.string(message)));
     }
 
     /** Passes on the answers that are buffered. The buffer also empties by itself when it is full. */
@@ -109,10 +128,10 @@ public final class AnswerWriter {
         out.flush();
     }
 
-    private static Members head(TextCommand command, boolean ok) {
+    private static Members head(Request command, boolean ok) {
         return new Members()
                 .put("line", Json.number(command.line()))
-                .put(TextCommand.OP, Json.string(command.op()))
+                .put(TextCommand.OP, Json.string(command.type().name()))
                 .put("ok", Json.bool(ok));
     }
 
@@ -124,11 +143,13 @@ public final class AnswerWriter {
         return true;
     }
 
-    private Json message(TextCommand command, String error) {
+    private Json message(Request command, String error) {
         Members reason = explanation;
         explanation = NOTHING;
         return Json.string(
-                reason.members().isEmpty() ? error.replace('_', ' ') : explanations.message(command, reason));
+                reason.members().isEmpty()
+                        ? error.replace('_', ' ')
+                        : refusals.message(command.text().get(), reason));
     }
 
     private void onRow(DirectBuffer buffer, int offset) {
@@ -140,7 +161,7 @@ public final class AnswerWriter {
         }
     }
 
-    private void onEffect(TextCommand command, DirectBuffer buffer, int offset) {
+    private void onEffect(Request command, DirectBuffer buffer, int offset) {
         switch (Templates.templateId(buffer, offset)) {
             case OrderAcceptedDecoder.TEMPLATE_ID -> onOrder(command, buffer, offset);
             case ItemResultDecoder.TEMPLATE_ID -> onItem(command, decoder.decode(buffer, offset));
@@ -163,7 +184,7 @@ public final class AnswerWriter {
     }
 
     /** The hash is taken now, since an order that fills at once is soon forgotten. */
-    private void onOrder(TextCommand command, DirectBuffer buffer, int offset) {
+    private void onOrder(Request command, DirectBuffer buffer, int offset) {
         BlockLayout body = command.type().body();
         boolean placesOneOrder = body.field("quantity") != null;
         if (placesOneOrder || !body.groups().isEmpty()) {
@@ -176,7 +197,7 @@ public final class AnswerWriter {
         }
     }
 
-    private void onItem(TextCommand command, Members item) {
+    private void onItem(Request command, Members item) {
         boolean ok = item.get(ERROR) == null;
         boolean placed = ok && item.text(ORDER_ID).equals(Long.toString(lastOrderId));
         for (BlockLayout.Group group : command.type().body().groups()) {

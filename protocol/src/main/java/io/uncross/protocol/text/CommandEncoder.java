@@ -91,19 +91,9 @@ public final class CommandEncoder {
         return buffer;
     }
 
-    /** Whether the last command had an account, denom, market or order hash that the directory lacks. */
-    public boolean metUnknownName() {
-        return names.metUnknownName();
-    }
-
-    /** Whether one of those was an order hash. */
-    public boolean metUnknownOrder() {
-        return names.metUnknownOrder();
-    }
-
-    /** The accounts of the last command that the directory lacks. */
-    public List<String> unknownAccounts() {
-        return names.unknownAccounts();
+    /** The names of the last command that the directory lacks. */
+    public UnknownNames unknownNames() {
+        return names.unknownNames();
     }
 
     private void message(MessageType type, Members fields, int depth) {
@@ -162,7 +152,7 @@ public final class CommandEncoder {
             if (!(typed.get(ReservedKeys.ORDER_HASH) instanceof Json.Scalar hash) || value != null) {
                 throw new InvalidValueException("name the order by one order_id or by one order_hash");
             }
-            field.putLong(buffer, block, hash.text().isEmpty() ? 0 : names.order(hash.text()));
+            field.putLong(buffer, block, names.order(hash.text()));
             return;
         }
         if (unknownKey != null && field.name().equals(ReservedKeys.UNKNOWN_NAME)) {

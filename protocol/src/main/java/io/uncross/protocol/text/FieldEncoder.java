@@ -1,6 +1,7 @@
 package io.uncross.protocol.text;
 
 import io.uncross.protocol.Decimals;
+import io.uncross.protocol.WireDecimal;
 import io.uncross.protocol.names.Spelling;
 import io.uncross.protocol.sbe.DecimalEncoder;
 import io.uncross.protocol.sbe.OptionalSubaccountIdEncoder;
@@ -42,7 +43,7 @@ final class FieldEncoder {
             case INTEGER, ORDER -> putInteger(field, block, Literals.integer(typed), typed);
             case TIME -> putInteger(field, block, Literals.time(typed), typed);
             case DECIMAL -> {
-                Literals.Decimal number = Literals.decimal(typed);
+                WireDecimal number = Literals.decimal(typed);
                 decimal.wrap(buffer, at).mantissa(number.mantissa()).exponent((byte) number.exponent());
             }
             case TEXT -> putText(at, field.size(), typed);

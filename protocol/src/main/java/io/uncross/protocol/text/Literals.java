@@ -2,6 +2,7 @@ package io.uncross.protocol.text;
 
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.WireDecimal;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -20,29 +21,11 @@ final class Literals {
     private static final Pattern DATE = Pattern.compile("[+-]?\\d{4,}-\\d\\d-\\d\\d");
     private static final Pattern LOCAL_TIME = Pattern.compile(DATE + "T[\\d:.]+");
 
-    /** A long holds any number of this many digits. */
-    private static final int SAFE_DIGITS = 18;
-
     private Literals() {}
 
-    /** {@code mantissa * 10^exponent}, as the wire has it. */
-    record Decimal(long mantissa, int exponent) {}
-
-    static Decimal decimal(String typed) {
-        Decimal plain = plainDecimal(typed);
-        if (plain != null) {
-            return plain;
-        }
-        BigDecimal value = number(typed).stripTrailingZeros();
-        if (value.scale() < 0 && (long) value.precision() - value.scale() <= SAFE_DIGITS) {
-            value = value.setScale(0);
-        }
-        boolean fits = value.unscaledValue().abs().bitLength() < Long.SIZE
-                && -value.scale() >= Byte.MIN_VALUE
-                && -value.scale() < Decimals.TOO_MANY_DIGITS;
-        return fits
-                ? new Decimal(value.unscaledValue().longValueExact(), -value.scale())
-                : new Decimal(value.signum(), Decimals.TOO_MANY_DIGITS);
+    static WireDecimal decimal(String typed) {
+        WireDecimal plain = plainDecimal(typed);
+        return plain != null ? plain : WireDecimal.of(number(typed));
     }
 
     /** The text that reads as this decimal. */
@@ -53,9 +36,9 @@ final class Literals {
     }
 
     static long integer(String typed) {
-        Decimal plain = plainDecimal(typed);
-        if (plain != null && plain.exponent == 0) {
-            return plain.mantissa;
+        WireDecimal plain = plainDecimal(typed);
+        if (plain != null && plain.exponent() == 0) {
+            return plain.mantissa();
         }
         BigDecimal value = number(typed).stripTrailingZeros();
         if (value.scale() > 0) {
@@ -129,8 +112,8 @@ final class Literals {
     }
 
     /** Nearly every number is a few digits and perhaps a point. Null for any other. */
-    private static @Nullable Decimal plainDecimal(String text) {
-        if (text.isEmpty() || text.length() > SAFE_DIGITS) {
+    private static @Nullable WireDecimal plainDecimal(String text) {
+        if (text.isEmpty() || text.length() > WireDecimal.SAFE_DIGITS) {
             return null;
         }
         long mantissa = 0;
@@ -148,6 +131,6 @@ final class Literals {
         for (; exponent < 0 && mantissa % 10 == 0; exponent++) {
             mantissa /= 10;
         }
-        return new Decimal(mantissa, exponent);
+        return new WireDecimal(mantissa, exponent);
     }
 }

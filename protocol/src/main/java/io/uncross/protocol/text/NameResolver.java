@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * Turns the names of one command into ids. Each name that the directory lacks gets a negative id of its own, so that the
  * engine can refuse it at the right check, and can still tell whether two names are the same.
  */
-final class NameResolver {
+public final class NameResolver {
     /** The order id that stands for a malformed hash. */
     private static final long MALFORMED_HASH = Long.MIN_VALUE;
 
@@ -22,27 +22,31 @@ final class NameResolver {
 
     private record Name(FieldType type, String text) {}
 
-    NameResolver(Directory directory) {
+    public NameResolver(Directory directory) {
         this.directory = directory;
     }
 
-    void nextCommand() {
+    public void nextCommand() {
         unknown.clear();
     }
 
-    int account(String name) {
+    public int account(String name) {
         return orUnknown(directory.accountId(name), FieldType.ACCOUNT, name);
     }
 
-    int denom(String name) {
+    public int denom(String name) {
         return orUnknown(directory.denomId(name), FieldType.DENOM, name);
     }
 
-    int market(String ticker) {
+    public int market(String ticker) {
         return orUnknown(directory.marketId(ticker), FieldType.MARKET, ticker);
     }
 
-    long order(String typedHash) {
+    /** The empty hash names no order, and gives 0. */
+    public long order(String typedHash) {
+        if (typedHash.isEmpty()) {
+            return 0;
+        }
         String folded = Json.fold(typedHash);
         if (!HASH.matcher(folded).matches()) {
             return MALFORMED_HASH;
@@ -52,20 +56,18 @@ final class NameResolver {
         return id == Directory.UNKNOWN ? orUnknown(Directory.UNKNOWN, FieldType.ORDER, hash) : id;
     }
 
-    boolean metUnknownName() {
-        return !unknown.isEmpty();
-    }
-
-    boolean metUnknownOrder() {
-        return unknown.keySet().stream().anyMatch(name -> name.type == FieldType.ORDER);
-    }
-
-    List<String> unknownAccounts() {
-        return unknown.keySet().stream()
+    /** Those that were met since {@link #nextCommand}. */
+    public UnknownNames unknownNames() {
+        if (unknown.isEmpty()) {
+            return UnknownNames.NONE;
+        }
+        boolean orderHash = unknown.keySet().stream().anyMatch(name -> name.type == FieldType.ORDER);
+        List<String> accounts = unknown.keySet().stream()
                 .filter(name -> name.type == FieldType.ACCOUNT)
                 .map(Name::text)
                 .sorted()
                 .toList();
+        return new UnknownNames(true, orderHash, accounts);
     }
 
     private int orUnknown(int id, FieldType type, String name) {

@@ -41,14 +41,14 @@ class HandshakeTest {
         byte[] transcript = join("Uncross logon 1".getBytes(US_ASCII), challenge, Arrays.copyOfRange(logon, 72, 154));
         System.arraycopy(key.sign(transcript), 0, logon, 8, 64);
 
-        Handshake.Authenticators seals = node.accept(logon);
+        Handshake.Authenticators authenticators = node.accept(logon);
 
         assertThat(node.proves(logon, key.publicKey())).isTrue();
         byte[] payload = {1, 2, 3};
         for (long sequence = 0; sequence < 3; sequence++) {
             byte[] up = batch(hmac(secret, join(transcript, new byte[] {1})), payload, sequence);
-            assertThat(seals.incoming().check(up, 0, up.length)).isEqualTo(Verdict.NEXT);
-            assertThat(sealed(seals.outgoing(), payload))
+            assertThat(authenticators.incoming().check(up, 0, up.length)).isEqualTo(Verdict.NEXT);
+            assertThat(authenticated(authenticators.outgoing(), payload))
                     .isEqualTo(batch(hmac(secret, join(transcript, new byte[] {2})), payload, sequence));
         }
     }
@@ -71,8 +71,8 @@ class HandshakeTest {
     void onlyTheNextUnalteredBatchOfTheOtherEndPasses() throws Exception {
         Handshake.Authenticators client = new Handshake().answer(node.challenge(), logon);
         MessageAuthenticator receiver = node.accept(logon).incoming();
-        byte[] first = sealed(client.outgoing(), new byte[] {1, 2, 3});
-        byte[] second = sealed(client.outgoing(), new byte[] {4});
+        byte[] first = authenticated(client.outgoing(), new byte[] {1, 2, 3});
+        byte[] second = authenticated(client.outgoing(), new byte[] {4});
 
         for (int bit = 0; bit < first.length * Byte.SIZE; bit++) {
             byte[] altered = first.clone();
@@ -93,9 +93,9 @@ class HandshakeTest {
         assertThatThrownBy(() -> node.accept(logon)).isInstanceOf(GeneralSecurityException.class);
     }
 
-    private static byte[] sealed(MessageAuthenticator seal, byte[] payload) {
+    private static byte[] authenticated(MessageAuthenticator authenticator, byte[] payload) {
         byte[] batch = Arrays.copyOf(payload, payload.length + MessageAuthenticator.TRAILER_LENGTH);
-        seal.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
+        authenticator.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
         return batch;
     }
 

@@ -97,11 +97,11 @@ class CommandEncoderTest {
                 command("{'op':'external_transfer','from':'alice/1','to':'bob/0','denom':'eth','amount':1}");
 
         encoder.encode(transfer);
-        assertThat(encoder.unknownAccounts()).containsExactly("bob");
+        assertThat(encoder.unknownNames().accounts()).containsExactly("bob");
 
         directory.onEvent(Events.account(3, "bob"), 0);
         encoder.encode(transfer);
-        assertThat(encoder.metUnknownName()).isFalse();
+        assertThat(encoder.unknownNames().any()).isFalse();
     }
 
     @Test
