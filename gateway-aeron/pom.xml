@@ -27,6 +27,10 @@
       <artifactId>aeron-cluster</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-transport</artifactId>
     </dependency>

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.engine.conformance.Scenario;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.gateway.GatewayLimits;
 import io.uncross.gateway.SingleNode;
+import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
 import io.uncross.transport.Address;

@@ -89,7 +89,7 @@ class ServeTest {
             URI metrics = URI.create(node.readyLine.substring(node.readyLine.indexOf("http")));
             assertThat(text(metrics.resolve("/health").toURL().openStream())).isEqualTo("ok\n");
             assertThat(text(metrics.toURL().openStream()))
-                    .contains("\nuncross_requests_total 3\n", "uncross_journal_force_seconds_bucket{le=\"+Inf\"}");
+                    .contains("\nuncross_requests_total 3.0\n", "uncross_journal_force_seconds_bucket{le=\"+Inf\"}");
 
             node.process.destroy();
             assertThat(node.process.waitFor()).isZero();

@@ -1,162 +1,129 @@
 package io.uncross.gateway;
 
 import io.uncross.engine.events.EventSink;
+import io.uncross.gateway.marketdata.MarketDataPublisher;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.reports.LogonCompleter;
+import io.uncross.gateway.reports.RecentEvents;
+import io.uncross.gateway.reports.ReportRouter;
+import io.uncross.gateway.sequencing.ReleasedInput;
+import io.uncross.gateway.sequencing.RequestEnvelope;
+import io.uncross.gateway.session.KeyCache;
+import io.uncross.gateway.session.ReportFilter;
+import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.Templates;
-import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.KeyUpdateDecoder;
-import io.uncross.protocol.sbe.ListKeysDecoder;
-import io.uncross.protocol.sbe.ListNamesDecoder;
-import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.StreamOpenedDecoder;
-import io.uncross.protocol.session.VerifyingKey;
-import io.uncross.transport.Transport;
 import org.agrona.DirectBuffer;
-import org.jspecify.annotations.Nullable;
+import org.agrona.concurrent.NanoClock;
 
 /** Takes each released input and its events to the parts of the gateway that they concern. */
 final class EventDispatcher {
-    private final Services services;
-    private final Transport transport;
     private final ReportRouter reports;
     private final RecentEvents recent;
-    private final ReportRecovery catchUps;
-    private final DisconnectTimers absences;
+    private final MarketDataPublisher marketData;
+    private final LogonCompleter logons;
+    private final SessionRegistry sessions;
+    private final KeyCache keys;
+    private final StateLoader stateLoader;
+    private final GatewayCounters counters;
+    private final NanoClock clock;
+    private final ReleasedInput input = new ReleasedInput();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RefusedDecoder refused = new RefusedDecoder();
-    private int input;
-    private long sequence;
-    private long stream;
-    private int shownMarket;
-    private long lastNumber;
-    private @Nullable ClientSession opening;
-    private @Nullable VerifyingKey revoked;
 
     EventDispatcher(
-            Services services,
-            Transport transport,
+            ReportRouter reports,
             RecentEvents recent,
-            ReportRecovery catchUps,
-            DisconnectTimers absences) {
-        this.services = services;
-        this.transport = transport;
+            MarketDataPublisher marketData,
+            LogonCompleter logons,
+            SessionRegistry sessions,
+            KeyCache keys,
+            StateLoader stateLoader,
+            GatewayCounters counters,
+            NanoClock clock) {
+        this.reports = reports;
         this.recent = recent;
-        this.catchUps = catchUps;
-        this.absences = absences;
-        reports = new ReportRouter(services.roster());
+        this.marketData = marketData;
+        this.logons = logons;
+        this.sessions = sessions;
+        this.keys = keys;
+        this.stateLoader = stateLoader;
+        this.counters = counters;
+        this.clock = clock;
     }
 
-    void onInput(long inputSequence, DirectBuffer buffer, int offset) {
-        input = Templates.templateId(buffer, offset);
-        sequence = inputSequence;
-        stream = RequestEnvelope.stream(buffer, offset);
-        long number = RequestEnvelope.number(buffer, offset);
-        boolean command = Templates.isCommand(input);
-        reports.begin(command ? sequence : 0, stream, number);
-        if (command) {
-            recent.onCommand(sequence, stream, number);
+    void onInput(long sequence, DirectBuffer buffer, int offset) {
+        input.read(sequence, buffer, offset);
+        reports.onInput(input);
+        if (input.isCommand()) {
+            recent.onCommand(sequence, input.stream(), input.number());
         }
-        if (input == OpenStreamDecoder.TEMPLATE_ID) {
-            opening = sessionOf(new OpenStreamDecoder().wrapAndApplyHeader(buffer, offset, header));
-        } else if (input == ShowBookDecoder.TEMPLATE_ID) {
-            shownMarket = new ShowBookDecoder()
-                    .wrapAndApplyHeader(buffer, offset, header)
-                    .market();
+        if (input.template() == OpenStreamDecoder.TEMPLATE_ID) {
+            logons.onOpenStream(buffer, offset);
+        } else if (input.template() == ShowBookDecoder.TEMPLATE_ID) {
+            marketData.onSnapshotBegin(buffer, offset);
         }
     }
 
+    /** A client's query comes in an envelope, so a bare one is the gateway's own. */
     void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
         int event = Templates.templateId(buffer, offset);
-        if (event == RefusedDecoder.TEMPLATE_ID && stream != RequestEnvelope.NO_STREAM) {
-            services.counters()
-                    .refusals
-                    .increment(
-                            refused.wrapAndApplyHeader(buffer, offset, header).error());
+        if (event == RefusedDecoder.TEMPLATE_ID && input.isRequest()) {
+            counters.countRefusal(
+                    refused.wrapAndApplyHeader(buffer, offset, header).error());
         }
-        if (Templates.isCommand(input)) {
+        if (input.isCommand()) {
             onCommandEvent(audience, event, buffer, offset, length);
-        } else if (input != QueryDecoder.TEMPLATE_ID) {
-            onOwnQueryRow(event, buffer, offset, length);
+        } else if (input.template() == QueryDecoder.TEMPLATE_ID) {
+            onClientQueryRow(audience, event, buffer, offset, length);
+        } else if (input.template() == ShowBookDecoder.TEMPLATE_ID) {
+            onBookSnapshotRow(event, buffer, offset, length);
         } else {
-            reports.onEvent(audience, event, buffer, offset, length);
-            if (RequestEnvelope.isAnswer(event)) {
-                reports.end();
-            }
+            stateLoader.onRow(input.template(), event, buffer, offset, clock.nanoTime());
         }
     }
 
     private void onCommandEvent(int audience, int event, DirectBuffer buffer, int offset, int length) {
-        reports.onEvent(audience, event, buffer, offset, length);
+        reports.onEvent(input, audience, event, buffer, offset, length);
         if (audience == EventSink.PUBLIC) {
-            services.feed().onEvent(event, buffer, offset, length);
+            marketData.onEvent(event, buffer, offset, length);
         }
-        if (audience != EventSink.PUBLIC || stream != RequestEnvelope.NO_STREAM || ReportFilter.isName(event)) {
+        if (audience != EventSink.PUBLIC || input.isRequest() || ReportFilter.isReferenceData(event)) {
             recent.onEvent(audience, buffer, offset, length);
         }
         if (RequestEnvelope.isAnswer(event)) {
-            endCommand(event != RefusedDecoder.TEMPLATE_ID);
+            reports.onInputEnd(input);
+            marketData.onCommandEnd();
+            sessions.onCommandEnd(input.sequence());
+            logons.onCommandEnd(input.sequence(), event != RefusedDecoder.TEMPLATE_ID);
         } else if (event == KeyUpdateDecoder.TEMPLATE_ID) {
-            KeyCache.Entry key = services.keys().update(buffer, offset);
-            revoked = key.revoked() ? key.key() : null;
+            KeyCache.RegisteredKey key = keys.update(buffer, offset);
+            if (key.revoked()) {
+                sessions.onKeyRevoked(key.key());
+            }
         } else if (event == StreamOpenedDecoder.TEMPLATE_ID) {
-            lastNumber = streamOpened(buffer, offset).lastNumber();
+            logons.onStreamOpened(buffer, offset);
         }
     }
 
-    private void endCommand(boolean accepted) {
-        reports.end();
-        services.feed().onCommandEnd();
-        services.roster().advanceTo(sequence);
-        if (revoked != null) {
-            // Only now, so that a session that revokes its own key still gets the answer.
-            services.roster().closeSessionsOf(revoked);
-            revoked = null;
-        }
-        if (opening != null && opening.connection.isOpen()) {
-            if (accepted) {
-                absences.onReturned(opening.viewer.stream());
-                catchUps.begin(opening, sequence, lastNumber);
-            } else {
-                opening.connection.close(GoodbyeReason.UNKNOWN_STREAM);
-            }
-        }
-        opening = null;
-    }
-
-    /** A query with no envelope is the gateway's own. */
-    private void onOwnQueryRow(int row, DirectBuffer buffer, int offset, int length) {
-        if (input == ShowBookDecoder.TEMPLATE_ID) {
-            if (RequestEnvelope.isAnswer(row)) {
-                services.feed().onSnapshotEnd(shownMarket, transport.nowNanos());
-            } else {
-                services.feed().onSnapshotRow(buffer, offset, length);
-            }
-        } else if (input == ListNamesDecoder.TEMPLATE_ID && row == MarketUpdateDecoder.TEMPLATE_ID) {
-            services.feed().learn(buffer, offset);
-        } else if (row == KeyUpdateDecoder.TEMPLATE_ID) {
-            services.keys().update(buffer, offset);
-        } else if (row == StreamOpenedDecoder.TEMPLATE_ID) {
-            absences.onInherited(streamOpened(buffer, offset).stream(), transport.nowNanos());
-        } else if (input == ListKeysDecoder.TEMPLATE_ID && RequestEnvelope.isAnswer(row)) {
-            services.roster().setReady(services.sequencer().isLeader());
+    private void onClientQueryRow(int audience, int row, DirectBuffer buffer, int offset, int length) {
+        reports.onEvent(input, audience, row, buffer, offset, length);
+        if (RequestEnvelope.isAnswer(row)) {
+            reports.onInputEnd(input);
         }
     }
 
-    /** The session that waits for the answer to this logon, if it is still here. */
-    private @Nullable ClientSession sessionOf(OpenStreamDecoder open) {
-        ClientSession session = services.roster().ofStream(open.stream());
-        VerifyingKey key = VerifyingKey.at(open.buffer(), open.offset() + OpenStreamDecoder.publicKeyEncodingOffset());
-        boolean waits = session != null
-                && session.stage() == ClientSession.Stage.OPENING
-                && session.logon.key().equals(key);
-        return waits ? session : null;
-    }
-
-    private StreamOpenedDecoder streamOpened(DirectBuffer buffer, int offset) {
-        return new StreamOpenedDecoder().wrapAndApplyHeader(buffer, offset, header);
+    private void onBookSnapshotRow(int row, DirectBuffer buffer, int offset, int length) {
+        if (RequestEnvelope.isAnswer(row)) {
+            marketData.onSnapshotEnd(clock.nanoTime());
+        } else {
+            marketData.onSnapshotRow(buffer, offset, length);
+        }
     }
 }

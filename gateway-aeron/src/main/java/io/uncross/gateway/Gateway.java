@@ -4,7 +4,25 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.driver.status.SystemCounterDescriptor;
 import io.uncross.engine.pipeline.EventPublisher;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.connection.ConnectionAcceptor;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.marketdata.MarketDataPublisher;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.reports.LogonCompleter;
+import io.uncross.gateway.reports.RecentEvents;
+import io.uncross.gateway.reports.ReportRecovery;
+import io.uncross.gateway.reports.ReportRouter;
+import io.uncross.gateway.requests.LogonHandler;
+import io.uncross.gateway.requests.RequestValidator;
+import io.uncross.gateway.requests.SessionAdmission;
+import io.uncross.gateway.requests.SessionHandler;
+import io.uncross.gateway.sequencing.InputEncoder;
+import io.uncross.gateway.sequencing.Sequencer;
+import io.uncross.gateway.session.DisconnectTimers;
+import io.uncross.gateway.session.KeyCache;
+import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.session.Handshake;
@@ -21,29 +39,35 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.Agent;
 
 /**
- * All of a node's dealings with clients, on one thread that never waits: as an agent it reads requests and offers them
+ * Serves all of a node's clients, on one thread that never waits: as an agent it reads requests and offers them
  * to a {@link Sequencer}, and as a publisher it turns released events into reports and market data.
  */
 public final class Gateway implements Agent, EventPublisher {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(100);
-    private static final long CLOSING_NAP_NANOS = MILLISECONDS.toNanos(1);
+    private static final long CLOSING_PARK_NANOS = MILLISECONDS.toNanos(1);
 
     private final Transport transport;
     private final GatewayCounters counters = new GatewayCounters();
-    private final ExecutorService cryptography = daemon("uncross-logon");
-    private final ExecutorService history = daemon("uncross-history");
+    private final ExecutorService cryptography = newDaemonExecutor("uncross-logon");
+    private final ExecutorService history = newDaemonExecutor("uncross-history");
     private final List<ClientConnection> connections = new ArrayList<>();
     private final ConnectionAcceptor acceptor;
-    private final Services services;
-    private final DisconnectTimers absences;
-    private final ReportRecovery catchUps;
+    private final Sequencer sequencer;
+    private final GatewayLimits limits;
+    private final KeyCache keys = new KeyCache();
+    private final SessionAdmission admission;
+    private final MarketDataPublisher marketData;
+    private final StateLoader stateLoader;
+    private final DisconnectTimers disconnectTimers;
+    private final ReportRecovery recovery;
     private final EventDispatcher dispatcher;
-    private final LongPredicate isReturning;
+    private final LongPredicate isReconnecting;
     private boolean leading;
-    private boolean askedForState;
+
     private boolean closed;
     private int firstToRead;
-    private long tickNanos;
+    private long nextTickNanos;
+    private volatile long lastTickNanos;
 
     /**
      * Binds the port of the address and the next one.
@@ -51,6 +75,8 @@ public final class Gateway implements Agent, EventPublisher {
      * @throws UncrossException if it cannot
      */
     public Gateway(Address listen, GatewayLimits limits, Sequencer sequencer) {
+        this.limits = limits;
+        this.sequencer = sequencer;
         transport = new Transport();
         try {
             acceptor = new ConnectionAcceptor(transport, listen, counters);
@@ -59,15 +85,30 @@ public final class Gateway implements Agent, EventPublisher {
             throw e;
         }
         InputEncoder inputs = new InputEncoder(sequencer);
-        absences = new DisconnectTimers(inputs, limits);
-        SessionRegistry roster = new SessionRegistry(limits, counters, absences);
-        RequestValidator screen = new RequestValidator(sequencer.hasBlockClock());
-        MarketDataPublisher feed = new MarketDataPublisher(inputs, limits, counters);
-        services = new Services(sequencer, limits, counters, inputs, screen, new KeyCache(), roster, feed);
-        RecentEvents recent = new RecentEvents(limits.historyBytes);
-        catchUps = new ReportRecovery(services, recent, history);
-        dispatcher = new EventDispatcher(services, transport, recent, catchUps, absences);
-        isReturning = stream -> roster.ofStream(stream) != null;
+        disconnectTimers = new DisconnectTimers(inputs, limits);
+        SessionRegistry sessions = new SessionRegistry(limits, counters, disconnectTimers);
+        marketData = new MarketDataPublisher(inputs, limits, counters);
+        stateLoader = new StateLoader(sequencer, inputs, keys, marketData, disconnectTimers);
+
+        RequestValidator validator = new RequestValidator(sequencer.hasBlockClock());
+        SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) -> new SessionHandler(
+                connection, session, validator, inputs, sessions, marketData, limits, counters, nowNanos);
+        admission = new SessionAdmission(keys, sessions, inputs, stateLoader::isReady, limits, handlers);
+
+        RecentEvents recent = new RecentEvents(limits.historyBytes());
+        recovery = new ReportRecovery(sequencer, recent, history, limits, counters);
+        LogonCompleter logons = new LogonCompleter(sessions, disconnectTimers, recovery);
+        dispatcher = new EventDispatcher(
+                new ReportRouter(sessions),
+                recent,
+                marketData,
+                logons,
+                sessions,
+                keys,
+                stateLoader,
+                counters,
+                transport::nowNanos);
+        isReconnecting = stream -> sessions.ofStream(stream) != null;
         cryptography.execute(Handshake::new); // Loads the classes before the first client has to wait for them.
     }
 
@@ -82,29 +123,29 @@ public final class Gateway implements Agent, EventPublisher {
 
     /** Whether it admits sessions. Any thread may ask. */
     public boolean isReady() {
-        return services.roster().isReady();
+        return stateLoader.isReady();
     }
 
     /** Whether an event that it was given has shown this key, live or revoked. Only its own thread may ask. */
-    public boolean knows(VerifyingKey key) {
-        return services.keys().find(key) != null;
+    public boolean hasKey(VerifyingKey key) {
+        return keys.find(key) != null;
     }
 
     /** Whether its thread has run lately. Any thread may ask. */
     public boolean isResponsive() {
-        return System.nanoTime() - counters.counts.get(Count.ALIVE_AT_NANOS) < services.limits().silenceNanos;
+        return System.nanoTime() - lastTickNanos < limits.silenceNanos();
     }
 
     @Override
     public int doWork() {
         int work = transport.poll();
         long nowNanos = transport.nowNanos();
-        followLead();
+        trackLeadership();
         work += accept(nowNanos) + read(nowNanos);
-        services.feed().poll(nowNanos);
-        catchUps.poll();
-        if (nowNanos >= tickNanos) {
-            tickNanos = nowNanos + TICK_NANOS;
+        marketData.poll(nowNanos);
+        recovery.poll();
+        if (nowNanos >= nextTickNanos) {
+            nextTickNanos = nowNanos + TICK_NANOS;
             tick(nowNanos);
         }
         return work + flush();
@@ -134,7 +175,7 @@ public final class Gateway implements Agent, EventPublisher {
             return;
         }
         closed = true;
-        services.roster().setReady(false);
+        stateLoader.reset();
         try (transport;
                 acceptor) {
             for (ClientConnection connection : connections) {
@@ -143,9 +184,9 @@ public final class Gateway implements Agent, EventPublisher {
             }
             while (!connections.isEmpty()) {
                 if (transport.poll() + read(transport.nowNanos()) + flush() == 0) {
-                    LockSupport.parkNanos(CLOSING_NAP_NANOS);
+                    LockSupport.parkNanos(CLOSING_PARK_NANOS);
                 }
-                releaseGone(transport.nowNanos());
+                releaseFinished(transport.nowNanos());
             }
         } finally {
             cryptography.shutdown();
@@ -158,21 +199,20 @@ public final class Gateway implements Agent, EventPublisher {
         return "gateway";
     }
 
-    /** A new leader first asks the engine for what it has not seen happen. The second answer makes it ready. */
-    private void followLead() {
-        boolean leader = services.sequencer().isLeader();
+    private void trackLeadership() {
+        boolean leader = sequencer.isLeader();
         if (leading && !leader) {
-            askedForState = false;
-            services.roster().setReady(false);
-            services.feed().onLeadLost();
+
+            stateLoader.reset();
+            marketData.onLeadershipLost();
             connections.forEach(connection -> connection.close(GoodbyeReason.NOT_LEADER));
         }
         if (leader != leading) {
-            absences.clear();
+            disconnectTimers.clear();
         }
         leading = leader;
-        if (leader && !askedForState) {
-            askedForState = services.inputs().listNames() && services.inputs().listKeys();
+        if (leader) {
+            stateLoader.request();
         }
     }
 
@@ -181,10 +221,11 @@ public final class Gateway implements Agent, EventPublisher {
         if (connection == null) {
             return 0;
         }
-        if (!leading || !services.roster().hasRoomForLogon()) {
+        if (!leading || !admission.hasRoomForLogon()) {
             connection.close(leading ? GoodbyeReason.BUSY : GoodbyeReason.NOT_LEADER);
         }
-        connection.enter(new LogonHandler(connection, services, cryptography, nowNanos));
+        admission.onLogonBegun();
+        connection.setHandler(new LogonHandler(connection, admission, limits, counters, cryptography, nowNanos));
         connections.add(connection);
         return 1;
     }
@@ -203,7 +244,7 @@ public final class Gateway implements Agent, EventPublisher {
     private int flush() {
         int work = 0;
         for (int i = 0; i < connections.size(); i++) {
-            work += connections.get(i).link.flush();
+            work += connections.get(i).link().flush();
         }
         return work;
     }
@@ -212,31 +253,31 @@ public final class Gateway implements Agent, EventPublisher {
         for (int i = 0; i < connections.size(); i++) {
             connections.get(i).onTick(nowNanos);
         }
-        releaseGone(nowNanos);
+        releaseFinished(nowNanos);
         acceptor.onTick();
         if (isReady()) {
-            absences.onTick(nowNanos, isReturning);
+            disconnectTimers.onTick(nowNanos, isReconnecting);
         }
-        copy(SystemCounterDescriptor.INVALID_PACKETS, Count.INVALID_DATAGRAMS);
-        copy(SystemCounterDescriptor.RETRANSMITS_SENT, Count.RETRANSMITS);
-        copy(SystemCounterDescriptor.ERRORS, Count.TRANSPORT_ERRORS);
-        counters.counts.set(Count.ALIVE_AT_NANOS, System.nanoTime());
+        copyDriverCounter(SystemCounterDescriptor.INVALID_PACKETS, Count.INVALID_DATAGRAMS);
+        copyDriverCounter(SystemCounterDescriptor.RETRANSMITS_SENT, Count.RETRANSMITS);
+        copyDriverCounter(SystemCounterDescriptor.ERRORS, Count.TRANSPORT_ERRORS);
+        lastTickNanos = System.nanoTime();
     }
 
-    private void releaseGone(long nowNanos) {
+    private void releaseFinished(long nowNanos) {
         for (int i = connections.size() - 1; i >= 0; i--) {
-            if (connections.get(i).isGone(nowNanos)) {
+            if (connections.get(i).isFinished(nowNanos)) {
                 acceptor.release(connections.remove(i));
             }
         }
     }
 
     /** The driver's counters are in memory that is unmapped at the end, where no other thread may be reading. */
-    private void copy(SystemCounterDescriptor from, Count to) {
-        counters.counts.set(to, transport.aeron().countersReader().getCounterValue(from.id()));
+    private void copyDriverCounter(SystemCounterDescriptor from, Count to) {
+        counters.set(to, transport.aeron().countersReader().getCounterValue(from.id()));
     }
 
-    private static ExecutorService daemon(String name) {
+    private static ExecutorService newDaemonExecutor(String name) {
         return Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, name);
             thread.setDaemon(true);

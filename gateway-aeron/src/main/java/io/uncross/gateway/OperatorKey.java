@@ -1,5 +1,6 @@
 package io.uncross.gateway;
 
+import io.uncross.gateway.session.KeyCache;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
@@ -37,15 +38,10 @@ public final class OperatorKey {
         return buffer;
     }
 
-    /** Whether the exchange has ever had this key, so that a revoked one is not brought back. */
-    public static boolean isKnown(DataDirectory directory, VerifyingKey key) {
-        return keysOf(directory).find(key) != null;
-    }
-
     /** If the operator has no key, registers the one in the directory's file, which it first makes if it is missing. */
     static void ensure(DataDirectory directory) {
-        KeyCache keys = keysOf(directory);
-        if (keys.operatorHasOne()) {
+        KeyCache keys = loadKeys(directory);
+        if (keys.hasOperatorKey()) {
             return;
         }
         Path file = directory.path().resolve(FILE_NAME);
@@ -58,7 +54,8 @@ public final class OperatorKey {
         directory.apply(command, 0, command.capacity());
     }
 
-    private static KeyCache keysOf(DataDirectory directory) {
+    /** Queries the keys that the exchange has or had. It replaces the reader of the replica's events to do so. */
+    public static KeyCache loadKeys(DataDirectory directory) {
         KeyCache keys = new KeyCache();
         directory.replica().deliverTo((audience, buffer, offset, length) -> {
             if (Templates.templateId(buffer, offset) == KeyUpdateDecoder.TEMPLATE_ID) {

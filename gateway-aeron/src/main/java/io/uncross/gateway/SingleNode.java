@@ -3,6 +3,9 @@ package io.uncross.gateway;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.engine.pipeline.PipelineException;
 import io.uncross.engine.pipeline.PipelineSettings;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.NodeMetrics;
+import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.History;
 import io.uncross.transport.Address;
@@ -18,7 +21,7 @@ public final class SingleNode implements AutoCloseable {
     private final Pipeline pipeline;
     private final Gateway gateway;
 
-    private record Local(Pipeline pipeline, Path directory) implements Sequencer {
+    private record PipelineSequencer(Pipeline pipeline, Path directory) implements Sequencer {
         @Override
         public boolean offer(DirectBuffer buffer, int offset, int length) {
             return pipeline.offer(0, buffer, offset, length);
@@ -47,7 +50,7 @@ public final class SingleNode implements AutoCloseable {
     public SingleNode(DataDirectory directory, PipelineSettings settings, Address listen, GatewayLimits limits) {
         OperatorKey.ensure(directory);
         pipeline = new Pipeline(settings, directory.replica(), directory.journal());
-        gateway = new Gateway(listen, limits, new Local(pipeline, directory.path()));
+        gateway = new Gateway(listen, limits, new PipelineSequencer(pipeline, directory.path()));
         pipeline.start(gateway, gateway);
         while (!gateway.isReady() && pipeline.isRunning()) {
             LockSupport.parkNanos(READY_POLL_NANOS);
@@ -71,7 +74,7 @@ public final class SingleNode implements AutoCloseable {
 
     /** The metrics of the gateway and the pipeline, as of now. Any thread may ask. */
     public NodeMetrics metrics() {
-        return new NodeMetrics().add(gateway.counters()).add(pipeline.counters());
+        return new NodeMetrics(gateway.counters(), pipeline.counters());
     }
 
     /** Whether it takes requests, and its thread has not stalled. Any thread may ask. */

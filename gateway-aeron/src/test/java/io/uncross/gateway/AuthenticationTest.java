@@ -10,7 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.uncross.client.Client;
 import io.uncross.client.Order;
 import io.uncross.client.SessionException;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
@@ -89,8 +90,8 @@ class AuthenticationTest {
 
     @Test
     void aRecordedLogonDoesNotFitTheNextChallenge() throws Exception {
-        var goodbyes = node.server().gateway().counters().goodbyes;
-        long before = goodbyes.get(GoodbyeReason.BAD_SIGNATURE);
+        GatewayCounters counters = node.server().gateway().counters();
+        long before = counters.goodbyes(GoodbyeReason.BAD_SIGNATURE);
         try (RawClient first = new RawClient(node.server().address());
                 RawClient second = new RawClient(node.server().address())) {
             byte[] recorded = first.logOn(first.challenge(), alice, alice);
@@ -98,7 +99,7 @@ class AuthenticationTest {
 
             second.offer(RawClient.framed(recorded));
 
-            second.await(() -> goodbyes.get(GoodbyeReason.BAD_SIGNATURE) == before + 1);
+            second.await(() -> counters.goodbyes(GoodbyeReason.BAD_SIGNATURE) == before + 1);
         }
     }
 

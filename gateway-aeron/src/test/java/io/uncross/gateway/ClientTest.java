@@ -23,6 +23,8 @@ import io.uncross.client.Session;
 import io.uncross.client.SessionListener;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.journal.History;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -117,8 +119,7 @@ class ClientTest {
 
             TestNode.await(() -> follower.doWork() + node.connector.poll(), session::isConnected);
 
-            assertThat(follower.counters().goodbyes.get(GoodbyeReason.NOT_LEADER))
-                    .isPositive();
+            assertThat(follower.counters().goodbyes(GoodbyeReason.NOT_LEADER)).isPositive();
             assertThat(follower.isReady()).isFalse();
         } finally {
             follower.onClose();

@@ -11,7 +11,8 @@ import io.uncross.client.Order;
 import io.uncross.client.Session;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -41,7 +42,7 @@ class DeliveryTest {
     @ValueSource(booleans = {false, true})
     void aProgramThatResumesAStreamGetsTheSameReportsAgainFromItsPosition(boolean restart) {
         GatewayLimits limits = new GatewayLimits();
-        limits.reportBacklog = 1 << 20; // So that catching up from the journal takes several replays.
+        limits.reportBacklog(1 << 20); // So that catching up from the journal takes several replays.
         try (TestNode node = new TestNode(folder, limits);
                 Connector doomed = new Connector()) {
             SigningKey alice = node.trader("alice");
@@ -100,7 +101,7 @@ class DeliveryTest {
 
             Recorder overheard = new Recorder();
             Session thief = node.connector.open(node.options(bob).resume(heir.stream(), 0), overheard);
-            node.await(() -> node.server().gateway().counters().goodbyes.get(GoodbyeReason.BUSY) > 0);
+            node.await(() -> node.server().gateway().counters().goodbyes(GoodbyeReason.BUSY) > 0);
             assertThat(heir.isConnected()).isTrue();
             heir.close();
 
@@ -113,7 +114,7 @@ class DeliveryTest {
     @Test
     void oneOrderThatFillsMoreThanTheRingsHoldDeliversEveryFillOnceAndALargeAnswerArrivesWhole() {
         GatewayLimits limits = new GatewayLimits();
-        limits.reportBacklog = 4 << 20;
+        limits.reportBacklog(4 << 20);
         try (TestNode node = new TestNode(
                 folder, limits, new PipelineSettings().manualBlocks().ringSlots(4))) {
             node.ok("{'op':'begin_block','time':1704067200}");
@@ -142,8 +143,8 @@ class DeliveryTest {
     @Test
     void aClientThatStopsReadingIsCutOffHoldsUpNobodyAndLosesNothing() {
         GatewayLimits limits = new GatewayLimits();
-        limits.reportBacklog = 2 << 20;
-        limits.historyBytes = 1 << 20;
+        limits.reportBacklog(2 << 20);
+        limits.historyBytes(1 << 20);
         try (TestNode node = new TestNode(folder, limits);
                 Connector frozen = new Connector()) {
             SigningKey alice = node.trader("alice");

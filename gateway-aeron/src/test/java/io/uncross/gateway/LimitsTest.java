@@ -12,7 +12,8 @@ import io.uncross.client.Order;
 import io.uncross.client.SessionException;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BatchCancelSpotOrdersEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -58,7 +59,7 @@ class LimitsTest {
     @Test
     void logonsThatAreNeverFinishedAreBoundedAndTimeOut() {
         GatewayLimits limits = new GatewayLimits();
-        limits.logons = 1;
+        limits.logons(1);
         try (TestNode node = new TestNode(folder, limits);
                 RawClient idle = new RawClient(node.server().address());
                 RawClient late = new RawClient(node.server().address())) {

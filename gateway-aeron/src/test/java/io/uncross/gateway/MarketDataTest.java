@@ -7,7 +7,8 @@ import io.uncross.client.Book;
 import io.uncross.client.Connector;
 import io.uncross.client.MarketListener;
 import io.uncross.client.MarketView;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.MarketStatus;
@@ -112,8 +113,8 @@ class MarketDataTest {
     @ValueSource(booleans = {false, true})
     void aStalledSubscriberHoldsUpNobodyAndHealsItsGap(boolean besideAnother) {
         GatewayLimits limits = new GatewayLimits();
-        limits.feedBacklog = 256 * 1024;
-        limits.silenceNanos = Duration.ofMinutes(5).toNanos(); // So that it is the gap that is tested.
+        limits.feedBacklog(256 * 1024);
+        limits.silenceNanos(Duration.ofMinutes(5).toNanos()); // So that it is the gap that is tested.
         try (TestNode node = new TestNode(folder, limits);
                 Connector frozen = new Connector()) {
             Bot bot = new Bot(node.connector, node.options(node.trader("alice")));

@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
+import io.uncross.gateway.session.LogonRequest;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.CaughtUpDecoder;
 import io.uncross.protocol.sbe.ChallengeDecoder;

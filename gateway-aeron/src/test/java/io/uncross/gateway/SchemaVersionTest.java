@@ -13,7 +13,8 @@ import io.uncross.client.Order;
 import io.uncross.client.RefusalException;
 import io.uncross.client.Session;
 import io.uncross.engine.Engine;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.protocol.Templates;
@@ -171,7 +172,7 @@ class SchemaVersionTest {
     @Test
     void whatAnOlderNodeLacksFailsAloneAndInItsTurn() throws Exception {
         GatewayLimits older = new GatewayLimits();
-        older.schemaVersion = 0;
+        older.schemaVersion(0);
         try (TestNode node = new TestNode(folder, older)) {
             Recorder heard = new Recorder();
             Session early = node.connector.open(node.options(node.operatorKey()), heard);
@@ -210,7 +211,7 @@ class SchemaVersionTest {
         GatewayLimits limits = new GatewayLimits();
         try (TestNode node = new TestNode(folder, limits)) {
             Bot operator = new Bot(node.connector, node.options(node.operatorKey()));
-            limits.schemaVersion = 0;
+            limits.schemaVersion(0);
             node.restart();
             for (String reference : List.of("", "waiting", "")) {
                 byte[] fund = fund(reference);

@@ -7,7 +7,8 @@ import io.uncross.client.Client;
 import io.uncross.client.Connector;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.gateway.GatewayCounters.Count;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
@@ -67,7 +68,7 @@ final class TestNode implements AutoCloseable {
     }
 
     long count(Count count) {
-        return server.gateway().counters().counts.get(count);
+        return server.gateway().counters().get(count);
     }
 
     SigningKey operatorKey() {

@@ -14,10 +14,10 @@ final class AppendStage implements Agent {
     private final Journal journal;
     private final Replica replica;
     private final PipelineCounters counters;
-    private final Runnable wakeForcer;
-    private final UnsafeBuffer gathered = new UnsafeBuffer(new byte[Journal.MAX_BATCH_LENGTH]);
-    private int gatheredBytes;
-    private int gatheredCommands;
+    private final Runnable wakeDiskThread;
+    private final UnsafeBuffer coalesced = new UnsafeBuffer(new byte[Journal.MAX_BATCH_LENGTH]);
+    private int coalescedBytes;
+    private int coalescedCommands;
     private long nextDigest;
 
     AppendStage(
@@ -25,12 +25,12 @@ final class AppendStage implements Agent {
             Journal journal,
             Replica replica,
             PipelineCounters counters,
-            Runnable wakeForcer) {
+            Runnable wakeDiskThread) {
         this.ring = ring;
         this.journal = journal;
         this.replica = replica;
         this.counters = counters;
-        this.wakeForcer = wakeForcer;
+        this.wakeDiskThread = wakeDiskThread;
         nextDigest = (replica.sequence() / Replica.DIGEST_INTERVAL + 1) * Replica.DIGEST_INTERVAL;
         ring.addGatingSequences(slot);
     }
@@ -46,40 +46,40 @@ final class AppendStage implements Agent {
         for (long next = done + 1; next <= last; next++) {
             InputBatch batch = ring.get(next);
             if (batch.kind == InputBatch.Kind.COMMANDS) {
-                gather(batch);
+                coalesce(batch);
             }
         }
-        appendGathered();
+        appendCoalesced();
         slot.set(last);
-        wakeForcer.run();
+        wakeDiskThread.run();
         return (int) (last - done);
     }
 
     /** Batches that wait together become one record, since each record has a cost of its own. */
-    private void gather(InputBatch batch) throws IOException {
-        if (gatheredBytes + batch.length > gathered.capacity()) {
-            appendGathered();
+    private void coalesce(InputBatch batch) throws IOException {
+        if (coalescedBytes + batch.length > coalesced.capacity()) {
+            appendCoalesced();
         }
-        gathered.putBytes(gatheredBytes, batch.buffer, 0, batch.length);
-        gatheredBytes += batch.length;
-        gatheredCommands += batch.count;
+        coalesced.putBytes(coalescedBytes, batch.buffer, 0, batch.length);
+        coalescedBytes += batch.length;
+        coalescedCommands += batch.count;
     }
 
-    private void appendGathered() throws IOException {
-        if (gatheredCommands > 0) {
+    private void appendCoalesced() throws IOException {
+        if (coalescedCommands > 0) {
             long start = System.nanoTime();
-            journal.append(counters.appended() + 1, gatheredCommands, gathered, gatheredBytes);
+            journal.append(counters.appended() + 1, coalescedCommands, coalesced, coalescedBytes);
             counters.appends().recordSince(start);
-            counters.appended.set(counters.appended() + gatheredCommands);
-            gatheredCommands = 0;
-            gatheredBytes = 0;
+            counters.onAppended(counters.appended() + coalescedCommands);
+            coalescedCommands = 0;
+            coalescedBytes = 0;
         }
     }
 
     void appendDigests() throws IOException {
         long known = Math.min(counters.appended(), counters.applied());
         for (; nextDigest <= known; nextDigest += Replica.DIGEST_INTERVAL) {
-            journal.appendDigest(nextDigest, replica.notedDigest(nextDigest));
+            journal.appendDigest(nextDigest, replica.checkpointDigest(nextDigest));
         }
     }
 

@@ -22,24 +22,24 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 public final class BlockClock {
     /** Where the clock's commands go, among the others. */
-    public interface Target {
+    public interface CommandTarget {
         /** False if there is no room now. */
         boolean add(DirectBuffer command);
 
         /** Whether no command waits, which is when a block with no interval ends. */
-        boolean isDry();
+        boolean isDrained();
     }
 
     /** Funding, expiries and redemptions fall due in whole seconds, with or without trading. */
     private static final long IDLE_BLOCK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** With no interval, a ring that never runs dry still gets its auctions. */
+    /** With no interval, a ring that is never empty still gets its auctions. */
     private static final long LONGEST_BUSY_BLOCK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
     private static final byte[] REFUSAL = encodeRefusal();
 
-    private final Target target;
+    private final CommandTarget target;
     private final long intervalNanos;
     private final EpochClock wallClock;
     private final UnsafeBuffer begin = new UnsafeBuffer(new byte[HEADER + BeginBlockEncoder.BLOCK_LENGTH]);
@@ -50,7 +50,7 @@ public final class BlockClock {
     private long openedNanos = System.nanoTime();
 
     /** Carries on with the block and the time of a replica that is at rest. */
-    public BlockClock(Target target, Duration interval, EpochClock wallClock, Replica replica) {
+    public BlockClock(CommandTarget target, Duration interval, EpochClock wallClock, Replica replica) {
         this.target = target;
         this.intervalNanos = interval.toNanos();
         this.wallClock = wallClock;
@@ -108,7 +108,7 @@ public final class BlockClock {
         if (intervalNanos > 0) {
             return age >= intervalNanos;
         }
-        return target.isDry() || age >= LONGEST_BUSY_BLOCK_NANOS;
+        return target.isDrained() || age >= LONGEST_BUSY_BLOCK_NANOS;
     }
 
     private static byte[] encodeRefusal() {

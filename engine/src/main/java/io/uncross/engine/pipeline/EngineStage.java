@@ -58,14 +58,14 @@ final class EngineStage implements Agent {
             int frame = 0;
             while (frame < batch.length) {
                 if (batch.kind == InputBatch.Kind.REFUSED) {
-                    BlockClock.refuse(replica.startOutsideAnswer());
+                    BlockClock.refuse(replica.startClockRefusal());
                 } else {
                     replica.apply(batch.buffer, frame + InputBatch.PREFIX);
                 }
                 snapshotDue = snapshotDue && !snapshotIfBetweenBlocks();
                 frame += InputBatch.PREFIX + batch.lengthAt(frame);
             }
-            counters.applied.set(replica.sequence());
+            counters.onApplied(replica.sequence());
         }
         replica.flush();
         slot.set(last);

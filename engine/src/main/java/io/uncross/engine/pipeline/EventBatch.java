@@ -30,7 +30,7 @@ final class EventBatch {
         return inputs == 0 && length == 0;
     }
 
-    boolean takesInput() {
+    boolean hasRoomForInput() {
         return inputs < MAX_INPUTS;
     }
 
@@ -38,7 +38,7 @@ final class EventBatch {
         starts[inputs++] = length;
     }
 
-    boolean takesEvent(int eventLength) {
+    boolean hasRoomForEvent(int eventLength) {
         return length + PREFIX + eventLength <= CAPACITY;
     }
 

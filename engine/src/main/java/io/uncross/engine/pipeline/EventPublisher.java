@@ -3,7 +3,7 @@ package io.uncross.engine.pipeline;
 import org.agrona.DirectBuffer;
 
 /**
- * Takes each input, then its events, in order and only once they may leave the node. It is called on the edge thread,
+ * Takes each input, then its events, in order and only once they may leave the node. It is called on the gateway thread,
  * and buffers are valid only during the call. To push back it returns false, and gets the same call again later.
  */
 public interface EventPublisher {

@@ -9,17 +9,17 @@ import io.uncross.protocol.schema.MessageTranslator;
 final class EventWriter implements EventSink {
     /** Where batches go. */
     @FunctionalInterface
-    interface Outlet {
+    interface BatchSink {
         /** Takes a filled batch and gives an empty one, waiting for it if need be. */
         EventBatch exchange(EventBatch filled);
     }
 
-    private static final Outlet DISCARD = filled -> filled;
+    private static final BatchSink DISCARD = filled -> filled;
 
     private final EventDigest digest;
     private final MessageTranslator translator = new MessageTranslator();
     private final byte[] prefix = new byte[EventBatch.PREFIX];
-    private Outlet outlet = DISCARD;
+    private BatchSink sink = DISCARD;
     private EventBatch batch = new EventBatch();
     private int digestedTo;
     private boolean ofCommand = true;
@@ -28,15 +28,15 @@ final class EventWriter implements EventSink {
         this.digest = new EventDigest(digest);
     }
 
-    void connect(Outlet newOutlet, EventBatch empty) {
+    void connect(BatchSink newSink, EventBatch empty) {
         flush();
-        outlet = newOutlet;
+        sink = newSink;
         batch = empty;
         batch.reset();
     }
 
     void disconnect() {
-        outlet = DISCARD;
+        sink = DISCARD;
         connect(DISCARD, new EventBatch());
     }
 
@@ -45,7 +45,7 @@ final class EventWriter implements EventSink {
             digestNewEvents();
             ofCommand = command;
         }
-        if (!batch.takesInput()) {
+        if (!batch.hasRoomForInput()) {
             flush();
         }
         batch.startInput();
@@ -53,7 +53,7 @@ final class EventWriter implements EventSink {
 
     @Override
     public int claim(int audience, int length) {
-        if (!batch.takesEvent(length)) {
+        if (!batch.hasRoomForEvent(length)) {
             flush();
         }
         return batch.addEvent(audience, length);
@@ -69,12 +69,13 @@ final class EventWriter implements EventSink {
             return;
         }
         digestNewEvents();
-        batch = outlet.exchange(batch);
+        batch = sink.exchange(batch);
         batch.reset();
         digestedTo = 0;
     }
 
-    long digest() {
+    /** Folds in the events that are not digested yet. When that happens has no effect on any value. */
+    long updateDigest() {
         digestNewEvents();
         return digest.value();
     }

@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.Agent;
 
-/** Waits for the disk, so that no other stage has to. One force covers all that was appended during the last. */
+/** Waits for the disk, so that no other stage has to. Commands that arrive during one force share the next. */
 final class ForceStage implements Agent {
     /** How long the stage sleeps unless woken, and so how far the disk may lag behind an asynchronous answer. */
     static final long PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final Journal journal;
     private final PipelineCounters counters;
-    private final Runnable wakeEdge;
+    private final Runnable wakeGateway;
 
-    ForceStage(Journal journal, PipelineCounters counters, Runnable wakeEdge) {
+    ForceStage(Journal journal, PipelineCounters counters, Runnable wakeGateway) {
         this.journal = journal;
         this.counters = counters;
-        this.wakeEdge = wakeEdge;
+        this.wakeGateway = wakeGateway;
     }
 
     /** Always reports no work: an input during the force has left a wake-up call, if anyone waits for it. */
@@ -26,9 +26,9 @@ final class ForceStage implements Agent {
         long start = System.nanoTime();
         journal.force(appended);
         if (appended > counters.forced()) {
-            counters.forced.set(appended);
+            counters.onForced(appended);
             counters.forces().recordSince(start);
-            wakeEdge.run();
+            wakeGateway.run();
         }
         return 0;
     }

@@ -35,7 +35,7 @@ final class InputBatch {
         length = 0;
     }
 
-    boolean takes(Kind inputKind, int inputLength) {
+    boolean hasRoomFor(Kind inputKind, int inputLength) {
         return inputKind == kind && count < MAX_INPUTS && length + PREFIX + inputLength <= CAPACITY;
     }
 

@@ -20,7 +20,7 @@ final class InputRing {
     /** False if the ring is full. */
     boolean add(Kind kind, long tag, DirectBuffer buffer, int offset, int length) {
         InputBatch batch = open;
-        if (batch == null || !batch.takes(kind, length)) {
+        if (batch == null || !batch.hasRoomFor(kind, length)) {
             publish();
             if (!ring.hasAvailableCapacity(1)) {
                 return false;

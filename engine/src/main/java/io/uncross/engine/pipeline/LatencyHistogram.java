@@ -1,25 +1,34 @@
 package io.uncross.engine.pipeline;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicLongArray;
+import org.agrona.concurrent.status.AtomicCounter;
 
-/** How long something took, counted by powers of two. One thread records, and any may read. */
+/** Counts durations in buckets whose bounds are the powers of two from 1 microsecond to 17 seconds. One thread records. */
 public final class LatencyHistogram {
-    /** Bucket b counts the durations below 2^b nanoseconds that no earlier bucket does. */
-    public static final int BUCKETS = Long.SIZE;
+    /** The last bucket, which has no upper bound. */
+    public static final int OVERFLOW_BUCKET = 25;
 
-    private final AtomicLongArray buckets = new AtomicLongArray(BUCKETS);
-    private final AtomicLong count = new AtomicLong();
-    private final AtomicLong totalNanos = new AtomicLong();
+    private static final int FIRST_BOUND_EXPONENT = 10;
+
+    private final AtomicCounter[] buckets = LocalCounters.allocate(OVERFLOW_BUCKET + 1);
+    private final AtomicCounter count = LocalCounters.startingAt(0);
+    private final AtomicCounter totalNanos = LocalCounters.startingAt(0);
 
     LatencyHistogram() {}
 
+    /** A bucket counts the durations below its bound that no earlier bucket does. */
+    public static long upperBoundNanos(int bucket) {
+        return 1L << (FIRST_BOUND_EXPONENT + bucket);
+    }
+
     void recordSince(long startNanos) {
-        long nanos = Math.max(0, System.nanoTime() - startNanos);
-        int bucket = Long.SIZE - Long.numberOfLeadingZeros(nanos);
-        buckets.setRelease(bucket, buckets.getPlain(bucket) + 1);
-        totalNanos.setRelease(totalNanos.getPlain() + nanos);
-        count.setRelease(count.getPlain() + 1);
+        record(Math.max(0, System.nanoTime() - startNanos));
+    }
+
+    void record(long nanos) {
+        int bucket = Long.SIZE - Long.numberOfLeadingZeros(nanos >>> FIRST_BOUND_EXPONENT);
+        buckets[Math.min(bucket, OVERFLOW_BUCKET)].incrementRelease();
+        totalNanos.getAndAddRelease(nanos);
+        count.incrementRelease();
     }
 
     public long count() {
@@ -31,6 +40,6 @@ public final class LatencyHistogram {
     }
 
     public long countIn(int bucket) {
-        return buckets.get(bucket);
+        return buckets[bucket].get();
     }
 }

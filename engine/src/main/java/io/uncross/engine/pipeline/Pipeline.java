@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * The way of a command through a node.
  *
  * <pre>
- *   edge ──▶ input ring ─┬─▶ append ─▶ force ── durable up to n ─┐
- *   clock ─▶             └─▶ engine ─▶ output ring ─▶ release ◀──┘ ─▶ publisher
+ *   gateway ─▶ input ring ─┬─▶ append ─▶ force ── durable up to n ─┐
+ *   clock ───▶             └─▶ engine ─▶ output ring ─▶ release ◀──┘ ─▶ publisher
  * </pre>
  *
- * The edge agent, the clock and the publisher always share one thread, so a gateway needs no locks. That thread never
+ * The gateway agent, the clock and the publisher always share one thread, so they need no locks. That thread never
  * waits for the disk. If anything throws, every stage stops and nothing more is released.
  */
 public final class Pipeline implements AutoCloseable {
@@ -43,7 +43,7 @@ public final class Pipeline implements AutoCloseable {
     private final RingBuffer<EventBatch> outputSlots;
     private final InputRing input;
     private final PipelineCounters counters;
-    private final StageThread edgeThread;
+    private final StageThread gatewayThread;
     private final StageThread engineThread;
     private final StageThread diskThread;
     private final StageThread appendThread;
@@ -63,8 +63,8 @@ public final class Pipeline implements AutoCloseable {
         input = new InputRing(inputSlots, replica.sequence());
         counters = new PipelineCounters(replica.sequence(), inputSlots, outputSlots);
 
-        edgeThread = newThread("gateway");
-        engineThread = settings.threads == ThreadLayout.SHARED ? edgeThread : newThread("engine");
+        gatewayThread = newThread("gateway");
+        engineThread = settings.threads == ThreadLayout.SHARED ? gatewayThread : newThread("engine");
         diskThread = new StageThread("disk", new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
         threads.add(diskThread);
 
@@ -73,31 +73,31 @@ public final class Pipeline implements AutoCloseable {
             appendThread = newThread("journal");
         } else {
             // Where answers wait for the force anyway, they may as well wait for its thread to append first.
-            appendThread = sync ? diskThread : edgeThread;
+            appendThread = sync ? diskThread : gatewayThread;
         }
-        Runnable wakeForcer = sync && appendThread != diskThread ? diskThread::wake : () -> {};
-        append = new AppendStage(inputSlots, journal, replica, counters, wakeForcer);
-        engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::runBesideEngine);
+        Runnable wakeDiskThread = sync && appendThread != diskThread ? diskThread::wake : () -> {};
+        append = new AppendStage(inputSlots, journal, replica, counters, wakeDiskThread);
+        engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::runOtherStages);
         Duration interval = settings.blockInterval;
         clock = interval == null ? null : new BlockClock(new ClockTarget(), interval, settings.wallClock, replica);
     }
 
-    /** Starts the threads. The edge agent is started, run and closed on the thread that calls the publisher. */
-    public void start(Agent edge, EventPublisher publisher) {
+    /** Starts the threads. The gateway agent is started, run and closed on the thread that calls the publisher. */
+    public void start(Agent gateway, EventPublisher publisher) {
         boolean sync = settings.durability == Durability.SYNC;
         ReleaseStage release = new ReleaseStage(
-                inputSlots, outputSlots, sync ? counters.forced : counters.appended, counters, publisher);
-        edgeThread.add(edge);
-        edgeThread.add(new Sequencer(release));
+                inputSlots, outputSlots, sync ? counters::forced : counters::appended, counters, publisher);
+        gatewayThread.add(gateway);
+        gatewayThread.add(new InputStage(release));
         appendThread.add(append);
         engineThread.add(engine);
-        edgeThread.add(release);
-        diskThread.add(new ForceStage(journal, counters, edgeThread::wake));
+        gatewayThread.add(release);
+        diskThread.add(new ForceStage(journal, counters, gatewayThread::wake));
         threads.forEach(StageThread::start);
     }
 
     /**
-     * Copies a validated command or query into the ring. Only the edge thread may call it.
+     * Copies a validated command or query into the ring. Only the gateway thread may call it.
      *
      * @param tag comes back to the publisher, and is not journaled
      * @return false if the ring is full or the pipeline is stopping; then the input was not taken
@@ -132,7 +132,7 @@ public final class Pipeline implements AutoCloseable {
     /** Asks the pipeline, from any thread, to take no more, end the clock's block, and release all that it holds. */
     public void stop() {
         stopping = true;
-        edgeThread.wake();
+        gatewayThread.wake();
     }
 
     /**
@@ -172,7 +172,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private void awaitThreads() throws InterruptedException {
-        if (!edgeThread.isStarted()) {
+        if (!gatewayThread.isStarted()) {
             end.complete(null);
         }
         try {
@@ -191,46 +191,46 @@ public final class Pipeline implements AutoCloseable {
         return thread;
     }
 
-    private void runBesideEngine() {
+    private void runOtherStages() {
         engineThread.runAllBut(engine);
     }
 
-    private final class ClockTarget implements BlockClock.Target {
+    private final class ClockTarget implements BlockClock.CommandTarget {
         @Override
         public boolean add(DirectBuffer command) {
             return input.add(Kind.COMMANDS, CLOCK_TAG, command, 0, command.capacity());
         }
 
         @Override
-        public boolean isDry() {
+        public boolean isDrained() {
             return engine.slot().get() == input.publishedSlot();
         }
     }
 
-    /** Ends each duty cycle of the edge: lets the clock act, and shows the new inputs to the other stages. */
-    private final class Sequencer implements Agent {
+    /** Ends each duty cycle of the gateway: lets the clock act, and shows the new inputs to the other stages. */
+    private final class InputStage implements Agent {
         private final ReleaseStage release;
         private long wokenFor = -1;
 
-        Sequencer(ReleaseStage release) {
+        InputStage(ReleaseStage release) {
             this.release = release;
         }
 
         @Override
         public int doWork() {
-            boolean allIn = false;
+            boolean inputEnded = false;
             if (stopping) {
-                allIn = clock == null || clock.ensureEnded();
+                inputEnded = clock == null || clock.ensureEnded();
             } else if (clock != null) {
                 clock.poll();
             }
             int work = input.publish();
-            counters.offered.set(input.sequence());
+            counters.onOffered(input.sequence());
             if (appendThread == diskThread && wokenFor != input.publishedSlot()) {
                 wokenFor = input.publishedSlot();
                 diskThread.wake();
             }
-            if (allIn && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
+            if (inputEnded && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
                 end.complete(null);
             }
             return work;

@@ -1,15 +1,15 @@
 package io.uncross.engine.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
-import com.lmax.disruptor.Sequence;
+import org.agrona.concurrent.status.AtomicCounter;
 
 /** How far each stage has come. Each counter has one writer, moves once a batch, and may be read on any thread. */
 public final class PipelineCounters {
-    final Sequence offered;
-    final Sequence appended;
-    final Sequence forced;
-    final Sequence applied;
-    final Sequence released;
+    private final AtomicCounter offered;
+    private final AtomicCounter appended;
+    private final AtomicCounter forced;
+    private final AtomicCounter applied;
+    private final AtomicCounter released;
 
     private final LatencyHistogram appends = new LatencyHistogram();
     private final LatencyHistogram forces = new LatencyHistogram();
@@ -18,11 +18,11 @@ public final class PipelineCounters {
     private final RingBuffer<EventBatch> output;
 
     PipelineCounters(long sequence, RingBuffer<InputBatch> input, RingBuffer<EventBatch> output) {
-        offered = new Sequence(sequence);
-        appended = new Sequence(sequence);
-        forced = new Sequence(sequence);
-        applied = new Sequence(sequence);
-        released = new Sequence(sequence);
+        offered = LocalCounters.startingAt(sequence);
+        appended = LocalCounters.startingAt(sequence);
+        forced = LocalCounters.startingAt(sequence);
+        applied = LocalCounters.startingAt(sequence);
+        released = LocalCounters.startingAt(sequence);
         this.input = input;
         this.output = output;
     }
@@ -74,6 +74,26 @@ public final class PipelineCounters {
     /** The engine's pause for a snapshot. */
     public LatencyHistogram snapshots() {
         return snapshots;
+    }
+
+    void onOffered(long sequence) {
+        offered.setRelease(sequence);
+    }
+
+    void onAppended(long sequence) {
+        appended.setRelease(sequence);
+    }
+
+    void onForced(long sequence) {
+        forced.setRelease(sequence);
+    }
+
+    void onApplied(long sequence) {
+        applied.setRelease(sequence);
+    }
+
+    void onReleased(long sequence) {
+        released.setRelease(sequence);
     }
 
     private static double fill(RingBuffer<?> ring) {

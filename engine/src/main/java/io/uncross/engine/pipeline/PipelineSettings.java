@@ -24,7 +24,7 @@ public final class PipelineSettings {
     EpochClock wallClock = SystemEpochClock.INSTANCE;
     int ringSlots = 1024;
 
-    /** How long a block stays open; 1 ms by default. Zero ends it whenever the ring runs dry. */
+    /** How long a block stays open; 1 ms by default. Zero ends it whenever the ring is empty. */
     public PipelineSettings blockInterval(Duration interval) {
         if (interval.isNegative()) {
             throw new IllegalArgumentException("the block interval must not be negative, but is " + interval);
@@ -50,7 +50,7 @@ public final class PipelineSettings {
         return this;
     }
 
-    /** Makes what each thread does when it has no work. By default it backs off to naps of 1 ms. */
+    /** Makes what each thread does when it has no work. By default it backs off to sleeps of 1 ms. */
     public PipelineSettings idle(Supplier<IdleStrategy> idle) {
         this.idle = idle;
         return this;

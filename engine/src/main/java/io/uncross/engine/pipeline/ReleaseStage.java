@@ -2,6 +2,7 @@ package io.uncross.engine.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
+import java.util.function.LongSupplier;
 import org.agrona.concurrent.Agent;
 
 /**
@@ -15,19 +16,18 @@ final class ReleaseStage implements Agent {
     private final Sequence outputSlot = new Sequence();
     private final RingBuffer<InputBatch> input;
     private final RingBuffer<EventBatch> output;
-    private final Sequence durable;
+    private final LongSupplier durable;
     private final PipelineCounters counters;
     private final EventPublisher publisher;
     private int inputIndex;
     private int inputFrame;
     private int startIndex;
     private int eventFrame;
-    private int delivered;
 
     ReleaseStage(
             RingBuffer<InputBatch> input,
             RingBuffer<EventBatch> output,
-            Sequence durable,
+            LongSupplier durable,
             PipelineCounters counters,
             EventPublisher publisher) {
         this.input = input;
@@ -43,17 +43,19 @@ final class ReleaseStage implements Agent {
     public int doWork() {
         long done = outputSlot.get();
         long last = Math.min(output.getCursor(), done + BATCHES_PER_CYCLE);
-        long limit = durable.get();
-        delivered = 0;
+        long limit = durable.getAsLong();
+        int firstStart = startIndex;
+        int firstFrame = eventFrame;
         for (long next = done + 1; next <= last && release(output.get(next), limit); next++) {
             startIndex = 0;
             eventFrame = 0;
             outputSlot.set(next);
         }
-        if (delivered > 0) {
-            publisher.onBatchEnd();
+        if (outputSlot.get() == done && startIndex == firstStart && eventFrame == firstFrame) {
+            return 0;
         }
-        return delivered;
+        publisher.onBatchEnd();
+        return 1;
     }
 
     /** Whether all events that the engine has written are out. */
@@ -78,7 +80,6 @@ final class ReleaseStage implements Agent {
                 return false;
             }
             eventFrame = offset + length;
-            delivered++;
         }
         return true;
     }
@@ -94,12 +95,12 @@ final class ReleaseStage implements Agent {
         if (!publisher.onInput(batch.sequenceOf(inputIndex), batch.tags[inputIndex], batch.buffer, offset, length)) {
             return false;
         }
-        delivered++;
+
         inputFrame = offset + length;
         if (++inputIndex == batch.count) {
             inputIndex = 0;
             inputFrame = 0;
-            counters.released.set(batch.lastSequence);
+            counters.onReleased(batch.lastSequence);
             inputSlot.set(slot);
         }
         return true;

@@ -16,7 +16,7 @@ import org.agrona.DirectBuffer;
  * the commands alone, so a live node, a recovery and an audit arrive at the same. One thread uses it at a time.
  */
 public final class Replica {
-    /** The digest is noted after each command whose sequence is a multiple of this. */
+    /** The digest is kept as a checkpoint after each command whose sequence is a multiple of this. */
     public static final int DIGEST_INTERVAL = 4096;
 
     private static final int DIGESTS_KEPT = 4096;
@@ -26,7 +26,7 @@ public final class Replica {
 
     private final EventWriter events;
     private final Engine engine;
-    private final long[] notedDigests = new long[DIGESTS_KEPT];
+    private final long[] checkpointDigests = new long[DIGESTS_KEPT];
     private final long firstSequence;
 
     private boolean sound = true;
@@ -86,7 +86,7 @@ public final class Replica {
                     "the engine failed on " + input + " (template " + template + ", sender " + sender + ")", e);
         }
         if (command && (sequence + 1) % DIGEST_INTERVAL == 0) {
-            notedDigests[slotOf(sequence + 1)] = events.digest();
+            checkpointDigests[slotOf(sequence + 1)] = events.updateDigest();
         }
         return accepted;
     }
@@ -108,18 +108,18 @@ public final class Replica {
 
     /** The digest of the events of all commands so far. */
     public long digest() {
-        return events.digest();
+        return events.updateDigest();
     }
 
     /** Whether {@link #digestAt} knows this sequence: the current one, and the latest multiples of the interval. */
     public boolean remembersDigestAt(long past) {
         long age = sequence() - past;
-        boolean noted = past % DIGEST_INTERVAL == 0 && past >= firstSequence;
-        return age == 0 || (noted && age > 0 && age < (long) DIGESTS_KEPT * DIGEST_INTERVAL);
+        boolean checkpoint = past % DIGEST_INTERVAL == 0 && past >= firstSequence;
+        return age == 0 || (checkpoint && age > 0 && age < (long) DIGESTS_KEPT * DIGEST_INTERVAL);
     }
 
     public long digestAt(long past) {
-        return past == sequence() ? digest() : notedDigest(past);
+        return past == sequence() ? digest() : checkpointDigest(past);
     }
 
     /** False once an input was left half applied. Such a state must never be stored. */
@@ -165,16 +165,16 @@ public final class Replica {
     }
 
     /** Safe on another thread, once that has seen the engine pass the sequence. */
-    long notedDigest(long past) {
-        return notedDigests[slotOf(past)];
+    long checkpointDigest(long past) {
+        return checkpointDigests[slotOf(past)];
     }
 
     EventWriter events() {
         return events;
     }
 
-    /** Starts an input that the engine does not see, and gives the place for its answer. */
-    EventSink startOutsideAnswer() {
+    /** Starts an input that the block clock refuses and the engine never sees, and gives the place for its answer. */
+    EventSink startClockRefusal() {
         events.startInput(false);
         return events;
     }

@@ -38,7 +38,7 @@ final class StageThread {
         return agents.length > 0;
     }
 
-    /** Cuts a nap short. */
+    /** Ends its idling early. */
     void wake() {
         LockSupport.unpark(thread);
     }

@@ -2,16 +2,16 @@ package io.uncross.engine.pipeline;
 
 /**
  * How the stages share threads. In each layout one more thread forces the journal, and sleeps in between. Unless the
- * journal has a thread of its own, that one also appends if answers wait for it, and otherwise the edge does.
+ * journal has a thread of its own, that one also appends if answers wait for it, and otherwise the gateway does.
  */
 public enum ThreadLayout {
-    /** The edge and the engine share one busy thread. */
+    /** The gateway and the engine share one busy thread. */
     SHARED,
 
-    /** The edge and the engine have a thread each. */
+    /** The gateway and the engine have a thread each. */
     SPLIT,
 
-    /** The edge, the engine and the journal have a thread each. */
+    /** The gateway, the engine and the journal have a thread each. */
     DEDICATED;
 
     /** The layout that leaves two cores to the disk, the kernel and other processes, where there are that many. */

@@ -13,7 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sorts what Aeron's threads report. They carry on after nearly anything, which is right for a lost peer and wrong for
+ * Classifies the errors that Aeron's threads report. They carry on after nearly anything, which is right for a lost peer and wrong for
  * a failed disk.
  */
 final class ClusterErrorHandler implements ErrorHandler {
@@ -40,7 +40,7 @@ final class ClusterErrorHandler implements ErrorHandler {
         }
     }
 
-    /** For the archive, where trouble with a file means that the log may not hold what it should. */
+    /** For the archive, where an error on a file means that the log may not hold what it should. */
     void onArchiveError(Throwable error) {
         if (error instanceof IOException || error.getCause() instanceof IOException) {
             fail("cannot keep the cluster's log: " + describe(error));
@@ -73,7 +73,7 @@ final class ClusterErrorHandler implements ErrorHandler {
         }
     }
 
-    /** From now on parts go one by one, and those that are left complain of it. */
+    /** From now on the components close one by one, and the errors of those that are left mean nothing. */
     void onClosing() {
         closing = true;
     }

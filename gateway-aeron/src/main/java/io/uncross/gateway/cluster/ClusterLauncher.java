@@ -39,7 +39,7 @@ import org.agrona.concurrent.NoOpLock;
 import org.agrona.concurrent.YieldingIdleStrategy;
 import org.agrona.concurrent.status.AtomicCounter;
 
-/** Aeron's share of a member: a driver, an archive, a consensus module and one service, each on a thread. */
+/** Starts and stops Aeron Cluster for a member: a driver, an archive, a consensus module and a service, a thread each. */
 public final class ClusterLauncher implements AutoCloseable {
     /** A message may take an eighth of a term, and the longest command has to fit. */
     private static final int LOG_TERM_LENGTH = 4 << 20;
@@ -55,24 +55,28 @@ public final class ClusterLauncher implements AutoCloseable {
     /** The parts share a process, so none can outlive another, and a pause of them all must not end them. */
     private static final long NEVER_DAYS = 3650;
 
-    final ClusterErrorHandler troubles = new ClusterErrorHandler();
-    final PeerFilter doors;
+    private final ClusterErrorHandler errors = new ClusterErrorHandler();
+    private final PeerFilter peerFilter;
+    private final ClusterAuthentication authentication;
 
     private final MemberSettings settings;
     private final LogVersion version;
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Deque<AutoCloseable> components = new ArrayDeque<>();
     private final String driverDirectory;
     private final ConsensusModule consensus;
 
     /**
      * Starts in a directory that no other process is using, as the log of a new exchange.
      *
-     * @param guests who may send to its ports, beside the members
+     * @param otherPeers who may send to its ports, beside the members
      * @throws UncrossException if it cannot
      */
     public ClusterLauncher(
-            Path directory, MemberSettings settings, ClusteredService service, Predicate<InetSocketAddress> guests) {
-        this(directory, settings, LogVersion.ofThisRelease(Engine.RULES_VERSION), service, guests);
+            Path directory,
+            MemberSettings settings,
+            ClusteredService service,
+            Predicate<InetSocketAddress> otherPeers) {
+        this(directory, settings, LogVersion.ofThisRelease(Engine.RULES_VERSION), service, otherPeers);
     }
 
     ClusterLauncher(
@@ -80,15 +84,15 @@ public final class ClusterLauncher implements AutoCloseable {
             MemberSettings settings,
             LogVersion version,
             ClusteredService service,
-            Predicate<InetSocketAddress> guests) {
+            Predicate<InetSocketAddress> otherPeers) {
         this.settings = settings;
         this.version = version;
-        doors = new PeerFilter(
-                settings.password(), source -> settings.members().includes(source) || guests.test(source));
+        authentication = new ClusterAuthentication(settings.password());
+        peerFilter = new PeerFilter(source -> settings.members().includes(source) || otherPeers.test(source));
         try {
-            driverDirectory = keep(new DriverDirectory()).aeronDirectory();
-            keep(MediaDriver.launch(driverContext()));
-            keep(launchArchive(directory.resolve("archive").toFile()));
+            driverDirectory = own(new DriverDirectory()).aeronDirectory();
+            own(MediaDriver.launch(driverContext()));
+            own(launchArchive(directory.resolve("archive").toFile()));
             File state = Files.createDirectories(directory.resolve("consensus")).toFile();
             try (FileChannel names = FileChannel.open(directory)) {
                 names.force(true);
@@ -96,9 +100,9 @@ public final class ClusterLauncher implements AutoCloseable {
             consensus = ConsensusModule.launch(consensusContext(state));
             // The module closes first, so that it does not take the loss of its service for a failure.
             try {
-                keep(ClusteredServiceContainer.launch(serviceContext(state, service)));
+                own(ClusteredServiceContainer.launch(serviceContext(state, service)));
             } finally {
-                keep(consensus);
+                own(consensus);
             }
         } catch (IOException | RuntimeException e) {
             close();
@@ -109,18 +113,23 @@ public final class ClusterLauncher implements AutoCloseable {
 
     /** Throws an {@link UncrossException} if a part has stopped for good. */
     public void throwIfFailed() {
-        troubles.throwIfFailed();
+        errors.throwIfFailed();
     }
 
     /** After a failure one part may wait for ever for another, so this does not wait long for them. */
     @Override
     public void close() {
-        troubles.onClosing();
+        errors.onClosing();
         CompletableFuture.runAsync(
-                        () -> CloseHelper.quietCloseAll(parts),
-                        task -> troubles.newThread(task).start())
+                        () -> CloseHelper.quietCloseAll(components),
+                        task -> errors.newThread(task).start())
                 .completeOnTimeout(null, CLOSING_SECONDS, SECONDS)
                 .join();
+    }
+
+    /** How many datagrams from strangers were dropped. */
+    long droppedDatagrams() {
+        return peerFilter.dropped();
     }
 
     ConsensusModule.Context consensus() {
@@ -136,7 +145,7 @@ public final class ClusterLauncher implements AutoCloseable {
                 .awaitingIdleStrategy(YieldingIdleStrategy.INSTANCE)
                 .driverTimeoutMs(DAYS.toMillis(NEVER_DAYS))
                 .subscriberErrorHandler(RethrowingErrorHandler.INSTANCE)
-                .errorHandler(troubles));
+                .errorHandler(errors));
     }
 
     /** For a session with this member's own consensus module, through shared memory. */
@@ -145,13 +154,13 @@ public final class ClusterLauncher implements AutoCloseable {
                 .aeron(aeron)
                 .ingressChannel(IPC_CHANNEL)
                 .egressChannel(IPC_CHANNEL + "?" + SMALL_TERMS)
-                .credentialsSupplier(doors.ownPassword)
-                .errorHandler(troubles);
+                .credentialsSupplier(authentication.ownPassword())
+                .errorHandler(errors);
     }
 
-    private <T extends AutoCloseable> T keep(T part) {
-        parts.push(part);
-        return part;
+    private <T extends AutoCloseable> T own(T component) {
+        components.push(component);
+        return component;
     }
 
     private MediaDriver.Context driverContext() throws IOException {
@@ -159,7 +168,7 @@ public final class ClusterLauncher implements AutoCloseable {
         MediaDriver.Context driver = new MediaDriver.Context()
                 .aeronDirectoryName(driverDirectory)
                 .threadingMode(ThreadingMode.SHARED)
-                .sharedThreadFactory(troubles::newThread)
+                .sharedThreadFactory(errors::newThread)
                 .sharedIdleStrategy(settings.idle().get())
                 .senderPortManager(ports)
                 .receiverPortManager(ports)
@@ -173,11 +182,11 @@ public final class ClusterLauncher implements AutoCloseable {
                 .publicationLingerTimeoutNs(MILLISECONDS.toNanos(500))
                 .clientLivenessTimeoutNs(DAYS.toNanos(NEVER_DAYS))
                 .publicationUnblockTimeoutNs(DAYS.toNanos(NEVER_DAYS + 1))
-                .errorHandler(troubles);
+                .errorHandler(errors);
         if (settings.members().areAllOnLoopback()) {
             driver.mtuLength(Transport.LOOPBACK_MTU);
         }
-        return doors.guard(driver);
+        return peerFilter.install(driver);
     }
 
     private Archive launchArchive(File directory) {
@@ -198,10 +207,10 @@ public final class ClusterLauncher implements AutoCloseable {
                 .aeron(aeron)
                 .ownsAeronClient(true)
                 .errorCounter(errorCounter(aeron))
-                .errorHandler(troubles::onArchiveError)
+                .errorHandler(errors::onArchiveError)
                 .archiveDir(directory)
-                .markFileDir(marks())
-                .threadFactory(troubles::newThread)
+                .markFileDir(markFileDirectory())
+                .threadFactory(errors::newThread)
                 .segmentFileLength(SEGMENT_LENGTH)
                 .fileSyncLevel(syncLevel())
                 .catalogFileSyncLevel(syncLevel())
@@ -209,13 +218,14 @@ public final class ClusterLauncher implements AutoCloseable {
                 .replayChecksum(new LogChecksum())
                 .threadingMode(ArchiveThreadingMode.SHARED)
                 .idleStrategySupplier(settings.idle())
-                .controlChannel("aeron:udp?endpoint=" + members.address(members.self(), MemberAddresses.Port.ARCHIVE))
+                .controlChannel(
+                        "aeron:udp?endpoint=" + members.address(members.self(), MemberAddresses.MemberPort.ARCHIVE))
                 .replicationChannel(anyPort())
                 .archiveClientContext(new AeronArchive.Context()
                         .controlResponseChannel(anyPort())
-                        .credentialsSupplier(doors.peerPassword))
-                .authenticatorSupplier(doors::newAuthenticator)
-                .authorisationServiceSupplier(PeerFilter::archiveRights);
+                        .credentialsSupplier(authentication.peerPassword()))
+                .authenticatorSupplier(authentication::newAuthenticator)
+                .authorisationServiceSupplier(ClusterAuthentication::archiveAuthorisation);
     }
 
     private ConsensusModule.Context consensusContext(File directory) {
@@ -224,11 +234,11 @@ public final class ClusterLauncher implements AutoCloseable {
                 .aeron(aeron)
                 .ownsAeronClient(true)
                 .errorCounter(errorCounter(aeron))
-                .errorHandler(troubles)
+                .errorHandler(errors)
                 .terminationHook(() -> {}) // The error handler hears of it too, with the cause.
                 .clusterDir(directory)
-                .markFileDir(marks())
-                .threadFactory(troubles::newThread)
+                .markFileDir(markFileDirectory())
+                .threadFactory(errors::newThread)
                 .fileSyncLevel(syncLevel())
                 .appVersion(version.appVersion())
                 .appVersionValidator(new FirstRulesValidator())
@@ -241,7 +251,7 @@ public final class ClusterLauncher implements AutoCloseable {
                 .isIpcIngressAllowed(true)
                 .maxConcurrentSessions(MAX_SESSIONS)
                 .replicationChannel(anyPort())
-                .authenticatorSupplier(doors::newAuthenticator)
+                .authenticatorSupplier(authentication::newAuthenticator)
                 .authorisationServiceSupplier(() -> AuthorisationService.DENY_ALL)
                 .leaderHeartbeatIntervalNs(MILLISECONDS.toNanos(100))
                 .leaderHeartbeatTimeoutNs(SECONDS.toNanos(1))
@@ -256,11 +266,11 @@ public final class ClusterLauncher implements AutoCloseable {
                 .aeron(aeron)
                 .ownsAeronClient(true)
                 .errorCounter(errorCounter(aeron))
-                .errorHandler(troubles)
+                .errorHandler(errors)
                 .terminationHook(() -> {})
                 .clusterDir(directory)
-                .markFileDir(marks())
-                .threadFactory(troubles::newThread)
+                .markFileDir(markFileDirectory())
+                .threadFactory(errors::newThread)
                 .idleStrategySupplier(settings.idle())
                 .archiveContext(localArchive())
                 .appVersion(version.appVersion())
@@ -274,7 +284,7 @@ public final class ClusterLauncher implements AutoCloseable {
                 .controlRequestStreamId(AeronArchive.Configuration.localControlStreamId())
                 .controlResponseChannel(AeronArchive.Configuration.localControlChannel())
                 .controlResponseStreamId(AeronArchive.Configuration.controlResponseStreamId())
-                .credentialsSupplier(doors.ownPassword);
+                .credentialsSupplier(authentication.ownPassword());
     }
 
     private String anyPort() {
@@ -293,7 +303,7 @@ public final class ClusterLauncher implements AutoCloseable {
      * Mark files go beside the driver's buffers. In the data directory those of a killed process would bar a start for
      * 10 s, and on a full disk their error logs would crash the thread that reports it.
      */
-    private File marks() {
+    private File markFileDirectory() {
         return Path.of(driverDirectory).resolveSibling("marks").toFile();
     }
 
@@ -305,7 +315,7 @@ public final class ClusterLauncher implements AutoCloseable {
         }
     }
 
-    /** Aeron asks it about each leader before following that one, and about each term and bookmark that it reads. */
+    /** Aeron asks it about each leader before following that one, and about each term and snapshot that it reads. */
     private final class FirstRulesValidator extends AppVersionValidator {
         @Override
         public boolean isVersionCompatible(int own, int other) {
@@ -313,7 +323,7 @@ public final class ClusterLauncher implements AutoCloseable {
                 version.requireSameFirstRules(LogVersion.of(other));
                 return true;
             } catch (UncrossException e) {
-                troubles.fail(e);
+                errors.fail(e);
                 return false;
             }
         }

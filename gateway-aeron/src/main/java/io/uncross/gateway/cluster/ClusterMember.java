@@ -8,26 +8,27 @@ import io.uncross.engine.pipeline.PipelineException;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.gateway.Gateway;
-import io.uncross.gateway.GatewayLimits;
-import io.uncross.gateway.NodeMetrics;
 import io.uncross.gateway.OperatorKey;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.NodeMetrics;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.VerifyingKey;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.IdleStrategy;
 
 /** A node that is one of a cluster: a gateway and a pipeline over a data directory, with the cluster's log between. */
 public final class ClusterMember implements AutoCloseable {
-    private static final long NAP_NANOS = MILLISECONDS.toNanos(1);
-    private static final long FOLLOWER_NAP_NANOS = MILLISECONDS.toNanos(10);
+    private static final long PARK_NANOS = MILLISECONDS.toNanos(1);
+    private static final long FOLLOWER_PARK_NANOS = MILLISECONDS.toNanos(10);
 
     private final Pipeline pipeline;
     private final Gateway gateway;
-    private final ClusterLauncher raft;
-    private final MemberAgent edge;
+    private final ClusterLauncher launcher;
+    private final MemberAgent agent;
 
     /**
      * Starts, and returns without waiting for the other members. The directory is lent until this is closed.
@@ -38,7 +39,7 @@ public final class ClusterMember implements AutoCloseable {
         MemberAddresses members = settings.members();
         members.requireFreePorts();
         Path clusterDirectory = directory.join(members.toString());
-        boolean keyKnown = OperatorKey.isKnown(directory, settings.operatorKey());
+        boolean keyKnown = OperatorKey.loadKeys(directory).find(settings.operatorKey()) != null;
         long journaled = directory.replica().sequence();
         LogVersion version = LogVersion.ofThisRelease(directory.firstRulesVersion());
 
@@ -47,64 +48,70 @@ public final class ClusterMember implements AutoCloseable {
                 .manualBlocks()
                 .durability(Durability.ASYNC)
                 .threads(threads)
-                .idle(() -> new NapUnlessLeading(settings.idle().get()));
+                .idle(() -> new RoleIdleStrategy(settings.idle().get()));
         pipeline = new Pipeline(behindLog, directory.replica(), directory.journal());
-        LeaderTerm.Local local = new LeaderTerm.Local(
-                settings,
-                directory.replica(),
-                pipeline.counters(),
-                new JournalCursor(directory.path(), journaled),
-                key -> keyKnown || hasLearned(key));
-        ClusterSequencer leadership = new ClusterSequencer(directory.path(), pipeline, local);
-        CommittedInputQueue handover = new CommittedInputQueue(leadership);
+        JournalCursor journal = new JournalCursor(directory.path(), journaled);
+        BooleanSupplier hasOperatorKey = () -> keyKnown || hasLearned(settings.operatorKey());
+        ClusterSequencer sequencer = new ClusterSequencer(
+                directory.path(),
+                pipeline,
+                settings.blockInterval() != null,
+                ingress -> new LeaderTerm(
+                        ingress,
+                        settings,
+                        directory.replica(),
+                        pipeline.counters()::released,
+                        journal,
+                        hasOperatorKey));
+        CommittedInputQueue committed = new CommittedInputQueue(sequencer);
         LogService service =
-                new LogService(directory.path(), journaled, pipeline.counters()::forced, handover, version);
-        gateway = new Gateway(members.address(), limits, leadership);
+                new LogService(directory.path(), journaled, pipeline.counters()::forced, committed, version);
+        gateway = new Gateway(members.address(), limits, sequencer);
         try {
-            raft = new ClusterLauncher(clusterDirectory, settings, version, service, stranger -> false);
+            launcher = new ClusterLauncher(clusterDirectory, settings, version, service, stranger -> false);
         } catch (RuntimeException e) {
             gateway.onClose();
             throw e;
         }
-        edge = new MemberAgent(raft, service, handover, leadership, gateway, pipeline);
-        pipeline.start(edge, gateway);
+        agent = new MemberAgent(launcher, service, committed, sequencer, gateway, pipeline);
+        pipeline.start(agent, gateway);
     }
 
     /** Waits until it is healthy, or is stopping, or the time is up. It cannot be healthy without a majority. */
-    public void awaitHealth(Duration patience) {
+    public void awaitHealth(Duration timeout) {
         long start = System.nanoTime();
-        while (!isHealthy() && isRunning() && System.nanoTime() - start < patience.toNanos()) {
-            LockSupport.parkNanos(NAP_NANOS);
+        while (!isHealthy() && isRunning() && System.nanoTime() - start < timeout.toNanos()) {
+            LockSupport.parkNanos(PARK_NANOS);
         }
     }
 
     /** False once it has failed or has been asked to stop. Any thread may call this and the next four. */
     public boolean isRunning() {
-        return pipeline.isRunning() && !edge.isStopping();
+        return pipeline.isRunning() && !agent.isStopping();
     }
 
     /** Whether it takes requests, or follows a leader that does. */
     public boolean isHealthy() {
         return isRunning()
                 && gateway.isResponsive()
-                && edge.standing.isInTouch()
-                && (edge.standing.role() == MemberStatus.Role.FOLLOWER || gateway.isReady());
+                && agent.status().hasQuorum()
+                && (agent.status().role() == MemberStatus.Role.FOLLOWER || gateway.isReady());
     }
 
     /** One of leader, follower and candidate. */
     public String role() {
-        return edge.standing.role().word();
+        return agent.status().role().label();
     }
 
     public NodeMetrics metrics() {
-        return edge.standing
-                .addTo(new NodeMetrics().add(gateway.counters()).add(pipeline.counters()))
-                .counter("cluster_drops_total", "Strangers' datagrams to the cluster's ports.", raft.doors.dropped());
+        return agent.status()
+                .addTo(new NodeMetrics(gateway.counters(), pipeline.counters()))
+                .counter("cluster_drops", "Strangers' datagrams to the cluster's ports.", launcher.droppedDatagrams());
     }
 
     /** Asks it to take no more, and to answer what the cluster commits of the rest. */
     public void stop() {
-        edge.stop();
+        agent.stop();
     }
 
     /**
@@ -127,11 +134,11 @@ public final class ClusterMember implements AutoCloseable {
      */
     @Override
     public void close() {
-        try (raft;
+        try (launcher;
                 pipeline) {
             stop();
             while (pipeline.isRunning()) {
-                LockSupport.parkNanos(NAP_NANOS);
+                LockSupport.parkNanos(PARK_NANOS);
             }
         } catch (PipelineException e) {
             throw withStatusOfCause(e);
@@ -149,14 +156,14 @@ public final class ClusterMember implements AutoCloseable {
     }
 
     private boolean hasLearned(VerifyingKey key) {
-        return gateway.knows(key);
+        return gateway.hasKey(key);
     }
 
     /** No answer waits for a follower's engine, so it works in batches and leaves its core to the log's threads. */
-    private final class NapUnlessLeading implements IdleStrategy {
+    private final class RoleIdleStrategy implements IdleStrategy {
         private final IdleStrategy leading;
 
-        NapUnlessLeading(IdleStrategy leading) {
+        RoleIdleStrategy(IdleStrategy leading) {
             this.leading = leading;
         }
 
@@ -171,11 +178,11 @@ public final class ClusterMember implements AutoCloseable {
 
         @Override
         public void idle() {
-            if (edge.standing.role() == MemberStatus.Role.LEADER) {
+            if (agent.status().role() == MemberStatus.Role.LEADER) {
                 leading.idle();
             } else {
                 LockSupport.parkNanos(
-                        edge.standing.role() == MemberStatus.Role.FOLLOWER ? FOLLOWER_NAP_NANOS : NAP_NANOS);
+                        agent.status().role() == MemberStatus.Role.FOLLOWER ? FOLLOWER_PARK_NANOS : PARK_NANOS);
             }
         }
 

@@ -3,11 +3,12 @@ package io.uncross.gateway.cluster;
 import io.aeron.cluster.client.AeronCluster;
 import io.aeron.exceptions.AeronException;
 import io.uncross.engine.pipeline.Pipeline;
-import io.uncross.gateway.Sequencer;
+import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.journal.History;
 import io.uncross.protocol.Templates;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
@@ -18,28 +19,31 @@ import org.slf4j.LoggerFactory;
  * Stands between a member's gateway and its pipeline: inputs go from the one into the log while the member leads, and
  * from the log into the other always. Queries take that way too, so a leader that is cut off answers none.
  */
-final class ClusterSequencer implements Sequencer, CommittedInputQueue.Reader, AutoCloseable {
+final class ClusterSequencer implements Sequencer, CommittedInputQueue.InputHandler, AutoCloseable {
     private final Path directory;
     private final Pipeline pipeline;
-    private final LeaderTerm.Local local;
+    private final boolean blockClock;
+    private final Function<IngressSession, LeaderTerm> newTerm;
     private AeronCluster.@Nullable AsyncConnect connecting;
-    private @Nullable LeaderTerm lead;
+    private @Nullable LeaderTerm leaderTerm;
     private boolean stopping;
 
-    ClusterSequencer(Path directory, Pipeline pipeline, LeaderTerm.Local local) {
+    ClusterSequencer(
+            Path directory, Pipeline pipeline, boolean blockClock, Function<IngressSession, LeaderTerm> newTerm) {
         this.directory = directory;
         this.pipeline = pipeline;
-        this.local = local;
+        this.blockClock = blockClock;
+        this.newTerm = newTerm;
     }
 
     /**
-     * Begins or ends a lead. It does one or the other, so the gateway sees each end.
+     * Begins or ends a {@link LeaderTerm}. It does one or the other, so the gateway sees each end.
      *
      * @param term that this member leads, or {@link MemberStatus#NO_TERM}
      */
-    void follow(long term, Supplier<AeronCluster.Context> newSession) {
-        if (lead != null) {
-            if (!lead.isGoodFor(term)) {
+    void trackTerm(long term, Supplier<AeronCluster.Context> newSession) {
+        if (leaderTerm != null) {
+            if (!leaderTerm.isValidFor(term)) {
                 close();
             }
         } else if (term == MemberStatus.NO_TERM || stopping) {
@@ -55,7 +59,7 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.Reader, A
     }
 
     int flush(long nowNanos) {
-        return lead == null ? 0 : lead.poll(nowNanos, stopping);
+        return leaderTerm == null ? 0 : leaderTerm.poll(nowNanos, stopping);
     }
 
     /** Takes no more from the gateway. */
@@ -65,17 +69,17 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.Reader, A
 
     @Override
     public boolean offer(DirectBuffer buffer, int offset, int length) {
-        return lead != null && !stopping && lead.offer(buffer, offset, length);
+        return leaderTerm != null && !stopping && leaderTerm.offer(buffer, offset, length);
     }
 
     @Override
     public boolean isLeader() {
-        return lead != null && lead.isServing();
+        return leaderTerm != null && leaderTerm.isServing();
     }
 
     @Override
     public boolean hasBlockClock() {
-        return local.settings().blockInterval() != null;
+        return blockClock;
     }
 
     @Override
@@ -85,31 +89,31 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.Reader, A
 
     @Override
     public void onSessionOpened(long session, long sequence) {
-        if (lead != null) {
-            lead.onSessionOpened(session, sequence);
+        if (leaderTerm != null) {
+            leaderTerm.onSessionOpened(session, sequence);
         }
     }
 
     @Override
     public void onSessionClosed(long session) {
-        if (lead != null) {
-            lead.onSessionClosed(session);
+        if (leaderTerm != null) {
+            leaderTerm.onSessionClosed(session);
         }
     }
 
     /** A query changes nothing, so only the gateway that asked has it answered. */
     @Override
     public boolean onInput(long session, DirectBuffer buffer, int offset, int length) {
-        boolean wanted =
-                Templates.isCommand(Templates.templateId(buffer, offset)) || (lead != null && lead.owns(session));
+        boolean wanted = Templates.isCommand(Templates.templateId(buffer, offset))
+                || (leaderTerm != null && leaderTerm.owns(session));
         return !wanted || pipeline.offer(0, buffer, offset, length);
     }
 
     @Override
     public void close() {
-        if (lead != null || connecting != null) {
-            CloseHelper.closeAll(lead, connecting);
-            lead = null;
+        if (leaderTerm != null || connecting != null) {
+            CloseHelper.closeAll(leaderTerm, connecting);
+            leaderTerm = null;
             connecting = null;
         }
     }
@@ -122,7 +126,7 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.Reader, A
             AeronCluster session = connecting.poll();
             if (session != null) {
                 connecting = null;
-                lead = new LeaderTerm(new IngressSession(session), local);
+                leaderTerm = newTerm.apply(new IngressSession(session));
             }
         } catch (AeronException e) {
             LoggerFactory.getLogger(ClusterSequencer.class).debug("no session with the consensus module yet", e);

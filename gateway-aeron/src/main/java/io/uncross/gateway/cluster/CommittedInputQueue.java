@@ -11,10 +11,10 @@ import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
-/** Carries what is committed from the service's thread to the edge's. Each writing method returns false when full. */
+/** Carries what is committed from the service's thread to the gateway's. An offer returns false when it is full. */
 final class CommittedInputQueue {
-    /** Takes what was handed over, in the order of the log. */
-    interface Reader {
+    /** Takes what was queued, in the order of the log. */
+    interface InputHandler {
         /** Only this session's inputs count from here on. The log has that many commands so far. */
         void onSessionOpened(long session, long sequence);
 
@@ -38,25 +38,25 @@ final class CommittedInputQueue {
             new UnsafeBuffer(ByteBuffer.allocateDirect(CAPACITY + RingBufferDescriptor.TRAILER_LENGTH)));
     private final UnsafeBuffer number = new UnsafeBuffer(new byte[BitUtil.SIZE_OF_LONG]);
     private final ControlledMessageHandler handler = this::onMessage;
-    private final Reader reader;
+    private final InputHandler inputHandler;
 
-    /** How much of the oldest batch the reader has taken already. */
+    /** How much of the oldest batch the handler has taken already. */
     private int taken;
 
-    CommittedInputQueue(Reader reader) {
-        this.reader = reader;
+    CommittedInputQueue(InputHandler inputHandler) {
+        this.inputHandler = inputHandler;
     }
 
-    boolean opened(long session, long sequence) {
+    boolean offerSessionOpened(long session, long sequence) {
         number.putLong(0, sequence);
         return write(OPENED, session, number, 0, Long.BYTES);
     }
 
-    boolean closed(long session) {
+    boolean offerSessionClosed(long session) {
         return write(CLOSED, session, number, 0, 0);
     }
 
-    boolean inputs(long session, DirectBuffer batch, int offset, int length) {
+    boolean offerInputs(long session, DirectBuffer batch, int offset, int length) {
         return write(INPUTS, session, batch, offset, length);
     }
 
@@ -83,12 +83,12 @@ final class CommittedInputQueue {
         long session = buffer.getLong(index);
         int body = index + BODY;
         if (type == OPENED) {
-            reader.onSessionOpened(session, buffer.getLong(body));
+            inputHandler.onSessionOpened(session, buffer.getLong(body));
         } else if (type == CLOSED) {
-            reader.onSessionClosed(session);
+            inputHandler.onSessionClosed(session);
         } else {
             for (int frame = body + taken; frame < index + length; frame = LogEntry.next(buffer, frame)) {
-                if (!reader.onInput(session, buffer, frame + LogEntry.PREFIX, LogEntry.length(buffer, frame))) {
+                if (!inputHandler.onInput(session, buffer, frame + LogEntry.PREFIX, LogEntry.length(buffer, frame))) {
                     taken = frame - body;
                     return Action.ABORT;
                 }

@@ -12,7 +12,7 @@ import org.agrona.ExpandableArrayBuffer;
  * A leader's session with its own consensus module, which gathers inputs into entries of the log. It never reads the
  * session's events, so Aeron drops whatever it sends after its term, and what does reach the log has no gaps.
  */
-final class IngressSession implements BlockClock.Target, AutoCloseable {
+final class IngressSession implements BlockClock.CommandTarget, AutoCloseable {
     private static final int BATCH_BYTES = 32 * 1024;
 
     /** Keeps the session open, and lets each member tell an idle cluster from a lost one. */
@@ -32,7 +32,7 @@ final class IngressSession implements BlockClock.Target, AutoCloseable {
         return session.clusterSessionId();
     }
 
-    boolean isGoodFor(long term) {
+    boolean isValidFor(long term) {
         return !broken && session.leadershipTermId() == term;
     }
 
@@ -52,7 +52,7 @@ final class IngressSession implements BlockClock.Target, AutoCloseable {
 
     /** The clock is asked once the gateway has offered all that it has. */
     @Override
-    public boolean isDry() {
+    public boolean isDrained() {
         return true;
     }
 

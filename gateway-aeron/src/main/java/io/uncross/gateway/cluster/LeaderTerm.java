@@ -1,31 +1,26 @@
 package io.uncross.gateway.cluster;
 
 import io.uncross.engine.pipeline.BlockClock;
-import io.uncross.engine.pipeline.PipelineCounters;
 import io.uncross.engine.pipeline.Replica;
 import io.uncross.gateway.OperatorKey;
 import io.uncross.protocol.Templates;
-import io.uncross.protocol.session.VerifyingKey;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.SystemEpochClock;
 import org.jspecify.annotations.Nullable;
 
-/** One spell of a member as the leader, from its session with the consensus module until that is of no more use. */
+/** A member's time as the leader in one term. It lasts for as long as its session with the consensus module does. */
 final class LeaderTerm implements AutoCloseable {
-    private static final int SEEDS_PER_POLL = 4096;
+    private static final int BACKFILL_PER_POLL = 4096;
     private static final long UNKNOWN = -1;
 
-    /** What a lead needs of its member. */
-    record Local(
-            MemberSettings settings,
-            Replica replica,
-            PipelineCounters pipeline,
-            JournalCursor journal,
-            Predicate<VerifyingKey> isKnown) {}
-
     private final IngressSession ingress;
-    private final Local local;
+    private final MemberSettings settings;
+    private final Replica replica;
+    private final LongSupplier released;
+    private final JournalCursor journal;
+    private final BooleanSupplier hasOperatorKey;
     /** It writes into the log among the other commands, so no other member's clock has a say. */
     private @Nullable BlockClock clock;
 
@@ -35,17 +30,31 @@ final class LeaderTerm implements AutoCloseable {
     private boolean serving;
     private boolean ended;
 
-    LeaderTerm(IngressSession ingress, Local local) {
+    /**
+     * @param released the sequence of the last command whose events the pipeline has released
+     * @param hasOperatorKey whether the exchange has or had the key in the settings, so that a revoked one stays so
+     */
+    LeaderTerm(
+            IngressSession ingress,
+            MemberSettings settings,
+            Replica replica,
+            LongSupplier released,
+            JournalCursor journal,
+            BooleanSupplier hasOperatorKey) {
         this.ingress = ingress;
-        this.local = local;
+        this.settings = settings;
+        this.replica = replica;
+        this.released = released;
+        this.journal = journal;
+        this.hasOperatorKey = hasOperatorKey;
     }
 
     boolean owns(long session) {
         return session == ingress.sessionId();
     }
 
-    boolean isGoodFor(long term) {
-        return !ended && ingress.isGoodFor(term);
+    boolean isValidFor(long term) {
+        return !ended && ingress.isValidFor(term);
     }
 
     boolean isServing() {
@@ -76,7 +85,7 @@ final class LeaderTerm implements AutoCloseable {
     /** Ends a duty cycle. A member that is stopping ends its block and opens no other. */
     int poll(long nowNanos, boolean stopping) {
         if (!serving) {
-            serving = sequence != UNKNOWN && !stopping && seed() && takeOver();
+            serving = sequence != UNKNOWN && !stopping && backfillLog() && takeOver();
         } else if (clock != null && stopping) {
             clock.ensureEnded();
         } else if (clock != null) {
@@ -87,7 +96,7 @@ final class LeaderTerm implements AutoCloseable {
 
     @Override
     public void close() {
-        local.journal.close();
+        journal.close();
         ingress.close();
     }
 
@@ -95,27 +104,27 @@ final class LeaderTerm implements AutoCloseable {
      * Where the journal goes further than the log, as a single node's does, the log gets the rest first. That is how a
      * member with an empty disk comes by the time before the cluster. Returns whether the log has it all.
      */
-    private boolean seed() {
-        for (int i = 0; i < SEEDS_PER_POLL && sequence < local.journal.last(); i++) {
-            DirectBuffer command = local.journal.read(sequence + 1);
+    private boolean backfillLog() {
+        for (int i = 0; i < BACKFILL_PER_POLL && sequence < journal.last(); i++) {
+            DirectBuffer command = journal.read(sequence + 1);
             if (!ingress.add(command)) {
                 return false;
             }
             sequence++;
         }
-        return sequence >= local.journal.last();
+        return sequence >= journal.last();
     }
 
     /** Waits for the engine to apply the whole log. It is then at rest, so this thread may look at it. */
     private boolean takeOver() {
-        if (local.pipeline.released() < sequence) {
+        if (released.getAsLong() < sequence) {
             return false;
         }
-        MemberSettings settings = local.settings;
+
         if (settings.blockInterval() != null) {
-            clock = new BlockClock(ingress, settings.blockInterval(), SystemEpochClock.INSTANCE, local.replica);
+            clock = new BlockClock(ingress, settings.blockInterval(), SystemEpochClock.INSTANCE, replica);
         }
         DirectBuffer registration = OperatorKey.registration(settings.operatorKey());
-        return local.isKnown.test(settings.operatorKey()) || ingress.add(registration);
+        return hasOperatorKey.getAsBoolean() || ingress.add(registration);
     }
 }

@@ -10,46 +10,47 @@ import io.aeron.cluster.service.ClientSession;
 import io.aeron.cluster.service.Cluster;
 import io.aeron.cluster.service.ClusteredService;
 import io.aeron.logbuffer.Header;
+import io.uncross.engine.pipeline.LocalCounters;
 import io.uncross.protocol.UncrossException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.AgentTerminationException;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.NoOpIdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.status.AtomicCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the commands of the committed log, and hands over those that the member lacks. The ones that its journal has
  * already, after a restart, are compared with it instead, so a directory with another history cannot go unnoticed.
  *
- * <p>The engine's state is in the member's own snapshots. What this gives Aeron as a snapshot is only a bookmark, from
+ * <p>The engine's state is in the member's own snapshots. The cluster snapshot that this gives Aeron is only a position, from
  * which a restart reads the log: the count of commands and the session that may write, as two little-endian int64s,
- * and the leader's {@link LogVersion} as an int32. A bookmark of a release with schema 0 ends before that.
+ * and the leader's {@link LogVersion} as an int32. A cluster snapshot of a release with schema 0 ends before that.
  */
 final class LogService implements ClusteredService {
-    private static final int BOOKMARK_SEQUENCE = 0;
-    private static final int BOOKMARK_WRITER = BOOKMARK_SEQUENCE + Long.BYTES;
-    private static final int BOOKMARK_LEADER = BOOKMARK_WRITER + Long.BYTES;
-    private static final int BOOKMARK_LENGTH = BOOKMARK_LEADER + Integer.BYTES;
+    private static final int SNAPSHOT_SEQUENCE = 0;
+    private static final int SNAPSHOT_WRITER = SNAPSHOT_SEQUENCE + Long.BYTES;
+    private static final int SNAPSHOT_LEADER = SNAPSHOT_WRITER + Long.BYTES;
+    private static final int SNAPSHOT_LENGTH = SNAPSHOT_LEADER + Integer.BYTES;
 
     private final Path directory;
     private final JournalCursor journal;
     private final LongSupplier forced;
-    private final CommittedInputQueue handover;
+    private final CommittedInputQueue committed;
     private final LogVersionCheck versions;
     private final UnsafeBuffer command = new UnsafeBuffer();
-    private final AtomicLong batches = new AtomicLong();
-    private final AtomicLong position = new AtomicLong();
-    private final AtomicLong timeMillis = new AtomicLong(System.currentTimeMillis());
+    private final AtomicCounter batches = LocalCounters.startingAt(0);
+    private final AtomicCounter position = LocalCounters.startingAt(0);
+    private final AtomicCounter timeMillis = LocalCounters.startingAt(System.currentTimeMillis());
     private IdleStrategy idle = NoOpIdleStrategy.INSTANCE;
     private long sequence;
 
     /** The latest session to open. Whatever an earlier one still had under way is void, on every member alike. */
-    private long writer = Aeron.NULL_VALUE;
+    private long leaderSession = Aeron.NULL_VALUE;
 
     private volatile @Nullable UncrossException stopped;
 
@@ -57,11 +58,11 @@ final class LogService implements ClusteredService {
      * @param journaled how many commands the member's journal has now
      * @param forced how many it has on disk, as that grows
      */
-    LogService(Path directory, long journaled, LongSupplier forced, CommittedInputQueue handover, LogVersion version) {
+    LogService(Path directory, long journaled, LongSupplier forced, CommittedInputQueue committed, LogVersion version) {
         versions = new LogVersionCheck(version);
         this.directory = directory;
         this.forced = forced;
-        this.handover = handover;
+        this.committed = committed;
         journal = new JournalCursor(directory, journaled);
     }
 
@@ -85,7 +86,7 @@ final class LogService implements ClusteredService {
         stopped = UncrossException.failed("the member is stopping");
     }
 
-    /** Aeron would log what a service throws, and go on with the next entry. So a failure is kept, for the edge. */
+    /** Aeron would log what a service throws, and go on with the next entry. So a failure is kept, for the gateway thread. */
     void throwIfStopped() {
         UncrossException why = stopped;
         if (why != null) {
@@ -97,10 +98,10 @@ final class LogService implements ClusteredService {
     public void onStart(Cluster cluster, @Nullable Image snapshot) {
         idle = cluster.idleStrategy();
         while (snapshot != null && !snapshot.isEndOfStream() && !snapshot.isClosed()) {
-            idle.idle(snapshot.poll((buffer, offset, length, header) -> readBookmark(buffer, offset, length), 1));
+            idle.idle(snapshot.poll((buffer, offset, length, header) -> readSnapshot(buffer, offset, length), 1));
         }
-        if (snapshot != null && writer == Aeron.NULL_VALUE) {
-            stopped = UncrossException.failed("cannot read the bookmark of the cluster's log in " + directory);
+        if (snapshot != null && leaderSession == Aeron.NULL_VALUE) {
+            stopped = UncrossException.failed("cannot read the snapshot of the cluster's log in " + directory);
         } else if (stopped == null && sequence > journal.last()) {
             stopped = UncrossException.failed("the journal in " + directory + " ends at command " + journal.last()
                     + ", but once had " + sequence + "; move the directory away, and the member catches up anew");
@@ -122,15 +123,15 @@ final class LogService implements ClusteredService {
 
     @Override
     public void onSessionOpen(ClientSession session, long timestamp) {
-        writer = session.id();
-        while (stopped == null && !handover.opened(writer, sequence)) {
+        leaderSession = session.id();
+        while (stopped == null && !committed.offerSessionOpened(leaderSession, sequence)) {
             idle.idle();
         }
     }
 
     @Override
     public void onSessionClose(ClientSession session, long timestamp, CloseReason reason) {
-        while (stopped == null && !handover.closed(session.id())) {
+        while (stopped == null && !committed.offerSessionClosed(session.id())) {
             idle.idle();
         }
     }
@@ -138,7 +139,7 @@ final class LogService implements ClusteredService {
     @Override
     public void onSessionMessage(
             ClientSession session, long timestamp, DirectBuffer buffer, int offset, int length, Header header) {
-        if (stopped != null || session.id() != writer) {
+        if (stopped != null || session.id() != leaderSession) {
             return;
         }
         try {
@@ -150,18 +151,18 @@ final class LogService implements ClusteredService {
         }
         position.setRelease(header.position());
         timeMillis.setRelease(timestamp);
-        batches.setRelease(batches.getPlain() + 1);
+        batches.incrementRelease();
     }
 
-    /** A restart will not read the log before the bookmark, so the journal must have all that on disk first. */
+    /** A restart will not read the log before the cluster snapshot, so the journal must have all that on disk first. */
     @Override
     public void onTakeSnapshot(ExclusivePublication snapshot) {
-        UnsafeBuffer bookmark = new UnsafeBuffer(new byte[BOOKMARK_LENGTH]);
-        bookmark.putLong(BOOKMARK_SEQUENCE, sequence, LITTLE_ENDIAN);
-        bookmark.putLong(BOOKMARK_WRITER, writer, LITTLE_ENDIAN);
-        bookmark.putInt(BOOKMARK_LEADER, versions.leader().appVersion(), LITTLE_ENDIAN);
+        UnsafeBuffer message = new UnsafeBuffer(new byte[SNAPSHOT_LENGTH]);
+        message.putLong(SNAPSHOT_SEQUENCE, sequence, LITTLE_ENDIAN);
+        message.putLong(SNAPSHOT_WRITER, leaderSession, LITTLE_ENDIAN);
+        message.putInt(SNAPSHOT_LEADER, versions.leader().appVersion(), LITTLE_ENDIAN);
         while (stopped == null) {
-            if (forced.getAsLong() >= sequence && snapshot.offer(bookmark) > 0) {
+            if (forced.getAsLong() >= sequence && snapshot.offer(message) > 0) {
                 return;
             }
             idle.idle();
@@ -197,7 +198,9 @@ final class LogService implements ClusteredService {
                 versions.requireSupported(sequence, batch, frame + LogEntry.PREFIX, LogEntry.length(batch, frame));
             }
         }
-        while (stopped == null && firstNew < end && !handover.inputs(writer, batch, firstNew, end - firstNew)) {
+        while (stopped == null
+                && firstNew < end
+                && !committed.offerInputs(leaderSession, batch, firstNew, end - firstNew)) {
             idle.idle();
         }
     }
@@ -213,13 +216,13 @@ final class LogService implements ClusteredService {
         }
     }
 
-    private void readBookmark(DirectBuffer buffer, int offset, int length) {
-        sequence = buffer.getLong(offset + BOOKMARK_SEQUENCE, LITTLE_ENDIAN);
-        writer = buffer.getLong(offset + BOOKMARK_WRITER, LITTLE_ENDIAN);
+    private void readSnapshot(DirectBuffer buffer, int offset, int length) {
+        sequence = buffer.getLong(offset + SNAPSHOT_SEQUENCE, LITTLE_ENDIAN);
+        leaderSession = buffer.getLong(offset + SNAPSHOT_WRITER, LITTLE_ENDIAN);
         onLeader(
-                length < BOOKMARK_LENGTH
+                length < SNAPSHOT_LENGTH
                         ? LogVersion.FIRST_RELEASE
-                        : LogVersion.of(buffer.getInt(offset + BOOKMARK_LEADER, LITTLE_ENDIAN)));
+                        : LogVersion.of(buffer.getInt(offset + SNAPSHOT_LEADER, LITTLE_ENDIAN)));
     }
 
     private void onLeader(LogVersion leader) {

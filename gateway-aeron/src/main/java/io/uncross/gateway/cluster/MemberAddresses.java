@@ -29,7 +29,7 @@ public final class MemberAddresses {
     private static final int TRIALS = 100;
 
     /** The first ports of a range. The rest are a {@link PortPool}. */
-    enum Port {
+    enum MemberPort {
         REQUESTS(0),
         REPLIES(1),
         INGRESS(2),
@@ -38,10 +38,10 @@ public final class MemberAddresses {
         CATCH_UP(5),
         ARCHIVE(6);
 
-        private final int place;
+        private final int offset;
 
-        Port(int place) {
-            this.place = place;
+        MemberPort(int offset) {
+            this.offset = offset;
         }
     }
 
@@ -97,7 +97,7 @@ public final class MemberAddresses {
     /** Where Aeron's own clients would connect, in Aeron's form. A member admits none from outside. */
     public String ingressEndpoints() {
         return IntStream.range(0, addresses.size())
-                .mapToObj(member -> member + "=" + address(member, Port.INGRESS))
+                .mapToObj(member -> member + "=" + address(member, MemberPort.INGRESS))
                 .collect(joining(","));
     }
 
@@ -106,9 +106,9 @@ public final class MemberAddresses {
         return "member " + self + " of " + text;
     }
 
-    Address address(int member, Port port) {
+    Address address(int member, MemberPort port) {
         Address first = addresses.get(member);
-        return first.withPort(first.port() + port.place);
+        return first.withPort(first.port() + port.offset);
     }
 
     /** The list as Aeron takes it. It is the same on every member, however the hosts were spelled. */
@@ -116,7 +116,13 @@ public final class MemberAddresses {
         List<String> members = new ArrayList<>();
         for (int i = 0; i < addresses.size(); i++) {
             int member = i;
-            members.add(List.of(Port.INGRESS, Port.CONSENSUS, Port.LOG, Port.CATCH_UP, Port.ARCHIVE).stream()
+            members.add(List.of(
+                            MemberPort.INGRESS,
+                            MemberPort.CONSENSUS,
+                            MemberPort.LOG,
+                            MemberPort.CATCH_UP,
+                            MemberPort.ARCHIVE)
+                    .stream()
                     .map(port -> address(member, port).toString())
                     .collect(joining(",", member + ",", "")));
         }
@@ -131,8 +137,10 @@ public final class MemberAddresses {
     boolean includes(InetSocketAddress source) {
         for (int i = 0; i < addresses.size(); i++) {
             Address member = addresses.get(i);
-            int place = source.getPort() - member.port();
-            if (place > Port.REPLIES.place && place < PORTS && member.host().equals(source.getAddress())) {
+            int offset = source.getPort() - member.port();
+            if (offset > MemberPort.REPLIES.offset
+                    && offset < PORTS
+                    && member.host().equals(source.getAddress())) {
                 return true;
             }
         }
@@ -141,7 +149,7 @@ public final class MemberAddresses {
 
     /** Aeron would find a taken port only in the middle of an election, and try again for ever. */
     void requireFreePorts() {
-        for (Port port : Port.values()) {
+        for (MemberPort port : MemberPort.values()) {
             if (!isFree(address(self, port))) {
                 throw UncrossException.unusable("cannot listen on " + address(self, port) + ": member " + self
                         + " needs that host to be this machine, and " + PORTS + " free UDP ports from "

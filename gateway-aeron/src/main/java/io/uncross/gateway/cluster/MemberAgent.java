@@ -4,14 +4,16 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.aeron.Aeron;
+import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.client.AeronCluster;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.gateway.Gateway;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.Agent;
+import org.agrona.concurrent.status.AtomicCounter;
 
-/** The duty cycle of a member's edge thread: read the committed log, serve clients, and send what they have offered. */
+/** The duty cycle of a member's gateway thread: read the committed log, serve clients, and send what they have offered. */
 final class MemberAgent implements Agent {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(1);
 
@@ -20,12 +22,12 @@ final class MemberAgent implements Agent {
 
     private static final long MAX_LINGER_NANOS = SECONDS.toNanos(3);
 
-    final MemberStatus standing;
+    private final MemberStatus status;
 
-    private final ClusterLauncher raft;
+    private final ClusterLauncher launcher;
     private final LogService service;
-    private final CommittedInputQueue handover;
-    private final ClusterSequencer leadership;
+    private final CommittedInputQueue committed;
+    private final ClusterSequencer sequencer;
     private final Gateway gateway;
     private final Pipeline pipeline;
     private final Aeron aeron;
@@ -35,33 +37,37 @@ final class MemberAgent implements Agent {
     private long inputNanos;
     private long stopNanos;
     private boolean stopping;
-    private volatile boolean stopAsked;
+    private volatile boolean stopRequested;
 
     MemberAgent(
-            ClusterLauncher raft,
+            ClusterLauncher launcher,
             LogService service,
-            CommittedInputQueue handover,
-            ClusterSequencer leadership,
+            CommittedInputQueue committed,
+            ClusterSequencer sequencer,
             Gateway gateway,
             Pipeline pipeline) {
-        this.raft = raft;
+        this.launcher = launcher;
         this.service = service;
-        this.handover = handover;
-        this.leadership = leadership;
+        this.committed = committed;
+        this.sequencer = sequencer;
         this.gateway = gateway;
         this.pipeline = pipeline;
-        aeron = raft.connect();
-        newSession = () -> raft.localSession(aeron);
-        standing = new MemberStatus(aeron.countersReader(), raft.consensus(), service);
+        aeron = launcher.connect();
+        newSession = () -> launcher.localSession(aeron);
+        status = new MemberStatus(aeron.countersReader(), launcher.consensus(), service);
+    }
+
+    MemberStatus status() {
+        return status;
     }
 
     /** Any thread may call it. */
     void stop() {
-        stopAsked = true;
+        stopRequested = true;
     }
 
     boolean isStopping() {
-        return stopAsked;
+        return stopRequested;
     }
 
     @Override
@@ -71,17 +77,17 @@ final class MemberAgent implements Agent {
             tickNanos = nowNanos + TICK_NANOS;
             tick(nowNanos);
         }
-        int read = leadership.isConnecting() ? 0 : handover.read();
+        int read = sequencer.isConnecting() ? 0 : committed.read();
         if (read > 0) {
             inputNanos = nowNanos;
         }
-        return read + gateway.doWork() + leadership.flush(nowNanos);
+        return read + gateway.doWork() + sequencer.flush(nowNanos);
     }
 
     @Override
     public void onClose() {
         service.stop();
-        CloseHelper.closeAll(gateway::onClose, leadership, aeron);
+        CloseHelper.closeAll(gateway::onClose, sequencer, aeron);
     }
 
     @Override
@@ -91,22 +97,29 @@ final class MemberAgent implements Agent {
 
     private void tick(long nowNanos) {
         service.throwIfStopped();
-        raft.throwIfFailed();
+        launcher.throwIfFailed();
         aeron.conductorAgentInvoker().invoke();
-        standing.update(nowNanos);
-        leadership.follow(standing.ledTerm(), newSession);
-        bookmarkAfterSnapshot();
-        if (stopAsked) {
+        status.update(nowNanos);
+        sequencer.trackTerm(status.termAsLeader(), newSession);
+        followEngineSnapshot();
+        if (stopRequested) {
             linger(nowNanos);
         }
     }
 
-    /** So a restart reads about as much of the log as of the journal. */
-    private void bookmarkAfterSnapshot() {
+    /** A cluster snapshot follows each of the engine's, so a restart reads about as much of the log as of the journal. */
+    private void followEngineSnapshot() {
         long snapshots = pipeline.counters().snapshots().count();
-        if (snapshots != snapshotsSeen && (!leadership.isLeader() || standing.requestBookmark())) {
+        if (snapshots != snapshotsSeen && (!sequencer.isLeader() || requestClusterSnapshot())) {
             snapshotsSeen = snapshots;
         }
+    }
+
+    /** Has every member take a cluster snapshot at this place in the log. False unless this one leads, and is free to. */
+    private boolean requestClusterSnapshot() {
+        AtomicCounter toggle = ClusterControl.findControlToggle(
+                aeron.countersReader(), launcher.consensus().clusterId());
+        return toggle != null && ClusterControl.ToggleState.SNAPSHOT.toggle(toggle);
     }
 
     /** Stops the pipeline once no more inputs come, or a follower has waited long enough for that. */
@@ -115,9 +128,9 @@ final class MemberAgent implements Agent {
             stopping = true;
             stopNanos = nowNanos;
             inputNanos = nowNanos;
-            leadership.stop();
+            sequencer.stop();
         }
-        boolean quiet = nowNanos - inputNanos >= LINGER_NANOS && handover.isEmpty();
+        boolean quiet = nowNanos - inputNanos >= LINGER_NANOS && committed.isEmpty();
         if (quiet || nowNanos - stopNanos >= MAX_LINGER_NANOS) {
             pipeline.stop();
         }

@@ -3,18 +3,16 @@ package io.uncross.gateway.cluster;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.aeron.Counter;
-import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.ElectionState;
 import io.aeron.cluster.service.Cluster;
-import io.uncross.gateway.NodeMetrics;
+import io.uncross.gateway.metrics.NodeMetrics;
 import java.util.Locale;
-import org.agrona.concurrent.status.AtomicCounter;
 import org.agrona.concurrent.status.CountersReader;
 import org.slf4j.LoggerFactory;
 
 /**
- * Where a member stands in its cluster. The edge thread copies that from Aeron's counters, whose memory goes at the
+ * A member's role, term and progress. The gateway thread copies them from Aeron's counters, whose memory goes at the
  * end, and any thread may read the copy.
  */
 final class MemberStatus {
@@ -29,7 +27,7 @@ final class MemberStatus {
         CANDIDATE,
         LEADER;
 
-        String word() {
+        String label() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
@@ -42,7 +40,7 @@ final class MemberStatus {
     private volatile Role role = Role.CANDIDATE;
     private volatile long term = NO_TERM;
     private volatile long commitPosition;
-    private volatile boolean inTouch;
+    private volatile boolean hasQuorum;
 
     MemberStatus(CountersReader counters, ConsensusModule.Context consensus, LogService service) {
         this.counters = counters;
@@ -64,10 +62,10 @@ final class MemberStatus {
             heardNanos = nowNanos;
         }
         batches = read;
-        inTouch = role != Role.CANDIDATE && nowNanos - heardNanos < SILENCE_NANOS;
+        hasQuorum = role != Role.CANDIDATE && nowNanos - heardNanos < SILENCE_NANOS;
         if (role != before) {
             LoggerFactory.getLogger(MemberStatus.class)
-                    .info("member {} is {} in term {}", consensus.clusterMemberId(), role.word(), term);
+                    .info("member {} is {} in term {}", consensus.clusterMemberId(), role.label(), term);
         }
     }
 
@@ -76,25 +74,19 @@ final class MemberStatus {
     }
 
     /** The term that this member leads, or {@link #NO_TERM}. */
-    long ledTerm() {
+    long termAsLeader() {
         return role == Role.LEADER ? term : NO_TERM;
     }
 
     /** Whether it is part of a majority that has committed something lately. */
-    boolean isInTouch() {
-        return inTouch;
+    boolean hasQuorum() {
+        return hasQuorum;
     }
 
-    /** Has every member set a bookmark at this place in the log. False unless this one leads, and is free to. */
-    boolean requestBookmark() {
-        AtomicCounter toggle = ClusterControl.findControlToggle(counters, consensus.clusterId());
-        return toggle != null && ClusterControl.ToggleState.SNAPSHOT.toggle(toggle);
-    }
-
-    NodeMetrics addTo(NodeMetrics page) {
+    NodeMetrics addTo(NodeMetrics metrics) {
         Role now = role;
         long committed = commitPosition;
-        return page.state("cluster_role", "The member's role.", "role", now)
+        return metrics.state("cluster_role", "The member's role.", "role", now)
                 .gauge("cluster_term", "The leadership term.", term)
                 .gauge("cluster_log_bytes", "How much of the log the member knows to be committed.", committed)
                 .gauge(

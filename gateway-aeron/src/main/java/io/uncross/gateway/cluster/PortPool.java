@@ -11,10 +11,10 @@ import java.net.InetSocketAddress;
  * also how the other members know its datagrams.
  */
 final class PortPool implements PortManager {
-    private static final int FIXED = MemberAddresses.Port.values().length;
+    private static final int FIXED = MemberAddresses.MemberPort.values().length;
 
     private final Address first;
-    private final boolean[] lent = new boolean[MemberAddresses.PORTS - FIXED];
+    private final boolean[] inUse = new boolean[MemberAddresses.PORTS - FIXED];
     private int latest;
 
     PortPool(Address member) {
@@ -27,22 +27,22 @@ final class PortPool implements PortManager {
         if (wanted.getPort() != 0) {
             return wanted;
         }
-        for (int tried = 0; tried < lent.length; tried++) {
-            latest = (latest + 1) % lent.length;
+        for (int tried = 0; tried < inUse.length; tried++) {
+            latest = (latest + 1) % inUse.length;
             Address address = first.withPort(first.port() + latest);
-            if (!lent[latest] && MemberAddresses.isFree(address)) {
-                lent[latest] = true;
+            if (!inUse[latest] && MemberAddresses.isFree(address)) {
+                inUse[latest] = true;
                 return address.socketAddress();
             }
         }
-        throw new BindException("none of the " + lent.length + " UDP ports from " + first + " is free");
+        throw new BindException("none of the " + inUse.length + " UDP ports from " + first + " is free");
     }
 
     @Override
     public void freeManagedPort(InetSocketAddress address) {
-        int place = address.getPort() - first.port();
-        if (place >= 0 && place < lent.length) {
-            lent[place] = false;
+        int index = address.getPort() - first.port();
+        if (index >= 0 && index < inUse.length) {
+            inUse[index] = false;
         }
     }
 }

@@ -16,17 +16,17 @@ import org.slf4j.LoggerFactory;
  * not start on it, and its repair tool needs the JVM to open another package.
  */
 final class TornFrameRepair {
-    private static final Pattern COMPLAINT = Pattern.compile("incomplete last fragment .*? in file: (.*)");
+    private static final Pattern ARCHIVE_ERROR = Pattern.compile("incomplete last fragment .*? in file: (.*)");
 
     private TornFrameRepair() {}
 
-    /** Erases the frame that the archive complains of. Returns false if the complaint is about something else. */
-    static boolean erase(ArchiveException refusal) {
-        Matcher complaint = COMPLAINT.matcher(String.valueOf(refusal.getMessage()));
-        if (!complaint.find()) {
+    /** Erases the frame that the archive's error names. Returns false if the error is about something else. */
+    static boolean erase(ArchiveException error) {
+        Matcher match = ARCHIVE_ERROR.matcher(String.valueOf(error.getMessage()));
+        if (!match.find()) {
             return false;
         }
-        MappedByteBuffer mapped = IoUtil.mapExistingFile(new File(complaint.group(1)), "a segment of the log");
+        MappedByteBuffer mapped = IoUtil.mapExistingFile(new File(match.group(1)), "a segment of the log");
         try {
             UnsafeBuffer segment = new UnsafeBuffer(mapped);
             int last = 0;
@@ -38,7 +38,7 @@ final class TornFrameRepair {
             segment.setMemory(last, end - last, (byte) 0);
             mapped.force();
             LoggerFactory.getLogger(TornFrameRepair.class)
-                    .warn("dropped a torn frame at byte {} of {}", last, complaint.group(1));
+                    .warn("dropped a torn frame at byte {} of {}", last, match.group(1));
             return true;
         } finally {
             IoUtil.unmap(mapped);

@@ -1,9 +1,10 @@
 /**
- * A node as a member of an Aeron Cluster.
+ * A node as a member of an Aeron Cluster. Start at {@link io.uncross.gateway.cluster.ClusterMember}. {@code LogService} runs on Aeron's service thread, and
+ * the other classes in this picture on the gateway thread.
  *
  * <pre>
- *   gateway ─▶ Leadership ─▶ Ingress ─▶ Raft's log ─▶ LogService ─▶ Handover ─▶ pipeline ─▶ gateway
- *   (on the leader)                     (a majority)  (on every member)
+ *   on the leader:    Gateway ─▶ ClusterSequencer ─▶ LeaderTerm ─▶ IngressSession ─▶ the log, on a majority
+ *   on every member:  the log ─▶ LogService ─▶ CommittedInputQueue ─▶ ClusterSequencer ─▶ Pipeline ─▶ Gateway
  * </pre>
  *
  * The log holds every command of the exchange from the first on, so the nth command in the log is the nth in each

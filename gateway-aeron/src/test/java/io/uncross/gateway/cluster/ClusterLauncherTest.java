@@ -33,17 +33,17 @@ class ClusterLauncherTest {
                 BackoffIdleStrategy::new);
         CommittedInputQueue unread = new CommittedInputQueue(null);
         List<AeronCluster> sessions = new ArrayList<>();
-        try (ClusterLauncher raft = new ClusterLauncher(
+        try (ClusterLauncher launcher = new ClusterLauncher(
                         folder,
                         settings,
                         new LogService(folder, 0, () -> 0, unread, LogVersion.ofThisRelease(Engine.RULES_VERSION)),
-                        guest -> false);
-                Aeron aeron = raft.connect()) {
-            while (raft.consensus().electionStateCounter().get() != ElectionState.CLOSED.code()) {
+                        other -> false);
+                Aeron aeron = launcher.connect()) {
+            while (launcher.consensus().electionStateCounter().get() != ElectionState.CLOSED.code()) {
                 LockSupport.parkNanos(1_000_000);
             }
             for (int leader = 0; leader < 13; leader++) {
-                sessions.add(AeronCluster.connect(raft.localSession(aeron)));
+                sessions.add(AeronCluster.connect(launcher.localSession(aeron)));
             }
 
             assertThat(sessions)

@@ -16,9 +16,10 @@ import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
-import io.uncross.gateway.GatewayLimits;
+import io.uncross.gateway.MetricSeries;
 import io.uncross.gateway.OperatorKey;
 import io.uncross.gateway.SingleNode;
+import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.SnapshotRequest;
 import io.uncross.protocol.UncrossException;
@@ -57,7 +58,7 @@ class ClusterMemberTest {
             }
             cluster.ok(fund("bob"));
             int first = cluster.awaitLeader();
-            bookmark(cluster, first);
+            takeClusterSnapshot(cluster, first);
             cluster.ok(fund("carol"));
 
             cluster.stop(first);
@@ -98,11 +99,11 @@ class ClusterMemberTest {
     }
 
     @Test
-    void aRestartFromABookmarkAppliesNothingTwiceAndBringsNoRevokedKeyBack() throws Exception {
+    void aRestartFromAClusterSnapshotAppliesNothingTwiceAndBringsNoRevokedKeyBack() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
             cluster.start(0);
             cluster.ok(DENOM, fund("alice"));
-            bookmark(cluster, 0);
+            takeClusterSnapshot(cluster, 0);
             cluster.ok(
                     fund("bob"),
                     "{'op':'revoke_key','account':'operator','public_key':'" + cluster.operatorKey.publicKey() + "'}");
@@ -159,7 +160,7 @@ class ClusterMemberTest {
     }
 
     @Test
-    void theArchiveHearsOnlyMembersAndLetsThemOnlyRead() {
+    void theArchiveHearsOnlyMembersAndLetsThemOnlyRead() throws IOException {
         try (TestCluster cluster = new TestCluster(folder, 1);
                 MediaDriver stranger = driver("stranger", new MediaDriver.Context());
                 MediaDriver peer = driver(
@@ -174,6 +175,9 @@ class ClusterMemberTest {
             assertThatThrownBy(() -> archive(cluster, stranger, password, Duration.ofSeconds(1)))
                     .isInstanceOf(AeronException.class);
             await(() -> cluster.metric(0, "cluster_drops_total") > 0);
+            assertThat(MetricSeries.of(cluster.member(0).metrics().toText()))
+                    .containsAll(MetricSeries.released("released-node-series.txt"))
+                    .containsAll(MetricSeries.released("released-cluster-series.txt"));
             assertThatThrownBy(() -> archive(cluster, peer, PasswordCredentials.random(), TestCluster.PATIENCE))
                     .hasMessageContaining("authentication rejected");
             try (AeronArchive archive = archive(cluster, peer, password, TestCluster.PATIENCE)) {
@@ -198,18 +202,18 @@ class ClusterMemberTest {
     }
 
     private static AeronArchive archive(
-            TestCluster cluster, MediaDriver driver, CredentialsSupplier password, Duration patience) {
+            TestCluster cluster, MediaDriver driver, CredentialsSupplier password, Duration timeout) {
         return AeronArchive.connect(new AeronArchive.Context()
                 .aeronDirectoryName(driver.aeronDirectoryName())
-                .controlRequestChannel(
-                        "aeron:udp?endpoint=" + cluster.settings(0).members().address(0, MemberAddresses.Port.ARCHIVE))
+                .controlRequestChannel("aeron:udp?endpoint="
+                        + cluster.settings(0).members().address(0, MemberAddresses.MemberPort.ARCHIVE))
                 .controlResponseChannel("aeron:udp?endpoint=127.0.0.1:0")
                 .credentialsSupplier(password)
-                .messageTimeoutNs(patience.toNanos()));
+                .messageTimeoutNs(timeout.toNanos()));
     }
 
-    /** The archive numbers its recordings: 0 is the log, and a bookmark takes two more. */
-    private static void bookmark(TestCluster cluster, int leader) throws IOException, InterruptedException {
+    /** The archive numbers its recordings: 0 is the log, and a cluster snapshot takes two more. */
+    private static void takeClusterSnapshot(TestCluster cluster, int leader) throws IOException, InterruptedException {
         SnapshotRequest.take(cluster.directory(leader), TestCluster.PATIENCE, warning -> {});
         await(() -> Files.exists(cluster.directory(leader).resolve("cluster/archive/2-0.rec")));
     }

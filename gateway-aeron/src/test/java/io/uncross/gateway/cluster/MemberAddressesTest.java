@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MembersTest {
+class MemberAddressesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -49,9 +49,9 @@ class MembersTest {
     void aTakenPortIsNamedBeforeTheStart() throws IOException {
         MemberAddresses members = new MemberAddresses(MemberAddresses.onLoopback(1), 0);
         try (DatagramChannel squatter = DatagramChannel.open()) {
-            squatter.bind(members.address(0, MemberAddresses.Port.LOG).socketAddress());
+            squatter.bind(members.address(0, MemberAddresses.MemberPort.LOG).socketAddress());
             assertThatThrownBy(members::requireFreePorts)
-                    .hasMessageStartingWith("cannot listen on " + members.address(0, MemberAddresses.Port.LOG));
+                    .hasMessageStartingWith("cannot listen on " + members.address(0, MemberAddresses.MemberPort.LOG));
         }
     }
 }

@@ -7,10 +7,13 @@ import io.uncross.client.SessionOptions;
 import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.ThreadLayout;
-import io.uncross.gateway.GatewayLimits;
+import io.uncross.gateway.MetricSeries;
+import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.session.SigningKey;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
@@ -109,14 +112,11 @@ final class TestCluster implements AutoCloseable {
     }
 
     long metric(int member, String name) {
-        String start = "uncross_" + name + " ";
-        return members[member]
-                .metrics()
-                .toString()
-                .lines()
-                .filter(line -> line.startsWith(start))
-                .mapToLong(line -> Long.parseLong(line.substring(start.length())))
-                .sum();
+        try {
+            return (long) MetricSeries.value(members[member].metrics().toText(), name);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Client connect() {

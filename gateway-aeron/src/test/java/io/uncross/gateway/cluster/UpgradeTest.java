@@ -110,10 +110,10 @@ class UpgradeTest {
         UnsafeBuffer batch = new UnsafeBuffer(new byte[LogEntry.PREFIX + command.capacity()]);
         LogEntry.put(batch, 0, command, 0, command.capacity());
         LogService service = new LogService(folder, 0, () -> 0, new CommittedInputQueue(null), leader);
-        try (ClusterLauncher raft = new ClusterLauncher(log, cluster.settings(0), leader, service, guest -> false);
-                Aeron aeron = raft.connect()) {
-            await(() -> raft.consensus().electionStateCounter().get() == ElectionState.CLOSED.code());
-            try (AeronCluster session = AeronCluster.connect(raft.localSession(aeron))) {
+        try (ClusterLauncher launcher = new ClusterLauncher(log, cluster.settings(0), leader, service, other -> false);
+                Aeron aeron = launcher.connect()) {
+            await(() -> launcher.consensus().electionStateCounter().get() == ElectionState.CLOSED.code());
+            try (AeronCluster session = AeronCluster.connect(launcher.localSession(aeron))) {
                 await(() -> session.offer(batch, 0, batch.capacity()) > 0);
                 await(() -> service.batches() == 1);
             }

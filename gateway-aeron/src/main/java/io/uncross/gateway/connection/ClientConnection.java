@@ -1,0 +1,144 @@
+package io.uncross.gateway.connection;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.aeron.Image;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.schema.MessageTranslator;
+import io.uncross.transport.FramedConnection;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A client's connection, from its first datagram to its last. Its current handler reads what the client sends. */
+public final class ClientConnection {
+    /** The handler of the logon, and then that of the session. */
+    public interface Handler {
+        /** Reads and acts, within bounds. */
+        int poll(long nowNanos);
+
+        /** Called a few times a second, for heartbeats and timeouts. */
+        void onTick(long nowNanos);
+
+        /** Called once, and never from within another call of the gateway's. */
+        void onEnd(GoodbyeReason reason);
+    }
+
+    /** How long a goodbye has to reach the client. */
+    private static final long LINGER_NANOS = MILLISECONDS.toNanos(1000);
+
+    private final FramedConnection link;
+    private final Image image;
+    private final SessionWriter writer;
+
+    private final VersionedSender sender;
+    private final GatewayCounters counters;
+    private @Nullable Handler handler;
+    private @Nullable GoodbyeReason goodbye;
+    private long lingerUntilNanos;
+    private long largestMarketData;
+
+    ClientConnection(FramedConnection link, Image image, MessageTranslator translator, GatewayCounters counters) {
+        this.link = link;
+        this.image = image;
+        this.counters = counters;
+        sender = new VersionedSender(link, translator);
+        writer = new SessionWriter(sender::send);
+    }
+
+    public FramedConnection link() {
+        return link;
+    }
+
+    /** Writes the messages of the session protocol to this client. */
+    public SessionWriter writer() {
+        return writer;
+    }
+
+    Image image() {
+        return image;
+    }
+
+    /** Sets the version of the schema in which the client gets everything from here on. */
+    public void useSchemaVersion(int version) {
+        sender.useVersion(version);
+    }
+
+    public void setHandler(Handler next) {
+        handler = next;
+    }
+
+    public boolean isOpen() {
+        return goodbye == null;
+    }
+
+    /** Whether this one reached the gateway after another. */
+    public boolean isNewerThan(ClientConnection other) {
+        return image.correlationId() > other.image.correlationId();
+    }
+
+    public void send(DirectBuffer message, int offset, int length) {
+        if (isOpen()) {
+            sender.send(message, offset, length);
+        }
+    }
+
+    public void send(MessageBuffer messages) {
+        if (isOpen()) {
+            sender.send(messages);
+        }
+    }
+
+    public void sendMarketData(MessageBuffer events) {
+        largestMarketData = Math.max(largestMarketData, events.size());
+        send(events);
+    }
+
+    /**
+     * Sends an update, or returns false if the client has too much to read. The largest snapshot or update in its
+     * backlog does not count, so that a deep book does not look like a slow reader.
+     */
+    public boolean offerMarketData(MessageBuffer update, int maxBacklog) {
+        largestMarketData = Math.min(largestMarketData, link.backlog());
+        if (link.backlog() - largestMarketData > maxBacklog) {
+            return false;
+        }
+        sendMarketData(update);
+        return true;
+    }
+
+    /** Says goodbye. Nothing is read or sent after it; the handler hears of it at the next poll. */
+    public void close(GoodbyeReason reason) {
+        if (isOpen()) {
+            goodbye = reason;
+            writer.goodbye(reason);
+            counters.countGoodbye(reason);
+        }
+    }
+
+    public int poll(long nowNanos) {
+        if (handler == null) {
+            return 0;
+        }
+        if (goodbye == null) {
+            return handler.poll(nowNanos);
+        }
+        handler.onEnd(goodbye);
+        handler = null;
+        lingerUntilNanos = nowNanos + LINGER_NANOS;
+        return 1;
+    }
+
+    public void onTick(long nowNanos) {
+        if (handler != null && isOpen()) {
+            handler.onTick(nowNanos);
+        }
+    }
+
+    /** Whether nothing is left to do for it. */
+    public boolean isFinished(long nowNanos) {
+        return handler == null && (nowNanos >= lingerUntilNanos || image.isClosed() || image.isEndOfStream());
+    }
+}

@@ -1,0 +1,125 @@
+package io.uncross.gateway.limits;
+
+import io.uncross.protocol.schema.Schema;
+import java.time.Duration;
+
+/** What a gateway lets its clients use. The defaults lie well above real use. */
+public final class GatewayLimits {
+    public static final int DEFAULT_SESSIONS = 256;
+    public static final int DEFAULT_SESSIONS_PER_ACCOUNT = 32;
+    public static final int DEFAULT_WATCHERS = 128;
+    public static final int DEFAULT_RATE = 5_000_000;
+
+    /** Heartbeats count too, and take four a second. */
+    public static final int MIN_RATE = 10;
+
+    private int sessions = DEFAULT_SESSIONS;
+    private int sessionsPerAccount = DEFAULT_SESSIONS_PER_ACCOUNT;
+    private int watchers = DEFAULT_WATCHERS;
+    private int rate = DEFAULT_RATE;
+    private int schemaVersion = Schema.VERSION;
+    private int logons = 256;
+    private int reportBacklog = 16 << 20;
+    private int feedBacklog = 1 << 20;
+    private int historyBytes = 32 << 20;
+    private long silenceNanos = Duration.ofSeconds(5).toNanos();
+
+    /** The traders' sessions in all. The operator has as many again, so traders cannot shut it out. */
+    public GatewayLimits sessions(int count) {
+        sessions = count;
+        return this;
+    }
+
+    public int sessions() {
+        return sessions;
+    }
+
+    public GatewayLimits sessionsPerAccount(int count) {
+        sessionsPerAccount = count;
+        return this;
+    }
+
+    public int sessionsPerAccount() {
+        return sessionsPerAccount;
+    }
+
+    /** Sessions with no key. */
+    public GatewayLimits watchers(int count) {
+        watchers = count;
+        return this;
+    }
+
+    public int watchers() {
+        return watchers;
+    }
+
+    /** Messages a second from one session. It may use a second's worth at once. */
+    public GatewayLimits rate(int perSecond) {
+        rate = perSecond;
+        return this;
+    }
+
+    public int rate() {
+        return rate;
+    }
+
+    /** The newest version of the schema that a session may agree on. */
+    public GatewayLimits schemaVersion(int version) {
+        schemaVersion = version;
+        return this;
+    }
+
+    public int schemaVersion() {
+        return schemaVersion;
+    }
+
+    /** Logons that are under way at once. */
+    public GatewayLimits logons(int count) {
+        logons = count;
+        return this;
+    }
+
+    public int logons() {
+        return logons;
+    }
+
+    /** The bytes of reports that a session may leave unread. */
+    public GatewayLimits reportBacklog(int bytes) {
+        reportBacklog = bytes;
+        return this;
+    }
+
+    public int reportBacklog() {
+        return reportBacklog;
+    }
+
+    /** The bytes of market data that a subscriber may leave unread. */
+    public GatewayLimits feedBacklog(int bytes) {
+        feedBacklog = bytes;
+        return this;
+    }
+
+    public int feedBacklog() {
+        return feedBacklog;
+    }
+
+    /** The bytes of recent events that are kept in memory for clients that reconnect. */
+    public GatewayLimits historyBytes(int bytes) {
+        historyBytes = bytes;
+        return this;
+    }
+
+    public int historyBytes() {
+        return historyBytes;
+    }
+
+    /** How long a client may be silent, or take over its logon. */
+    public GatewayLimits silenceNanos(long nanos) {
+        silenceNanos = nanos;
+        return this;
+    }
+
+    public long silenceNanos() {
+        return silenceNanos;
+    }
+}

@@ -1,0 +1,101 @@
+package io.uncross.gateway.marketdata;
+
+import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.transport.MessageBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.DirectBuffer;
+
+/** One market's subscribers. One that falls behind is told of the gap and left out, so it costs bounded memory. */
+final class MarketFeed {
+    private record Subscriber(ClientConnection connection, int id) {}
+
+    private final int id;
+
+    private final GatewayLimits limits;
+    private final GatewayCounters counters;
+    private final List<Subscriber> waiting = new ArrayList<>();
+    private final List<Subscriber> live = new ArrayList<>();
+    private final MessageBuffer update = new MessageBuffer();
+    private long sequence;
+
+    MarketFeed(int id, GatewayLimits limits, GatewayCounters counters) {
+        this.id = id;
+        this.limits = limits;
+        this.counters = counters;
+    }
+
+    int id() {
+        return id;
+    }
+
+    void add(ClientConnection connection, int subscription) {
+        waiting.add(new Subscriber(connection, subscription));
+    }
+
+    void remove(ClientConnection connection, int subscription) {
+        Subscriber subscriber = new Subscriber(connection, subscription);
+        waiting.remove(subscriber);
+        live.remove(subscriber);
+    }
+
+    boolean hasWaiting() {
+        return !waiting.isEmpty();
+    }
+
+    boolean hasRoomForSnapshot() {
+        return waiting.stream().anyMatch(this::hasRoom);
+    }
+
+    /** Keeps an event for the next update if anybody follows. Returns whether it is that update's first. */
+    boolean addToUpdate(DirectBuffer event, int offset, int length) {
+        if (live.isEmpty()) {
+            return false;
+        }
+        boolean first = update.size() == 0;
+        update.add(event, offset, length);
+        return first;
+    }
+
+    void publishUpdate(long height, long time) {
+        sequence++;
+        for (int i = live.size() - 1; i >= 0; i--) {
+            Subscriber subscriber = live.get(i);
+            if (subscriber.connection().offerMarketData(update, limits.feedBacklog())) {
+                sendEnd(subscriber, false, height, time);
+            } else {
+                live.remove(i);
+                subscriber.connection().writer().marketDataGap(subscriber.id);
+                counters.increment(Count.FEED_GAPS);
+            }
+        }
+        update.clear();
+        counters.increment(Count.FEED_UPDATES);
+    }
+
+    void publishSnapshot(MessageBuffer snapshot, long height, long time) {
+        for (int i = waiting.size() - 1; i >= 0; i--) {
+            Subscriber subscriber = waiting.get(i);
+            if (hasRoom(subscriber)) {
+                subscriber.connection().sendMarketData(snapshot);
+                sendEnd(subscriber, true, height, time);
+                live.add(waiting.remove(i));
+                counters.increment(Count.FEED_SNAPSHOTS);
+            }
+        }
+    }
+
+    private boolean hasRoom(Subscriber subscriber) {
+        return subscriber.connection().link().backlog() <= limits.feedBacklog() / 2;
+    }
+
+    private void sendEnd(Subscriber subscriber, boolean snapshot, long height, long time) {
+        if (subscriber.connection().isOpen()) {
+
+            subscriber.connection().writer().marketDataEnd(subscriber.id, snapshot, sequence, height, time);
+        }
+    }
+}

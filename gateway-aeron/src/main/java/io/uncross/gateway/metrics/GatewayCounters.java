@@ -1,0 +1,60 @@
+package io.uncross.gateway.metrics;
+
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.GoodbyeReason;
+
+/** What a gateway has done. Its thread writes, and any may read. */
+public final class GatewayCounters {
+    /** The plain counts and gauges. */
+    public enum Count {
+        REQUESTS,
+        LOGONS,
+        SESSIONS,
+        WATCHERS,
+        FORGED_BATCHES,
+        REPLAYED_BATCHES,
+        MALFORMED_MESSAGES,
+        IGNORED_CONNECTIONS,
+        FEED_UPDATES,
+        FEED_SNAPSHOTS,
+        FEED_GAPS,
+        JOURNAL_CATCH_UPS,
+        INVALID_DATAGRAMS,
+        RETRANSMITS,
+        TRANSPORT_ERRORS
+    }
+
+    private final EnumCounters<Count> counts = new EnumCounters<>(Count.class);
+    private final EnumCounters<ErrorCode> refusals = new EnumCounters<>(ErrorCode.class);
+    private final EnumCounters<GoodbyeReason> goodbyes = new EnumCounters<>(GoodbyeReason.class);
+
+    public long get(Count count) {
+        return counts.of(count).get();
+    }
+
+    public void set(Count count, long value) {
+        counts.of(count).setRelease(value);
+    }
+
+    public void increment(Count count) {
+        counts.of(count).incrementRelease();
+    }
+
+    /** How many requests were refused with this error. */
+    public long refusals(ErrorCode error) {
+        return refusals.of(error).get();
+    }
+
+    public void countRefusal(ErrorCode error) {
+        refusals.of(error).incrementRelease();
+    }
+
+    /** How many logons were refused, and sessions ended, for this reason. */
+    public long goodbyes(GoodbyeReason reason) {
+        return goodbyes.of(reason).get();
+    }
+
+    public void countGoodbye(GoodbyeReason reason) {
+        goodbyes.of(reason).incrementRelease();
+    }
+}

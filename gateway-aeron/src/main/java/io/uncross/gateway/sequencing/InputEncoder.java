@@ -1,0 +1,132 @@
+package io.uncross.gateway.sequencing;
+
+import static io.uncross.protocol.Templates.OPERATOR;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.uncross.engine.Engine;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.CloseStreamEncoder;
+import io.uncross.protocol.sbe.ListKeysEncoder;
+import io.uncross.protocol.sbe.ListNamesEncoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.OpenStreamEncoder;
+import io.uncross.protocol.sbe.QueryEncoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
+import io.uncross.protocol.sbe.RefusedRequestEncoder;
+import io.uncross.protocol.sbe.RequestEncoder;
+import io.uncross.protocol.sbe.RequestFault;
+import io.uncross.protocol.sbe.ShowBookEncoder;
+import io.uncross.protocol.schema.MessageTranslator;
+import io.uncross.protocol.session.VerifyingKey;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.sbe.MessageEncoderFlyweight;
+
+/** Encodes all that the gateway sends to the engine, and offers it. Each method returns false if there was no room. */
+public final class InputEncoder {
+    private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
+
+    private final Sequencer sequencer;
+    private final UnsafeBuffer buffer = new UnsafeBuffer(
+            new byte
+                    [HEADER
+                            + RequestEncoder.BLOCK_LENGTH
+                            + RequestEncoder.commandHeaderLength()
+                            + Templates.MAX_COMMAND_LENGTH]);
+    private final MessageHeaderEncoder header = new MessageHeaderEncoder();
+    private final RequestEncoder request = new RequestEncoder();
+    private final QueryEncoder query = new QueryEncoder();
+    private final RefusedRequestEncoder refused = new RefusedRequestEncoder();
+
+    private final MessageTranslator translator = new MessageTranslator();
+    private final UnsafeBuffer narrowed = new UnsafeBuffer();
+
+    public InputEncoder(Sequencer sequencer) {
+        this.sequencer = sequencer;
+    }
+
+    public boolean command(int account, long stream, long number, DirectBuffer message, int offset, int length) {
+        DirectBuffer command = narrow(message, offset, length);
+        request.wrapAndApplyHeader(buffer, 0, header).sender(account).stream(stream)
+                .number(number)
+                .putCommand(command, 0, command.capacity());
+        keepRaiseRefused(request.limit() - command.capacity());
+        return offer(request);
+    }
+
+    public boolean query(int account, long stream, long number, DirectBuffer message, int offset, int length) {
+        return offer(query.wrapAndApplyHeader(buffer, 0, header).sender(account).stream(stream)
+                .number(number)
+                .putQuery(message, offset, length));
+    }
+
+    public boolean refusal(int account, long stream, long number, RequestFault fault) {
+        return offer(refused.wrapAndApplyHeader(buffer, 0, header).sender(account).stream(stream)
+                .number(number)
+                .fault(fault));
+    }
+
+    public boolean openStream(VerifyingKey key, long stream, boolean resume, boolean cancelOnDisconnect) {
+        OpenStreamEncoder open = new OpenStreamEncoder()
+                .wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR).stream(stream)
+                        .resume(bool(resume))
+                        .cancelOnDisconnect(bool(cancelOnDisconnect));
+        key.putTo(buffer, HEADER + OpenStreamEncoder.publicKeyEncodingOffset());
+        return offer(open);
+    }
+
+    public boolean closeStream(long stream, boolean logout) {
+        return offer(new CloseStreamEncoder()
+                .wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR).stream(stream)
+                        .logout(bool(logout)));
+    }
+
+    public boolean listNames() {
+        return offer(
+                new ListNamesEncoder().wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR));
+    }
+
+    public boolean listKeys() {
+        return offer(new ListKeysEncoder().wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR));
+    }
+
+    public boolean showBook(int market) {
+        return offer(new ShowBookEncoder()
+                .wrapAndApplyHeader(buffer, 0, header)
+                .sender(OPERATOR)
+                .market(market));
+    }
+
+    /** The command in the lowest version that carries it, so that a header alone never raises the stored format. */
+    private DirectBuffer narrow(DirectBuffer command, int offset, int length) {
+        narrowed.wrap(command, offset, length);
+        if (!translator.isReadableIn(0, command, offset)) {
+            int translatedLength = translator.translate(translator.requiredVersion(command, offset), command, offset);
+            if (translatedLength <= length) {
+                narrowed.wrap(translator.buffer(), 0, translatedLength);
+            }
+        }
+        return narrowed;
+    }
+
+    /**
+     * A raise to rules that this release lacks is refused here, but a later release would accept it from the journal or
+     * the cluster's log. So it is stored as a raise to rules that no release has.
+     */
+    private void keepRaiseRefused(int command) {
+        int rules = command + HEADER + RaiseRulesVersionDecoder.rulesVersionEncodingOffset();
+        if (Templates.templateId(buffer, command) == RaiseRulesVersionDecoder.TEMPLATE_ID
+                && buffer.getLong(rules, LITTLE_ENDIAN) > Engine.RULES_VERSION) {
+            buffer.putLong(rules, Long.MAX_VALUE, LITTLE_ENDIAN);
+        }
+    }
+
+    private boolean offer(MessageEncoderFlyweight message) {
+        return sequencer.offer(buffer, 0, HEADER + message.encodedLength());
+    }
+
+    private static Bool bool(boolean value) {
+        return value ? Bool.TRUE : Bool.FALSE;
+    }
+}

@@ -1,0 +1,139 @@
+package io.uncross.gateway.session;
+
+import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.SessionWriter;
+import org.agrona.DirectBuffer;
+
+/** The session of a key on one connection: its requests in flight, and the reports on their way to it. */
+public final class ClientSession {
+    public enum State {
+        /** The engine has yet to answer the logon. */
+        OPENING,
+        /** Missed reports are being fetched, and live ones are held. */
+        CATCHING_UP,
+        LIVE
+    }
+
+    private static final int MAX_REQUESTS_IN_FLIGHT = 16 * 1024;
+
+    private final ClientConnection connection;
+    private final LogonRequest logon;
+    private final KeyCache.RegisteredKey key;
+    private final ReportFilter filter;
+
+    private final int maxBacklog;
+    private final MessageBuffer held = new MessageBuffer();
+    private final SessionWriter writer = new SessionWriter(this::send);
+    private State state = State.OPENING;
+    private long lastNumberAtLogon;
+    private int requestsInFlight;
+    private boolean queryInFlight;
+    private long groupBytes;
+    private long largestGroupBytes;
+
+    public ClientSession(
+            ClientConnection connection, LogonRequest logon, KeyCache.RegisteredKey key, GatewayLimits limits) {
+        this.connection = connection;
+        this.logon = logon;
+        this.key = key;
+        filter = new ReportFilter(logon.stream(), key.account(), logon.allAccounts());
+        maxBacklog = limits.reportBacklog();
+    }
+
+    public ClientConnection connection() {
+        return connection;
+    }
+
+    public LogonRequest logon() {
+        return logon;
+    }
+
+    public ReportFilter filter() {
+        return filter;
+    }
+
+    public long stream() {
+        return logon.stream();
+    }
+
+    public int account() {
+        return key.account();
+    }
+
+    /** Whether the engine may be given another of its requests. None may follow a query that has no answer yet. */
+    public boolean hasRoomForRequest() {
+        return !queryInFlight && requestsInFlight < MAX_REQUESTS_IN_FLIGHT;
+    }
+
+    public void onRequestSubmitted(boolean query) {
+        requestsInFlight++;
+        queryInFlight = query;
+    }
+
+    /** The request may be one that an earlier connection of the stream sent. */
+    public void onRequestAnswered(boolean query) {
+        requestsInFlight = Math.max(0, requestsInFlight - 1);
+        queryInFlight &= !query;
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** The engine has opened its stream, in which it has applied the requests up to this number. */
+    public void onStreamOpened(long lastNumber) {
+        lastNumberAtLogon = lastNumber;
+    }
+
+    public void welcome(long position) {
+        state = State.CATCHING_UP;
+        connection.writer().welcome(key.account(), key.scope(), position, lastNumberAtLogon);
+    }
+
+    public void goLive() {
+        state = State.LIVE;
+        if (connection.isOpen()) {
+            connection.writer().caughtUp();
+            connection.send(held);
+        }
+        held.clear();
+    }
+
+    /** Whether some reports of the current input have been sent, and their end has not. */
+    public boolean isInGroup() {
+        return groupBytes > 0;
+    }
+
+    public void report(DirectBuffer event, int offset, int length) {
+        groupBytes += Integer.BYTES + length;
+        send(event, offset, length);
+    }
+
+    /**
+     * One group may be of any size, so that every answer can arrive whole. A client that falls behind by more than the
+     * limit on top of that is cut off, and loses nothing: it resumes from its position.
+     */
+    public void endGroup(long position, long number) {
+        writer.reportsEnd(position, number);
+        long backlog = connection.link().backlog() + held.size();
+        largestGroupBytes = Math.min(backlog, Math.max(largestGroupBytes, groupBytes));
+        groupBytes = 0;
+        if (backlog - largestGroupBytes > maxBacklog) {
+            connection.close(GoodbyeReason.TOO_SLOW);
+        }
+    }
+
+    private void send(DirectBuffer message, int offset, int length) {
+        if (!connection.isOpen()) {
+            return;
+        }
+        if (state == State.LIVE) {
+            connection.send(message, offset, length);
+        } else {
+            held.add(message, offset, length);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package io.uncross.gateway.session;
+
+import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.session.VerifyingKey;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The open sessions, by stream and by account, and whether there is room for more. */
+public final class SessionRegistry {
+    private final GatewayLimits limits;
+    private final GatewayCounters counters;
+    private final DisconnectTimers disconnectTimers;
+    private final List<ClientSession> all = new ArrayList<>();
+    private final Long2ObjectHashMap<ClientSession> byStream = new Long2ObjectHashMap<>();
+    private final Int2ObjectHashMap<List<ClientSession>> byAccount = new Int2ObjectHashMap<>();
+    private final List<ClientSession> noSessions = new ArrayList<>();
+    private int watchers;
+
+    private long position;
+    private @Nullable VerifyingKey revokedByCommand;
+
+    public SessionRegistry(GatewayLimits limits, GatewayCounters counters, DisconnectTimers disconnectTimers) {
+        this.limits = limits;
+        this.counters = counters;
+        this.disconnectTimers = disconnectTimers;
+    }
+
+    /** The key's sessions end after the current command, so that one which revokes its own key still gets the answer. */
+    public void onKeyRevoked(VerifyingKey key) {
+        revokedByCommand = key;
+    }
+
+    /** All reports of the command with this sequence have been handed to the sessions. */
+    public void onCommandEnd(long sequence) {
+        position = sequence;
+        if (revokedByCommand != null) {
+            closeSessionsOf(revokedByCommand);
+            revokedByCommand = null;
+        }
+    }
+
+    /** The sequence up to which a session has been sent all its reports, or 0 if it is catching up. */
+    public long positionOf(@Nullable ClientSession session) {
+        return session != null && session.state() == ClientSession.State.LIVE ? position : 0;
+    }
+
+    public List<ClientSession> all() {
+        return all;
+    }
+
+    public List<ClientSession> ofAccount(int account) {
+        return byAccount.getOrDefault(account, noSessions);
+    }
+
+    public @Nullable ClientSession ofStream(long stream) {
+        return byStream.get(stream);
+    }
+
+    public boolean hasRoomForWatcher() {
+        return watchers < limits.watchers();
+    }
+
+    public void addWatcher() {
+        counters.increment(Count.LOGONS);
+        counters.set(Count.WATCHERS, ++watchers);
+    }
+
+    public void removeWatcher() {
+        counters.set(Count.WATCHERS, --watchers);
+    }
+
+    /** Why a proven key cannot have a session now, or null. Taking over one's own stream needs no room. */
+    public @Nullable GoodbyeReason refusal(ClientConnection connection, LogonRequest logon, int account) {
+        ClientSession holder = byStream.get(logon.stream());
+        if (holder != null) {
+            boolean takesOver = holder.logon().key().equals(logon.key()) && connection.isNewerThan(holder.connection());
+            return takesOver ? null : GoodbyeReason.BUSY;
+        }
+        int operators = ofAccount(Templates.OPERATOR).size();
+        boolean full = account == Templates.OPERATOR
+                ? operators >= limits.sessions()
+                : all.size() - operators >= limits.sessions()
+                        || ofAccount(account).size() >= limits.sessionsPerAccount();
+        return full ? GoodbyeReason.TOO_MANY_SESSIONS : null;
+    }
+
+    public void add(ClientSession session) {
+        counters.increment(Count.LOGONS);
+        ClientSession replaced = byStream.put(session.stream(), session);
+        if (replaced != null) {
+            replaced.connection().close(GoodbyeReason.REPLACED);
+        }
+        all.add(session);
+        byAccount
+                .computeIfAbsent(session.account(), account -> new ArrayList<>())
+                .add(session);
+        counters.set(Count.SESSIONS, all.size());
+    }
+
+    public void remove(ClientSession session, GoodbyeReason reason) {
+        all.remove(session);
+        List<ClientSession> siblings = ofAccount(session.account());
+        siblings.remove(session);
+        if (siblings.isEmpty()) {
+            byAccount.remove(session.account());
+        }
+        if (byStream.remove(session.stream(), session)) {
+            disconnectTimers.onSessionEnded(session, reason);
+        }
+        counters.set(Count.SESSIONS, all.size());
+    }
+
+    private void closeSessionsOf(VerifyingKey key) {
+        for (ClientSession session : all) {
+            if (session.logon().key().equals(key)) {
+                session.connection().close(GoodbyeReason.REVOKED_KEY);
+            }
+        }
+    }
+}
