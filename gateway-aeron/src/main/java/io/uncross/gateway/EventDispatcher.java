@@ -103,7 +103,7 @@ final class EventDispatcher {
             sessions.onCommandEnd(input.sequence());
             logons.onCommandEnd(input.sequence(), event != RefusedDecoder.TEMPLATE_ID);
         } else if (event == KeyUpdateDecoder.TEMPLATE_ID) {
-            KeyCache.RegisteredKey key = keys.update(buffer, offset);
+            KeyCache.CachedKey key = keys.update(buffer, offset);
             if (key.revoked()) {
                 sessions.onKeyRevoked(key.key());
             }

@@ -9,7 +9,7 @@ import io.uncross.gateway.connection.ConnectionAcceptor;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.reports.LogonCompleter;
 import io.uncross.gateway.reports.RecentEvents;
 import io.uncross.gateway.reports.ReportRecovery;
@@ -258,9 +258,9 @@ public final class Gateway implements Agent, EventPublisher {
         if (isReady()) {
             disconnectTimers.onTick(nowNanos, isReconnecting);
         }
-        copyDriverCounter(SystemCounterDescriptor.INVALID_PACKETS, Count.INVALID_DATAGRAMS);
-        copyDriverCounter(SystemCounterDescriptor.RETRANSMITS_SENT, Count.RETRANSMITS);
-        copyDriverCounter(SystemCounterDescriptor.ERRORS, Count.TRANSPORT_ERRORS);
+        copyDriverCounter(SystemCounterDescriptor.INVALID_PACKETS, CounterId.INVALID_DATAGRAMS);
+        copyDriverCounter(SystemCounterDescriptor.RETRANSMITS_SENT, CounterId.RETRANSMITS);
+        copyDriverCounter(SystemCounterDescriptor.ERRORS, CounterId.TRANSPORT_ERRORS);
         lastTickNanos = System.nanoTime();
     }
 
@@ -273,7 +273,7 @@ public final class Gateway implements Agent, EventPublisher {
     }
 
     /** The driver's counters are in memory that is unmapped at the end, where no other thread may be reading. */
-    private void copyDriverCounter(SystemCounterDescriptor from, Count to) {
+    private void copyDriverCounter(SystemCounterDescriptor from, CounterId to) {
         counters.set(to, transport.aeron().countersReader().getCounterValue(from.id()));
     }
 

@@ -45,7 +45,7 @@ public final class SingleNode implements AutoCloseable {
 
     /**
      * Starts serving, and returns once clients can log on. A new exchange gets {@link OperatorKey#FILE_NAME}. The
-     * directory is lent until this is closed, and its own closing then takes the last snapshot.
+     * directory is in use until this is closed. Closing the directory after that takes the last snapshot.
      */
     public SingleNode(DataDirectory directory, PipelineSettings settings, Address listen, GatewayLimits limits) {
         OperatorKey.ensure(directory);

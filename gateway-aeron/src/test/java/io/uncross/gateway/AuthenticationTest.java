@@ -11,7 +11,7 @@ import io.uncross.client.Client;
 import io.uncross.client.Order;
 import io.uncross.client.SessionException;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
@@ -58,17 +58,17 @@ class AuthenticationTest {
 
     @Test
     void anUnknownKeyIsRefusedAndLeavesNothingInTheJournal() {
-        long logons = node.count(Count.LOGONS);
+        long logons = node.count(CounterId.LOGONS);
 
         assertRefused(SigningKey.generate(), GoodbyeReason.UNKNOWN_KEY);
 
-        assertThat(node.count(Count.LOGONS)).isEqualTo(logons);
+        assertThat(node.count(CounterId.LOGONS)).isEqualTo(logons);
     }
 
     @Test
     void revokingAKeyEndsItsSessionsAndNoOthers() {
         SigningKey spare = node.key("alice", "full");
-        Bot revoked = new Bot(node.connector, node.options(spare));
+        TestTrader revoked = new TestTrader(node.connector, node.options(spare));
         Client other = node.connect(alice);
 
         node.ok("{'op':'revoke_key','account':'alice','public_key':'%s'}", spare.publicKey());
@@ -106,11 +106,11 @@ class AuthenticationTest {
     @Test
     void aReplayedOrForgedBatchIsCountedAndDoesNothing() throws Exception {
         BigDecimal before = walletOfAlice();
-        long replayed = node.count(Count.REPLAYED_BATCHES);
-        long forged = node.count(Count.FORGED_BATCHES);
+        long replayed = node.count(CounterId.REPLAYED_BATCHES);
+        long forged = node.count(CounterId.FORGED_BATCHES);
         try (RawClient client = RawClient.loggedOn(node, alice)) {
-            byte[] first = client.sealed(RawClient.framed(withdrawal(1)));
-            byte[] second = client.sealed(RawClient.framed(withdrawal(10)));
+            byte[] first = client.authenticated(RawClient.framed(withdrawal(1)));
+            byte[] second = client.authenticated(RawClient.framed(withdrawal(10)));
             byte[] altered = second.clone();
             altered[24] ^= 0x40;
 
@@ -123,15 +123,15 @@ class AuthenticationTest {
             assertThat(client.nextAnswered()).isEqualTo(2);
         }
         assertThat(walletOfAlice().subtract(before)).isEqualByComparingTo("11");
-        assertThat(node.count(Count.REPLAYED_BATCHES)).isEqualTo(replayed + 1);
-        assertThat(node.count(Count.FORGED_BATCHES)).isEqualTo(forged + 1);
+        assertThat(node.count(CounterId.REPLAYED_BATCHES)).isEqualTo(replayed + 1);
+        assertThat(node.count(CounterId.FORGED_BATCHES)).isEqualTo(forged + 1);
     }
 
     @Test
     void aBatchThatSkipsAnotherEndsTheConnectionUnapplied() throws Exception {
         BigDecimal before = walletOfAlice();
         try (RawClient client = RawClient.loggedOn(node, alice)) {
-            client.sealed(RawClient.framed(withdrawal(1)));
+            client.authenticated(RawClient.framed(withdrawal(1)));
             client.send(withdrawal(10));
 
             assertThat(client.goodbye()).isEqualTo(GoodbyeReason.BATCH_MISSING);
@@ -218,7 +218,7 @@ class AuthenticationTest {
             }
         }
 
-        node.await(() -> node.count(Count.INVALID_DATAGRAMS) > 0);
+        node.await(() -> node.count(CounterId.INVALID_DATAGRAMS) > 0);
         assertThat(node.ok("{'op':'state'}").json()).isEqualTo(state);
     }
 
@@ -247,9 +247,11 @@ class AuthenticationTest {
 
     @Test
     void aSessionHearsAboutItsOwnAccountOnlyEvenIfItAsksForAll() {
-        Bot nosy = new Bot(node.connector, node.options(node.trader("carol")).allAccounts(true));
-        Bot seller = new Bot(node.connector, node.options(bob));
-        Bot dropCopy = new Bot(node.connector, node.options(node.operatorKey()).allAccounts(true));
+        TestTrader nosy = new TestTrader(
+                node.connector, node.options(node.trader("carol")).allAccounts(true));
+        TestTrader seller = new TestTrader(node.connector, node.options(bob));
+        TestTrader dropCopy =
+                new TestTrader(node.connector, node.options(node.operatorKey()).allAccounts(true));
         node.connect(alice).place(Order.buy(MARKET, ONE, TEN)).join();
         seller.place(Side.SELL, 1, 1000, 0);
 

@@ -115,7 +115,8 @@ class ClientTest {
         Gateway follower = new Gateway(Address.parse("127.0.0.1:0"), new GatewayLimits(), new Follower());
         try (TestNode node = new TestNode(folder)) {
             String addresses = follower.address() + "," + node.server().address();
-            Session session = node.connector.open(SessionOptions.to(addresses).key(node.operatorKey()), new Recorder());
+            Session session =
+                    node.connector.open(SessionOptions.to(addresses).key(node.operatorKey()), new RecordingListener());
 
             TestNode.await(() -> follower.doWork() + node.connector.poll(), session::isConnected);
 
@@ -130,8 +131,8 @@ class ClientTest {
     void aTicketPlacesMovesTakesAndCancels() {
         try (TestNode node = new TestNode(folder)) {
             SigningKey makerKey = node.trader("alice");
-            Bot maker = new Bot(node.connector, node.options(makerKey));
-            Bot taker = new Bot(node.connector, node.options(node.trader("bob")));
+            TestTrader maker = new TestTrader(node.connector, node.options(makerKey));
+            TestTrader taker = new TestTrader(node.connector, node.options(node.trader("bob")));
             maker.ticket.side(Side.SELL).type(OrderType.POST_ONLY).quantity(3, 0);
             maker.ticket.price(1100, 2).cid("a longer cid").placeLimit();
             maker.ticket.price(1200, 2).cid("b").placeLimit();

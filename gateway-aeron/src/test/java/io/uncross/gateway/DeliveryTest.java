@@ -12,7 +12,7 @@ import io.uncross.client.Session;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -47,7 +47,7 @@ class DeliveryTest {
                 Connector doomed = new Connector()) {
             SigningKey alice = node.trader("alice");
             Client bob = node.connect(node.trader("bob"));
-            Bot first = new Bot(doomed, node.options(alice));
+            TestTrader first = new TestTrader(doomed, node.options(alice));
             long start = first.session.position();
             for (int block = 0; block < 4; block++) {
                 first.place(Side.BUY, 1000, 1000, 0);
@@ -60,11 +60,12 @@ class DeliveryTest {
                 node.restart();
             }
 
-            Bot second = new Bot(node.connector, node.options(alice).resume(first.session.stream(), start));
+            TestTrader second =
+                    new TestTrader(node.connector, node.options(alice).resume(first.session.stream(), start));
 
             assertThat(second.heard.reports).isEqualTo(first.heard.reports);
             assertThat(second.heard.count(FillDecoder.TEMPLATE_ID)).isEqualTo(4000);
-            assertThat(node.count(Count.JOURNAL_CATCH_UPS) > 0).isEqualTo(restart);
+            assertThat(node.count(CounterId.JOURNAL_CATCH_UPS) > 0).isEqualTo(restart);
             assertThat(second.ticket.side(Side.BUY).price(1, 0).placeLimit()).isEqualTo(4001);
             second.awaitAnswers();
         }
@@ -73,7 +74,7 @@ class DeliveryTest {
     @Test
     void requestsUnderWayAtARestartAreEachAppliedAndAnsweredOnce() {
         try (TestNode node = new TestNode(folder)) {
-            Bot bot = new Bot(node.connector, node.options(node.trader("alice")));
+            TestTrader bot = new TestTrader(node.connector, node.options(node.trader("alice")));
             for (int round = 1; round <= 2; round++) {
                 long applied = node.server().pipeline().counters().applied();
                 bot.offer(Side.BUY, 20_000, 100, 0);
@@ -94,12 +95,12 @@ class DeliveryTest {
         try (TestNode node = new TestNode(folder)) {
             SigningKey alice = node.trader("alice");
             SigningKey bob = node.trader("bob");
-            Session owner = new Bot(node.connector, node.options(alice)).session;
-            Session heir = new Bot(node.connector, node.options(alice).resume(owner.stream(), 0)).session;
+            Session owner = new TestTrader(node.connector, node.options(alice)).session;
+            Session heir = new TestTrader(node.connector, node.options(alice).resume(owner.stream(), 0)).session;
             node.await(() -> owner.failure() != null);
             assertThat(owner.failure().reason()).contains(GoodbyeReason.REPLACED);
 
-            Recorder overheard = new Recorder();
+            RecordingListener overheard = new RecordingListener();
             Session thief = node.connector.open(node.options(bob).resume(heir.stream(), 0), overheard);
             node.await(() -> node.server().gateway().counters().goodbyes(GoodbyeReason.BUSY) > 0);
             assertThat(heir.isConnected()).isTrue();
@@ -120,7 +121,7 @@ class DeliveryTest {
             node.ok("{'op':'begin_block','time':1704067200}");
             node.launch();
             node.ok("{'op':'set_params','max_live_orders_per_account':%d}", RESTING_ORDERS);
-            Bot maker = new Bot(node.connector, node.options(node.trader("alice")));
+            TestTrader maker = new TestTrader(node.connector, node.options(node.trader("alice")));
             Client taker = node.connect(node.trader("bob"));
             maker.place(Side.SELL, RESTING_ORDERS, 1000, 0);
             node.nextBlock();
@@ -132,7 +133,7 @@ class DeliveryTest {
 
             long end = node.server().pipeline().counters().applied();
             node.await(() -> maker.session.position() >= end);
-            List<Recorder.Report> fills = maker.heard.reports.stream()
+            List<RecordingListener.Report> fills = maker.heard.reports.stream()
                     .filter(report -> report.template() == FillDecoder.TEMPLATE_ID)
                     .toList();
             assertThat(fills.size()).isEqualTo(RESTING_ORDERS);
@@ -148,17 +149,17 @@ class DeliveryTest {
         try (TestNode node = new TestNode(folder, limits);
                 Connector frozen = new Connector()) {
             SigningKey alice = node.trader("alice");
-            Bot stalled = new Bot(frozen, node.options(alice));
-            Bot healthy = new Bot(node.connector, node.options(alice));
+            TestTrader stalled = new TestTrader(frozen, node.options(alice));
+            TestTrader healthy = new TestTrader(node.connector, node.options(alice));
 
             for (int i = 0; i < 8; i++) {
                 healthy.place(Side.BUY, 5000, 100, 0);
             }
 
-            node.await(() -> node.count(Count.SESSIONS) == 2);
+            node.await(() -> node.count(CounterId.SESSIONS) == 2);
             TestNode.await(frozen::poll, () -> stalled.session.position() >= healthy.session.position());
             assertThat(stalled.heard.connections).isGreaterThan(1);
-            assertThat(node.count(Count.JOURNAL_CATCH_UPS)).isPositive();
+            assertThat(node.count(CounterId.JOURNAL_CATCH_UPS)).isPositive();
             assertThat(acceptedOrders(stalled)).hasSize(40_000).isEqualTo(acceptedOrders(healthy));
         }
     }
@@ -169,14 +170,14 @@ class DeliveryTest {
                 Connector frozen = new Connector()) {
             List<SigningKey> keys =
                     List.of(node.trader("absent"), node.trader("silent"), node.trader("leaving"), node.trader("back"));
-            new Bot(frozen, node.options(node.trader("careless"))).place(Side.BUY, 1, 500, 0);
-            new Bot(frozen, node.options(keys.get(0)).cancelOnDisconnect(true)).place(Side.BUY, 1, 100, 0);
+            new TestTrader(frozen, node.options(node.trader("careless"))).place(Side.BUY, 1, 500, 0);
+            new TestTrader(frozen, node.options(keys.get(0)).cancelOnDisconnect(true)).place(Side.BUY, 1, 100, 0);
             Client back = node.connect(node.options(keys.get(3)).cancelOnDisconnect(true));
             back.place(Order.buy(MARKET, ONE, new BigDecimal(4))).join();
             node.restart();
             try (Connector quiet = new Connector();
                     Client leaving = node.connect(node.options(keys.get(2)).cancelOnDisconnect(true))) {
-                new Bot(quiet, node.options(keys.get(1)).cancelOnDisconnect(true)).place(Side.BUY, 1, 200, 0);
+                new TestTrader(quiet, node.options(keys.get(1)).cancelOnDisconnect(true)).place(Side.BUY, 1, 200, 0);
                 leaving.place(Order.buy(MARKET, ONE, new BigDecimal(3))).join();
                 leaving.close();
 
@@ -193,7 +194,7 @@ class DeliveryTest {
         try (var deaf = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                 Connector connector = new Connector()) {
             var options = SessionOptions.to("127.0.0.1:" + deaf.getLocalPort());
-            Session session = connector.open(options.connectTimeout(Duration.ofMillis(300)), new Recorder());
+            Session session = connector.open(options.connectTimeout(Duration.ofMillis(300)), new RecordingListener());
 
             TestNode.await(connector::poll, () -> session.failure() != null);
 
@@ -201,10 +202,10 @@ class DeliveryTest {
         }
     }
 
-    private static List<String> acceptedOrders(Bot bot) {
+    private static List<String> acceptedOrders(TestTrader bot) {
         return bot.heard.reports.stream()
                 .filter(report -> report.template() == OrderAcceptedDecoder.TEMPLATE_ID)
-                .map(Recorder.Report::bytes)
+                .map(RecordingListener.Report::bytes)
                 .toList();
     }
 

@@ -13,7 +13,7 @@ import io.uncross.client.SessionException;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BatchCancelSpotOrdersEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -51,7 +51,7 @@ class LimitsTest {
             assertThat(node.connect(node.operatorKey()).account()).isEqualTo("operator");
             assertThat(first.orders().join()).isEmpty();
             first.close();
-            node.await(() -> node.count(Count.SESSIONS) == 4);
+            node.await(() -> node.count(CounterId.SESSIONS) == 4);
             assertThat(node.connect(bob).account()).isEqualTo("bob");
         }
     }
@@ -74,7 +74,7 @@ class LimitsTest {
     @Test
     void requestsPastTheRateAreRefusedInOrderWhileOthersCarryOn() {
         try (TestNode node = new TestNode(folder, new GatewayLimits().rate(100))) {
-            Bot hasty = new Bot(node.connector, node.options(node.trader("alice")));
+            TestTrader hasty = new TestTrader(node.connector, node.options(node.trader("alice")));
             SigningKey bob = node.trader("bob");
 
             hasty.place(Side.BUY, 5000, 100, 0);
@@ -91,13 +91,13 @@ class LimitsTest {
         try (TestNode node = new TestNode(folder);
                 RawClient wordy = RawClient.loggedOn(node, node.trader("alice"));
                 RawClient greedy = new RawClient(node.server().address(), "|term-length=16m")) {
-            wordy.offer(wordy.sealed(ByteBuffer.allocate(Integer.BYTES)
+            wordy.offer(wordy.authenticated(ByteBuffer.allocate(Integer.BYTES)
                     .order(LITTLE_ENDIAN)
                     .putInt(Templates.MAX_COMMAND_LENGTH + 1)
                     .array()));
             assertThat(wordy.goodbye()).isEqualTo(GoodbyeReason.MESSAGE_TOO_LONG);
 
-            greedy.await(() -> node.count(Count.INVALID_DATAGRAMS) > 0);
+            greedy.await(() -> node.count(CounterId.INVALID_DATAGRAMS) > 0);
             assertThat(greedy.isConnected()).isFalse();
 
             assertThat(cancelMany(node.operator, Templates.MAX_BATCH_ITEMS + 1)).isEqualTo(ErrorCode.LIMIT_EXCEEDED);

@@ -8,7 +8,7 @@ import io.uncross.client.Connector;
 import io.uncross.client.MarketListener;
 import io.uncross.client.MarketView;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.MarketStatus;
@@ -36,7 +36,7 @@ class MarketDataTest {
         Random random = new Random(7);
         List<BigDecimal> traded = new ArrayList<>();
         try (TestNode node = new TestNode(folder)) {
-            Bot bot = new Bot(node.connector, node.options(node.trader("alice")));
+            TestTrader bot = new TestTrader(node.connector, node.options(node.trader("alice")));
             List<MarketView> views = new ArrayList<>(List.of(watch(node, node.connector, new MarketListener() {
                 @Override
                 public void onTrade(MarketView market, TradeDecoder trade) {
@@ -83,7 +83,7 @@ class MarketDataTest {
                     feed);
             node.restart(); // The gateway must learn the market from the engine, not from its launch.
             List<String> unknown = new ArrayList<>();
-            var session = node.connector.open(node.options(), new Recorder());
+            var session = node.connector.open(node.options(), new RecordingListener());
             MarketView view = session.subscribe("PERP", MarketListener.NONE);
             session.subscribe("NONE", new MarketListener() {
                 @Override
@@ -117,7 +117,7 @@ class MarketDataTest {
         limits.silenceNanos(Duration.ofMinutes(5).toNanos()); // So that it is the gap that is tested.
         try (TestNode node = new TestNode(folder, limits);
                 Connector frozen = new Connector()) {
-            Bot bot = new Bot(node.connector, node.options(node.trader("alice")));
+            TestTrader bot = new TestTrader(node.connector, node.options(node.trader("alice")));
             MarketView stalled = watch(node, frozen, MarketListener.NONE);
             MarketView healthy = besideAnother ? watch(node, node.connector, MarketListener.NONE) : null;
 
@@ -128,7 +128,7 @@ class MarketDataTest {
 
             Book book = node.operator.book(MARKET).join();
             assertThat(book.bids()).hasSize(60_000);
-            assertThat(node.count(Count.FEED_GAPS)).isEqualTo(1);
+            assertThat(node.count(CounterId.FEED_GAPS)).isEqualTo(1);
             if (besideAnother) {
                 node.await(() -> healthy.bids().depth() == 60_000);
                 assertThat(copy(healthy)).isEqualTo(book);
@@ -140,7 +140,8 @@ class MarketDataTest {
     }
 
     private static MarketView watch(TestNode node, Connector connector, MarketListener listener) {
-        MarketView view = connector.open(node.options(), new Recorder()).subscribe(MARKET, listener);
+        MarketView view =
+                connector.open(node.options(), new RecordingListener()).subscribe(MARKET, listener);
         TestNode.await(connector::poll, view::isLive);
         return view;
     }

@@ -29,8 +29,8 @@ class RarePollingTest {
         int blocks = 100;
         try (TestNode node = new TestNode(folder);
                 Connector rare = new Connector()) {
-            Bot bot = new Bot(node.connector, node.options(node.trader("alice")));
-            MarketView view = rare.open(node.options(), new Recorder()).subscribe(MARKET, MarketListener.NONE);
+            TestTrader bot = new TestTrader(node.connector, node.options(node.trader("alice")));
+            MarketView view = rare.open(node.options(), new RecordingListener()).subscribe(MARKET, MarketListener.NONE);
             TestNode.await(rare::poll, view::isLive);
 
             for (int block = 0; block < blocks; block++) {
@@ -46,7 +46,7 @@ class RarePollingTest {
     void itLogsOnStaysOnAndComesBackAfterARestart() {
         try (TestNode node = new TestNode(folder);
                 Connector rare = new Connector()) {
-            Recorder heard = new Recorder();
+            RecordingListener heard = new RecordingListener();
             Session session = rare.open(node.options(node.trader("alice")), heard);
             pollUntil(rare, 60, session::isConnected);
 

@@ -47,9 +47,9 @@ final class RawClient implements AutoCloseable {
     private final Transport transport = new Transport();
     private final Subscription subscription;
     private final ExclusivePublication publication;
-    private final ReceiveBuffer inbox = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
+    private final ReceiveBuffer receiveBuffer = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
     private final ArrayDeque<byte[]> received = new ArrayDeque<>();
-    private MessageAuthenticator seal;
+    private MessageAuthenticator authenticator;
 
     RawClient(Address node) {
         this(node, "");
@@ -104,16 +104,16 @@ final class RawClient implements AutoCloseable {
                 .wrapAndApplyHeader(new UnsafeBuffer(logon), 0, new MessageHeaderEncoder()).stream(stream)
                         .position(position);
         claimed.publicKey().putTo(encoder.buffer(), encoder.offset() + LogonEncoder.publicKeyEncodingOffset());
-        Handshake.Authenticators seals = new Handshake().answer(challenge, logon);
+        Handshake.Authenticators authenticators = new Handshake().answer(challenge, logon);
         Handshake.sign(challenge, logon, signer);
         offer(framed(logon));
-        seal = seals.outgoing();
-        inbox.secure(seals.incoming());
+        authenticator = authenticators.outgoing();
+        receiveBuffer.secure(authenticators.incoming());
         return logon;
     }
 
     void send(byte[] message) {
-        offer(sealed(framed(message)));
+        offer(authenticated(framed(message)));
     }
 
     static byte[] framed(byte[] message) {
@@ -125,9 +125,9 @@ final class RawClient implements AutoCloseable {
     }
 
     /** The next batch, not yet sent. */
-    byte[] sealed(byte[] payload) {
+    byte[] authenticated(byte[] payload) {
         byte[] batch = Arrays.copyOf(payload, payload.length + MessageAuthenticator.TRAILER_LENGTH);
-        seal.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
+        authenticator.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
         return batch;
     }
 
@@ -183,8 +183,8 @@ final class RawClient implements AutoCloseable {
 
     private int poll() {
         return transport.poll()
-                + subscription.poll((buffer, offset, length, header) -> inbox.add(buffer, offset, length), 1)
-                + inbox.read((buffer, offset, length) ->
+                + subscription.poll((buffer, offset, length, header) -> receiveBuffer.add(buffer, offset, length), 1)
+                + receiveBuffer.read((buffer, offset, length) ->
                         all.add(copy(buffer, offset, length)) && received.add(copy(buffer, offset, length)));
     }
 

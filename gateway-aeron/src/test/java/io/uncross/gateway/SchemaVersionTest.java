@@ -14,7 +14,7 @@ import io.uncross.client.RefusalException;
 import io.uncross.client.Session;
 import io.uncross.engine.Engine;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.protocol.Templates;
@@ -69,7 +69,7 @@ class SchemaVersionTest {
             SigningKey key = node.trader("alice");
             node.trader("bob");
             Client alice = node.connect(key);
-            Bot current = new Bot(node.connector, node.options(key));
+            TestTrader current = new TestTrader(node.connector, node.options(key));
             List<String> live;
             long stream;
             long start;
@@ -106,17 +106,17 @@ class SchemaVersionTest {
             assertThat(current.heard.reports.stream().map(SchemaVersionTest::withoutReference))
                     .containsExactlyElementsOf(reports);
             assertThat(current.heard.reports)
-                    .extracting(Recorder.Report::template)
+                    .extracting(RecordingListener.Report::template)
                     .contains(FillDecoder.TEMPLATE_ID, BalanceUpdateDecoder.TEMPLATE_ID);
             assertThat(current.heard.reports)
                     .filteredOn(report -> !reports.contains(report.bytes()))
                     .hasSize(3);
 
             assertThat(catchUp(node, key, stream, start)).isEqualTo(reports);
-            assertThat(node.count(Count.JOURNAL_CATCH_UPS)).isZero();
+            assertThat(node.count(CounterId.JOURNAL_CATCH_UPS)).isZero();
             node.restart();
             assertThat(catchUp(node, key, stream, start)).isEqualTo(reports);
-            assertThat(node.count(Count.JOURNAL_CATCH_UPS)).isPositive();
+            assertThat(node.count(CounterId.JOURNAL_CATCH_UPS)).isPositive();
         }
     }
 
@@ -174,7 +174,7 @@ class SchemaVersionTest {
         GatewayLimits older = new GatewayLimits();
         older.schemaVersion(0);
         try (TestNode node = new TestNode(folder, older)) {
-            Recorder heard = new Recorder();
+            RecordingListener heard = new RecordingListener();
             Session early = node.connector.open(node.options(node.operatorKey()), heard);
             for (String reference : List.of("first", "", "third", "fourth", "")) {
                 byte[] fund = fund(reference);
@@ -185,12 +185,12 @@ class SchemaVersionTest {
             assertThat(heard.answers).containsExactly(lacks, ErrorCode.NONE, lacks, lacks, ErrorCode.NONE);
             assertThat(heard.reports)
                     .filteredOn(report -> report.template() == RefusedDecoder.TEMPLATE_ID)
-                    .extracting(Recorder.Report::request)
+                    .extracting(RecordingListener.Report::request)
                     .containsExactly(1L, 3L, 4L);
 
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             CommandSession text =
-                    new CommandSession(node.connector, node.options(node.operatorKey()), out, new Recorder());
+                    new CommandSession(node.connector, node.options(node.operatorKey()), out, new RecordingListener());
             for (String line : List.of("{'op':'require_rules_version','rules_version':1}", FUND.formatted(1, ""))) {
                 TextCommand command = TextCommand.parse(line.replace('\'', '"'));
                 node.await(() -> text.offer(command));
@@ -210,7 +210,7 @@ class SchemaVersionTest {
     void aRequestThatWaitsWhileTheNodeGoesBackAReleaseIsNotAppliedWithoutItsField() throws Exception {
         GatewayLimits limits = new GatewayLimits();
         try (TestNode node = new TestNode(folder, limits)) {
-            Bot operator = new Bot(node.connector, node.options(node.operatorKey()));
+            TestTrader operator = new TestTrader(node.connector, node.options(node.operatorKey()));
             limits.schemaVersion(0);
             node.restart();
             for (String reference : List.of("", "waiting", "")) {
@@ -256,7 +256,7 @@ class SchemaVersionTest {
         return events;
     }
 
-    private static String withoutReference(Recorder.Report report) {
+    private static String withoutReference(RecordingListener.Report report) {
         if (report.template() != PostingDecoder.TEMPLATE_ID) {
             return report.bytes();
         }

@@ -8,7 +8,7 @@ import io.uncross.client.Connector;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
@@ -67,8 +67,8 @@ final class TestNode implements AutoCloseable {
         return server;
     }
 
-    long count(Count count) {
-        return server.gateway().counters().get(count);
+    long count(CounterId id) {
+        return server.gateway().counters().get(id);
     }
 
     SigningKey operatorKey() {

@@ -52,7 +52,7 @@ public final class Pipeline implements AutoCloseable {
     private final @Nullable BlockClock clock;
     private volatile boolean stopping;
 
-    /** The journal must hold, durably, just the commands that the replica has applied. Both are lent until close. */
+    /** The journal must hold, durably, just the commands that the replica has applied. It uses both until closed. */
     public Pipeline(PipelineSettings settings, Replica replica, Journal journal) {
         this.settings = settings;
         this.journal = journal;

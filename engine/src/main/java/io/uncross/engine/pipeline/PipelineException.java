@@ -25,7 +25,7 @@ public final class PipelineException extends UncrossException {
         return cause instanceof PipelineException named ? named : new PipelineException(what, cause);
     }
 
-    /** Trouble with the disk explains itself. Anything else is a bug, and its place matters. */
+    /** An I/O error explains itself. Anything else is a bug, and its place matters. */
     private static String describe(Throwable cause) {
         if ((cause instanceof IOException || cause instanceof UncrossException) && cause.getMessage() != null) {
             return cause.getMessage();

@@ -31,7 +31,7 @@ public final class ClusterMember implements AutoCloseable {
     private final MemberAgent agent;
 
     /**
-     * Starts, and returns without waiting for the other members. The directory is lent until this is closed.
+     * Starts, and returns without waiting for the other members. The directory is in use until this is closed.
      *
      * @throws UncrossException if the directory is another member's, or a port is taken
      */

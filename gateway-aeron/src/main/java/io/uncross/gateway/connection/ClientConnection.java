@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A client's connection, from its first datagram to its last. Its current handler reads what the client sends. */
 public final class ClientConnection {
     /** The handler of the logon, and then that of the session. */
-    public interface Handler {
+    public interface ConnectionHandler {
         /** Reads and acts, within bounds. */
         int poll(long nowNanos);
 
@@ -35,7 +35,7 @@ public final class ClientConnection {
 
     private final VersionedSender sender;
     private final GatewayCounters counters;
-    private @Nullable Handler handler;
+    private @Nullable ConnectionHandler handler;
     private @Nullable GoodbyeReason goodbye;
     private long lingerUntilNanos;
     private long largestMarketData;
@@ -66,7 +66,7 @@ public final class ClientConnection {
         sender.useVersion(version);
     }
 
-    public void setHandler(Handler next) {
+    public void setHandler(ConnectionHandler next) {
         handler = next;
     }
 

@@ -5,7 +5,7 @@ import io.aeron.ExclusivePublication;
 import io.aeron.Image;
 import io.aeron.exceptions.RegistrationException;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.session.MessageAuthenticator;
@@ -68,7 +68,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
         }
         ExclusivePublication replies = openReplyPublication(image);
         if (replies == null) {
-            counters.increment(Count.IGNORED_CONNECTIONS);
+            counters.increment(CounterId.IGNORED_CONNECTIONS);
             abandoned.add(image);
             return null;
         }
@@ -134,7 +134,9 @@ public final class ConnectionAcceptor implements AutoCloseable {
     private void onDrop(MessageAuthenticator.Verdict why) {
         if (why != MessageAuthenticator.Verdict.EARLY) {
             counters.increment(
-                    why == MessageAuthenticator.Verdict.REPLAYED ? Count.REPLAYED_BATCHES : Count.FORGED_BATCHES);
+                    why == MessageAuthenticator.Verdict.REPLAYED
+                            ? CounterId.REPLAYED_BATCHES
+                            : CounterId.FORGED_BATCHES);
         }
     }
 

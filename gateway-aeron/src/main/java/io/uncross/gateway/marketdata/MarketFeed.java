@@ -3,7 +3,7 @@ package io.uncross.gateway.marketdata;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.transport.MessageBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,11 +69,11 @@ final class MarketFeed {
             } else {
                 live.remove(i);
                 subscriber.connection().writer().marketDataGap(subscriber.id);
-                counters.increment(Count.FEED_GAPS);
+                counters.increment(CounterId.FEED_GAPS);
             }
         }
         update.clear();
-        counters.increment(Count.FEED_UPDATES);
+        counters.increment(CounterId.FEED_UPDATES);
     }
 
     void publishSnapshot(MessageBuffer snapshot, long height, long time) {
@@ -83,7 +83,7 @@ final class MarketFeed {
                 subscriber.connection().sendMarketData(snapshot);
                 sendEnd(subscriber, true, height, time);
                 live.add(waiting.remove(i));
-                counters.increment(Count.FEED_SNAPSHOTS);
+                counters.increment(CounterId.FEED_SNAPSHOTS);
             }
         }
     }

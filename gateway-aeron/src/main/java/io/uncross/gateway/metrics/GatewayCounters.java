@@ -6,7 +6,7 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 /** What a gateway has done. Its thread writes, and any may read. */
 public final class GatewayCounters {
     /** The plain counts and gauges. */
-    public enum Count {
+    public enum CounterId {
         REQUESTS,
         LOGONS,
         SESSIONS,
@@ -24,20 +24,20 @@ public final class GatewayCounters {
         TRANSPORT_ERRORS
     }
 
-    private final EnumCounters<Count> counts = new EnumCounters<>(Count.class);
+    private final EnumCounters<CounterId> counts = new EnumCounters<>(CounterId.class);
     private final EnumCounters<ErrorCode> refusals = new EnumCounters<>(ErrorCode.class);
     private final EnumCounters<GoodbyeReason> goodbyes = new EnumCounters<>(GoodbyeReason.class);
 
-    public long get(Count count) {
-        return counts.of(count).get();
+    public long get(CounterId id) {
+        return counts.of(id).get();
     }
 
-    public void set(Count count, long value) {
-        counts.of(count).setRelease(value);
+    public void set(CounterId id, long value) {
+        counts.of(id).setRelease(value);
     }
 
-    public void increment(Count count) {
-        counts.of(count).incrementRelease();
+    public void increment(CounterId id) {
+        counts.of(id).incrementRelease();
     }
 
     /** How many requests were refused with this error. */

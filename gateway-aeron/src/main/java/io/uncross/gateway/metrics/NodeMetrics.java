@@ -13,7 +13,7 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.uncross.engine.pipeline.LatencyHistogram;
 import io.uncross.engine.pipeline.PipelineCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import java.io.ByteArrayOutputStream;
@@ -84,14 +84,14 @@ public final class NodeMetrics {
     }
 
     private void addSessions(GatewayCounters gateway) {
-        gauge("sessions", "Sessions with a key.", gateway.get(Count.SESSIONS));
-        gauge("watchers", "Sessions with no key.", gateway.get(Count.WATCHERS));
-        counter("logons", "Logons admitted.", gateway.get(Count.LOGONS));
-        counter("requests", "Commands and queries read from sessions.", gateway.get(Count.REQUESTS));
+        gauge("sessions", "Sessions with a key.", gateway.get(CounterId.SESSIONS));
+        gauge("watchers", "Sessions with no key.", gateway.get(CounterId.WATCHERS));
+        counter("logons", "Logons admitted.", gateway.get(CounterId.LOGONS));
+        counter("requests", "Commands and queries read from sessions.", gateway.get(CounterId.REQUESTS));
         counter(
                 "journal_catch_ups",
                 "Sessions whose missed reports had to come from the journal.",
-                gateway.get(Count.JOURNAL_CATCH_UPS));
+                gateway.get(CounterId.JOURNAL_CATCH_UPS));
         Set<ErrorCode> errors = EnumSet.complementOf(EnumSet.of(ErrorCode.NONE, ErrorCode.NULL_VAL));
         counters("refusals", "Requests refused.", "error", errors, gateway::refusals);
         Set<GoodbyeReason> reasons = EnumSet.complementOf(EnumSet.of(GoodbyeReason.NULL_VAL));
@@ -99,21 +99,21 @@ public final class NodeMetrics {
     }
 
     private void addTransport(GatewayCounters gateway) {
-        Set<Count> drops = EnumSet.of(
-                Count.INVALID_DATAGRAMS,
-                Count.FORGED_BATCHES,
-                Count.REPLAYED_BATCHES,
-                Count.MALFORMED_MESSAGES,
-                Count.IGNORED_CONNECTIONS);
+        Set<CounterId> drops = EnumSet.of(
+                CounterId.INVALID_DATAGRAMS,
+                CounterId.FORGED_BATCHES,
+                CounterId.REPLAYED_BATCHES,
+                CounterId.MALFORMED_MESSAGES,
+                CounterId.IGNORED_CONNECTIONS);
         counters("drops", "Input that was dropped.", "kind", drops, gateway::get);
-        counter("retransmits", "Losses that Aeron repaired by sending again.", gateway.get(Count.RETRANSMITS));
-        counter("transport_errors", "Errors that Aeron logged.", gateway.get(Count.TRANSPORT_ERRORS));
+        counter("retransmits", "Losses that Aeron repaired by sending again.", gateway.get(CounterId.RETRANSMITS));
+        counter("transport_errors", "Errors that Aeron logged.", gateway.get(CounterId.TRANSPORT_ERRORS));
     }
 
     private void addMarketData(GatewayCounters gateway) {
-        counter("feed_updates", "Updates of markets that have subscribers.", gateway.get(Count.FEED_UPDATES));
-        counter("feed_snapshots", "Snapshots sent to subscribers.", gateway.get(Count.FEED_SNAPSHOTS));
-        counter("feed_gaps", "Subscribers left out for being slow.", gateway.get(Count.FEED_GAPS));
+        counter("feed_updates", "Updates of markets that have subscribers.", gateway.get(CounterId.FEED_UPDATES));
+        counter("feed_snapshots", "Snapshots sent to subscribers.", gateway.get(CounterId.FEED_SNAPSHOTS));
+        counter("feed_gaps", "Subscribers left out for being slow.", gateway.get(CounterId.FEED_GAPS));
     }
 
     private void addPipeline(PipelineCounters pipeline) {

@@ -2,7 +2,7 @@ package io.uncross.gateway.reports;
 
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.sequencing.RequestEnvelope;
 import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.gateway.session.ClientSession;
@@ -60,7 +60,7 @@ public final class ReportRecovery {
             session.connection().send(missed.messages());
             session.goLive();
         } else {
-            counters.increment(Count.JOURNAL_CATCH_UPS);
+            counters.increment(CounterId.JOURNAL_CATCH_UPS);
             waiting.put(session, new MissedReports(session.filter(), position, sequence, bytesPerReplay));
         }
     }

@@ -5,7 +5,7 @@ import static java.util.concurrent.CompletableFuture.supplyAsync;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.session.LogonRequest;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -21,7 +21,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Challenges a client, and authenticates its logon. The cryptography runs on another thread. */
-public final class LogonHandler implements ClientConnection.Handler, ReceiveBuffer.Reader {
+public final class LogonHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.Reader {
     private static final int MAX_LOGON_LENGTH = 1024;
 
     private record VerifiedLogon(LogonRequest logon, Handshake.Authenticators authenticators, boolean signatureValid) {}
@@ -129,7 +129,7 @@ public final class LogonHandler implements ClientConnection.Handler, ReceiveBuff
     }
 
     private void onMalformed() {
-        counters.increment(Count.MALFORMED_MESSAGES);
+        counters.increment(CounterId.MALFORMED_MESSAGES);
         connection.close(GoodbyeReason.PROTOCOL_ERROR);
     }
 }

@@ -62,7 +62,7 @@ public final class SessionAdmission {
         if (!ready.getAsBoolean()) {
             return false;
         }
-        KeyCache.RegisteredKey key = logon.isAnonymous() ? null : keys.find(logon.key());
+        KeyCache.CachedKey key = logon.isAnonymous() ? null : keys.find(logon.key());
         GoodbyeReason refusal = refusal(connection, logon, key);
         if (refusal != null) {
             connection.close(refusal);
@@ -85,7 +85,7 @@ public final class SessionAdmission {
     }
 
     private @Nullable GoodbyeReason refusal(
-            ClientConnection connection, LogonRequest logon, KeyCache.@Nullable RegisteredKey key) {
+            ClientConnection connection, LogonRequest logon, KeyCache.@Nullable CachedKey key) {
         if (logon.isAnonymous()) {
             return sessions.hasRoomForWatcher() ? null : GoodbyeReason.TOO_MANY_SESSIONS;
         } else if (key == null) {

@@ -5,7 +5,7 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.gateway.session.SessionRegistry;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Reads what a client sends after its logon. Where the client or the engine has no room, it stops reading, and Aeron's
  * flow control then holds that one client back.
  */
-public final class SessionHandler implements ClientConnection.Handler, ReceiveBuffer.Reader {
+public final class SessionHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.Reader {
 
     /** A client that has this much to read is given no cause for more. */
     private static final int PAUSE_BACKLOG = 1 << 20;
@@ -144,7 +144,7 @@ public final class SessionHandler implements ClientConnection.Handler, ReceiveBu
         }
         from.onRequestSubmitted(query && fault == null);
         nextNumber++;
-        counters.increment(Count.REQUESTS);
+        counters.increment(CounterId.REQUESTS);
         return true;
     }
 
@@ -164,7 +164,7 @@ public final class SessionHandler implements ClientConnection.Handler, ReceiveBu
         }
         refusalTokens.take();
         if (fault == RequestFault.MALFORMED) {
-            counters.increment(Count.MALFORMED_MESSAGES);
+            counters.increment(CounterId.MALFORMED_MESSAGES);
         }
         return true;
     }
@@ -200,7 +200,7 @@ public final class SessionHandler implements ClientConnection.Handler, ReceiveBu
     }
 
     private void onProtocolError() {
-        counters.increment(Count.MALFORMED_MESSAGES);
+        counters.increment(CounterId.MALFORMED_MESSAGES);
         connection.close(GoodbyeReason.PROTOCOL_ERROR);
     }
 }

@@ -21,7 +21,7 @@ public final class ClientSession {
 
     private final ClientConnection connection;
     private final LogonRequest logon;
-    private final KeyCache.RegisteredKey key;
+    private final KeyCache.CachedKey key;
     private final ReportFilter filter;
 
     private final int maxBacklog;
@@ -35,7 +35,7 @@ public final class ClientSession {
     private long largestGroupBytes;
 
     public ClientSession(
-            ClientConnection connection, LogonRequest logon, KeyCache.RegisteredKey key, GatewayLimits limits) {
+            ClientConnection connection, LogonRequest logon, KeyCache.CachedKey key, GatewayLimits limits) {
         this.connection = connection;
         this.logon = logon;
         this.key = key;

@@ -20,7 +20,7 @@ public final class DisconnectTimers {
         graceNanos = limits.silenceNanos();
     }
 
-    /** A stream that had a session when this node started or took the lead. */
+    /** A stream that had a session when this node started or became the leader. */
     public void startForInherited(long stream, long nowNanos) {
         dueNanosByStream.put(stream, nowNanos + graceNanos);
     }

@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A copy of the engine's keys, so that a stranger's logon is refused without a journal entry. */
 public final class KeyCache {
-    public record RegisteredKey(VerifyingKey key, int account, KeyScope scope, boolean revoked) {}
+    public record CachedKey(VerifyingKey key, int account, KeyScope scope, boolean revoked) {}
 
-    private final Map<VerifyingKey, RegisteredKey> entries = new HashMap<>();
+    private final Map<VerifyingKey, CachedKey> entries = new HashMap<>();
 
     /** Stores the key of a {@code KeyUpdate}. */
-    public RegisteredKey update(DirectBuffer buffer, int offset) {
+    public CachedKey update(DirectBuffer buffer, int offset) {
         KeyUpdateDecoder update = new KeyUpdateDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
         VerifyingKey key = VerifyingKey.at(buffer, update.offset() + KeyUpdateDecoder.publicKeyEncodingOffset());
-        RegisteredKey entry = new RegisteredKey(key, update.account(), update.scope(), update.revoked() == Bool.TRUE);
+        CachedKey entry = new CachedKey(key, update.account(), update.scope(), update.revoked() == Bool.TRUE);
         entries.put(key, entry);
         return entry;
     }
 
-    public @Nullable RegisteredKey find(VerifyingKey key) {
+    public @Nullable CachedKey find(VerifyingKey key) {
         return entries.get(key);
     }
 

@@ -3,7 +3,7 @@ package io.uncross.gateway.session;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.GatewayCounters.Count;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.session.VerifyingKey;
@@ -69,12 +69,12 @@ public final class SessionRegistry {
     }
 
     public void addWatcher() {
-        counters.increment(Count.LOGONS);
-        counters.set(Count.WATCHERS, ++watchers);
+        counters.increment(CounterId.LOGONS);
+        counters.set(CounterId.WATCHERS, ++watchers);
     }
 
     public void removeWatcher() {
-        counters.set(Count.WATCHERS, --watchers);
+        counters.set(CounterId.WATCHERS, --watchers);
     }
 
     /** Why a proven key cannot have a session now, or null. Taking over one's own stream needs no room. */
@@ -93,7 +93,7 @@ public final class SessionRegistry {
     }
 
     public void add(ClientSession session) {
-        counters.increment(Count.LOGONS);
+        counters.increment(CounterId.LOGONS);
         ClientSession replaced = byStream.put(session.stream(), session);
         if (replaced != null) {
             replaced.connection().close(GoodbyeReason.REPLACED);
@@ -102,7 +102,7 @@ public final class SessionRegistry {
         byAccount
                 .computeIfAbsent(session.account(), account -> new ArrayList<>())
                 .add(session);
-        counters.set(Count.SESSIONS, all.size());
+        counters.set(CounterId.SESSIONS, all.size());
     }
 
     public void remove(ClientSession session, GoodbyeReason reason) {
@@ -115,7 +115,7 @@ public final class SessionRegistry {
         if (byStream.remove(session.stream(), session)) {
             disconnectTimers.onSessionEnded(session, reason);
         }
-        counters.set(Count.SESSIONS, all.size());
+        counters.set(CounterId.SESSIONS, all.size());
     }
 
     private void closeSessionsOf(VerifyingKey key) {

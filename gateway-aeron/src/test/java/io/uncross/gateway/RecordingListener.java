@@ -9,7 +9,7 @@ import java.util.List;
 import org.agrona.DirectBuffer;
 
 /** Keeps all that a polled session is told. */
-final class Recorder implements SessionListener {
+final class RecordingListener implements SessionListener {
     record Report(long request, int template, String bytes) {}
 
     final List<Report> reports = new ArrayList<>();

@@ -8,14 +8,14 @@ import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.Side;
 
 /** A polled session that trades one lot at a time in the test market. */
-final class Bot {
-    final Recorder heard = new Recorder();
+final class TestTrader {
+    final RecordingListener heard = new RecordingListener();
     final Session session;
     final OrderTicket ticket;
 
     private final Connector connector;
 
-    Bot(Connector connector, SessionOptions options) {
+    TestTrader(Connector connector, SessionOptions options) {
         this.connector = connector;
         session = connector.open(options, heard);
         TestNode.await(connector::poll, session::isConnected);
