@@ -1,3 +1,4 @@
+<style>@raw
 :root { color-scheme: light dark; --muted: #667; --rule: #dde; }
 @media (prefers-color-scheme: dark) { :root { --muted: #aab; --rule: #445; } }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 900px; margin: 2em auto; padding: 0 1em; }
@@ -18,3 +19,4 @@ text { fill: var(--muted); font-size: 13px; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { border-bottom: 1px solid var(--rule); padding: .25em 0 .25em 1.2em; text-align: right; white-space: nowrap; }
 th:first-child, td:first-child { padding-left: 0; text-align: left; }
+@endraw</style>

@@ -1,3 +1,4 @@
+<style>@raw
 :root {
   color-scheme: light dark;
   --page: #f7f8fa; --card: #fff; --ink: #1b2230; --muted: #5d6778; --line: #dfe3ea;
@@ -50,3 +51,4 @@ svg path { fill: none; }
 circle, .volume { fill: var(--accent); }
 .funding { fill: var(--second); }
 .liquidations { fill: var(--bad); }
+@endraw</style>

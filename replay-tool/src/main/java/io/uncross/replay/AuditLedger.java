@@ -1,12 +1,6 @@
 package io.uncross.replay;
 
-import static io.uncross.protocol.Decimals.toBigDecimal;
-
-import io.uncross.engine.pipeline.Replica;
-import io.uncross.protocol.Templates;
-import io.uncross.protocol.sbe.BalanceUpdateDecoder;
-import io.uncross.protocol.sbe.InsuranceFundUpdateDecoder;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.Place;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -14,31 +8,16 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import org.agrona.DirectBuffer;
 
-/** Keeps books of its own from the events, and holds the engine's balances against them. */
-public final class AuditLedger {
-    /**
-     * Where one denom is.
-     *
-     * @param supply what was funded, less what was paid out
-     */
-    public record Holdings(BigDecimal supply, Map<Place, BigDecimal> byPlace) {
-        public BigDecimal total() {
-            return byPlace.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
-        }
-    }
-
-    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final EventContext context;
+/** Keeps its own balances from the events of a replay, to compare with those that the engine reports. */
+final class AuditLedger {
+    private final Directory names;
     private final Map<BalanceKey, BigDecimal> balances = new LinkedHashMap<>();
     private final Map<String, BigDecimal> supplies = new TreeMap<>();
-    private final SortedMap<String, Holdings> holdings = new TreeMap<>();
 
-    AuditLedger(EventContext context) {
-        this.context = context;
+    AuditLedger(Directory names) {
+        this.names = names;
     }
 
     void add(Movement movement) {
@@ -48,61 +27,35 @@ public final class AuditLedger {
         }
     }
 
-    /** By denom, as of the latest {@link #reconcile}. */
-    public SortedMap<String, Holdings> holdings() {
-        return holdings;
+    /** Sums up the reported balances, in the order of their denoms. */
+    List<Holdings> holdingsOf(Map<BalanceKey, BigDecimal> reported) {
+        Map<String, Map<Place, BigDecimal>> byDenom = new TreeMap<>();
+        supplies.keySet().forEach(denom -> byDenom.put(denom, new EnumMap<>(Place.class)));
+        reported.forEach((key, amount) -> byDenom.computeIfAbsent(key.denom(), denom -> new EnumMap<>(Place.class))
+                .merge(key.place(), amount, BigDecimal::add));
+        return byDenom.entrySet().stream()
+                .map(denom -> new Holdings(
+                        denom.getKey(), supplies.getOrDefault(denom.getKey(), BigDecimal.ZERO), denom.getValue()))
+                .toList();
     }
 
-    /** Asks the replica for its state, and returns what does not agree. The replica then delivers to the scene. */
-    List<String> reconcile(Replica replica) {
-        holdings.clear();
-        supplies.keySet().forEach(this::holdingsOf);
-        Map<BalanceKey, BigDecimal> unexplained = new LinkedHashMap<>();
-        balances.forEach((key, amount) -> unexplained.put(key, amount.negate()));
-        replica.deliverTo((audience, buffer, offset, length) -> onRow(buffer, offset, unexplained));
-        OperatorQueries.ask(replica, OperatorQueries.STATE);
-        replica.deliverTo(context);
-
+    /** Says where the reported balances do not add up to the supply, or differ from the ledger's. */
+    List<String> reconcile(Map<BalanceKey, BigDecimal> reported) {
         List<String> faults = new ArrayList<>();
-        holdings.forEach((denom, held) -> {
-            if (held.total().compareTo(held.supply) != 0) {
-                faults.add("money is not conserved: " + TextForms.plain(held.total()) + " " + denom + " is held, but "
-                        + TextForms.plain(held.supply) + " was funded and not paid out");
+        for (Holdings held : holdingsOf(reported)) {
+            if (held.total().compareTo(held.supply()) != 0) {
+                faults.add("money is not conserved: " + TextForms.plain(held.total()) + " " + held.denom()
+                        + " is held, but " + TextForms.plain(held.supply()) + " was funded and not paid out");
             }
-        });
+        }
+        Map<BalanceKey, BigDecimal> unexplained = new LinkedHashMap<>(reported);
+        balances.forEach((key, amount) -> unexplained.merge(key, amount.negate(), BigDecimal::add));
         unexplained.forEach((key, amount) -> {
-            if (amount.signum() != 0) {
+            if (amount.signum() != 0 && key.isOfAccount()) {
                 faults.add("no event explains " + TextForms.plain(amount) + " " + key.denom() + " in a "
-                        + TextForms.word(key.place()) + " of " + context.names().accountName(key.owner()));
+                        + TextForms.word(key.place()) + " of " + names.accountName(key.owner()));
             }
         });
         return faults;
-    }
-
-    private void onRow(DirectBuffer buffer, int offset, Map<BalanceKey, BigDecimal> unexplained) {
-        int template = Templates.templateId(buffer, offset);
-        if (template == InsuranceFundUpdateDecoder.TEMPLATE_ID) {
-            var fund = new InsuranceFundUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
-            hold(context.names().denomName(fund.denom()), Place.INSURANCE_FUND, toBigDecimal(fund.balance()));
-        } else if (template == BalanceUpdateDecoder.TEMPLATE_ID) {
-            var balance = new BalanceUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
-            BalanceKey key = BalanceKey.at(balance.at(), context.names().denomName(balance.denom()));
-            if (key.isOfAccount()) {
-                unexplained.merge(key, toBigDecimal(balance.total()), BigDecimal::add);
-            }
-            if (key.place() != Place.INSURANCE_FUND) {
-                hold(key.denom(), key.place(), toBigDecimal(balance.total()));
-            }
-        }
-    }
-
-    private void hold(String denom, Place place, BigDecimal amount) {
-        holdingsOf(denom).byPlace.merge(place, amount, BigDecimal::add);
-    }
-
-    private Holdings holdingsOf(String denom) {
-        return holdings.computeIfAbsent(
-                denom,
-                first -> new Holdings(supplies.getOrDefault(denom, BigDecimal.ZERO), new EnumMap<>(Place.class)));
     }
 }

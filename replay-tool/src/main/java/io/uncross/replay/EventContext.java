@@ -11,20 +11,22 @@ import io.uncross.protocol.sbe.BlockBeganDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
 
-/** Follows events, and knows what is needed to describe the latest: its names, its block and its command. */
+/** Keeps what is needed to describe the latest event of a replay: the names, the block and the sequence. */
 public final class EventContext implements EventLog.Reader {
-    /** Takes an event that the scene has learnt from. */
+    /** Takes each event, after the context has been updated from it. */
     @FunctionalInterface
     public interface Observer {
         void onEvent(int template, DirectBuffer buffer, int offset);
     }
 
-    /** Has the scene apply the current command, and whatever else goes with that. */
+    /** Handles the current command, which includes calling {@link EventContext#apply}. */
     @FunctionalInterface
     public interface Step {
         void take(Replay replay) throws IOException;
@@ -36,16 +38,16 @@ public final class EventContext implements EventLog.Reader {
     private final Directory names = new Directory();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final Map<Integer, Denoms> denoms = new HashMap<>();
-    private Observer observer = (template, buffer, offset) -> {};
+    private final List<Observer> observers = new ArrayList<>();
     private long sequence;
     private long block;
     private long time;
 
-    public void observeWith(Observer next) {
-        observer = next;
+    public void addObserver(Observer observer) {
+        observers.add(observer);
     }
 
-    /** Shows the observer every event of the journal. */
+    /** Shows the observers every event of the journal. */
     public void play(History history, Progress progress) throws IOException {
         play(history, history.extent().sequence(), progress, this::apply);
     }
@@ -60,7 +62,7 @@ public final class EventContext implements EventLog.Reader {
         }
     }
 
-    /** Applies the current command of a replay that delivers to this scene, and tells whether it was accepted. */
+    /** Applies the current command of a replay that delivers to this context, and tells whether it was accepted. */
     public boolean apply(Replay replay) {
         sequence = replay.sequence();
         boolean accepted = replay.apply();
@@ -80,7 +82,9 @@ public final class EventContext implements EventLog.Reader {
             MarketUpdateDecoder market = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
             denoms.put(market.id(), new Denoms(market.baseDenom(), market.quoteDenom()));
         }
-        observer.onEvent(template, buffer, offset);
+        for (Observer observer : observers) {
+            observer.onEvent(template, buffer, offset);
+        }
     }
 
     public Directory names() {

@@ -7,16 +7,18 @@ import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.journal.Snapshot;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Replays a journal from its first command, and holds everything that is stored against what that gives. */
+/** Replays a journal from its first command, and compares everything that is stored with what that gives. */
 public final class Verifier {
     /** An audit walks the whole state, so it is done at snapshots, at the end, and after so many commands. */
     private static final long COMMANDS_BETWEEN_AUDITS = 1_000_000;
@@ -24,10 +26,10 @@ public final class Verifier {
     private final History history;
     private final Progress progress;
     private final EventContext context = new EventContext();
-    private final AuditLedger ledger = new AuditLedger(context);
-    private final MovementReader movements = new MovementReader(context, ledger::add);
+    private final AuditLedger ledger = new AuditLedger(context.names());
     private final JournalHash hash = new JournalHash();
     private final Deque<Snapshot> snapshots = new ArrayDeque<>();
+    private List<Holdings> holdings = List.of();
     private long refused;
     private long snapshotsCompared;
     private long auditedSequence;
@@ -35,7 +37,7 @@ public final class Verifier {
     public Verifier(History history, Progress progress) {
         this.history = history;
         this.progress = progress;
-        context.observeWith(movements);
+        context.addObserver(new MovementReader(context, ledger::add));
     }
 
     /**
@@ -72,20 +74,14 @@ public final class Verifier {
         }
     }
 
+    /** An observer that is added to it shares the verifier's one pass. */
     public EventContext context() {
         return context;
     }
 
-    public AuditLedger ledger() {
-        return ledger;
-    }
-
-    /** Lets a report share the one pass. */
-    public void addObserver(EventContext.Observer observer) {
-        context.observeWith((template, buffer, offset) -> {
-            movements.onEvent(template, buffer, offset);
-            observer.onEvent(template, buffer, offset);
-        });
+    /** Where each denom was at the last audit. */
+    public List<Holdings> holdings() {
+        return holdings;
     }
 
     private void check(Replay replay, History.Extent extent, long lastBlockToHash) throws IOException {
@@ -140,7 +136,9 @@ public final class Verifier {
             return;
         }
         auditedSequence = replica.sequence();
-        List<String> faults = new ArrayList<>(ledger.reconcile(replica));
+        Map<BalanceKey, BigDecimal> reported = OperatorQueries.balances(replica, context);
+        holdings = ledger.holdingsOf(reported);
+        List<String> faults = new ArrayList<>(ledger.reconcile(reported));
         faults.addAll(replica.audit());
         if (!faults.isEmpty()) {
             throw new DamageException(replay.file(), replica.sequence(), faults.get(0));

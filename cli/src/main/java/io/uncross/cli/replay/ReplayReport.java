@@ -30,7 +30,7 @@ final class ReplayReport extends ReplaySubcommand {
     int run(History history, Progress progress, OutputStream out) throws IOException {
         checkOutput();
         Path name = directory.toAbsolutePath().normalize().getFileName();
-        AuditReport report = new AuditReport(history, String.valueOf(name), progress);
+        AuditReport report = AuditReport.create(history, String.valueOf(name), progress);
         try {
             Files.writeString(output, report.html());
         } catch (IOException e) {

@@ -27,9 +27,13 @@ public final class ResultTable {
         return this;
     }
 
-    /** The headings, then the rows. */
-    public List<List<String>> rows() {
-        return List.copyOf(rows);
+    public List<String> headings() {
+        return rows.get(0);
+    }
+
+    /** The rows under the headings. */
+    public List<List<String>> body() {
+        return List.copyOf(rows.subList(1, rows.size()));
     }
 
     String toText() {

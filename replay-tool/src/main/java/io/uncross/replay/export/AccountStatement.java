@@ -49,7 +49,7 @@ public final class AccountStatement {
     public void write(History history, Progress progress) throws IOException {
         try {
             MovementReader movements = new MovementReader(context, this::onMovement);
-            context.observeWith((template, buffer, offset) -> {
+            context.addObserver((template, buffer, offset) -> {
                 if (context.time() < filter.from()) {
                     lastBlockBefore = context.block();
                     lastSequenceBefore = context.sequence();

@@ -66,7 +66,7 @@ public final class JournalExport {
     /** Every event, led by the sequence of its command. */
     public void writeEvents() throws IOException {
         MessageWriter writer = new MessageWriter(context.names(), out);
-        context.observeWith((template, buffer, offset) -> writer.write(context.sequence(), buffer, offset));
+        context.addObserver((template, buffer, offset) -> writer.write(context.sequence(), buffer, offset));
         try {
             context.play(history, last, progress, context::apply);
         } finally {
@@ -76,7 +76,7 @@ public final class JournalExport {
 
     /** A command file that leads to the same state. Its first line asks for the rules that the journal began with. */
     public void writeCommands() throws IOException {
-        context.observeWith(this::onEvent);
+        context.addObserver(this::onEvent);
         try {
             writeFirstRules();
             context.play(history, last, progress, this::writeCommand);

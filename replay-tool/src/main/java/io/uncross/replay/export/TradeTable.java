@@ -34,7 +34,7 @@ public final class TradeTable {
 
     public void write(History history, Progress progress) throws IOException {
         try {
-            context.observeWith(this::onEvent);
+            context.addObserver(this::onEvent);
             context.play(history, progress);
             filter.requireKnownTo(context);
             if (account != null) {

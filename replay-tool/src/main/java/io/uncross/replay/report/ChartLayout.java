@@ -1,5 +1,10 @@
 package io.uncross.replay.report;
 
+import static io.uncross.replay.report.Chart.BOTTOM;
+import static io.uncross.replay.report.Chart.LEFT;
+import static io.uncross.replay.report.Chart.RIGHT;
+import static io.uncross.replay.report.Chart.TOP;
+
 import io.uncross.replay.TextForms;
 import io.uncross.replay.report.TimeSeries.Bucket;
 import java.math.BigDecimal;
@@ -7,21 +12,18 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Draws series as inline SVG. All charts of a page share one time axis. */
+/** Works out the shapes of charts. All charts of a page share one time axis. */
 final class ChartLayout {
-    private static final int WIDTH = 480;
-    private static final int HEIGHT = 170;
-    private static final int LEFT = 66;
-    private static final int RIGHT = WIDTH - 6;
-    private static final int TOP = 8;
-    private static final int BOTTOM = HEIGHT - 24;
     private static final int MAX_BUCKETS = 128;
     private static final int TICKS = 4;
     private static final double WIDEST_BAR = 24;
@@ -49,42 +51,45 @@ final class ChartLayout {
         return seconds;
     }
 
-    /** The last trade of each bucket with the bucket's range, over the mark price. */
-    String prices(TimeSeries trades, TimeSeries marks) {
+    /** The last trade of each bucket with the bucket's range, over the mark price. Empty with no trade. */
+    Optional<Chart> prices(TimeSeries trades, TimeSeries marks) {
+        if (trades.isEmpty()) {
+            return Optional.empty();
+        }
         List<Bucket> traded = trades.by(seconds);
         List<Bucket> marked = marks.by(seconds);
         Scale scale = Scale.over(Stream.concat(traded.stream(), marked.stream())
                 .flatMapToDouble(bucket -> DoubleStream.of(bucket.low(), bucket.high())));
-        StringBuilder svg = frame("Prices", scale).append(steps("price", traded, scale));
-        svg.append(steps("mark", marked, scale));
-        for (Bucket bucket : traded) {
-            double x = x(bucket);
-            svg.append(String.format(
-                    Locale.ROOT,
-                    "<path class=\"range\" d=\"M%.1f %.1fV%.1f\"/><circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\">%s</circle>",
-                    x,
-                    scale.y(bucket.low()),
-                    scale.y(bucket.high()),
-                    x,
-                    scale.y(bucket.last()),
-                    traded.size() > 40 ? 1.5 : 3,
-                    tooltip(bucket, bucket.last())));
-        }
-        return svg.append("</svg>").toString();
+        List<Chart.Line> lines = marked.isEmpty()
+                ? List.of(steps("price", traded, scale))
+                : List.of(steps("price", traded, scale), steps("mark", marked, scale));
+        double radius = traded.size() > 40 ? 1.5 : 3;
+        List<Chart.Point> points = traded.stream()
+                .map(bucket -> new Chart.Point(
+                        x(bucket),
+                        scale.y(bucket.low()),
+                        scale.y(bucket.high()),
+                        scale.y(bucket.last()),
+                        radius,
+                        tooltip(bucket, bucket.last())))
+                .toList();
+        return Optional.of(
+                new Chart("Prices", ticks(scale), clock(firstTime), clock(lastTime), lines, points, List.of()));
     }
 
-    /** A bar from zero for each bucket. */
-    String bars(String name, TimeSeries series, ToDoubleFunction<Bucket> value) {
+    /** A bar from zero for each bucket. Empty if the series is. */
+    Optional<Chart> bars(String name, TimeSeries series, ToDoubleFunction<Bucket> value) {
+        if (series.isEmpty()) {
+            return Optional.empty();
+        }
         List<Bucket> buckets = series.by(seconds);
         Scale scale = Scale.over(
                 DoubleStream.concat(DoubleStream.of(0), buckets.stream().mapToDouble(value)));
         double width = Math.min(WIDEST_BAR, 0.8 * (RIGHT - LEFT) * seconds / span);
-        StringBuilder svg = frame(name, scale);
+        List<Chart.Bar> bars = new ArrayList<>();
         for (Bucket bucket : buckets) {
             double y = scale.y(value.applyAsDouble(bucket));
-            svg.append(String.format(
-                    Locale.ROOT,
-                    "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\">%s</rect>",
+            bars.add(new Chart.Bar(
                     name.toLowerCase(Locale.ROOT),
                     x(bucket) - width / 2,
                     Math.min(y, scale.y(0) - 1),
@@ -92,44 +97,25 @@ final class ChartLayout {
                     Math.max(1, Math.abs(y - scale.y(0))),
                     tooltip(bucket, value.applyAsDouble(bucket))));
         }
-        return svg.append("</svg>").toString();
+        return Optional.of(
+                new Chart(name, ticks(scale), clock(firstTime), clock(lastTime), List.of(), List.of(), bars));
     }
 
-    private StringBuilder frame(String name, Scale scale) {
-        StringBuilder svg = new StringBuilder(String.format(
-                Locale.ROOT,
-                "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s over time\">",
-                WIDTH,
-                HEIGHT,
-                name));
-        for (long tick = scale.lowest; tick <= scale.highest; tick++) {
-            BigDecimal value = scale.step.multiply(BigDecimal.valueOf(tick));
-            double y = scale.y(value.doubleValue());
-            svg.append(String.format(
-                    Locale.ROOT,
-                    "<path class=\"grid\" d=\"M%d %.1fH%d\"/><text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>",
-                    LEFT,
-                    y,
-                    RIGHT,
-                    LEFT - 6,
-                    y + 4,
-                    brief(value)));
-        }
-        String label = "<text x=\"%d\" y=\"%d\" text-anchor=\"%s\">%s</text>";
-        svg.append(String.format(Locale.ROOT, label, LEFT, HEIGHT - 6, "start", clock(firstTime)));
-        return svg.append(String.format(Locale.ROOT, label, RIGHT, HEIGHT - 6, "end", clock(lastTime)));
+    private static List<Chart.Tick> ticks(Scale scale) {
+        return LongStream.rangeClosed(scale.lowest, scale.highest)
+                .mapToObj(tick -> scale.step.multiply(BigDecimal.valueOf(tick)))
+                .map(value -> new Chart.Tick(scale.y(value.doubleValue()), abbreviated(value)))
+                .toList();
     }
 
     /** A price holds until the next. */
-    private String steps(String style, List<Bucket> buckets, Scale scale) {
+    private Chart.Line steps(String style, List<Bucket> buckets, Scale scale) {
         StringBuilder path = new StringBuilder();
         for (Bucket bucket : buckets) {
             path.append(String.format(
                     Locale.ROOT, path.isEmpty() ? "M%.1f %.1f" : "H%.1fV%.1f", x(bucket), scale.y(bucket.last())));
         }
-        return buckets.isEmpty()
-                ? ""
-                : String.format(Locale.ROOT, "<path class=\"%s\" d=\"%sH%d\"/>", style, path, RIGHT);
+        return new Chart.Line(style, path + "H" + RIGHT);
     }
 
     private double x(Bucket bucket) {
@@ -138,7 +124,7 @@ final class ChartLayout {
 
     private String tooltip(Bucket bucket, double value) {
         String figure = TextForms.plain(new BigDecimal(value, new MathContext(10)));
-        return "<title>" + clock(Math.max(firstTime, bucket.start())) + ": " + figure + "</title>";
+        return clock(Math.max(firstTime, bucket.start())) + ": " + figure;
     }
 
     private String clock(long time) {
@@ -147,7 +133,7 @@ final class ChartLayout {
                 .format(Instant.ofEpochSecond(time).atOffset(ZoneOffset.UTC));
     }
 
-    private static String brief(BigDecimal value) {
+    private static String abbreviated(BigDecimal value) {
         BigDecimal exact = value.stripTrailingZeros();
         if (exact.scale() <= -5 && exact.precision() - exact.scale() > 6) {
             return TextForms.plain(exact.movePointLeft(6)) + "M";

@@ -21,9 +21,9 @@ import java.util.TreeMap;
 import org.agrona.DirectBuffer;
 
 /** What happened in each market, summed up for a report. */
-public final class MarketActivity implements EventContext.Observer {
+final class MarketActivity implements EventContext.Observer {
     /** Sums are exact. Series are only drawn. */
-    public static final class Market {
+    static final class MarketSummary {
         final TimeSeries prices = new TimeSeries();
         final TimeSeries marks = new TimeSeries();
         final TimeSeries volumes = new TimeSeries();
@@ -41,14 +41,14 @@ public final class MarketActivity implements EventContext.Observer {
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final EventContext context;
-    private final Map<Integer, Market> markets = new TreeMap<>();
+    private final Map<Integer, MarketSummary> markets = new TreeMap<>();
     private long firstTime;
 
     public MarketActivity(EventContext context) {
         this.context = context;
     }
 
-    public List<Market> busiestFirst() {
+    public List<MarketSummary> busiestFirst() {
         return markets.values().stream()
                 .sorted(Comparator.comparingLong(market -> -market.trades))
                 .toList();
@@ -79,7 +79,7 @@ public final class MarketActivity implements EventContext.Observer {
             }
             case PositionLiquidatedDecoder.TEMPLATE_ID -> {
                 var closed = new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header);
-                Market market = market(closed.market());
+                MarketSummary market = market(closed.market());
                 market.liquidations++;
                 add(market.liquidated, toBigDecimal(closed.price()).multiply(toBigDecimal(closed.quantity())));
             }
@@ -88,7 +88,7 @@ public final class MarketActivity implements EventContext.Observer {
     }
 
     private void onUpdate(MarketUpdateDecoder update) {
-        Market market = market(update.id());
+        MarketSummary market = market(update.id());
         market.ticker = update.ticker();
         market.quote = update.quoteDenom();
         market.kind = update.kind();
@@ -96,7 +96,7 @@ public final class MarketActivity implements EventContext.Observer {
     }
 
     private void onTrade(TradeDecoder trade) {
-        Market market = market(trade.market());
+        MarketSummary market = market(trade.market());
         market.lastPrice = toBigDecimal(trade.price());
         BigDecimal notional = market.lastPrice.multiply(toBigDecimal(trade.quantity()));
         market.trades++;
@@ -112,7 +112,7 @@ public final class MarketActivity implements EventContext.Observer {
         }
     }
 
-    private Market market(int id) {
-        return markets.computeIfAbsent(id, first -> new Market());
+    private MarketSummary market(int id) {
+        return markets.computeIfAbsent(id, first -> new MarketSummary());
     }
 }

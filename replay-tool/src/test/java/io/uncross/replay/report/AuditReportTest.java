@@ -3,6 +3,7 @@ package io.uncross.replay.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.journal.History;
+import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.replay.Progress;
 import io.uncross.replay.TestExchange;
 import java.io.IOException;
@@ -26,13 +27,20 @@ class ReportTest {
     }
 
     @Test
-    void aUsersTextStaysText() throws IOException {
-        TestExchange.store(
-                data, TestExchange.SPOT.replace("ETH/USDT", "<img src=x>&").replace("\"a1\"", "\"<b>\""));
+    void aHostileTickerCidReferenceOrTitleStaysText() throws IOException {
+        String commands = TestExchange.SPOT
+                .replace("ETH/USDT", "<img src=x>&")
+                .replace("\"a1\"", "\"<b>\"")
+                .replace("\"amount\":\"0.5\"", "\"amount\":\"0.5\",\"reference\":\"\\\"><iframe>\"");
+        assertThat(TestExchange.store(data, commands))
+                .filteredOn(answer -> answer.has("error"))
+                .as("only the two refusals of the plain file")
+                .hasSize(2);
 
-        assertThat(page("</title><script>"))
-                .contains("&lt;img src=x&gt;&amp;", "&lt;/title&gt;&lt;script&gt;")
-                .doesNotContain("<img", "<script", "<b>");
+        assertThat(page("</title><script>\u202e"))
+                .contains("<td>&lt;img src=x&gt;&amp;</td>", "<h3>&lt;img src=x&gt;&amp;</h3>")
+                .contains("<h1>Audit of &lt;/title&gt;&lt;script&gt;" + ControlCharacters.escape("\u202e") + "</h1>")
+                .doesNotContain("<img", "<script", "<b>", "<iframe", "\u202e");
     }
 
     @Test
@@ -55,6 +63,6 @@ class ReportTest {
     }
 
     private String page(String title) throws IOException {
-        return new AuditReport(History.open(data), title, Progress.NONE).html();
+        return AuditReport.create(History.open(data), title, Progress.NONE).html();
     }
 }

@@ -36,7 +36,7 @@ class RandomJournalTest {
         TestExchange.store(data, Stream.generate(random::next).limit(4500).collect(Collectors.joining("\n")));
         History history = History.open(data);
 
-        AuditReport report = new AuditReport(history, "data", Progress.NONE);
+        AuditReport report = AuditReport.create(history, "data", Progress.NONE);
         assertThat(report.verdict().fault()).isNull();
         assertThat(report.html()).contains("Prices over time").doesNotContain("NaN", "Infinity");
 

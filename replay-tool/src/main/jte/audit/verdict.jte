@@ -1,0 +1,21 @@
+@import io.uncross.replay.Verdict
+@import static io.uncross.replay.report.AuditPage.grouped
+@param Verdict verdict
+<section class="verdict ${verdict.ok() ? "ok" : "failed"}">
+  @if(verdict.ok())
+    <h2>Verified</h2>
+    <p>Every record is intact, the replay matches every digest and snapshot, and money is conserved.</p>
+  @else
+    <h2>Verification failed</h2>
+    <p>${verdict.fault()}. This page shows only what came before.</p>
+  @endif
+  <dl>
+    <div><dt>Commands</dt><dd>${grouped(verdict.commands())}</dd></div>
+    <div><dt>Of them refused</dt><dd>${grouped(verdict.refused())}</dd></div>
+    <div><dt>Blocks</dt><dd>${grouped(verdict.blocks())}</dd></div>
+    <div><dt>Rules version</dt><dd>${verdict.rulesVersion()}</dd></div>
+    <div><dt>Digests compared</dt><dd>${grouped(verdict.digestsCompared())}</dd></div>
+    <div><dt>Snapshots compared</dt><dd>${grouped(verdict.snapshotsCompared())}</dd></div>
+  </dl>
+  <p>SHA-256 through block ${verdict.hashedBlock()}: <code>${verdict.sha256()}</code></p>
+</section>
