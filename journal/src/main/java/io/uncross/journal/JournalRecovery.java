@@ -14,11 +14,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Brings back the state of a locked directory. It only reads until it has the state, so a refusal changes nothing. */
 final class JournalRecovery {
     record Result(Replica replica, long snapshotSequence, long bytesSinceSnapshot, int firstRulesVersion) {}
+
+    private record FilePosition(Path file, long position) {}
 
     private static final int REWRITE_BYTES = 1 << 20;
 
@@ -27,11 +30,6 @@ final class JournalRecovery {
     private final int rulesIfNew;
     private final long markSequence;
     private final List<Snapshot> damaged = new ArrayList<>();
-
-    /** Where the first record that the mark does not cover starts, if there is one. */
-    private @Nullable Path unmarkedFile;
-
-    private long unmarkedPosition;
 
     JournalRecovery(DirectoryLayout layout, int rulesIfNew, RecoveryListener listener) throws IOException {
         this.layout = layout;
@@ -71,12 +69,13 @@ final class JournalRecovery {
         long required = Math.max(markSequence, snapshotSequence);
         JournalScan scan = new JournalScan(layout, 1, snapshotSequence, required);
         try (Replay replay = new Replay(scan, replica, Long.MAX_VALUE)) {
-            unmarkedFile = null;
+            // The first record that the durable mark does not cover, if there is one.
+            AtomicReference<@Nullable FilePosition> firstUnmarked = new AtomicReference<>();
             replay.onRecord(() -> {
                 listener.onProgress(scan.sequence(), required);
-                if (unmarkedFile == null && scan.sequence() > markSequence) {
-                    unmarkedFile = scan.file();
-                    unmarkedPosition = scan.record().position();
+                if (firstUnmarked.get() == null && scan.sequence() > markSequence) {
+                    firstUnmarked.set(
+                            new FilePosition(scan.file(), scan.record().position()));
                 }
             });
             while (replay.next()) {
@@ -86,11 +85,12 @@ final class JournalRecovery {
             int firstRulesVersion = firstRulesVersion(scan, replica);
             dropTail(end, replica.sequence());
             forceLastSegment();
-            if (unmarkedFile != null) {
-                rewriteFrom(unmarkedFile, unmarkedPosition);
+            FilePosition unmarked = firstUnmarked.get();
+            if (unmarked != null) {
+                rewriteFrom(unmarked.file(), unmarked.position());
             }
-            if (unmarkedFile != null || end.fault() != null) {
-                mark(replica.sequence());
+            if (unmarked != null || end.fault() != null) {
+                writeMark(replica.sequence());
             }
             cleanUpSnapshots();
             listener.onRecovered(snapshotSequence, replica.sequence());
@@ -148,7 +148,7 @@ final class JournalRecovery {
         }
     }
 
-    private void mark(long sequence) throws IOException {
+    private void writeMark(long sequence) throws IOException {
         try (DurableMark mark = new DurableMark(layout.mark())) {
             mark.write(sequence, false);
             mark.force();

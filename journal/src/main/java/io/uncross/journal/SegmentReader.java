@@ -14,9 +14,14 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the records of a segment's file, and checks each. Chronicle's tailer believes what it reads: it takes a zeroed
- * header for the end, and a wrong length can fault it. So this walks Chronicle's framing itself, by plain reads: each
- * document follows a word that holds its length, a bit for Chronicle's own documents and a bit for an unfinished one.
+ * Reads the records of a segment's file, and checks each.
+ *
+ * <p>A stock Chronicle tailer reads a sound segment, but recovery and the audit must also judge a damaged one. A tailer
+ * takes a zeroed header for the end of the queue, so it would lose the records after it without a word, and a wrong
+ * length can fault its mapping. Recovery also needs the byte at which the intact records end, to cut a torn tail there.
+ *
+ * <p>So this follows Chronicle's framing by plain reads. Each document comes after a word that holds its length, a bit
+ * for Chronicle's own documents and a bit for an unfinished one.
  */
 final class SegmentReader implements Closeable {
     private static final int UNFINISHED = 1 << 31;
@@ -150,7 +155,7 @@ final class SegmentReader implements Closeable {
         return true;
     }
 
-    /** Whether the file has so many more bytes. If it does they are in the window. */
+    /** Reads until the window holds so many more bytes. False if the file ends first. */
     private boolean fillWindow(int count) throws IOException {
         if (filled - next < count && channel != null) {
             windowPosition += next;

@@ -70,7 +70,7 @@ class CrashSimulationTest {
     private int copies;
 
     @TempDir
-    Path scratch;
+    Path temp;
 
     static LongStream seeds() {
         return LongStream.rangeClosed(1, Long.getLong("uncross.seeds", 8));
@@ -91,7 +91,7 @@ class CrashSimulationTest {
             commands = randomCommands(flow);
         }
         settings = new StorageSettings(30_000 + random.nextInt(300_000), 30_000 + random.nextInt(300_000), 1);
-        Path data = scratch.resolve("first");
+        Path data = temp.resolve("first");
         DataFiles.createInFormat1(data);
         while (acknowledged < commands.size()) {
             data = live(data);
@@ -249,7 +249,7 @@ class CrashSimulationTest {
     }
 
     private Path copy(Path data) throws IOException {
-        return DataFiles.copy(data, scratch.resolve("copy" + copies++));
+        return DataFiles.copy(data, temp.resolve("copy" + copies++));
     }
 
     private byte[] noise(int length) {

@@ -31,7 +31,7 @@ class RecoveryTest {
     private byte[] markBeforeLastBatch;
 
     @TempDir
-    Path scratch;
+    Path temp;
 
     /** Ways to lose the last record of a file. */
     enum Harm {
@@ -60,7 +60,7 @@ class RecoveryTest {
 
     @BeforeEach
     void runAndKill() throws IOException {
-        Path live = scratch.resolve("live");
+        Path live = temp.resolve("live");
         run(live, first);
         run(live, second.subList(first.size(), second.size()));
         try (DataDirectory directory = DataDirectory.open(live, warnings::add)) {
@@ -69,7 +69,7 @@ class RecoveryTest {
             markBeforeLastBatch = Files.readAllBytes(live.resolve("durable"));
             DataFiles.apply(directory, commands.subList(beforeLastBatch, commands.size()));
             directory.sync();
-            data = DataFiles.copy(live, scratch.resolve("killed"));
+            data = DataFiles.copy(live, temp.resolve("killed"));
         }
     }
 
@@ -126,7 +126,7 @@ class RecoveryTest {
         long[] firsts = {1, first.size() + 1, second.size() + 1};
         for (int i = 0; i < firsts.length; i++) {
             Path file = segment(i);
-            Path away = scratch.resolve("away");
+            Path away = temp.resolve("away");
             for (Path missing : List.of(file, file.getParent())) {
                 Files.move(missing, away);
                 assertRefused(file + ", at sequence " + firsts[i] + ": the file is missing");
@@ -157,7 +157,7 @@ class RecoveryTest {
     void aSnapshotAheadOfTheJournalShowsThatCommandsAreMissing() throws IOException {
         Files.write(data.resolve("durable"), markBeforeLastBatch);
         Harm.CUT_BEFORE.to(segment(2));
-        Path ahead = History.open(scratch.resolve("live")).snapshots().get(0).file();
+        Path ahead = History.open(temp.resolve("live")).snapshots().get(0).file();
         Files.copy(ahead, data.resolve("snapshots").resolve(ahead.getFileName()));
 
         assertRefused("durable up to sequence " + commands.size());
@@ -179,9 +179,9 @@ class RecoveryTest {
     void aWholeSnapshotOfAnotherExchangeIsPassedOver() throws IOException {
         List<DirectBuffer> others = new ArrayList<>(second);
         others.set(3, SpotCommands.fund("mallory", 0));
-        run(scratch.resolve("other"), others);
+        run(temp.resolve("other"), others);
         Files.copy(
-                History.open(scratch.resolve("other")).snapshots().get(0).file(),
+                History.open(temp.resolve("other")).snapshots().get(0).file(),
                 History.open(data).snapshots().get(0).file(),
                 StandardCopyOption.REPLACE_EXISTING);
 
@@ -192,14 +192,14 @@ class RecoveryTest {
     @Test
     void anArchivedSegmentIsNotMissedWhileASnapshotCoversIt() throws IOException {
         Path archived = segment(0).getParent();
-        Files.move(archived, scratch.resolve("archive"));
+        Files.move(archived, temp.resolve("archive"));
         Files.createFile(Path.of(archived + ".archived"));
         assertRecovers(commands.size());
 
         DataFiles.delete(data.resolve("snapshots"));
         assertRefused(archived + " has been archived", "from sequence 1");
 
-        Files.move(scratch.resolve("archive"), archived);
+        Files.move(temp.resolve("archive"), archived);
         assertRecovers(commands.size());
     }
 

@@ -6,7 +6,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 
-/** Tells the demo's story line by line. A terminal also gets colours, and a status line that changes in place. */
+/** Prints the demo's progress line by line. A terminal also gets colours, and a status line that changes in place. */
 public final class DemoPrinter {
     private static final String BOLD = "\033[1m";
     private static final String GREEN = "\033[32m";

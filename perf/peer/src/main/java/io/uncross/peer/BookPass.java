@@ -24,7 +24,7 @@ final class BookPass {
         commands = flow.timed();
     }
 
-    long nanos() {
+    long time() {
         long start = System.nanoTime();
         for (OrderCommand command : commands) {
             apply(command);

@@ -24,7 +24,7 @@ public final class ExchangeCoreRunner {
             for (int pass = 0; pass < passes; pass++) {
                 BookPass book = new BookPass(flow);
                 System.gc();
-                print(book.nanos(), counts);
+                print(book.time(), counts);
             }
             return;
         }
@@ -34,12 +34,12 @@ public final class ExchangeCoreRunner {
             Optional<Path> journal = args[0].equals("JOURNALED") ? Optional.of(directory) : Optional.empty();
             try (PipelinePass pipeline = new PipelinePass(flow, journal)) {
                 System.gc();
-                print(pipeline.nanos(commands), pipeline.counts);
+                print(pipeline.time(commands), pipeline.counts);
             }
         }
     }
 
     private static void print(long nanos, ResultCounts counts) {
-        System.out.println("pass " + nanos + " " + counts.fills + " " + counts.refused);
+        System.out.println("pass " + nanos + " " + counts.fills() + " " + counts.refused());
     }
 }

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The commands that io.uncross.perf.peer.Translation wrote: those that fill the book, and those that are timed. */
+/** The commands that io.uncross.perf.peer.PeerFlowWriter wrote: those that fill the book, and those that are timed. */
 record PeerFlow(int accounts, List<OrderCommand> setUp, List<OrderCommand> timed) {
     static final CoreSymbolSpecification MARKET = CoreSymbolSpecification.builder()
             .symbolId(1)

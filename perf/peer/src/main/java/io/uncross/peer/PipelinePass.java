@@ -60,8 +60,8 @@ final class PipelinePass implements AutoCloseable {
             api.submitCommand(new ApiAdjustUserBalance(account, PeerFlow.MARKET.baseCurrency, FUNDS, 1));
             api.submitCommand(new ApiAdjustUserBalance(account, PeerFlow.MARKET.quoteCurrency, FUNDS, 2));
         }
-        nanos(forApi(flow.setUp()));
-        counts.refused = 0;
+        time(forApi(flow.setUp()));
+        counts.resetRefused();
     }
 
     static List<ApiCommand> forApi(List<OrderCommand> commands) {
@@ -69,7 +69,7 @@ final class PipelinePass implements AutoCloseable {
     }
 
     /** From the first command until the result of the last. */
-    long nanos(List<ApiCommand> commands) {
+    long time(List<ApiCommand> commands) {
         long start = System.nanoTime();
         for (ApiCommand command : commands) {
             api.submitCommand(command);

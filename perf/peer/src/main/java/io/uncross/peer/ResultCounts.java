@@ -7,8 +7,20 @@ import exchange.core2.core.common.cmd.OrderCommand;
 
 /** Counts fills as Uncross does: one for each resting order that a command trades with, and one for the taker. */
 final class ResultCounts {
-    long fills;
-    long refused;
+    private long fills;
+    private long refused;
+
+    long fills() {
+        return fills;
+    }
+
+    long refused() {
+        return refused;
+    }
+
+    void resetRefused() {
+        refused = 0;
+    }
 
     void add(OrderCommand command, CommandResultCode result) {
         int makers = 0;

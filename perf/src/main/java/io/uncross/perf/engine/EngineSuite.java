@@ -10,6 +10,7 @@ import io.uncross.perf.harness.JsonResult;
 import io.uncross.perf.harness.JvmLauncher;
 import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.Samples;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -51,11 +52,16 @@ public final class EngineSuite {
 
     public BenchmarkReport run() {
         boolean everything = settings.only().isEmpty();
-        List<BenchmarkCase> cases = (everything
-                        ? Stream.of(BenchmarkCase.values())
-                        : settings.only().stream().distinct())
-                .filter(this::fitsMemory)
-                .toList();
+        List<BenchmarkCase> cases = new ArrayList<>();
+        for (BenchmarkCase each : everything
+                ? List.of(BenchmarkCase.values())
+                : settings.only().stream().distinct().toList()) {
+            if (each.heapMebibytes() <= Hardware.memoryMebibytes() * 3 / 4) {
+                cases.add(each);
+            } else {
+                report.note("Skipped " + each.label + ": it needs a heap of " + each.heapMebibytes() + " MiB.");
+            }
+        }
         for (int round = 1; round <= settings.rounds(); round++) {
             for (BenchmarkCase each : cases) {
                 if (round == 1 || each.isInRatio() || !everything) {
@@ -78,14 +84,6 @@ public final class EngineSuite {
         report.headline(table, "bucket_roll_pause_ms", roomy ? pauseMillis(false) : Double.NaN, 2);
         report.headline(table, "reward_payout_pause_ms", roomy ? pauseMillis(true) : Double.NaN, 2);
         return report;
-    }
-
-    private boolean fitsMemory(BenchmarkCase each) {
-        boolean fits = each.heapMebibytes() <= Hardware.memoryMebibytes() * 3 / 4;
-        if (!fits) {
-            report.note("Skipped " + each.label + ": it needs a heap of " + each.heapMebibytes() + " MiB.");
-        }
-        return fits;
     }
 
     private void time(BenchmarkCase each) {

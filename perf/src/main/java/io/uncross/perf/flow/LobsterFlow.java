@@ -35,7 +35,7 @@ public final class LobsterFlow implements AutoCloseable {
         reader = new LobsterReader(file);
     }
 
-    /** Opens the venue. It leaves no block open. */
+    /** Sets up the exchange. It leaves no block open. */
     public void setUp(CommandSink sink) {
         new ExchangeSetup(LISTING, ACCOUNTS, sink).open(0);
         new CommandWriter(LISTING, sink).endBlock();

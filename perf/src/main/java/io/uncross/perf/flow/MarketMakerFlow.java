@@ -63,7 +63,7 @@ public final class MarketMakerFlow {
         reach = workload.priceSlots() / 2;
     }
 
-    /** Opens the venue and fills its books. Call it once, first. It leaves no block open. */
+    /** Sets up the exchange and fills its books. Call it once, first. It leaves no block open. */
     public void setUp(CommandSink target) {
         setUpExchange(target);
         fillBooks(target);

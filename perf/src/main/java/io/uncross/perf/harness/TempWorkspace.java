@@ -12,7 +12,7 @@ import org.agrona.IoUtil;
 public final class TempWorkspace implements AutoCloseable {
     private final Path directory;
     private final List<ChildProcess> children = new ArrayList<>();
-    private final Thread hook = new Thread(this::clear, "uncross-scratch");
+    private final Thread hook = new Thread(this::clear, "uncross-perf-cleanup");
     private boolean cleared;
     private int names;
 

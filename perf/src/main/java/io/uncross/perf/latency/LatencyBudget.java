@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /**
  * A latency that a user will not exceed: a row {@code measure, percentile, limit[, rate]} of a budget file.
  *
- * @param measure the name of a series, such as ack or durable_fill
+ * @param measure the name of a distribution, such as ack or durable_fill
  * @param rate orders a second
  */
 public record LatencyBudget(long line, String measure, BigDecimal percentile, BigDecimal limitMicros, int rate) {

@@ -13,14 +13,12 @@ import org.HdrHistogram.Histogram;
 final class LatencyRecorder {
     private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
 
-    final int rate;
-
-    /** How many messages were never sent, since the other end fell too far behind. */
-    long unsent;
+    private final int rate;
 
     private final Map<LatencyKind, Histogram> histograms = new EnumMap<>(LatencyKind.class);
     private final long warmUpMessages;
     private final long startNanos;
+    private long unsent;
 
     /** The first message is due at once. */
     LatencyRecorder(int rate, long warmUpMessages) {
@@ -50,6 +48,17 @@ final class LatencyRecorder {
         if (message >= warmUpMessages) {
             of(measure).recordValue(Math.max(0, Math.min(System.nanoTime() - dueNanos(message), LONGEST_NANOS)));
         }
+    }
+
+    /** Counts a message that was never sent. It has waited at least until now, and leaving it out would flatter the result. */
+    void recordUnsent(long message) {
+        unsent++;
+        record(LatencyKind.ACK, message);
+    }
+
+    /** How many messages were never sent, since the other end fell too far behind. */
+    long unsent() {
+        return unsent;
     }
 
     Histogram of(LatencyKind measure) {

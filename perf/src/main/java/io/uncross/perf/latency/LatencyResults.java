@@ -14,7 +14,7 @@ import java.util.List;
 final class LatencyResults {
     private final LatencySuite.Settings settings;
     private final BenchmarkReport report;
-    private final List<LatencyDistribution> series = new ArrayList<>();
+    private final List<LatencyDistribution> distributions = new ArrayList<>();
     private final List<LatencyBreakdown> stages = new ArrayList<>();
 
     /** Makes the output directory at once, so that a bad one is refused before anything is measured. */
@@ -29,7 +29,7 @@ final class LatencyResults {
     }
 
     void add(LatencyDistribution measured) {
-        series.add(measured);
+        distributions.add(measured);
     }
 
     void add(LatencyBreakdown measured) {
@@ -39,7 +39,7 @@ final class LatencyResults {
     void tabulate() {
         ResultTable table = report.table("latency (µs)", "p50", "p90", "p99", "p99.9", "max", "samples");
         JsonResult all = report.json().put("rate", settings.rate()).object("latency_us");
-        series.forEach(each -> each.show(table, all));
+        distributions.forEach(each -> each.show(table, all));
         if (!stages.isEmpty()) {
             LatencyBreakdown.show(stages, report);
         }
@@ -51,18 +51,18 @@ final class LatencyResults {
             ResultTable table = report.table("budget", "measured (µs)", "verdict");
             settings.budgets().forEach(budget -> judge(budget, table));
         }
-        for (LatencyDistribution each : series) {
+        for (LatencyDistribution each : distributions) {
             each.writeLog(settings.output(), settings.seconds());
         }
         Path page = settings.output().resolve("latency.html");
-        Files.writeString(page, LatencyPage.render(report, series));
+        Files.writeString(page, LatencyPage.render(report, distributions));
         report.json().put("page", page.toString());
         report.note("The plots are in " + page + ", beside an .hlog file for each row.");
         return report;
     }
 
     private void judge(LatencyBudget budget, ResultTable table) {
-        double micros = series.stream()
+        double micros = distributions.stream()
                 .filter(each -> each.name().equals(budget.measure()) && each.rate() == budget.rate())
                 .findFirst()
                 .orElseThrow()

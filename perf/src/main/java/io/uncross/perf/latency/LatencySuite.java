@@ -128,10 +128,10 @@ public final class LatencySuite {
             }
         }
         LatencyRecorder recorder;
-        try (OrderLoadGenerator orders = new OrderLoadGenerator(target)) {
-            pacer.settle(orders);
-            recorder = timeOrders(orders, "", settings.rate());
-            timeBudgets(orders, "");
+        try (OrderLoadGenerator load = new OrderLoadGenerator(target)) {
+            pacer.settle(load);
+            recorder = timeOrders(load, "", settings.rate());
+            timeBudgets(load, "");
         }
         LatencyRecorder echo = echo().recorder();
         force();
@@ -174,10 +174,10 @@ public final class LatencySuite {
         String prefix = prefixOf(durability);
         progress.accept("a cluster, flat out: " + prefix + "orders");
         try (LocalCluster members = new LocalCluster(launcher, workspace, settings, durability, "serve");
-                OrderLoadGenerator orders = new OrderLoadGenerator(members.target)) {
-            warmUp(orders, CLUSTER_WARM_UP_ROUNDS);
-            Outcome outcome = new Outcome(throughput(orders), timeOrders(orders, prefix, settings.rate()));
-            timeBudgets(orders, prefix);
+                OrderLoadGenerator load = new OrderLoadGenerator(members.target)) {
+            warmUp(load, CLUSTER_WARM_UP_ROUNDS);
+            Outcome outcome = new Outcome(throughput(load), timeOrders(load, prefix, settings.rate()));
+            timeBudgets(load, prefix);
             return outcome;
         }
     }
@@ -200,25 +200,25 @@ public final class LatencySuite {
         progress.accept("a node with --durability " + name + ", flat out");
         String[] options = {"--durability", name, "--idle", settings.idleName(), "--metrics", "127.0.0.1:0"};
         try (LocalNode node = new LocalNode(launcher, workspace, List.of(), options);
-                OrderLoadGenerator orders = new OrderLoadGenerator(TargetExchange.of(node))) {
-            warmUp(orders, WARM_UP_ROUNDS);
-            double throughput = throughput(orders);
+                OrderLoadGenerator load = new OrderLoadGenerator(TargetExchange.of(node))) {
+            warmUp(load, WARM_UP_ROUNDS);
+            double throughput = throughput(load);
             Map<String, Double> before = node.metrics();
-            LatencyRecorder recorder = timeOrders(orders, prefix, settings.rate());
+            LatencyRecorder recorder = timeOrders(load, prefix, settings.rate());
             Map<String, Double> after = node.metrics();
             double force = durability == Durability.SYNC
                     ? meanMicros("uncross_journal_force_seconds", before, after)
                     : Double.NaN;
             results.add(new LatencyBreakdown(
                     name, recorder, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
-            timeBudgets(orders, prefix);
+            timeBudgets(load, prefix);
             return new Outcome(throughput, recorder);
         }
     }
 
     /**
      * With two cores busy the compilers get next to none, and would still be at work during the measurement. So after
-     * each way of sending comes a spell in which the sender naps between orders.
+     * each way of sending comes a spell in which the sender sleeps between orders.
      */
     private void warmUp(LoadGenerator load, int rounds) {
         Pacer sleeping = new Pacer(new SleepingMillisIdleStrategy());
@@ -241,28 +241,28 @@ public final class LatencySuite {
         return rates.median();
     }
 
-    private void timeBudgets(OrderLoadGenerator orders, String prefix) {
+    private void timeBudgets(OrderLoadGenerator load, String prefix) {
         settings.budgets().stream()
                 .filter(budget -> budget.measure().startsWith(LatencyBudget.DURABLE) != prefix.isEmpty())
                 .map(LatencyBudget::rate)
                 .filter(rate -> rate != settings.rate())
                 .distinct()
-                .forEach(rate -> timeOrders(orders, prefix, rate));
+                .forEach(rate -> timeOrders(load, prefix, rate));
     }
 
-    private LatencyRecorder timeOrders(OrderLoadGenerator orders, String prefix, int rate) {
+    private LatencyRecorder timeOrders(OrderLoadGenerator load, String prefix, int rate) {
         String run = prefix + "ack at " + ResultTable.count(rate) + " orders a second";
         progress.accept(run);
         // A run flat out may leave the feed in a gap, which has to heal before trades can be matched to orders.
-        pacer.atRate(orders, rate, 1, 0);
-        LatencyRecorder recorder = pacer.atRate(orders, rate, WARM_UP_SECONDS, settings.seconds());
+        pacer.atRate(load, rate, 1, 0);
+        LatencyRecorder recorder = pacer.atRate(load, rate, WARM_UP_SECONDS, settings.seconds());
         ANSWERS.forEach(
                 measure -> results.add(new LatencyDistribution(prefix + measure.key(), rate, recorder.of(measure))));
-        if (recorder.unsent > 0) {
-            report.note(run + ": the node could not keep up. " + ResultTable.count(recorder.unsent)
+        if (recorder.unsent() > 0) {
+            report.note(run + ": the node could not keep up. " + ResultTable.count(recorder.unsent())
                     + " orders were never sent, and count with the time that they had waited.");
         }
-        if (orders.hadGap()) {
+        if (load.hadGap()) {
             report.note(run + ": the feed had a gap, and market data was timed only until then.");
         }
         return recorder;

@@ -40,7 +40,7 @@ final class OrderLoadGenerator implements LoadGenerator, SessionListener, Market
             IntStream.range(0, QUOTES).mapToObj(i -> "q" + i).toArray(String[]::new);
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final FillDecoder fill = new FillDecoder();
-    private final BenchmarkMarket listing;
+    private final BenchmarkMarket benchmarkMarket;
     private final Connector connector;
     private final Session session;
     private final MarketView view;
@@ -55,11 +55,11 @@ final class OrderLoadGenerator implements LoadGenerator, SessionListener, Market
 
     /** It is settled once its quotes rest. */
     OrderLoadGenerator(TargetExchange target) {
-        listing = new BenchmarkMarket(target);
+        benchmarkMarket = new BenchmarkMarket(target);
         connector = new Connector();
-        session = connector.open(OperatorSession.options(target.address(), listing.key), this);
+        session = connector.open(OperatorSession.options(target.address(), benchmarkMarket.key), this);
         view = session.subscribe(BenchmarkMarket.TICKER, this);
-        ticket = new OrderTicket(session, listing.account, 1, listing.market, MarketKind.SPOT);
+        ticket = new OrderTicket(session, benchmarkMarket.account, 1, benchmarkMarket.market, MarketKind.SPOT);
         ticket.side(Side.SELL)
                 .price(OFFER_PRICE, PRICE_PLACES)
                 .quantity(OFFER_LOTS, LOT_PLACES)
@@ -147,7 +147,7 @@ final class OrderLoadGenerator implements LoadGenerator, SessionListener, Market
         boolean reachable = session.isConnected();
         connector.close();
         if (reachable) {
-            listing.close();
+            benchmarkMarket.close();
         }
     }
 

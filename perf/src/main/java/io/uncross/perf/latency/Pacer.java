@@ -34,10 +34,8 @@ final class Pacer {
             }
             idle.idle(load.poll() + (int) (next - first));
         }
-        recorder.unsent = total - next;
-        // Each of these has waited at least so long, and leaving it out would flatter the result.
         while (next < total) {
-            recorder.record(LatencyKind.ACK, next++);
+            recorder.recordUnsent(next++);
         }
         settle(load);
         return recorder;

@@ -35,18 +35,18 @@ public final class SoakSuite {
         List<String> logging = List.of("-Xlog:gc:file=\"" + gcLog + "\"::filecount=0");
         ResultTable table = report.table("figure", "value");
         try (LocalNode node = new LocalNode(launcher, workspace, logging)) {
-            try (OrderLoadGenerator orders = new OrderLoadGenerator(TargetExchange.of(node))) {
+            try (OrderLoadGenerator load = new OrderLoadGenerator(TargetExchange.of(node))) {
                 Pacer pacer = new Pacer(new BackoffIdleStrategy());
                 progress.accept("warming up");
-                pacer.settle(orders);
-                pacer.atRate(orders, rate, Math.min(seconds, WARM_UP_SECONDS), 0);
+                pacer.settle(load);
+                pacer.atRate(load, rate, Math.min(seconds, WARM_UP_SECONDS), 0);
 
                 progress.accept(seconds + " s under load");
                 long collectionsBefore = collections(gcLog);
                 Stopwatch busy = new Stopwatch(node.process());
-                LatencyRecorder recorder = pacer.atRate(orders, rate, 0, seconds);
+                LatencyRecorder recorder = pacer.atRate(load, rate, 0, seconds);
                 long collections = collections(gcLog) - collectionsBefore;
-                report.count(table, "orders", (long) rate * seconds - recorder.unsent);
+                report.count(table, "orders", (long) rate * seconds - recorder.unsent());
                 report.count(table, "collections", collections);
                 report.headline(table, "loaded_cpu_percent", busy.percentOfCore(), 1);
                 if (collections > 0) {

@@ -14,7 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.agrona.DirectBuffer;
 
-/** Holds what a node reports of its money against what it was sent from outside, and counts its trades. */
+/** Compares the money that a node reports with what it was sent from outside, and counts its trades. */
 final class BalanceReconciler implements SessionListener {
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final Map<Integer, BigDecimal> unaccounted = new HashMap<>();
@@ -41,8 +41,8 @@ final class BalanceReconciler implements SessionListener {
         }
     }
 
-    /** Asks the node for its state. Call it once, when every command has its answer. */
-    boolean isConserved(OperatorSession node) {
+    /** Asks the node for its state, and tells whether that adds up. Call it once, when every command has its answer. */
+    boolean reconcile(OperatorSession node) {
         readingState = true;
         node.require("{'op':'state'}");
         return unaccounted.values().stream().allMatch(amount -> amount.signum() == 0);

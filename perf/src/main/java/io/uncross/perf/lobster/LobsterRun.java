@@ -44,7 +44,7 @@ public final class LobsterRun {
             try (OperatorSession session = new OperatorSession(node.address(), node.operatorKey(), reconciler)) {
                 setUp(session);
                 play(session, more);
-                check("conserved", reconciler.isConserved(session), "the balances do not add up to what was funded");
+                check("conserved", reconciler.reconcile(session), "the balances do not add up to what was funded");
             }
             // A clean stop leaves the live engine's digest and snapshot, which the replay is held against.
             node.process().stop();

@@ -9,9 +9,21 @@ import org.agrona.DirectBuffer;
 
 /** Counts the events that show how much work a run did. */
 final class EventCounts implements EventLog.Reader {
-    long answers;
-    long refused;
-    long fills;
+    private long answers;
+    private long refused;
+    private long fills;
+
+    long answers() {
+        return answers;
+    }
+
+    long refused() {
+        return refused;
+    }
+
+    long fills() {
+        return fills;
+    }
 
     @Override
     public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {

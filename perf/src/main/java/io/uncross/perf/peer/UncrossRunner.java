@@ -107,6 +107,6 @@ public final class UncrossRunner {
     }
 
     private static void print(long nanos, EventCounts counts) {
-        System.out.println("pass " + nanos + " " + counts.fills + " " + counts.refused);
+        System.out.println("pass " + nanos + " " + counts.fills() + " " + counts.refused());
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BudgetTest {
+class LatencyBudgetTest {
     private static List<String> read(String file) {
         TextInput input = new TextInput("budget", new ByteArrayInputStream(file.getBytes(StandardCharsets.UTF_16)));
         return LatencyBudget.read(input, 50_000).stream()

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TranslationTest {
+class PeerFlowWriterTest {
     @Test
     void thePeerGetsEveryCommandButTheBoundariesAndAnOrderKeepsItsIdAndOwner(@TempDir Path folder) throws IOException {
         EncodedCommands setUp = new EncodedCommands();

@@ -54,14 +54,14 @@ public final class AccountStatement {
                     lastBlockBefore = context.block();
                     lastSequenceBefore = context.sequence();
                 } else {
-                    open();
+                    writeOpeningBalances();
                 }
                 movements.onEvent(template, buffer, offset);
             });
             context.play(history, progress);
             context.requireAccount(account);
             filter.requireKnownTo(context);
-            open();
+            writeOpeningBalances();
             table.finish();
         } finally {
             table.flush();
@@ -78,8 +78,8 @@ public final class AccountStatement {
         }
     }
 
-    /** The lines of one market are only a part of the story, so they get no opening balances. */
-    private void open() {
+    /** The lines of one market are only a part of the balance, so they get no opening balances. */
+    private void writeOpeningBalances() {
         if (!opened && filter.market() == null) {
             balances.forEach((key, balance) -> {
                 if (balance.signum() != 0) {

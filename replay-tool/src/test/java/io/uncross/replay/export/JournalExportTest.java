@@ -21,7 +21,7 @@ import org.agrona.sbe.MessageEncoderFlyweight;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ExportTest {
+class JournalExportTest {
     /** The public key of the first test vector of RFC 8032. */
     private static final String KEY = "d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a";
 
