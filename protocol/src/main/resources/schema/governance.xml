@@ -126,6 +126,7 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="proposalId" id="2" type="int64"/>
 </sbe:message>
+<!-- Its header must have at least the version of the schema that came with those rules: 1 for rules 2. -->
 <sbe:message name="RaiseRulesVersion" id="69" description="Adopts the rules of a later release from this command on.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="rulesVersion" id="2" type="int64"/>

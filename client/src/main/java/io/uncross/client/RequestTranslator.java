@@ -1,13 +1,10 @@
 package io.uncross.client;
 
-import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.ExplanationEncoder;
 import io.uncross.protocol.sbe.ItemList;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OptionalDecimalEncoder;
-import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RefusedEncoder;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.MessageValidator;
@@ -34,11 +31,7 @@ final class RequestTranslator {
      */
     @Nullable
     String send(DirectBuffer request, int offset, int length, SessionWriter.Target node) {
-        boolean wellFormed = validator.isWellFormed(request, offset, length);
-        if (wellFormed && nodeVersion == 0 && raisesPastFirstRules(request, offset)) {
-            return "the node lacks all rules after version 1, so the request was not sent";
-        }
-        if (!wellFormed || translator.isReadableIn(nodeVersion, request, offset)) {
+        if (!validator.isWellFormed(request, offset, length) || translator.isReadableIn(nodeVersion, request, offset)) {
             node.send(request, offset, length);
             return null;
         }
@@ -51,15 +44,6 @@ final class RequestTranslator {
         int translatedLength = translator.translate(nodeVersion, request, offset);
         node.send(translator.buffer(), 0, translatedLength);
         return null;
-    }
-
-    /** A node of schema 0 would refuse it, but journal it as it is, and a later release would then read it as accepted. */
-    private static boolean raisesPastFirstRules(DirectBuffer request, int offset) {
-        return Templates.templateId(request, offset) == RaiseRulesVersionDecoder.TEMPLATE_ID
-                && new RaiseRulesVersionDecoder()
-                                .wrapAndApplyHeader(request, offset, new MessageHeaderDecoder())
-                                .rulesVersion()
-                        > 1;
     }
 
     /** The events that answer a request which was not sent, laid out as a node's refusal. */

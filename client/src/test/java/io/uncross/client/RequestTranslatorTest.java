@@ -43,9 +43,10 @@ class RequestTranslatorTest {
     void aRaiseToRulesThatTheNodeLacksIsNotSent() {
         RaiseRulesVersionEncoder raise =
                 new RaiseRulesVersionEncoder().wrapAndApplyHeader(request, 0, new MessageHeaderEncoder());
+        new MessageHeaderEncoder().wrap(request, 0).version(1);
         raise.rulesVersion(2);
         assertThat(sendToSchema0(HEADER + raise.encodedLength()))
-                .startsWith("the node lacks all rules after version 1");
+                .startsWith("the node lacks rules version 2: it has schema version 0");
         raise.rulesVersion(1);
         assertThat(sendToSchema0(HEADER + raise.encodedLength())).isNull();
         assertThat(sent).hasSize(1);

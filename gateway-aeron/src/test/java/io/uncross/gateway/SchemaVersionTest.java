@@ -15,8 +15,10 @@ import io.uncross.client.Session;
 import io.uncross.engine.Engine;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
+import io.uncross.journal.DataDirectory;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
+import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.AcceptedDecoder;
 import io.uncross.protocol.sbe.BalanceUpdateDecoder;
@@ -31,10 +33,12 @@ import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.NextRequestEncoder;
 import io.uncross.protocol.sbe.PostingDecoder;
 import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionEncoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.WelcomeDecoder;
 import io.uncross.protocol.schema.MessageValidator;
+import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.protocol.text.TextCommand;
 import java.io.ByteArrayOutputStream;
@@ -154,19 +158,28 @@ class SchemaVersionTest {
     }
 
     @Test
-    void aRaiseToRulesThatTheNodeLacksIsJournaledSoThatNoLaterReleaseAcceptsIt() throws Exception {
+    void aRaiseIsJournaledInTheSchemaOfItsRulesOnlyIfItIsAccepted() throws Exception {
+        try (DataDirectory directory =
+                DataDirectory.open(folder, StorageSettings.DEFAULT.withRulesVersion(1), warning -> {})) {
+            byte[] firstCommand = fund("");
+            directory.apply(new UnsafeBuffer(firstCommand), 0, firstCommand.length);
+            directory.sync();
+        }
         try (TestNode node = new TestNode(folder)) {
-            String raise = "{'op':'raise_rules_version','rules_version':%d}";
-            int next = Engine.RULES_VERSION + 1;
-            assertThat(TestNode.send(node.operator, raise, next).field("message"))
-                    .startsWith("rules_version \"" + next + "\" must");
-            node.ok(raise, Engine.RULES_VERSION);
+            Client trader = node.connect(node.trader("alice"));
+
+            assertThat(raise(node.operator, Engine.RULES_VERSION + 1, Schema.VERSION))
+                    .isEqualTo(ErrorCode.INVALID_COMMAND);
+            assertThat(raise(trader, 2, 1)).isEqualTo(ErrorCode.UNAUTHORIZED);
+            node.ok("{'op':'require_rules_version','rules_version':1}");
+            assertThat(raise(node.operator, 2, 0))
+                    .as("as a released client sends it")
+                    .isEqualTo(ErrorCode.NONE);
+            node.ok("{'op':'require_rules_version','rules_version':2}");
         }
         assertThat(journaled(RaiseRulesVersionDecoder.TEMPLATE_ID))
-                .extracting(raise -> new RaiseRulesVersionDecoder()
-                        .wrapAndApplyHeader(raise, 0, new MessageHeaderDecoder())
-                        .rulesVersion())
-                .containsExactly(Long.MAX_VALUE, (long) Engine.RULES_VERSION);
+                .extracting(raise -> new MessageHeaderDecoder().wrap(raise, 0).version())
+                .containsExactly(0, 0, 1);
     }
 
     @Test
@@ -283,6 +296,19 @@ class SchemaVersionTest {
             }
         }
         return commands;
+    }
+
+    /** Sends a raise in the operator's name. */
+    private static ErrorCode raise(Client client, long rules, int schema) {
+        MessageHeaderEncoder header = new MessageHeaderEncoder();
+        RaiseRulesVersionEncoder raise = new RaiseRulesVersionEncoder()
+                .wrapAndApplyHeader(buffer(), 0, header)
+                .sender(Templates.OPERATOR)
+                .rulesVersion(rules);
+        header.version(schema);
+        return client.send(raise.buffer(), 0, HEADER + raise.encodedLength())
+                .join()
+                .error();
     }
 
     /** Always with the header of schema 1. */

@@ -1,15 +1,10 @@
 package io.uncross.journal;
 
-import io.uncross.engine.Engine;
-import io.uncross.protocol.Templates;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
-import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.schema.MessageTranslator;
+import io.uncross.protocol.schema.RulesVersions;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -20,14 +15,8 @@ import org.slf4j.LoggerFactory;
  * <p>One thread shows it commands, and another may show it snapshots.
  */
 final class FormatGuard {
-    private static final long NO_RULES = 0;
-
     private final DirectoryLayout layout;
     private final MessageTranslator translator = new MessageTranslator();
-    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final RequestDecoder request = new RequestDecoder();
-    private final RaiseRulesVersionDecoder raise = new RaiseRulesVersionDecoder();
-    private final UnsafeBuffer nested = new UnsafeBuffer();
     private volatile StorageFormat format;
 
     FormatGuard(DirectoryLayout layout, StorageFormat format) {
@@ -53,10 +42,6 @@ final class FormatGuard {
             if (!translator.isReadableIn(format.schemaVersion, commands, offset)) {
                 raiseForSchema(sequence, commands, offset);
             }
-            long rulesVersion = rulesAskedFor(commands, offset);
-            if (rulesVersion > format.rulesVersion && rulesVersion <= Engine.RULES_VERSION) {
-                raiseForRules(sequence, rulesVersion);
-            }
             frame = offset + commands.getInt(frame, ByteOrder.LITTLE_ENDIAN);
         }
     }
@@ -67,34 +52,15 @@ final class FormatGuard {
                 "the snapshot at sequence " + sequence + " has state version " + stateVersion);
     }
 
+    /** This covers the rules too, since a raise that can be accepted is written in the schema of its rules. */
     private void raiseForSchema(long sequence, DirectBuffer buffer, int offset) throws IOException {
         StorageFormat needed =
                 StorageFormat.oldestThat(each -> translator.isReadableIn(each.schemaVersion, buffer, offset));
-        raiseTo(needed, "command " + sequence + " is written in schema " + needed.schemaVersion);
-    }
-
-    private void raiseForRules(long sequence, long rulesVersion) throws IOException {
-        raiseTo(
-                StorageFormat.oldestThat(each -> each.rulesVersion >= rulesVersion),
-                "command " + sequence + " raises the rules to version " + rulesVersion);
-    }
-
-    /** Every release refuses a trader's raise alike, also one that names the operator as its sender. */
-    private long rulesAskedFor(DirectBuffer buffer, int offset) {
-        int template = Templates.templateId(buffer, offset);
-        if (template == RequestDecoder.TEMPLATE_ID && Templates.sender(buffer, offset) == Templates.OPERATOR) {
-            request.wrapAndApplyHeader(buffer, offset, header).wrapCommand(nested);
-            return rulesAskedForBare(nested, 0);
-        }
-        return rulesAskedForBare(buffer, offset);
-    }
-
-    private long rulesAskedForBare(DirectBuffer buffer, int offset) {
-        boolean isOperatorsRaise = Templates.templateId(buffer, offset) == RaiseRulesVersionDecoder.TEMPLATE_ID
-                && Templates.sender(buffer, offset) == Templates.OPERATOR;
-        return isOperatorsRaise
-                ? raise.wrapAndApplyHeader(buffer, offset, header).rulesVersion()
-                : NO_RULES;
+        long rules = RulesVersions.askedByOperator(buffer, offset);
+        String cause = RulesVersions.schemaOf(rules) > format.schemaVersion
+                ? "raises the rules to version " + rules
+                : "is written in schema " + needed.schemaVersion;
+        raiseTo(needed, "command " + sequence + " " + cause);
     }
 
     private synchronized void raiseTo(StorageFormat needed, String reason) throws IOException {

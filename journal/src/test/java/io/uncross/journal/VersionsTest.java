@@ -168,7 +168,9 @@ class VersionsTest {
                 Arguments.of("a raise to the rules in force", raise(OPERATOR, 1), 1),
                 Arguments.of("a raise to unknown rules", raise(OPERATOR, Engine.RULES_VERSION + 1), 1),
                 Arguments.of("a trader's raise", raise(ALICE, 2), 1),
-                Arguments.of("a trader's raise in the operator's name", request(ALICE, raise(OPERATOR, 2)), 1),
+                Arguments.of(
+                        "a trader's raise in the operator's name", request(ALICE, inSchema0(raise(OPERATOR, 2))), 1),
+                Arguments.of("a raise that the first release refuses too", inSchema0(raise(OPERATOR, 2)), 1),
                 Arguments.of("the operator's raise in a trader's name", request(OPERATOR, raise(ALICE, 2)), 1),
                 Arguments.of("a new field", referenced, 2),
                 Arguments.of("a request with a new field", request(ALICE, referenced), 2),
@@ -335,6 +337,11 @@ class VersionsTest {
     private static DirectBuffer raise(int sender, long rulesVersion) {
         return encode("{\"op\":\"raise_rules_version\",\"sender\":\"%s\",\"rules_version\":%d}"
                 .formatted(sender == OPERATOR ? "operator" : "alice", rulesVersion));
+    }
+
+    private static DirectBuffer inSchema0(DirectBuffer raise) {
+        new MessageHeaderEncoder().wrap(new UnsafeBuffer(raise), 0).version(0);
+        return raise;
     }
 
     private static DirectBuffer request(int sender, DirectBuffer command) {

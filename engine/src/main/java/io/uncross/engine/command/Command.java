@@ -27,6 +27,11 @@ public final class Command {
         return templateId;
     }
 
+    /** The version of the schema in its header. */
+    public int schemaVersion() {
+        return header.version();
+    }
+
     /** Its place in the journal. For a query, that of the last command before it. */
     public long sequence() {
         return sequence;

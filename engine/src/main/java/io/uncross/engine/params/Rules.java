@@ -7,11 +7,12 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
+import io.uncross.protocol.schema.RulesVersions;
 
 /** The version of the rules that is in force. An exchange begins under one, and only a journaled command raises it. */
 public final class Rules {
-    public static final int FIRST = 1;
-    public static final int NEWEST = 2;
+    public static final int FIRST = RulesVersions.FIRST;
+    public static final int NEWEST = RulesVersions.NEWEST;
 
     private final Refusal refusal;
     private int version;
@@ -33,6 +34,7 @@ public final class Rules {
         return version >= change.since;
     }
 
+    /** Refuses whatever a release without the wanted rules may have refused and journaled: see {@link RulesVersions}. */
     public boolean raise(Command command) {
         long wanted = command.as(new RaiseRulesVersionDecoder()).rulesVersion();
         if (!(refusal.checkOperator(command)
@@ -42,6 +44,13 @@ public final class Rules {
                         "rules_version",
                         "must be no lower than the one in force, and at most this release's",
                         NEWEST,
+                        0)
+                && refusal.check(
+                        wanted == version || command.schemaVersion() >= RulesVersions.schemaOf(wanted),
+                        INVALID_COMMAND,
+                        "rules_version",
+                        "needs a message header whose schema version is at least",
+                        RulesVersions.schemaOf(wanted),
                         0))) {
             return false;
         }

@@ -3,7 +3,12 @@ package io.uncross.engine.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.uncross.engine.Engine;
 import io.uncross.engine.embedded.EmbeddedExchange;
+import io.uncross.engine.events.EventLog;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionEncoder;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +32,20 @@ class RulesVersionTest {
         exchange.accept("require_rules_version", "rules_version: 2");
         assertThat(exchange.limit("ann/1 sell 1 @ 100", "trigger_price: 90")).isEqualTo("invalid_trigger_price");
         assertThat(exchange.outcome("raise_rules_version", "rules_version: 1")).isEqualTo("invalid_command");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, 1, false", "1, 1, 2, true", "2, 0, 2, true"})
+    void aRaiseToRules2NeedsAHeaderThatTheFirstReleaseCouldNotJournal(
+            int before, int schema, int after, boolean accepted) {
+        UnsafeBuffer raise = new UnsafeBuffer(new byte[64]);
+        MessageHeaderEncoder header = new MessageHeaderEncoder();
+        new RaiseRulesVersionEncoder().wrapAndApplyHeader(raise, 0, header).rulesVersion(2);
+        header.version(schema);
+        Engine engine = Engine.withRules(before, new EventLog());
+
+        assertThat(engine.apply(raise, 0)).isEqualTo(accepted);
+        assertThat(engine.rulesVersion()).isEqualTo(after);
     }
 
     @ParameterizedTest

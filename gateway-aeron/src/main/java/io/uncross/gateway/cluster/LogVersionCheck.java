@@ -1,20 +1,11 @@
 package io.uncross.gateway.cluster;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-
-import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
-import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.schema.MessageValidator;
 import org.agrona.DirectBuffer;
 
 /** Finds a command in the log that this release would not apply as the leader did which wrote it. */
 final class LogVersionCheck {
-    private static final int HEADER = MessageHeaderDecoder.ENCODED_LENGTH;
-    private static final int ENVELOPE = HEADER + RequestDecoder.BLOCK_LENGTH + RequestDecoder.commandHeaderLength();
-
     private final LogVersion own;
     private final MessageValidator validator = new MessageValidator();
     private LogVersion leader = LogVersion.FIRST_RELEASE;
@@ -34,40 +25,15 @@ final class LogVersionCheck {
         leader = version;
     }
 
-    /** Throws an {@link UncrossException} that names what the command needs, if this release lacks that. */
+    /**
+     * Throws an {@link UncrossException} if the command needs a later schema than this release has. So does every raise
+     * to later rules that the leader accepted.
+     */
     void requireSupported(long sequence, DirectBuffer buffer, int offset, int length) {
         if (leader.schema() > own.schema() && !validator.isWellFormed(buffer, offset, length)) {
-            throw upgradeNeeded(sequence, "schema version " + leader.schema(), own.schema());
+            throw UncrossException.unusable("command " + sequence + " of the cluster's log needs schema version "
+                    + leader.schema() + ", which is newer than version " + own.schema()
+                    + " of this release: upgrade this member, and it carries on");
         }
-        if (leader.newestRules() == own.newestRules()) {
-            return;
-        }
-        // Rules that both releases have, or that both lack, get the same answer from each.
-        long rules = rulesAskedByOperator(buffer, offset);
-        if (rules > own.newestRules() && rules <= leader.newestRules()) {
-            throw upgradeNeeded(sequence, "rules version " + rules, own.newestRules());
-        }
-        if (rules > leader.newestRules() && rules <= own.newestRules()) {
-            throw UncrossException.unusable(
-                    "command " + sequence + " of the cluster's log asks for rules version " + rules
-                            + ", which its leader's release refused and this release would accept: see Upgrading in docs/cluster.md");
-        }
-    }
-
-    /** 0 for any other command, so that a trader cannot stop a member by asking. */
-    private static long rulesAskedByOperator(DirectBuffer buffer, int offset) {
-        int command = Templates.isEnvelope(Templates.templateId(buffer, offset)) ? offset + ENVELOPE : offset;
-        boolean raises = Templates.templateId(buffer, command) == RaiseRulesVersionDecoder.TEMPLATE_ID
-                && Templates.sender(buffer, offset) == Templates.OPERATOR
-                && Templates.sender(buffer, command) == Templates.OPERATOR;
-        return raises
-                ? buffer.getLong(
-                        command + HEADER + RaiseRulesVersionDecoder.rulesVersionEncodingOffset(), LITTLE_ENDIAN)
-                : 0;
-    }
-
-    private static UncrossException upgradeNeeded(long sequence, String needed, int own) {
-        return UncrossException.unusable("command " + sequence + " of the cluster's log needs " + needed
-                + ", which is newer than version " + own + " of this release: upgrade this member, and it carries on");
     }
 }

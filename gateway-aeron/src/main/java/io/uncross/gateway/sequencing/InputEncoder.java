@@ -1,9 +1,7 @@
 package io.uncross.gateway.sequencing;
 
 import static io.uncross.protocol.Templates.OPERATOR;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.uncross.engine.Engine;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
@@ -18,6 +16,7 @@ import io.uncross.protocol.sbe.RequestEncoder;
 import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.sbe.ShowBookEncoder;
 import io.uncross.protocol.schema.MessageTranslator;
+import io.uncross.protocol.schema.RulesVersions;
 import io.uncross.protocol.session.VerifyingKey;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -51,7 +50,7 @@ public final class InputEncoder {
         request.wrapAndApplyHeader(buffer, 0, header).sender(account).stream(stream)
                 .number(number)
                 .putCommand(command, 0, command.capacity());
-        keepRaiseRefused(request.limit() - command.capacity());
+        setVersionOfRaise(request.limit() - command.capacity());
         return offer(request);
     }
 
@@ -111,14 +110,13 @@ public final class InputEncoder {
     }
 
     /**
-     * A raise to rules that this release lacks is refused here, but a later release would accept it from the journal or
-     * the cluster's log. So it is stored as a raise to rules that no release has.
+     * Gives a raise of the rules, in the request that has just been written, the header that the engine asks for. A
+     * released client writes every raise in schema 0. A raise that must be refused gets schema 0, so that every later
+     * release refuses it too.
      */
-    private void keepRaiseRefused(int command) {
-        int rules = command + HEADER + RaiseRulesVersionDecoder.rulesVersionEncodingOffset();
-        if (Templates.templateId(buffer, command) == RaiseRulesVersionDecoder.TEMPLATE_ID
-                && buffer.getLong(rules, LITTLE_ENDIAN) > Engine.RULES_VERSION) {
-            buffer.putLong(rules, Long.MAX_VALUE, LITTLE_ENDIAN);
+    private void setVersionOfRaise(int command) {
+        if (Templates.templateId(buffer, command) == RaiseRulesVersionDecoder.TEMPLATE_ID) {
+            header.wrap(buffer, command).version(RulesVersions.schemaOf(RulesVersions.askedByOperator(buffer, 0)));
         }
     }
 

@@ -56,9 +56,9 @@ class UpgradeTest {
     @Test
     void aMemberStopsBeforeItJournalsACommandOfALaterRelease() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
-            writeLog(cluster, LATER, raise(Templates.OPERATOR, RULES + 1));
+            writeLog(cluster, LATER, raise(Templates.OPERATOR, RULES + 1, LATER.schema()));
 
-            assertStops(cluster, 0, "command 1 of the cluster's log needs rules version " + (RULES + 1));
+            assertStops(cluster, 0, "command 1 of the cluster's log needs schema version " + LATER.schema());
         }
     }
 
@@ -66,20 +66,15 @@ class UpgradeTest {
     void onlyACommandThatWouldBeAppliedDifferentlyStopsAMember() {
         LogVersionCheck check = new LogVersionCheck(OWN);
         check.onLeader(LATER);
-        check(check, raise(Templates.OPERATOR, RULES));
-        check(check, raise(Templates.OPERATOR, Long.MAX_VALUE));
-        check(check, raise(TRADER, RULES + 1));
-
-        UnsafeBuffer laterSchema = raise(TRADER, 1);
-        int nested = laterSchema.capacity() - HEADER - RaiseRulesVersionEncoder.BLOCK_LENGTH;
-        new MessageHeaderEncoder().wrap(laterSchema, nested).version(LATER.schema());
-        assertThatThrownBy(() -> check(check, laterSchema))
+        check(check, raise(Templates.OPERATOR, RULES, Schema.VERSION));
+        check(check, raise(Templates.OPERATOR, RULES + 2, 0));
+        check(check, raise(TRADER, RULES + 1, 0));
+        assertThatThrownBy(() -> check(check, raise(TRADER, 1, LATER.schema())))
                 .hasMessageContaining("needs schema version " + LATER.schema());
 
         check.onLeader(new LogVersion(0, 1, RULES));
-        check(check, raise(Templates.OPERATOR, 1));
-        assertThatThrownBy(() -> check(check, raise(Templates.OPERATOR, 2)))
-                .hasMessageContaining("its leader's release refused");
+        check(check, raise(Templates.OPERATOR, 1, 0));
+        check(check, raise(Templates.OPERATOR, 2, 0));
     }
 
     @Test
@@ -121,12 +116,13 @@ class UpgradeTest {
     }
 
     /** As a session of that account sends it in the operator's name. */
-    private static UnsafeBuffer raise(int account, long rules) {
+    private static UnsafeBuffer raise(int account, long rules, int schema) {
         UnsafeBuffer raise = new UnsafeBuffer(new byte[HEADER + RaiseRulesVersionEncoder.BLOCK_LENGTH]);
         new RaiseRulesVersionEncoder()
                 .wrapAndApplyHeader(raise, 0, new MessageHeaderEncoder())
                 .sender(Templates.OPERATOR)
                 .rulesVersion(rules);
+        new MessageHeaderEncoder().wrap(raise, 0).version(schema);
         UnsafeBuffer request = new UnsafeBuffer(
                 new byte
                         [HEADER

@@ -80,9 +80,13 @@ public final class MessageTranslator {
         }
     }
 
-    /** The lowest version that carries all that the message says. A field that is left out says nothing. */
+    /**
+     * The lowest version that carries all that the message says. A field that is left out says nothing. A raise of the
+     * rules needs the version that those rules came with.
+     */
     public int requiredVersion(DirectBuffer buffer, int offset) {
-        return findNewestPart(buffer, offset, false).since;
+        long rules = RulesVersions.askedByOperator(buffer, offset);
+        return Math.max(RulesVersions.schemaOf(rules), findNewestPart(buffer, offset, false).since);
     }
 
     /** Whether a reader of that version can take these very bytes. For most messages the header tells. */
@@ -98,6 +102,10 @@ public final class MessageTranslator {
 
     /** Names a part of the message that the version lacks, as in "the field reference of fund". Empty if there is none. */
     public String whatIsNewerThan(int version, DirectBuffer buffer, int offset) {
+        long rules = RulesVersions.askedByOperator(buffer, offset);
+        if (RulesVersions.schemaOf(rules) > version) {
+            return "rules version " + rules;
+        }
         NewestPart newest = findNewestPart(buffer, offset, false);
         return newest.since > version ? newest.describe() : "";
     }

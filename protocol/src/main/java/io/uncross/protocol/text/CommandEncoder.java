@@ -14,6 +14,7 @@ import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.MessageValidator;
+import io.uncross.protocol.schema.RulesVersions;
 import io.uncross.protocol.text.Json.Members;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -79,6 +80,10 @@ public final class CommandEncoder {
         }
         if (items > Templates.MAX_BATCH_ITEMS) {
             return TOO_LARGE;
+        }
+        int rulesSchema = RulesVersions.schemaOf(RulesVersions.askedByOperator(buffer, 0));
+        if (rulesSchema > command.type().lastExtended()) {
+            header.wrap(buffer, 0).version(rulesSchema);
         }
         if (newestVersion > 0) {
             end = translator.translate(translator.requiredVersion(buffer, 0), buffer, 0);

@@ -13,11 +13,13 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.RaiseRulesVersionEncoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestRepeatedDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
 import io.uncross.protocol.schema.MessageType;
+import io.uncross.protocol.schema.RulesVersions;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.MessageWriter;
@@ -108,6 +110,13 @@ public final class JournalExport {
 
         boolean accepted = context.apply(replay);
 
+        long rules = RulesVersions.askedByOperator(replay.buffer(), replay.offset());
+        if (error == ErrorCode.INVALID_COMMAND && rules > replay.replica().rulesVersion()) {
+            // Text has no header, so a release with those rules would accept it. None accepts a negative version.
+            command.wrap(raiseRules(-rules));
+            render(command);
+        }
+
         // A session's key may lack a right that the sender of the bare command has.
         boolean refusedAgain = !accepted && isOp && !(enveloped && error == ErrorCode.UNAUTHORIZED) && readsBack();
         if (repeated) {
@@ -160,6 +169,16 @@ public final class JournalExport {
                         .account());
             default -> {}
         }
+    }
+
+    private static DirectBuffer raiseRules(long version) {
+        UnsafeBuffer buffer =
+                new UnsafeBuffer(new byte[MessageHeaderEncoder.ENCODED_LENGTH + RaiseRulesVersionEncoder.BLOCK_LENGTH]);
+        new RaiseRulesVersionEncoder()
+                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
+                .sender(Templates.OPERATOR)
+                .rulesVersion(version);
+        return buffer;
     }
 
     private static DirectBuffer cancelAllOrders(int account) {
