@@ -84,7 +84,7 @@ final class PendingRequests {
         }
     }
 
-    /** Returns the number of the request, or {@connection Session#FULL}. */
+    /** Returns the number of the request, or {@link Session#FULL}. */
     long add(DirectBuffer buffer, int offset, int length) {
         return hasRoomFor(length) && ring.append(buffer, offset, length) ? ++offered : Session.FULL;
     }

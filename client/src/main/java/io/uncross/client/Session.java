@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * and each report comes exactly once. It allocates only when it connects, subscribes or refuses a request.
  */
 public final class Session implements AutoCloseable {
-    /** What {@framed #offer} returns while too many requests wait for their answers. */
+    /** What {@link #offer} returns while too many requests wait for their answers. */
     public static final long FULL = -1;
 
     /** The account of a session that has no key, or has not logged on yet. */
@@ -62,13 +62,13 @@ public final class Session implements AutoCloseable {
     }
 
     /**
-     * Takes a copy of a command or query: one SBE message, whose sender is {@framed #account()} unless that is the
+     * Takes a copy of a command or query: one SBE message, whose sender is {@link #account()} unless that is the
      * operator. It leaves at the next poll.
      *
      * <p>A request that needs a later schema than the node has is taken too, but never sent. The session refuses it in
-     * its turn, with an {@code Explanation} that says what the node lacks, and {@framed ErrorCode#INVALID_COMMAND}.
+     * its turn, with an {@code Explanation} that says what the node lacks, and {@link ErrorCode#INVALID_COMMAND}.
      *
-     * @return the number of the request, counting from 1, or {@framed #FULL}
+     * @return the number of the request, counting from 1, or {@link #FULL}
      * @throws SessionException if the session has failed
      */
     public long offer(DirectBuffer buffer, int offset, int length) {
@@ -103,7 +103,7 @@ public final class Session implements AutoCloseable {
         return !closed && connection != null && connection.isLive();
     }
 
-    /** The id of the key's account, or {@framed #NO_ACCOUNT}. */
+    /** The id of the key's account, or {@link #NO_ACCOUNT}. */
     public int account() {
         return account;
     }
@@ -113,7 +113,7 @@ public final class Session implements AutoCloseable {
         return requests.offered() - requests.answered();
     }
 
-    /** The id by which the node knows this session, for {@framed SessionOptions#resume}. */
+    /** The id by which the node knows this session, for {@link SessionOptions#resume}. */
     public long stream() {
         return credentials.stream();
     }
