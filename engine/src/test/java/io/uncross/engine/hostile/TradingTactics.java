@@ -1,6 +1,7 @@
 package io.uncross.engine.hostile;
 
 import io.uncross.engine.hostile.ExchangeState.Position;
+import io.uncross.protocol.sbe.Place;
 import java.math.BigDecimal;
 import java.util.function.Supplier;
 
@@ -54,28 +55,37 @@ final class TradingTactics {
         });
     }
 
-    /** Puts one subaccount on both sides of an auction, with margin that is there only while its orders are checked. */
+    /** Puts one subaccount on both sides of an auction, with margin that is there only while its orders are checked, or only if one fills before the other. */
     void bothSides() {
         session.position(any -> true).ifPresent(position -> {
             Market market = session.marketOf(position);
             String own = position.subaccount();
-            BigDecimal price = orders.price(market);
+BigDecimal pastBankruptcy = Numbers.times(bankruptcyPrice(position), position.isLong() ? dice.uniform(0.3, 1) : dice.uniform(1, 3));
+BigDecimal price = dice.chance(0.5) ? orders.onTick(market, pastBankruptcy) : orders.price(market);
             BigDecimal quantity = position.quantity();
             BigDecimal lent = session.inUnits(
                     position.equityAt(price).abs().add(Numbers.times(price.multiply(quantity), 0.05)), market.quote());
             boolean lends = market.isLeveraged() && dice.chance(0.6) && addMargin(position, lent);
-            session.send(orders.reduceOnly(position, price, quantity));
+            // Orders with a better price are matched first, whatever the order in which their fills are then applied.
+int better = position.isLong() ? 1 : -1;
+boolean opensFirst = dice.chance(0.6);
+session.send(orders.reduceOnly(position, price, quantity));
             if (lends) {
-                session.send(marginCommand("decrease_position_margin", position, lent));
+                // A decrease needs a fresh price.
+session.relay(market.feed(), session.priceOf(market.feed()), Session.relayerOf(market.feed()));
+session.send(marginCommand("decrease_position_margin", position, lent));
             }
-            session.send(orders.funded(market, own, position.isLong(), near(market, price), part(market, quantity)));
-            session.send(counterOrder(position, near(market, price), quantity));
+            Command again = orders.funded(market, own, position.isLong(), opensFirst ? shifted(market, price, better) : near(market, price), part(market, quantity));
+if (lends && dice.chance(0.6)) {
+    session.topUp(own, market.quote(), session.state().money(Place.SUBACCOUNT, own, market.quote()).available().add(lent));
+    again.with("margin", session.inUnits(again.number("margin").add(lent), market.quote()));
+}
+session.send(again);
+            session.send(counterOrder(position, opensFirst ? price : near(market, price), quantity));
             session.send(orders.funded(
                     market,
                     session.counterpartOf(own),
-                    !position.isLong(),
-                    near(market, price),
-                    part(market, quantity)));
+                    !position.isLong(), opensFirst ? shifted(market, price, -better) : near(market, price), quantity));
             session.withdrawAll(own, market.quote());
             session.nextBlock();
         });
@@ -137,7 +147,11 @@ final class TradingTactics {
     }
 
     private BigDecimal near(Market market, BigDecimal price) {
-        return orders.onTick(market, price.add(Numbers.times(market.priceTick(), dice.between(-2, 2))));
+        return shifted(market, price, dice.between(-2, 2));
+}
+
+private BigDecimal shifted(Market market, BigDecimal price, int ticks) {
+return orders.onTick(market, price.add(Numbers.times(market.priceTick(), ticks)));
     }
 
     private void settleUp(Market market, String... subaccounts) {
