@@ -1,6 +1,5 @@
 package io.uncross.engine.hostile;
 
-
 /** The two symbols that name a price feed. */
 record Feed(String base, String quote) {
     static Feed of(Command command) {

@@ -1,5 +1,6 @@
 package io.uncross.engine.hostile;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -43,11 +44,10 @@ class HostileTradersTest {
     }
 
     @Test
-    void aFindingIsShrunkToAFileThatShowsItInAnyExchange(@TempDir Path directory) throws IOException {
-        Reproducer whole = search(Kind.SUBACCOUNT_BELOW_ZERO).orElseThrow();
-        Reproducer shrunk = whole.shrunk(2_000);
+    void aFindingIsWrittenAsAFileThatShowsItInAnyExchange(@TempDir Path directory) throws IOException {
+
         Path file = directory.resolve("finding.jsonl");
-        shrunk.write(file, 0);
+        search(Kind.SUBACCOUNT_BELOW_ZERO).orElseThrow().write(file, 0);
 
         EmbeddedExchange exchange = new EmbeddedExchange();
         List<String> answers = Files.readAllLines(file).stream()
@@ -59,7 +59,16 @@ class HostileTradersTest {
         assertTrue(
                 balances.findValuesAsText("total").stream().anyMatch(total -> total.startsWith("-")),
                 balances.toString());
-        assertTrue(shrunk.commands().size() < whole.commands().size());
+    }
+
+    @Test
+    void shrinkingKeepsTheFinding() {
+        Reproducer whole = search(Kind.FUND_OF_ANOTHER_CONTRACT).orElseThrow();
+        Reproducer shrunk = whole.shrunk(4_000);
+        assertTrue(
+                shrunk.commands().size() < whole.commands().size() / 2,
+                shrunk.commands().toString());
+        assertEquals(whole.finding().signature(), shrunk.finding().signature());
     }
 
     @Test

@@ -61,7 +61,7 @@ final class PriceIsolation implements Invariant {
         BigDecimal price = step.command().number("price");
         if (!step.accepted()) {
             if (step.before().isBlockOpen()
-                    && !step.error().equals("unauthorized")
+                    && !Set.of("unauthorized", "unknown_account").contains(step.error())
                     && isOrdinary(price, prices.getOrDefault(feed, price))) {
                 report.add(Kind.PRICE_REFUSED, step.refusal());
             }

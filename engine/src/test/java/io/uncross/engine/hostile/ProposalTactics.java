@@ -1,6 +1,5 @@
 package io.uncross.engine.hostile;
 
-
 /** Traders submit proposals, and the operator decides them, at once or much later. */
 final class ProposalTactics {
     private final Session session;

@@ -60,32 +60,46 @@ final class TradingTactics {
         session.position(any -> true).ifPresent(position -> {
             Market market = session.marketOf(position);
             String own = position.subaccount();
-BigDecimal pastBankruptcy = Numbers.times(bankruptcyPrice(position), position.isLong() ? dice.uniform(0.3, 1) : dice.uniform(1, 3));
-BigDecimal price = dice.chance(0.5) ? orders.onTick(market, pastBankruptcy) : orders.price(market);
+            BigDecimal pastBankruptcy = Numbers.times(
+                    bankruptcyPrice(position), position.isLong() ? dice.uniform(0.3, 1) : dice.uniform(1, 3));
+            BigDecimal price = dice.chance(0.5) ? orders.onTick(market, pastBankruptcy) : orders.price(market);
             BigDecimal quantity = position.quantity();
             BigDecimal lent = session.inUnits(
                     position.equityAt(price).abs().add(Numbers.times(price.multiply(quantity), 0.05)), market.quote());
             boolean lends = market.isLeveraged() && dice.chance(0.6) && addMargin(position, lent);
             // Orders with a better price are matched first, whatever the order in which their fills are then applied.
-int better = position.isLong() ? 1 : -1;
-boolean opensFirst = dice.chance(0.6);
-session.send(orders.reduceOnly(position, price, quantity));
+            int better = position.isLong() ? 1 : -1;
+            boolean opensFirst = dice.chance(0.6);
+            session.send(orders.reduceOnly(position, price, quantity));
             if (lends) {
                 // A decrease needs a fresh price.
-session.relay(market.feed(), session.priceOf(market.feed()), Session.relayerOf(market.feed()));
-session.send(marginCommand("decrease_position_margin", position, lent));
+                session.relay(market.feed(), session.priceOf(market.feed()), Session.relayerOf(market.feed()));
+                session.send(marginCommand("decrease_position_margin", position, lent));
             }
-            Command again = orders.funded(market, own, position.isLong(), opensFirst ? shifted(market, price, better) : near(market, price), part(market, quantity));
-if (lends && dice.chance(0.6)) {
-    session.topUp(own, market.quote(), session.state().money(Place.SUBACCOUNT, own, market.quote()).available().add(lent));
-    again.with("margin", session.inUnits(again.number("margin").add(lent), market.quote()));
-}
-session.send(again);
+            Command again = orders.funded(
+                    market,
+                    own,
+                    position.isLong(),
+                    opensFirst ? shifted(market, price, better) : near(market, price),
+                    part(market, quantity));
+            if (lends && dice.chance(0.6)) {
+                session.topUp(
+                        own,
+                        market.quote(),
+                        session.state()
+                                .money(Place.SUBACCOUNT, own, market.quote())
+                                .available()
+                                .add(lent));
+                again.with("margin", session.inUnits(again.number("margin").add(lent), market.quote()));
+            }
+            session.send(again);
             session.send(counterOrder(position, opensFirst ? price : near(market, price), quantity));
             session.send(orders.funded(
                     market,
                     session.counterpartOf(own),
-                    !position.isLong(), opensFirst ? shifted(market, price, -better) : near(market, price), quantity));
+                    !position.isLong(),
+                    opensFirst ? shifted(market, price, -better) : near(market, price),
+                    quantity));
             session.withdrawAll(own, market.quote());
             session.nextBlock();
         });
@@ -148,10 +162,10 @@ session.send(again);
 
     private BigDecimal near(Market market, BigDecimal price) {
         return shifted(market, price, dice.between(-2, 2));
-}
+    }
 
-private BigDecimal shifted(Market market, BigDecimal price, int ticks) {
-return orders.onTick(market, price.add(Numbers.times(market.priceTick(), ticks)));
+    private BigDecimal shifted(Market market, BigDecimal price, int ticks) {
+        return orders.onTick(market, price.add(Numbers.times(market.priceTick(), ticks)));
     }
 
     private void settleUp(Market market, String... subaccounts) {
