@@ -12,7 +12,7 @@
 }
 body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 system-ui, sans-serif; }
 main { max-width: 1040px; margin: 0 auto; padding: 24px 16px 48px; }
-h1, h3, caption, code, p { overflow-wrap: anywhere; }
+h1, h3, caption, code, p, li { overflow-wrap: anywhere; }
 h1 { font-size: 26px; margin: 0; }
 h2 { font-size: 19px; margin: 32px 0 10px; }
 h3 { font-size: 16px; margin: 22px 0 8px; }
@@ -22,6 +22,7 @@ h3 { font-size: 16px; margin: 22px 0 8px; }
 .verdict h2 { margin: 0; color: var(--tone); }
 .verdict p { margin: 4px 0; }
 .ok { --tone: var(--good); }
+.warned { --tone: var(--second); }
 .failed { --tone: var(--bad); }
 dl { display: flex; flex-wrap: wrap; gap: 8px 40px; margin: 14px 0; }
 dt { color: var(--muted); font-size: 13px; }

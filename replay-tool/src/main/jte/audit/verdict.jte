@@ -19,3 +19,17 @@
   </dl>
   <p>SHA-256 through block ${verdict.hashedBlock()}: <code>${verdict.sha256()}</code></p>
 </section>
+@if(!verdict.warnings().isEmpty())
+  <section class="verdict warned">
+    <h2>Warnings</h2>
+    <p>Rules version 1 allowed these, so they do not change the verdict.</p>
+    <ul>
+    @for(var warning : verdict.warnings())
+      <li>At sequence ${warning.sequence()}: ${warning.message()}.</li>
+    @endfor
+    </ul>
+    @if(verdict.warningsOmitted() > 0)
+      <p>${grouped(verdict.warningsOmitted())} more are not shown.</p>
+    @endif
+  </section>
+@endif

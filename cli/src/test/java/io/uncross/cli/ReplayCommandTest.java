@@ -64,6 +64,36 @@ class ReplayCommandTest {
                 .isEqualTo(new Outcome(2, 0, "", "uncross: cannot read absent: there is no such directory\n"));
     }
 
+    @Test
+    void harmUnderRules1IsWarnedOfInTextAndInJsonAndTheStatusStays0() throws Exception {
+        Files.writeString(folder.resolve("launch.jsonl"), """
+                {"op":"register_denom","denom":"usdt","decimals":6}
+                {"op":"register_denom","denom":"pts","decimals":6}
+                {"op":"fund","account":"eve","denom":"pts","amount":"1"}
+                {"op":"begin_block","time":1000}
+                {"op":"grant_price_feeder","base":"ETH","quote":"USDT","relayer":"eve"}
+                {"op":"relay_price","sender":"eve","base":"ETH","quote":"USDT","price":"100"}
+                {"op":"create_insurance_fund","sender":"eve","ticker":"X","quote_denom":"pts","oracle_base":"usdtETH",
+                 "oracle_quote":"USDT","amount":"1"}
+                {"op":"launch_perpetual_market","ticker":"Xpts","quote_denom":"usdt","oracle_base":"ETH",
+                 "oracle_quote":"USDT","initial_margin_ratio":"0.05","maintenance_margin_ratio":"0.02",
+                 "maker_fee_rate":"0.001","taker_fee_rate":"0.001","min_price_tick_size":"1","min_quantity_tick_size":"1"}
+                """);
+        String data = folder.resolve("data").toString();
+        Cli.output("run", folder.resolve("launch.jsonl").toString(), "--rules", "1", "--data", data);
+        String message = "market Xpts trades in usdt, but is launched on an insurance fund of pts";
+
+        assertThat(Cli.output("replay", "verify", data))
+                .startsWith("ok: ")
+                .contains("\nwarning    at sequence 8: " + message);
+        Outcome json = run("replay", "verify", "data", "--json");
+        assertThat(json.status).isZero();
+        assertThat(json.first)
+                .endsWith(
+                        "\"warnings\":[{\"kind\":\"fund_in_another_denom\",\"sequence\":8,\"market\":\"Xpts\",\"message\":\""
+                                + message + "\"}],\"warnings_omitted\":0}");
+    }
+
     private static void apply(DataDirectory directory, List<DirectBuffer> commands) {
         commands.forEach(command -> directory.apply(command, 0, command.capacity()));
     }

@@ -1,5 +1,6 @@
 package io.uncross.replay;
 
+import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PlaceFieldsDecoder;
 
@@ -16,5 +17,16 @@ public record BalanceKey(Place place, int owner, long number, String denom) {
 
     public boolean isOfAccount() {
         return place == Place.WALLET || place == Place.SUBACCOUNT || place == Place.STAKE;
+    }
+
+    /** The place in words, with no denom. */
+    String describe(Directory names) {
+        return switch (place) {
+            case WALLET, STAKE -> "the " + TextForms.word(place) + " of " + names.accountName(owner);
+            case SUBACCOUNT -> "subaccount " + names.subaccountName(owner, number);
+            case MARKET -> "market " + names.ticker(owner);
+            case INSURANCE_FUND -> "the insurance fund of " + names.fundTicker(owner);
+            default -> "the " + TextForms.word(place).replace('_', ' ');
+        };
     }
 }

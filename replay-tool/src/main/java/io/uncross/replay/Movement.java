@@ -10,4 +10,9 @@ public record Movement(
         String market,
         String cid,
         String counterpart,
-        String reference) {}
+        String reference) {
+    /** With no text but its reason. */
+    public Movement(BalanceKey key, BigDecimal amount, String reason) {
+        this(key, amount, reason, "", "", "", "");
+    }
+}

@@ -3,6 +3,7 @@ package io.uncross.replay;
 import static io.uncross.protocol.Decimals.toBigDecimal;
 
 import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.FillRole;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PostingV1Decoder;
@@ -11,7 +12,7 @@ import java.math.BigDecimal;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 
-/** Reads from postings and fills every change of every wallet, stake and subaccount. */
+/** Reads from postings and fills every change of every balance: of accounts, markets, funds and pools. */
 public final class MovementReader implements EventContext.Observer {
     private final PostingV1Decoder posting = new PostingV1Decoder();
     private final FillDecoder fill = new FillDecoder();
@@ -52,6 +53,8 @@ public final class MovementReader implements EventContext.Observer {
             BigDecimal amount = toBigDecimal(posting.amount());
             listener.accept(new Movement(
                     key, amount, TextForms.word(posting.reason()), market, "", counterpart, posting.reference()));
+        } else if (key.place() != Place.OUTSIDE) {
+            listener.accept(new Movement(key, toBigDecimal(posting.amount()), TextForms.word(posting.reason())));
         }
     }
 
@@ -72,6 +75,23 @@ public final class MovementReader implements EventContext.Observer {
         // The order is its owner's business, so another recipient is not told its cid.
         String cid = fill.feeRecipient() == owner ? fill.cid() : "";
         ofFill(fill.feeRecipient(), 0, denoms.quote(), toBigDecimal(fill.recipientFee()), "fee_share", cid);
+        addOtherSide(denoms, reason);
+    }
+
+    /**
+     * A fill has no posting for the other side of its quote. In spot that is the fee pool. In a derivative it is the
+     * market, and the fee goes to the pool; but a settlement posts its fees apart, after all its fills.
+     */
+    private void addOtherSide(EventContext.Denoms denoms, String reason) {
+        BigDecimal paid = toBigDecimal(fill.quoteChange()).negate();
+        BigDecimal toPool = paid;
+        if (denoms.base().isEmpty()) {
+            toPool = fill.role() == FillRole.SETTLEMENT ? BigDecimal.ZERO : toBigDecimal(fill.fee());
+            BalanceKey market = new BalanceKey(Place.MARKET, fill.market(), 0, denoms.quote());
+            listener.accept(new Movement(market, paid.subtract(toPool), reason));
+        }
+        BalanceKey pool = new BalanceKey(Place.FEE_POOL, 0, 0, denoms.quote());
+        listener.accept(new Movement(pool, toPool.subtract(toBigDecimal(fill.recipientFee())), reason));
     }
 
     private void ofFill(int owner, long number, String denom, BigDecimal amount, String reason, String cid) {

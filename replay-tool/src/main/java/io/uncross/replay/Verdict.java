@@ -1,5 +1,6 @@
 package io.uncross.replay;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param rulesVersion the rules in force at the end
  * @param digest of all events, in hex
  * @param hashedBlock the block through whose end the SHA-256 goes
+ * @param warnings the first of each kind, in order; they do not change the verdict
+ * @param warningsOmitted how many more there were
  */
 public record Verdict(
         @Nullable String fault,
@@ -23,7 +26,9 @@ public record Verdict(
         long rulesVersion,
         String digest,
         long hashedBlock,
-        String sha256) {
+        String sha256,
+        List<AuditWarning> warnings,
+        long warningsOmitted) {
     public boolean ok() {
         return fault == null;
     }

@@ -23,10 +23,17 @@ public final class Verifier {
     /** An audit walks the whole state, so it is done at snapshots, at the end, and after so many commands. */
     private static final long COMMANDS_BETWEEN_AUDITS = 1_000_000;
 
+    /** The first rules that promise conservation after every command, and no balance below 0. */
+    private static final long FIRST_SOLVENT_RULES = 2;
+
     private final History history;
     private final Progress progress;
+    private final long enforcedFromRules;
     private final EventContext context = new EventContext();
     private final AuditLedger ledger = new AuditLedger(context.names());
+    private final InsuredMarkets insured = new InsuredMarkets();
+    private final WarningLog warnings = new WarningLog();
+    private final SolvencyChecker solvency = new SolvencyChecker(context, ledger, insured, warnings);
     private final JournalHash hash = new JournalHash();
     private final Deque<Snapshot> snapshots = new ArrayDeque<>();
     private List<Holdings> holdings = List.of();
@@ -35,9 +42,15 @@ public final class Verifier {
     private long auditedSequence;
 
     public Verifier(History history, Progress progress) {
+        this(history, progress, FIRST_SOLVENT_RULES);
+    }
+
+    Verifier(History history, Progress progress, long enforcedFromRules) {
+        this.enforcedFromRules = enforcedFromRules;
         this.history = history;
         this.progress = progress;
         context.addObserver(new MovementReader(context, ledger::add));
+        context.addObserver(insured);
     }
 
     /**
@@ -70,7 +83,9 @@ public final class Verifier {
                     replica.rulesVersion(),
                     replica.isSound() ? HexFormat.of().toHexDigits(replica.digest()) : "",
                     hash.block(),
-                    hash.hex());
+                    hash.hex(),
+                    warnings.kept(),
+                    warnings.omitted());
         }
     }
 
@@ -90,6 +105,8 @@ public final class Verifier {
         compareSnapshot(replay);
         while (replay.next()) {
             refused += context.apply(replay) ? 0 : 1;
+            insured.afterCommand(replay.buffer(), replay.offset());
+            failOnAny(solvency.checkCommand(isEnforced(replica)), replay);
             if (hash.block() < lastBlockToHash) {
                 hash.add(replay.buffer(), replay.offset(), replay.length());
                 if (PastState.lastEnded(replica) > hash.block()) {
@@ -138,10 +155,18 @@ public final class Verifier {
         auditedSequence = replica.sequence();
         Map<BalanceKey, BigDecimal> reported = OperatorQueries.balances(replica, context);
         holdings = ledger.holdingsOf(reported);
-        List<String> faults = new ArrayList<>(ledger.reconcile(reported));
+        List<String> faults = new ArrayList<>(ledger.reconcile(reported, isEnforced(replica)));
         faults.addAll(replica.audit());
+        failOnAny(faults, replay);
+    }
+
+    private boolean isEnforced(Replica replica) {
+        return replica.rulesVersion() >= enforcedFromRules;
+    }
+
+    private static void failOnAny(List<String> faults, Replay replay) {
         if (!faults.isEmpty()) {
-            throw new DamageException(replay.file(), replica.sequence(), faults.get(0));
+            throw new DamageException(replay.file(), replay.replica().sequence(), faults.get(0));
         }
     }
 

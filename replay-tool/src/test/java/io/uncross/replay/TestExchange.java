@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.History;
+import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.text.AnswerWriter;
 import io.uncross.protocol.text.CommandEncoder;
@@ -74,7 +75,11 @@ public final class TestExchange implements AutoCloseable {
     private final CommandEncoder encoder = new CommandEncoder(names);
 
     public TestExchange(Path path) {
-        directory = DataDirectory.open(path, warning -> {
+        this(path, StorageSettings.DEFAULT);
+    }
+
+    private TestExchange(Path path, StorageSettings settings) {
+        directory = DataDirectory.open(path, settings, warning -> {
             throw new AssertionError(warning);
         });
     }
@@ -82,6 +87,13 @@ public final class TestExchange implements AutoCloseable {
     /** Runs a command file in a new directory, stops, and returns the answers. */
     public static List<JsonNode> store(Path path, String commands) throws IOException {
         try (TestExchange exchange = new TestExchange(path)) {
+            return exchange.run(commands);
+        }
+    }
+
+    /** The same under given rules. */
+    public static List<JsonNode> store(Path path, int rulesVersion, String commands) throws IOException {
+        try (TestExchange exchange = new TestExchange(path, StorageSettings.DEFAULT.withRulesVersion(rulesVersion))) {
             return exchange.run(commands);
         }
     }

@@ -114,13 +114,13 @@ class VerifierTest {
             context.addObserver(new MovementReader(context, ledger::add));
             exchange.directory.replica().deliverTo(context);
             SpotCommands.flow(1, 100).forEach(command -> exchange.directory.apply(command, 0, command.capacity()));
-            assertThat(ledger.reconcile(OperatorQueries.balances(exchange.directory.replica(), context)))
+            assertThat(ledger.reconcile(OperatorQueries.balances(exchange.directory.replica(), context), true))
                     .isEmpty();
 
             var wallet = new BalanceKey(Place.WALLET, SpotCommands.ALICE, 0, "eth");
             ledger.add(new Movement(wallet, new BigDecimal("-0.000001"), "pay_out", "", "", "", ""));
 
-            assertThat(ledger.reconcile(OperatorQueries.balances(exchange.directory.replica(), context)))
+            assertThat(ledger.reconcile(OperatorQueries.balances(exchange.directory.replica(), context), true))
                     .containsExactly(
                             "money is not conserved: 2000000000 eth is held, but 1999999999.999999 was funded and not"
                                     + " paid out",

@@ -2,12 +2,15 @@ package io.uncross.cli.replay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.ControlCharacters;
+import io.uncross.replay.AuditWarning;
 import io.uncross.replay.Progress;
+import io.uncross.replay.TextForms;
 import io.uncross.replay.Verdict;
 import io.uncross.replay.Verifier;
 import java.io.IOException;
@@ -22,6 +25,7 @@ import picocli.CommandLine.Option;
         name = "verify",
         description = {
             "Checks every record, digest and snapshot by a replay from the start, and that money is conserved.",
+            "Under rules 2 a balance below 0 fails the check; under rules 1 it is a warning.",
             "Prints a SHA-256 of the journal for an auditor to keep. Exits with 1 at the first bad place."
         },
         footer = {
@@ -54,7 +58,7 @@ final class ReplayVerify extends ReplaySubcommand {
         if (json) {
             writeJson(verdict, history.formatVersion(), out);
         } else {
-            out.write(text(verdict, history.formatVersion()).getBytes(UTF_8));
+            out.write((text(verdict, history.formatVersion()) + warningLines(verdict)).getBytes(UTF_8));
         }
         return verdict.ok() ? 0 : UncrossException.FAILED;
     }
@@ -88,8 +92,23 @@ final class ReplayVerify extends ReplaySubcommand {
                 verdict.hashedBlock());
     }
 
+    private static String warningLines(Verdict verdict) {
+        StringBuilder lines = new StringBuilder();
+        for (AuditWarning warning : verdict.warnings()) {
+            lines.append("warning    at sequence " + warning.sequence() + ": "
+                    + ControlCharacters.escape(warning.message()) + "\n");
+        }
+        if (verdict.warningsOmitted() > 0) {
+            lines.append("warning    " + verdict.warningsOmitted() + " more are not shown\n");
+        }
+        return lines.toString();
+    }
+
     private static void writeJson(Verdict verdict, int formatVersion, OutputStream out) throws IOException {
-        JsonGenerator object = new JsonFactory().createGenerator(out);
+        JsonGenerator object = new JsonFactoryBuilder()
+                .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .build()
+                .createGenerator(out);
         object.writeStartObject();
         object.writeBooleanField("ok", verdict.ok());
         if (!verdict.ok()) {
@@ -106,8 +125,28 @@ final class ReplayVerify extends ReplaySubcommand {
         object.writeNumberField("format_version", formatVersion);
         object.writeNumberField("rules_version", verdict.rulesVersion());
         object.writeNumberField("first_rules_version", verdict.firstRulesVersion());
+        writeWarnings(verdict, object);
         object.writeEndObject();
         object.writeRaw('\n');
         object.flush();
+    }
+
+    private static void writeWarnings(Verdict verdict, JsonGenerator object) throws IOException {
+        object.writeArrayFieldStart("warnings");
+        for (AuditWarning warning : verdict.warnings()) {
+            object.writeStartObject();
+            object.writeStringField("kind", TextForms.word(warning.kind()));
+            object.writeNumberField("sequence", warning.sequence());
+            if (warning.account() != null) {
+                object.writeStringField("account", warning.account());
+            }
+            if (warning.market() != null) {
+                object.writeStringField("market", warning.market());
+            }
+            object.writeStringField("message", warning.message());
+            object.writeEndObject();
+        }
+        object.writeEndArray();
+        object.writeNumberField("warnings_omitted", verdict.warningsOmitted());
     }
 }

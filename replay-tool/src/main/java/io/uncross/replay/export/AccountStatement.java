@@ -69,7 +69,8 @@ public final class AccountStatement {
     }
 
     private void onMovement(Movement movement) {
-        if (movement.key().owner() != context.names().accountId(account)) {
+        if (!movement.key().isOfAccount()
+                || movement.key().owner() != context.names().accountId(account)) {
             return;
         }
         BigDecimal balance = balances.merge(movement.key(), movement.amount(), BigDecimal::add);
@@ -83,7 +84,7 @@ public final class AccountStatement {
         if (!opened && filter.market() == null) {
             balances.forEach((key, balance) -> {
                 if (balance.signum() != 0) {
-                    Movement opening = new Movement(key, balance, "opening_balance", "", "", "", "");
+                    Movement opening = new Movement(key, balance, "opening_balance");
                     table.write(filter.from(), lastBlockBefore, lastSequenceBefore, cells(opening, balance));
                 }
             });

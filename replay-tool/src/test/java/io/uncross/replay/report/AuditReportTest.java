@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.journal.History;
 import io.uncross.protocol.io.ControlCharacters;
+import io.uncross.replay.Exploits;
 import io.uncross.replay.Progress;
 import io.uncross.replay.TestExchange;
 import java.io.IOException;
@@ -41,6 +42,15 @@ class AuditReportTest {
                 .contains("<td>&lt;img src=x&gt;&amp;</td>", "<h3>&lt;img src=x&gt;&amp;</h3>")
                 .contains("<h1>Audit of &lt;/title&gt;&lt;script&gt;" + ControlCharacters.escape("\u202e") + "</h1>")
                 .doesNotContain("<img", "<script", "<b>", "<iframe", "\u202e");
+    }
+
+    @Test
+    void aWarningIsOnThePageAsText() throws IOException {
+        TestExchange.store(data, 1, Exploits.LAUNCH_ON_A_FUND_OF_POINTS.replace("\"X", "\"<i>"));
+
+        assertThat(page("data"))
+                .contains("<h2>Verified</h2>", "<li>At sequence 10: market &lt;i&gt;pts trades in usdt, but")
+                .doesNotContain("<i>");
     }
 
     @Test

@@ -1,0 +1,116 @@
+package io.uncross.replay;
+
+import static io.uncross.replay.AuditWarning.Kind.FUND_IN_ANOTHER_DENOM;
+import static io.uncross.replay.AuditWarning.Kind.OVERDRAFT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.uncross.journal.History;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a verification makes of journals in which a trader did harm under rules 1. */
+class SolvencyTest {
+    private static final String RAISE = "{\"op\":\"raise_rules_version\",\"rules_version\":2}\n";
+
+    private static final AuditWarning FEE_WARNING = new AuditWarning(
+            OVERDRAFT, 19, "eve", null, "subaccount eve/1 is overdrawn: it goes from 0.3 to -997.7 usdt");
+    private static final AuditWarning FUND_WARNING = new AuditWarning(
+            FUND_IN_ANOTHER_DENOM,
+            10,
+            null,
+            "Xpts",
+            "market Xpts trades in usdt, but is launched on an insurance fund of pts");
+
+    @TempDir
+    Path data;
+
+    @Test
+    void anOverdraftByAFeeIsOnlyAWarning() throws IOException {
+        Verdict verdict = verify(Exploits.FEE_OVERDRAFT);
+
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings()).containsExactly(FEE_WARNING);
+    }
+
+    @Test
+    void anOverdraftByAnAuctionIsOnlyAWarning() throws IOException {
+        Verdict verdict = verify(Exploits.AUCTION_OVERDRAFT);
+
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings())
+                .extracting(AuditWarning::kind, AuditWarning::sequence, AuditWarning::account)
+                .containsExactly(tuple(OVERDRAFT, 25L, "eve"));
+    }
+
+    @Test
+    void anOverdraftIsStillWarnedOfOnceAFundHasPaidIt() throws IOException {
+        Verdict verdict = verify(Exploits.OVERDRAFT_PAID_BY_A_FUND);
+
+        assertThat(TestExchange.finalState(data).toString()).doesNotContain("\"total\":\"-");
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings()).extracting(AuditWarning::message).containsExactly(FEE_WARNING.message());
+    }
+
+    @Test
+    void aLaunchOnAFundOfAnotherDenomIsOnlyAWarning() throws IOException {
+        Verdict verdict = verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS);
+
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings()).containsExactly(FUND_WARNING);
+    }
+
+    @Test
+    void aDrawOnSuchAFundFailsAtTheEndAndTheWarningNamesTheCause() throws IOException {
+        Verdict verdict = verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS + Exploits.DRAW_ON_THE_FUND);
+
+        assertThat(verdict.fault())
+                .endsWith(
+                        "at sequence 22: money is not conserved: 99600 pts is held, but 100000 was funded and not paid out");
+        assertThat(verdict.warnings()).containsExactly(FUND_WARNING);
+    }
+
+    @Test
+    void anOldDebtThatStaysOrShrinksAfterARaiseIsOnlyAWarning() throws IOException {
+        Verdict verdict = verify(Exploits.FEE_OVERDRAFT + RAISE + """
+                {"op":"begin_block","time":1002}
+                {"op":"deposit","subaccount":"eve/1","denom":"usdt","amount":"500"}
+                {"op":"end_block"}
+                """);
+
+        assertThat(verdict.rulesVersion()).isEqualTo(2);
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings()).containsExactly(FEE_WARNING);
+    }
+
+    @Test
+    void whereTheInvariantsAreEnforcedTheSameOverdraftFailsTheVerdict() throws IOException {
+        verify(Exploits.FEE_OVERDRAFT);
+
+        assertThat(faultIfEnforced()).endsWith("at sequence 19: " + FEE_WARNING.message());
+    }
+
+    @Test
+    void whereTheInvariantsAreEnforcedTheSameLaunchFailsTheVerdict() throws IOException {
+        verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS);
+
+        assertThat(faultIfEnforced()).endsWith("at sequence 10: " + FUND_WARNING.message());
+    }
+
+    /** No engine of rules 2 writes such a journal, so the verifier is told to enforce the invariants under rules 1. */
+    private String faultIfEnforced() throws IOException {
+        return new Verifier(History.open(data), Progress.NONE, 1)
+                .verify(OptionalLong.empty(), null)
+                .fault();
+    }
+
+    private Verdict verify(String commands) throws IOException {
+        assertThat(TestExchange.store(data, 1, commands))
+                .filteredOn(answer -> answer.has("error"))
+                .isEmpty();
+        return new Verifier(History.open(data), Progress.NONE).verify(OptionalLong.empty(), null);
+    }
+}
