@@ -51,6 +51,8 @@
   <field name="hourlyFundingRateCap" id="20" type="OptionalDecimal"/>
   <field name="expiry" id="21" type="OptionalTime"/>
   <field name="settlementTime" id="22" type="OptionalTime"/>
+  <field name="maxPriceAge" id="23" type="OptionalInteger" sinceVersion="1"/>
+  <field name="fundingImpactNotional" id="24" type="OptionalDecimal" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="Posting" id="308" description="One side of a move of money, signed. Each move has two. With the fills they explain every change of a total.">
   <field name="reason" id="1" type="PostingReason"/>
@@ -203,4 +205,9 @@
     <field name="denom" id="4" type="DenomId"/>
     <field name="amount" id="5" type="Decimal"/>
   </group>
+</sbe:message>
+<sbe:message name="PriceHeld" id="332" sinceVersion="1" description="A relayed price moved too far, and is not taken. The feed's markets are stale.">
+  <field name="base" id="1" type="Text"/>
+  <field name="quote" id="2" type="Text"/>
+  <field name="price" id="3" type="Decimal"/>
 </sbe:message>

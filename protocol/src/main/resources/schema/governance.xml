@@ -34,6 +34,8 @@
   <field name="maxSubaccountsPerAccount" id="31" type="OptionalDecimal"/>
   <field name="maxPendingProposalsPerAccount" id="32" type="OptionalDecimal"/>
   <field name="unknownName" id="33" type="OptionalText"/>
+  <field name="maxIdleFundsPerAccount" id="34" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="fullLiquidationsOnly" id="35" type="OptionalBool" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="EnableExchange" id="51" description="Turns spot or derivative trading on.">
   <field name="sender" id="1" type="AccountId"/>
@@ -89,6 +91,8 @@
   <field name="hourlyFundingRateCap" id="7" type="OptionalDecimal"/>
   <field name="oracleBase" id="8" type="OptionalText"/>
   <field name="oracleQuote" id="9" type="OptionalText"/>
+  <field name="maxPriceAge" id="10" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="fundingImpactNotional" id="11" type="OptionalDecimal" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="AdminUpdateBinaryOptionsMarket" id="62" description="Moves the times of a binary option, or has it settled.">
   <field name="sender" id="1" type="AccountId"/>
@@ -116,6 +120,8 @@
 </sbe:message>
 <sbe:message name="SubmitProposal" id="66" description="Stores a proposal for the operator to decide. The sender inside it is ignored.">
   <field name="sender" id="1" type="AccountId"/>
+  <field name="title" id="3" type="OptionalTitle" sinceVersion="1"/>
+  <field name="description" id="4" type="OptionalDescription" sinceVersion="1"/>
   <data name="proposal" id="2" type="Nested"/>
 </sbe:message>
 <sbe:message name="ApproveProposal" id="67" description="Runs a pending proposal.">

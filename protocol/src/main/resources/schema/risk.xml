@@ -75,3 +75,10 @@
   <field name="subaccount" id="2" type="SubaccountId"/>
   <field name="market" id="3" type="MarketId"/>
 </sbe:message>
+<sbe:message name="SetFeedLimits" id="92" sinceVersion="1" description="Has a feed hold a price that moves too far, until a later one confirms it.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="base" id="2" type="Text"/>
+  <field name="quote" id="3" type="Text"/>
+  <field name="maxMove" id="4" type="Decimal"/>
+  <field name="confirmSeconds" id="5" type="OptionalInteger"/>
+</sbe:message>

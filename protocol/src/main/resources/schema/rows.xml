@@ -38,3 +38,19 @@
   <field name="account" id="2" type="AccountId"/>
   <field name="points" id="3" type="Decimal"/>
 </sbe:message>
+<sbe:message name="StaleRow" id="407" sinceVersion="1" description="A market whose price is stale.">
+  <field name="market" id="1" type="MarketId"/>
+  <field name="reason" id="2" type="StaleReason"/>
+</sbe:message>
+<sbe:message name="FeedLimitsRow" id="408" sinceVersion="1" description="The limits of a feed that has some, and whether it holds a price.">
+  <field name="base" id="1" type="Text"/>
+  <field name="quote" id="2" type="Text"/>
+  <field name="maxMove" id="3" type="Decimal"/>
+  <field name="confirmSeconds" id="4" type="int64"/>
+  <field name="held" id="5" type="Bool"/>
+</sbe:message>
+<sbe:message name="ProposalTextRow" id="409" sinceVersion="1" description="What the proposer said of a pending proposal.">
+  <field name="proposalId" id="1" type="int64"/>
+  <field name="title" id="2" type="OptionalTitle"/>
+  <field name="description" id="3" type="OptionalDescription"/>
+</sbe:message>

@@ -50,6 +50,8 @@
   <type name="OptionalText" primitiveType="char" length="128" characterEncoding="UTF-8" description="A Text that is absent if empty."/>
   <type name="Cid" primitiveType="char" length="40" characterEncoding="UTF-8" description="A client order id: up to 36 bytes of UTF-8, padded with zeros."/>
   <type name="Reference" primitiveType="char" length="72" characterEncoding="UTF-8" description="Names a move of money: up to 64 bytes of UTF-8, padded with zeros. Absent if empty."/>
+  <type name="OptionalTitle" primitiveType="char" length="144" characterEncoding="UTF-8" description="Up to 140 bytes of UTF-8, padded with zeros."/>
+  <type name="OptionalDescription" primitiveType="char" length="1008" characterEncoding="UTF-8" description="Up to 1,000 bytes of UTF-8, padded with zeros."/>
   <type name="Hash" primitiveType="uint8" length="32" description="A Keccak-256 digest."/>
   <type name="PublicKey" primitiveType="uint8" length="32" description="An Ed25519 public key, as RFC 8032 encodes it."/>
   <type name="Time" primitiveType="int64" description="Unix seconds."/>
@@ -196,6 +198,8 @@
     <validValue name="SPOT_ORDERS_TO_CREATE">4</validValue>
     <validValue name="DERIVATIVE_ORDERS_TO_CREATE">5</validValue>
     <validValue name="ORDER">6</validValue>
+    <validValue name="SPOT_MARKETS_TO_CANCEL_ALL" sinceVersion="1" description="Older sessions get NONE.">7</validValue>
+    <validValue name="DERIVATIVE_MARKETS_TO_CANCEL_ALL" sinceVersion="1" description="Older sessions get NONE.">8</validValue>
   </enum>
   <enum name="OrderStage" encodingType="uint8" description="Where a live order waits: for the auction, in the book, for the market phase, or for its trigger.">
     <validValue name="NEW">0</validValue>
@@ -259,6 +263,12 @@
     <validValue name="COMMUNITY_FUNDING">19</validValue>
     <validValue name="COMMUNITY_SPEND">20</validValue>
     <validValue name="TRADING_REWARD">21</validValue>
+  </enum>
+  <enum name="StaleReason" encodingType="uint8" description="Why a market's price is stale: it is older than max_price_age, the feed holds a wild one, or the market's numbers cannot hold the feed's.">
+    <validValue name="NONE">0</validValue>
+    <validValue name="TOO_OLD">1</validValue>
+    <validValue name="HELD">2</validValue>
+    <validValue name="OUT_OF_RANGE">3</validValue>
   </enum>
   <enum name="ProposalStatus" encodingType="uint8" description="What became of a proposal.">
     <validValue name="SUBMITTED">0</validValue>

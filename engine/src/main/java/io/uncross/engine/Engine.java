@@ -119,9 +119,14 @@ public final class Engine {
         return exchange.block.isOpen();
     }
 
-    /** Writes the whole state, which it can only between blocks. Equal states give equal bytes. */
+    /**
+     * Writes the whole state, which it can only between blocks. Equal states give equal bytes. From rules 2 on it first
+     * runs the {@link #audit()}, and throws rather than store a state that fails it.
+     */
     public void writeSnapshot(OutputStream snapshot) {
-        snapshots.write(writerBetweenBlocks(snapshot));
+        StateWriter out = writerBetweenBlocks(snapshot);
+        InvariantChecker.requireSound(exchange);
+        snapshots.write(out);
     }
 
     /** Writes the state as a release did that stored it in that version, for comparing the two. */
@@ -136,12 +141,13 @@ public final class Engine {
 
     /**
      * Checks that each denom is conserved, that holds are what live orders need, that no book is crossed, and that
-     * longs equal shorts. It takes time in proportion to the state.
+     * longs equal shorts; from rules 2 on, also that nothing is overdrawn.
+     * It takes time in proportion to the state.
      *
      * @return what is wrong, in words; empty if all is well
      */
     public List<String> audit() {
-        return InvariantChecker.of(exchange);
+        return InvariantChecker.faultsOf(exchange);
     }
 
     private StateWriter writerBetweenBlocks(OutputStream snapshot) {

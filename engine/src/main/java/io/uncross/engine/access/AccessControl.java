@@ -9,6 +9,8 @@ import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -33,9 +35,11 @@ public final class AccessControl {
     private final EventEncoder events;
     private final Refusal refusal;
     private final Predicate<Command> dispatch;
+    private final Rules rules;
     private final RequestStreams streams;
     private final KeyRegistry keys;
     private final TradingScope tradingScope = new TradingScope();
+    private final FeeRecipients feeRecipients = new FeeRecipients();
     private final Command inner = new Command();
     private final RequestDecoder request = new RequestDecoder();
     private final RefusedRequestDecoder refusedRequest = new RefusedRequestDecoder();
@@ -52,12 +56,14 @@ public final class AccessControl {
             Refusal refusal,
             Accounts accounts,
             Predicate<Command> dispatch,
-            IntConsumer cancelAllOrders) {
+            IntConsumer cancelAllOrders,
+            Rules rules) {
+        this.rules = rules;
         this.events = events;
         this.refusal = refusal;
         this.dispatch = dispatch;
         streams = new RequestStreams(events, refusal, cancelAllOrders);
-        keys = new KeyRegistry(events, refusal, accounts, streams);
+        keys = new KeyRegistry(events, refusal, accounts, streams, rules);
     }
 
     /** Applies one of the messages of access.xml. */
@@ -110,6 +116,14 @@ public final class AccessControl {
         }
         if (key.scope == KeyScope.TRADING && !tradingScope.covers(command)) {
             return refusal.because(UNAUTHORIZED, "op", "must not be sent with a key that is limited to trading");
+        }
+        if (key.scope == KeyScope.TRADING
+                && rules.has(RuleChange.TRADING_KEY_KEEPS_ITS_FEES)
+                && feeRecipients.includeStranger(command)) {
+            return refusal.because(
+                    UNAUTHORIZED,
+                    "fee_recipient",
+                    "must be the sender's own account, with a key that is limited to trading");
         }
         return true;
     }

@@ -7,6 +7,8 @@ import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -15,6 +17,7 @@ import io.uncross.protocol.sbe.KeyUpdateEncoder;
 import io.uncross.protocol.sbe.RegisterKeyDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
 import io.uncross.protocol.session.VerifyingKey;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +30,15 @@ final class KeyRegistry {
     private final Refusal refusal;
     private final Accounts accounts;
     private final RequestStreams streams;
+    private final Rules rules;
     private final Map<VerifyingKey, RegisteredKey> keys = new TreeMap<>();
 
-    KeyRegistry(EventEncoder events, Refusal refusal, Accounts accounts, RequestStreams streams) {
+    KeyRegistry(EventEncoder events, Refusal refusal, Accounts accounts, RequestStreams streams, Rules rules) {
         this.refusal = refusal;
         this.events = events;
         this.accounts = accounts;
         this.streams = streams;
+        this.rules = rules;
     }
 
     /** Registering an account's key again sets its scope. */
@@ -50,7 +55,8 @@ final class KeyRegistry {
                         key.account == register.account(),
                         INVALID_COMMAND,
                         FIELD,
-                        "must not be a key of another account"))) {
+                        "must not be a key of another account")
+                && (register.scope() != KeyScope.TRADING || checkOperatorKeepsAKey(key)))) {
             return false;
         }
         key.scope = register.scope() == KeyScope.TRADING ? KeyScope.TRADING : KeyScope.FULL;
@@ -67,8 +73,8 @@ final class KeyRegistry {
         RegisteredKey key = checkLive(
                 VerifyingKey.at(revoke.buffer(), revoke.offset() + RevokeKeyDecoder.publicKeyEncodingOffset()));
         if (key == null
-                || !refusal.check(
-                        key.account == revoke.account(), UNKNOWN_KEY, FIELD, "must be a key of the account")) {
+                || !(refusal.check(key.account == revoke.account(), UNKNOWN_KEY, FIELD, "must be a key of the account")
+                        && checkOperatorKeepsAKey(key))) {
             return false;
         }
         key.revoked = true;
@@ -110,6 +116,21 @@ final class KeyRegistry {
             keys.put(key.publicKey, key);
             streams.read(in, key);
         });
+    }
+
+    /** For a key that is about to be revoked or limited. */
+    private boolean checkOperatorKeepsAKey(RegisteredKey key) {
+        if (key.account != Templates.OPERATOR || !rules.has(RuleChange.OPERATOR_KEEPS_A_FULL_KEY)) {
+            return true;
+        }
+        List<RegisteredKey> full = keys.values().stream()
+                .filter(each -> each.account == Templates.OPERATOR && !each.revoked && each.scope == KeyScope.FULL)
+                .toList();
+        return refusal.check(
+                !full.equals(List.of(key)),
+                INVALID_COMMAND,
+                FIELD,
+                "must not be the operator's last full key; register another first");
     }
 
     private void publish(RegisteredKey key) {

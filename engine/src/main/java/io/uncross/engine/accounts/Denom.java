@@ -2,6 +2,7 @@ package io.uncross.engine.accounts;
 
 import io.uncross.engine.math.Decimal;
 import io.uncross.protocol.sbe.Place;
+import org.agrona.collections.Hashing;
 
 /** A kind of asset, with the places that hold it for the venue. */
 public final class Denom {
@@ -18,7 +19,11 @@ public final class Denom {
     /** All that derivative fills have ever charged beyond a trader's means. It is bounded like a supply. */
     long overdrawn;
 
+    /** Odd, so that no change of one denom weighs 0, and unlike that of any other. */
+    final long checksumWeight;
+
     Denom(int id, String name, int decimals) {
+        checksumWeight = (Hashing.hash(id + 1L) * 0x9E37_79B9_7F4A_7C15L) | 1;
         this.id = id;
         this.name = name;
         this.decimals = decimals;

@@ -5,6 +5,8 @@ import static io.uncross.protocol.sbe.ErrorCode.INSUFFICIENT_FUNDS;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventFields;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.BalanceUpdateEncoder;
 import io.uncross.protocol.sbe.PlaceFieldsEncoder;
@@ -17,14 +19,17 @@ import java.util.Arrays;
 public final class Ledger {
     private final EventEncoder events;
     private final Refusal refusal;
+    private final Rules rules;
     private final PostingV1Encoder posting = new PostingV1Encoder();
 
+    private final LedgerCheck check = new LedgerCheck();
     private LedgerBalance[] changed = new LedgerBalance[64];
     private int changes;
 
-    public Ledger(EventEncoder events, Refusal refusal) {
+    public Ledger(EventEncoder events, Refusal refusal, Rules rules) {
         this.events = events;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     public boolean checkAvailable(LedgerBalance balance, long amount) {
@@ -54,6 +59,7 @@ public final class Ledger {
     public void credit(LedgerBalance balance, long amount) {
         if (amount != 0) {
             balance.total = Math.addExact(balance.total, amount);
+            check.onTotalChanged(balance, amount);
             release(balance, amount);
         }
     }
@@ -70,10 +76,19 @@ public final class Ledger {
     public void release(LedgerBalance balance, long amount) {
         if (amount != 0) {
             balance.available += amount;
+            check.onAvailableChanged(balance, balance.available - amount);
             if (balance.queuesOnChange) {
                 balance.queuesOnChange = false;
                 noteChange(balance);
             }
+        }
+    }
+
+    /** Ends a command, before its answer. Throws if it has made or lost money, or has overdrawn a balance. */
+    public void verifyCommand() {
+        String breach = check.endCommand();
+        if (breach != null && rules.has(RuleChange.ENGINE_CHECKS_ITSELF)) {
+            throw new IllegalStateException("an invariant is broken: " + breach);
         }
     }
 

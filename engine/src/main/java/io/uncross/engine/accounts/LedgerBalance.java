@@ -4,6 +4,7 @@ import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Place;
+import org.jspecify.annotations.Nullable;
 
 /** The money of one denom in one place. Only the {@link Ledger} changes it. */
 public final class LedgerBalance {
@@ -16,6 +17,11 @@ public final class LedgerBalance {
 
     /** Whether a change must queue it for publishing. It need not if it is queued already, or belongs to no account. */
     boolean queuesOnChange;
+
+    boolean isWatched;
+
+    /** For a market, the balance of its insurance fund. */
+    private @Nullable LedgerBalance backing;
 
     public LedgerBalance(Place place, int owner, long number, Denom denom) {
         this.place = place;
@@ -35,6 +41,24 @@ public final class LedgerBalance {
 
     public boolean isEmpty() {
         return total == 0 && available == 0;
+    }
+
+    /** How far it is below 0, beyond what backs it. */
+    public long debt() {
+        return place == Place.OUTSIDE ? 0 : Math.max(0, -(available + (backing == null ? 0 : backing.available)));
+    }
+
+    public boolean isBackedBy(LedgerBalance fund) {
+        return backing == fund;
+    }
+
+    public void setBacking(@Nullable LedgerBalance fund) {
+        backing = fund;
+    }
+
+    @Override
+    public String toString() {
+        return place + " " + owner + "/" + number + " of denom " + denom.id;
     }
 
     public void write(StateWriter out) {

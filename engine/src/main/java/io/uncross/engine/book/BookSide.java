@@ -54,6 +54,11 @@ public final class BookSide {
         return next == null ? null : next.first;
     }
 
+    /** The next level that has an order. */
+    public static @Nullable PriceLevel after(PriceLevel level) {
+        return PriceTree.after(level);
+    }
+
     /** The price that an order is sorted by: its own, or its trigger. */
     public static long sortPrice(BookOrder order) {
         return requireNonNull(order.level).price;

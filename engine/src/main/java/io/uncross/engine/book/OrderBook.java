@@ -134,6 +134,12 @@ public final class OrderBook {
         return finestTick;
     }
 
+    /** For an empty book whose prices are in another scale from now on. */
+    public void restartAtTick(long tick) {
+        finestTick = Long.MAX_VALUE;
+        allowTick(tick);
+    }
+
     /** Makes room for prices on a tick, between blocks. */
     public void allowTick(long tick) {
         if (tick < finestTick) {

@@ -11,6 +11,8 @@ import io.uncross.engine.market.MarketEvents;
 import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.FillRole;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.TradeKind;
@@ -27,6 +29,7 @@ public final class Clearing {
     private final Fees fees;
     private final OrderEvents orderEvents;
     private final MarketEvents marketEvents;
+    private final Rules rules;
 
     private final MarginCalculator margins = new MarginCalculator();
     private final Netting netting = new Netting();
@@ -39,13 +42,15 @@ public final class Clearing {
             PositionKeeper positions,
             Fees fees,
             OrderEvents orderEvents,
-            MarketEvents marketEvents) {
+            MarketEvents marketEvents,
+            Rules rules) {
         this.orders = orders;
         this.ledger = ledger;
         this.positions = positions;
         this.fees = fees;
         this.orderEvents = orderEvents;
         this.marketEvents = marketEvents;
+        this.rules = rules;
     }
 
     /** Works out the round's fills at their real prices, on the projected positions, and returns the plan it was given. */
@@ -54,6 +59,8 @@ public final class Clearing {
         for (int i = 0; i < round.accounts.size(); i++) {
             DerivativeAccount account = round.accounts.get(i);
             round.market.applyFunding(account.projected.copy(account.position));
+            account.projectedAvailable = account.quote.available();
+            account.cannotPay = false;
         }
         if (round.isAuction) {
             planAt(round.clearingPrice, round.buysPass.visited(true), round, plan);
@@ -144,13 +151,34 @@ public final class Clearing {
         }
         fill.quoteChange = fill.netted.payout - fill.netted.locked - fill.traderFee;
         long shortfall = -(fill.quoteChange + order.hold() - fill.holdAfter);
-        if (shortfall > 0 && position.isOpen() && !market.isBinary()) {
+        boolean positionPays = shortfall > 0 && position.isOpen() && !market.isBinary();
+        if (positionPays) {
             position.addMargin(-shortfall);
             fill.quoteChange += shortfall;
         } else if (shortfall > 0) {
             plan.overdrafts.add(shortfall);
         }
         plan.fits &= !plan.marketChange.add(-fill.quoteChange - fill.traderFee).isSaturated();
+        if (rules.has(RuleChange.NO_FILL_OVERDRAWS)) {
+            projectBalance(fill, positionPays, plan);
+        }
+    }
+
+    /**
+     * Notes an order whose fill would overdraw its subaccount, or would pass the bill to a position that has nothing left, and
+     * so to the fund. Of one subaccount only the first is noted, since its later fills may be good without that one.
+     */
+    private void projectBalance(PlannedFill fill, boolean positionPays, ClearingPlan plan) {
+        DerivativeOrder order = fill.order;
+        DerivativeAccount account = order.account();
+        long before = account.projectedAvailable;
+        account.projectedAvailable += fill.quoteChange + (order.isDraft() ? 0 : order.hold()) - fill.holdAfter;
+        boolean unpayable = account.projectedAvailable < Math.min(0, before)
+                || (positionPays && margins.hasNothingLeft(order.market(), account.projected));
+        if (unpayable && !account.cannotPay) {
+            account.cannotPay = true;
+            plan.unpayable.add(order);
+        }
     }
 
     private void apply(PlannedFill fill, MatchingRound round) {

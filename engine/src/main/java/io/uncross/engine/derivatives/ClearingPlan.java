@@ -26,6 +26,9 @@ public final class ClearingPlan {
     /** What the fills charge beyond their traders' means. */
     final FixedPoint overdrafts = new FixedPoint();
 
+    /** The orders whose fills their subaccounts cannot pay for. A plan that has any is made again without them. */
+    final List<DerivativeOrder> unpayable = new ArrayList<>();
+
     private final List<PlannedFill> fills = new ArrayList<>();
     private int size;
 
@@ -54,6 +57,7 @@ public final class ClearingPlan {
 
     void clear() {
         size = 0;
+        unpayable.clear();
         fits = true;
         marketChange.set(0);
         overdrafts.set(0);

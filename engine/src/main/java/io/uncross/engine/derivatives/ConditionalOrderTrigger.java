@@ -6,6 +6,9 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.OrderRequest;
+import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.ErrorCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,21 +19,31 @@ public final class ConditionalOrderTrigger {
     private final OrderManager orders;
     private final OrderEvents orderEvents;
     private final Refusal refusal;
+    private final Parameters parameters;
+    private final Rules rules;
 
     private final List<DerivativeOrder> fired = new ArrayList<>();
     private final OrderRequest request = new OrderRequest();
 
     public ConditionalOrderTrigger(
-            DerivativeOrderHandler handler, OrderManager orders, OrderEvents orderEvents, Refusal refusal) {
+            DerivativeOrderHandler handler,
+            OrderManager orders,
+            OrderEvents orderEvents,
+            Refusal refusal,
+            Parameters parameters,
+            Rules rules) {
         this.handler = handler;
         this.orders = orders;
         this.orderEvents = orderEvents;
         this.refusal = refusal;
+        this.parameters = parameters;
+        this.rules = rules;
     }
 
     /** Fires a market's conditional market orders, or its limit orders. All are removed before the first is placed. */
     public void fire(DerivativeMarket market, boolean marketOrders) {
-        if (!market.hasTriggeredOrders()) {
+        if (!market.hasTriggeredOrders()
+                || (!parameters.isOn(market.family.tradingSwitch) && rules.has(RuleChange.NO_TRIGGERS_WHILE_OFF))) {
             return;
         }
         collect(market, true, marketOrders);

@@ -26,6 +26,11 @@ public final class DerivativeAccount extends MarketAccount {
     /** The position as the current round would leave it. */
     public final DerivativePosition projected = new DerivativePosition();
 
+    /** What would be available after the fills that are planned so far, and whether one of them could not be paid for. */
+    long projectedAvailable;
+
+    boolean cannotPay;
+
     final SideCounts buys = new SideCounts();
     final SideCounts sells = new SideCounts();
 

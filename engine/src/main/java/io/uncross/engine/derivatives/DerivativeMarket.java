@@ -1,6 +1,7 @@
 package io.uncross.engine.derivatives;
 
 import static io.uncross.protocol.sbe.ErrorCode.NO_POSITION;
+import static io.uncross.protocol.sbe.ErrorCode.STALE_ORACLE_PRICE;
 
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Ledger;
@@ -25,10 +26,11 @@ import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.MarketKind;
-import io.uncross.protocol.sbe.MarketUpdateEncoder;
+import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PostingReason;
+import io.uncross.protocol.sbe.StaleReason;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +41,6 @@ public final class DerivativeMarket extends ListedMarket {
     /** The money that the market holds for its positions. */
     public final LedgerBalance balance;
 
-    /** A binary option has none. */
-    public final @Nullable InsuranceFund fund;
-
     public final FundingState funding = new FundingState();
     public final Maturity maturity = new Maturity();
 
@@ -50,10 +49,22 @@ public final class DerivativeMarket extends ListedMarket {
 
     public final BookSide waitingForFall;
 
+    /** A binary option has none. */
+    @Nullable
+    InsuranceFund fund;
+
     MarginRatios ratios;
     OracleFeed feed;
 
-    /** The feed's price in the market's scale, or {@link OrderBook#NO_PRICE} if it has none that fits. */
+    /** The feed's price, in whole quote; or while that is out of the market's range, the last one that was not. */
+    final FixedPoint markPrice = new FixedPoint();
+
+    boolean feedIsOutOfRange;
+
+    /** How many seconds a price is good for, or 0 for any number. */
+    long maxPriceAge;
+
+    /** The mark price in the market's scale, or {@link OrderBook#NO_PRICE} if it has none that fits. */
     long mark;
 
     /** The quantity of all long positions, which is also that of all short ones. */
@@ -64,9 +75,6 @@ public final class DerivativeMarket extends ListedMarket {
 
     final List<DerivativeAccount> accountsToPrune = new ArrayList<>();
     final List<DerivativeAccount> dirtyAccounts = new ArrayList<>();
-
-    /** The price 1, at which a binary option pays its long in full. */
-    final long one;
 
     private final ObjectPool<DerivativeOrder> pool;
     private final FixedPoint scratch = new FixedPoint();
@@ -87,7 +95,6 @@ public final class DerivativeMarket extends ListedMarket {
         balance = new LedgerBalance(Place.MARKET, id, 0, quote);
         waitingForRise = new BookSide(false, markets.pools);
         waitingForFall = new BookSide(true, markets.pools);
-        one = Decimals.powerOfTen(priceDecimals);
     }
 
     public static DerivativeMarket of(ListedMarket market) {
@@ -106,6 +113,64 @@ public final class DerivativeMarket extends ListedMarket {
         return feed;
     }
 
+    public @Nullable InsuranceFund fund() {
+        return fund;
+    }
+
+    /** The mark price in whole quote, which the caller must not change. */
+    public FixedPoint markPrice() {
+        return markPrice;
+    }
+
+    public long maxPriceAge() {
+        return maxPriceAge;
+    }
+
+    public void setMaxPriceAge(long seconds) {
+        maxPriceAge = seconds;
+    }
+
+    /** Why the mark price is not to be trusted now, if it is not. */
+    public StaleReason staleReason(long now) {
+        if (feedIsOutOfRange) {
+            return StaleReason.OUT_OF_RANGE;
+        }
+        if (feed.isHolding()) {
+            return StaleReason.HELD;
+        }
+        return maxPriceAge > 0 && now - feed.time() > maxPriceAge ? StaleReason.TOO_OLD : StaleReason.NONE;
+    }
+
+    public boolean checkFresh(long now, Refusal refusal) {
+        return switch (staleReason(now)) {
+            case OUT_OF_RANGE ->
+                refusal.because(STALE_ORACLE_PRICE, "market", "must have numbers that can hold its feed's price");
+            case HELD ->
+                refusal.because(STALE_ORACLE_PRICE, "market", "must have a feed that is not holding a wild price");
+            case TOO_OLD ->
+                refusal.because(
+                        STALE_ORACLE_PRICE,
+                        "market",
+                        "must have a mark price no older, in seconds, than its max_price_age",
+                        maxPriceAge,
+                        0);
+            case NONE, NULL_VAL -> true;
+        };
+    }
+
+    /** Version 1 of the rules let a market be launched on such a fund, whose every payment made money from nothing. */
+    public void dropFundOfAnotherDenom() {
+        if (fund != null && fund.balance.denom != quote) {
+            fund = null;
+            balance.setBacking(null);
+        }
+    }
+
+    /** The price 1, at which a binary option pays its long in full. */
+    long one() {
+        return Decimals.powerOfTen(priceDecimals());
+    }
+
     public long mark() {
         return mark;
     }
@@ -120,14 +185,15 @@ public final class DerivativeMarket extends ListedMarket {
 
     /** A feed's price in the market's scale, or {@link OrderBook#NO_PRICE} if it is too large for that. */
     long markAt(FixedPoint price) {
-        return scratch.set(price).shift(priceDecimals).isSaturated()
+        return scratch.set(price).shift(priceDecimals()).isSaturated()
                 ? OrderBook.NO_PRICE
                 : Math.max(1, scratch.round());
     }
 
-    void refreshMark() {
-        mark = feed.hasPrice() ? markAt(feed.price()) : OrderBook.NO_PRICE;
-        long valuedAt = isBinary() ? one : Math.max(1, mark);
+    void setMarkPrice(FixedPoint price) {
+        markPrice.set(price);
+        mark = feed.hasPrice() ? markAt(price) : OrderBook.NO_PRICE;
+        long valuedAt = isBinary() ? one() : Math.max(1, mark);
         // A notional is a price times a quantity, so what finds the price of a quantity also does the reverse.
         mostQuantity = Math.min(
                 NumericLimits.GROWN_EXPOSURE,
@@ -142,6 +208,16 @@ public final class DerivativeMarket extends ListedMarket {
         long next = markAt(price);
         return next != OrderBook.NO_PRICE
                 && notional(scratch, next, openInterest).floor() <= NumericLimits.GROWN_EXPOSURE;
+    }
+
+    /** Whether the market can take a price as its mark, with or without positions. */
+    boolean canHold(FixedPoint price) {
+        return isBinary() || (markAt(price) != OrderBook.NO_PRICE && canBeMarkedAt(price));
+    }
+
+    /** The most that an order, or the open interest, may grow to at the mark price. */
+    long mostQuantity() {
+        return mostQuantity;
     }
 
     /** Whether a quantity, at the mark price, is within what an order or the open interest may grow to. */
@@ -183,7 +259,7 @@ public final class DerivativeMarket extends ListedMarket {
         if (!position.fundingSeen.isSameAs(funding.cumulative)) {
             scratch.set(funding.cumulative)
                     .subtract(position.fundingSeen)
-                    .timesScaled(position.quantity, quote.decimals - quantityDecimals);
+                    .timesScaled(position.quantity, quote.decimals - quantityDecimals());
             position.addMargin((position.isLong ? scratch.negate() : scratch).floor());
             position.fundingSeen.set(funding.cumulative);
         }
@@ -259,7 +335,16 @@ public final class DerivativeMarket extends ListedMarket {
     }
 
     @Override
-    protected void describe(MarketUpdateEncoder update) {
+    protected boolean hasLaterFields() {
+        return maxPriceAge > 0 || funding.isFromBook();
+    }
+
+    @Override
+    protected void describe(MarketUpdateV1Encoder update) {
+        if (hasLaterFields()) {
+            update.maxPriceAge(maxPriceAge > 0 ? maxPriceAge : MarketUpdateV1Encoder.maxPriceAgeNullValue());
+            funding.describeImpactNotional(update.fundingImpactNotional());
+        }
         update.oracleBase(feed.base).oracleQuote(feed.quote);
         if (isBinary()) {
             update.settlementTime(maturity.settlementTime());

@@ -59,7 +59,7 @@ public final class DerivativeMatching {
 
     public void settleMarketPhase(DerivativeMarket market) {
         MatchingRound round = roundOf(market);
-        ClearingPlan plan = clearing.plan(round, reusedPlan);
+        ClearingPlan plan = planPayable(round);
         if (!plan.isSolvent(market, 0)) {
             halt(round);
             return;
@@ -73,7 +73,7 @@ public final class DerivativeMatching {
         MatchingRound round = roundOf(market);
         reduceOnly.prune(market);
         round.matchAuction(parameters.isOn(Parameter.CLEARING_FALLS_BACK_TO_MID));
-        ClearingPlan plan = clearing.plan(round, reusedPlan);
+        ClearingPlan plan = planPayable(round);
         if (!plan.isSolvent(market, 0)) {
             halt(round);
             return;
@@ -94,7 +94,7 @@ public final class DerivativeMatching {
     public ClearingPlan planAlone(DerivativeOrder draft) {
         MatchingRound round = roundOf(draft.market());
         round.matchAlone(draft);
-        return clearing.plan(round, reusedPlan);
+        return planPayable(round);
     }
 
     /** A liquidation sweeps nobody. */
@@ -151,6 +151,18 @@ public final class DerivativeMatching {
             market.collectRemainder(ledger);
         }
         round.reset();
+    }
+
+    /** Fills are applied in another order and at other prices than they are matched, so only the plan shows who can pay. */
+    private ClearingPlan planPayable(MatchingRound round) {
+        ClearingPlan plan = clearing.plan(round, reusedPlan);
+        while (!plan.unpayable.isEmpty()) {
+            List<DerivativeOrder> displaced = round.displacedOrders();
+            round.rematchWithout(plan.unpayable);
+            reduceOnly.cancel(displaced);
+            plan = clearing.plan(round, reusedPlan);
+        }
+        return plan;
     }
 
     private MatchingRound roundOf(DerivativeMarket market) {

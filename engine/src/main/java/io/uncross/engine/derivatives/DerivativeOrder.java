@@ -33,6 +33,9 @@ public final class DerivativeOrder extends WorkingOrder {
     /** Whether a later order has displaced it, while a round that has matched it is yet to settle. */
     boolean displaced;
 
+    /** Whether the current round has found that its subaccount could not pay for its fill. */
+    boolean unpayable;
+
     public static DerivativeOrder of(BookOrder order) {
         return (DerivativeOrder) order;
     }
@@ -84,7 +87,7 @@ public final class DerivativeOrder extends WorkingOrder {
 
     /** The trigger in the market's scale, rounded to the first mark price that reaches it. */
     long triggerPrice(FixedPoint scratch) {
-        scratch.setProduct(triggerMantissa(), 1, triggerExponent() + market().priceDecimals);
+        scratch.setProduct(triggerMantissa(), 1, triggerExponent() + market().priceDecimals());
         return waitsForRise() ? scratch.ceil() : scratch.floor();
     }
 

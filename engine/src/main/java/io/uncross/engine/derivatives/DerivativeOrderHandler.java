@@ -139,10 +139,11 @@ public final class DerivativeOrderHandler implements OrderHandler {
                 request,
                 orders.accountFor(request, market),
                 origin == Origin.LIQUIDATOR ? OrderStage.RESTING : request.stage(),
-                request.price().scaled(market.priceDecimals),
-                request.quantity().scaled(market.quantityDecimals));
-        if (checkPlacement(order, request, origin)
-                && reserveMargin(order, request)
+                request.price().scaled(market.priceDecimals()),
+                request.quantity().scaled(market.quantityDecimals()));
+        if (derivativeValidator.checkFreshPrice(order)
+                && checkPlacement(order, request, origin)
+                && reserveMargin(order, request, origin)
                 && fitToPosition(order, request, displaced)
                 && validator.checkAtomicAllowed(request)
                 && validator.checkAccountLimits(order.account(), request.replaced())) {
@@ -201,7 +202,16 @@ public final class DerivativeOrderHandler implements OrderHandler {
                         ? derivativeValidator.checkNotTriggered(order)
                         : checkAgainstBook(order, request)
                                 && derivativeValidator.checkMarketOrderConflict(order, origin == Origin.TRADER))
-                && validator.checkTicks(order.market(), order.price(), order.quantity(), request);
+                && checkTicks(order, request, origin);
+    }
+
+    private boolean checkTicks(DerivativeOrder order, OrderRequest request, Origin origin) {
+        if (derivativeValidator.isExemptFromTicks(origin)) {
+            return true;
+        }
+        return derivativeValidator.isExemptFromSizes(order)
+                ? validator.checkPriceTick(order.market(), order.price(), request)
+                : validator.checkTicks(order.market(), order.price(), order.quantity(), request);
     }
 
     /** These checks come before that of the tick, so they see the price as sent, rounded to the side that it is on. */
@@ -210,7 +220,7 @@ public final class DerivativeOrderHandler implements OrderHandler {
             return true;
         }
         ListedMarket market = order.market();
-        FixedPoint sent = request.price().into(scratch, market.priceDecimals);
+        FixedPoint sent = request.price().into(scratch, market.priceDecimals());
         long price = order.isBuy() ? sent.floor() : sent.ceil();
         return request.isMarket()
                 ? validator.checkWouldTrade(market, order.isBuy(), price)
@@ -218,11 +228,12 @@ public final class DerivativeOrderHandler implements OrderHandler {
     }
 
     /** Checks the draft's size and its margin, and gives it its hold. A binary option keeps only the margin that it needs. */
-    private boolean reserveMargin(DerivativeOrder order, OrderRequest request) {
+    private boolean reserveMargin(DerivativeOrder order, OrderRequest request, Origin origin) {
         DerivativeMarket market = order.market();
         FixedPoint notional = market.notional(reusedNotional, order.price(), order.quantity());
         long feeRate = fees.rateOf(order);
-        if (!(validator.checkMinNotional(market, notional)
+        boolean anySize = derivativeValidator.isExemptFromTicks(origin) || derivativeValidator.isExemptFromSizes(order);
+        if (!((anySize || validator.checkMinNotional(market, notional))
                 && derivativeValidator.checkMarketLimits(order, notional)
                 && derivativeValidator.checkOrderCount(order, request)
                 && derivativeValidator.checkPosition(order, feeRate)
@@ -264,7 +275,7 @@ public final class DerivativeOrderHandler implements OrderHandler {
 
     /** As much for each contract as the old order has; in a binary option, whatever is needed. */
     private long marginLike(DerivativeOrder old, OrderRequest request) {
-        long quantity = Math.max(1, request.quantity().scaled(old.market().quantityDecimals));
+        long quantity = Math.max(1, request.quantity().scaled(old.market().quantityDecimals()));
         return old.market().isBinary() && !old.isReduceOnly()
                 ? NumericLimits.EXPOSURE
                 : scratch.set(old.margin).timesRatio(quantity, old.quantity()).ceil();

@@ -23,8 +23,11 @@ import io.uncross.engine.market.OrderRequest;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.NumericLimits;
+import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderStage;
 import java.util.List;
@@ -34,15 +37,20 @@ public final class DerivativeOrderValidator {
     private final MarketRegistry markets;
     private final Parameters parameters;
     private final Refusal refusal;
+    private final CurrentBlock block;
+    private final Rules rules;
 
     private final MarginCalculator margins = new MarginCalculator();
     private final DerivativePosition funded = new DerivativePosition();
     private final FixedPoint scratch = new FixedPoint();
 
-    public DerivativeOrderValidator(MarketRegistry markets, Parameters parameters, Refusal refusal) {
+    public DerivativeOrderValidator(
+            MarketRegistry markets, Parameters parameters, Refusal refusal, CurrentBlock block, Rules rules) {
         this.markets = markets;
         this.parameters = parameters;
         this.refusal = refusal;
+        this.block = block;
+        this.rules = rules;
     }
 
     boolean checkMarginForm(OrderRequest request) {
@@ -82,7 +90,7 @@ public final class DerivativeOrderValidator {
                     "trigger_price",
                     "must fit the market's numbers, which go up to",
                     NumericLimits.SUPPLY,
-                    market.priceDecimals);
+                    market.priceDecimals());
         }
         return order.waitsForRise()
                 ? market.mark < trigger
@@ -91,14 +99,14 @@ public final class DerivativeOrderValidator {
                                 "trigger_price",
                                 "must be above the mark price",
                                 market.mark,
-                                market.priceDecimals)
+                                market.priceDecimals())
                 : market.mark > trigger
                         || refusal.because(
                                 INVALID_TRIGGER_PRICE,
                                 "trigger_price",
                                 "must be below the mark price",
                                 market.mark,
-                                market.priceDecimals);
+                                market.priceDecimals());
     }
 
     /** An account has one market order at a time; under {@code exclusive_market_orders}, none beside a new limit order. */
@@ -122,20 +130,35 @@ public final class DerivativeOrderValidator {
 
     boolean checkMarketLimits(DerivativeOrder order, FixedPoint notional) {
         DerivativeMarket market = order.market();
-        if (market.isBinary() && order.price() >= market.one) {
+        if (market.isBinary() && order.price() >= market.one()) {
             return refusal.because(INVALID_PRICE, "price", "of a binary option must be below 1");
         }
         boolean opens = !order.isReduceOnly() && !order.account().position.isAgainst(order.isBuy());
         long quantity = order.quantity() + (opens ? market.openInterest : 0);
-        return (notional.floor() <= NumericLimits.EXPOSURE
-                        && order.quantity() <= NumericLimits.GROWN_EXPOSURE
-                        && (order.isReduceOnly() || market.isWithinLimits(quantity)))
+        if (notional.floor() > NumericLimits.EXPOSURE) {
+            return refusal.because(
+                    LIMIT_EXCEEDED,
+                    "quantity",
+                    "must keep the order's notional within",
+                    NumericLimits.EXPOSURE,
+                    market.quote.decimals);
+        }
+        if (order.quantity() > NumericLimits.GROWN_EXPOSURE) {
+            return refusal.because(
+                    LIMIT_EXCEEDED,
+                    "quantity",
+                    "must fit the market's numbers, whose quantities go up to",
+                    NumericLimits.GROWN_EXPOSURE,
+                    market.quantityDecimals());
+        }
+        return order.isReduceOnly()
+                || market.isWithinLimits(quantity)
                 || refusal.because(
                         LIMIT_EXCEEDED,
                         "quantity",
-                        "must keep the order's notional, and the market's open interest at the mark price, within",
-                        NumericLimits.EXPOSURE,
-                        market.quote.decimals);
+                        "must keep the market's open interest within its limit, which at this mark price is a quantity of",
+                        market.mostQuantity(),
+                        market.quantityDecimals());
     }
 
     boolean checkOrderCount(DerivativeOrder order, OrderRequest request) {
@@ -201,7 +224,7 @@ public final class DerivativeOrderValidator {
                         "margin",
                         "must also meet the initial margin ratio with the order valued at",
                         mark,
-                        market.priceDecimals);
+                        market.priceDecimals());
     }
 
     /** A reduce-only order has some room in the position; under {@code strict_reduce_only}, room for all of it. */
@@ -212,7 +235,7 @@ public final class DerivativeOrderValidator {
                         "quantity",
                         "must fit in what the subaccount's other orders leave of the position",
                         Math.max(0, room),
-                        order.market().quantityDecimals);
+                        order.market().quantityDecimals());
     }
 
     /** Under {@code strict_reduce_only}, a reduce-only order may displace no other. */
@@ -228,6 +251,26 @@ public final class DerivativeOrderValidator {
 
     boolean isStrict() {
         return parameters.isOn(Parameter.STRICT_REDUCE_ONLY);
+    }
+
+    /** A reduce-only order goes on whatever the price is worth. */
+    boolean checkFreshPrice(DerivativeOrder order) {
+        return order.isReduceOnly() || order.market().checkFresh(block.now(), refusal);
+    }
+
+    /** A conditional order met the ticks and the minimum when it was placed, and need not meet later ones. */
+    boolean isExemptFromTicks(DerivativeOrderHandler.Origin origin) {
+        return origin == DerivativeOrderHandler.Origin.TRIGGER && rules.has(RuleChange.POSITIONS_CAN_ALWAYS_CLOSE);
+    }
+
+    /** A reduce-only order for a whole position needs neither the minimum notional nor the quantity tick. */
+    boolean isExemptFromSizes(DerivativeOrder order) {
+        DerivativePosition position = order.account().position;
+        return order.isReduceOnly()
+                && position.isAgainst(order.isBuy())
+                && order.quantity() >= position.quantity
+                && order.quantity() <= NumericLimits.SUPPLY
+                && rules.has(RuleChange.POSITIONS_CAN_ALWAYS_CLOSE);
     }
 
     boolean checkHasMark(DerivativeMarket market) {

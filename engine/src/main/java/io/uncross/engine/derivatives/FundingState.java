@@ -1,11 +1,13 @@
 package io.uncross.engine.derivatives;
 
+import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.FixedPoint;
-import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.FundingUpdateEncoder;
+import io.uncross.protocol.sbe.OptionalDecimalEncoder;
 
 /** The funding of a perpetual, and its arithmetic. In any other market it stays at 0. */
 public final class FundingState {
@@ -17,11 +19,21 @@ public final class FundingState {
     /** The relative premium of trades over the mark price, weighted by time, since the last hourly step. */
     private final FixedPoint premium = new FixedPoint();
 
-    /** The trades of the current block. */
-    private final FixedPoint blockNotional = new FixedPoint();
+    private final TradeTotal blockTrades = new TradeTotal();
+
+    // The latest second that traded: its trades, the time that they count for, and the premium without them.
+    private final TradeTotal secondTrades = new TradeTotal();
+    private final FixedPoint premiumBeforeSecond = new FixedPoint();
+    private long secondWeight;
+
+    /** The notional at which the book is sampled in place of trades, or 0. */
+    private Decimal impactNotional = Decimal.ZERO;
+
+    /** While the book is sampled: how many seconds the premium covers. */
+    private long sampledSeconds;
 
     private final FixedPoint scratch = new FixedPoint();
-    private long blockQuantity;
+
     private long interval;
     private long interestRate;
     private long cap;
@@ -56,29 +68,80 @@ public final class FundingState {
     }
 
     /** Makes the next step due at the next whole interval. */
-    public void scheduleAfter(long now) {
+    private void scheduleAfter(long now) {
         next = (now / interval + 1) * interval;
     }
 
-    /** Adds the block's trades to the premium, for the time since the last block that traded. False if none count. */
-    public boolean addBlockToPremium(DerivativeMarket market, long now) {
-        if (blockQuantity == 0 || now == last) {
+    public Decimal impactNotional() {
+        return impactNotional;
+    }
+
+    public boolean isFromBook() {
+        return impactNotional.isPositive();
+    }
+
+    /** What the premium has gathered in this interval stays, with the time that it covers. */
+    public void setImpactNotional(Decimal notional, long now) {
+        if (!isFromBook() && notional.isPositive()) {
+            sampledSeconds = Math.max(0, last - (next - interval));
+            last = now;
+            secondWeight = 0;
+        } else if (isFromBook() && !notional.isPositive()) {
+            last = next - interval + sampledSeconds;
+        }
+        impactNotional = notional;
+    }
+
+    /** Follows a pause, whose time is not sampled. */
+    public void resume(long now) {
+        scheduleAfter(now);
+        if (isFromBook()) {
+            last = now;
+        }
+    }
+
+    /**
+     * Adds the block's trades to the premium, for the time since the last second that traded. Returns whether they count.
+     *
+     * @param wholeSecond whether a later block of the same second joins its first, or is left out
+     */
+    public boolean addBlockToPremium(DerivativeMarket market, long now, boolean wholeSecond) {
+        if (blockTrades.isEmpty() || isFromBook() || (now == last && secondWeight == 0)) {
             return false;
         }
-        market.priceOf(scratch, blockNotional, blockQuantity).add(-market.mark);
-        premium.add(scratch.timesRatio(now - last, market.mark));
-        last = now;
+        if (now != last) {
+            premiumBeforeSecond.set(premium);
+            secondTrades.clear();
+            secondWeight = now - last;
+            last = now;
+        }
+        secondTrades.add(blockTrades);
+        secondTrades.meanPrice(scratch, market).add(-market.mark).timesRatio(secondWeight, market.mark);
+        premium.set(premiumBeforeSecond).add(scratch);
+        secondWeight = wholeSecond ? secondWeight : 0;
         return true;
     }
 
     public void forgetBlock() {
-        blockQuantity = 0;
-        blockNotional.set(0);
+        blockTrades.clear();
+    }
+
+    /** Adds the book's premium for each whole second up to now, or up to the next step. Returns whether that is any. */
+    public boolean addBookToPremium(DerivativeMarket market, long now) {
+        long seconds = Math.min(now, next) - last;
+        if (seconds <= 0) {
+            return false;
+        }
+        ImpactPremium.of(scratch, market, impactNotional);
+        premium.add(scratch.timesRatio(seconds, 1));
+        sampledSeconds += seconds;
+        last += seconds;
+        return !scratch.isZero();
     }
 
     /** Turns the premium into a payment at this price of the feed, and returns the rate. */
     public long step(FixedPoint price) {
-        long elapsed = last - (next - interval);
+        long elapsed = isFromBook() ? sampledSeconds : last - (next - interval);
         scratch.set(0);
         if (elapsed != 0) {
             scratch.set(premium).timesRatio(Rates.ONE, HOURS_IN_A_DAY * Math.abs(elapsed));
@@ -87,6 +150,8 @@ public final class FundingState {
         long rate = Math.max(-cap, Math.min(cap, twap + interestRate));
         cumulative.add(scratch.set(price).times(rate));
         premium.set(0);
+        secondWeight = 0;
+        sampledSeconds = 0;
         last = next;
         next += interval;
         return rate;
@@ -98,12 +163,45 @@ public final class FundingState {
         premium.putInto(update.premium());
     }
 
-    /** Counts trades towards the block's mean price. What would not fit is left out, and the mean stays a mean. */
     void addTrades(FixedPoint notional, long quantity) {
-        if (blockQuantity < NumericLimits.GROWN_EXPOSURE && blockNotional.floor() < NumericLimits.GROWN_EXPOSURE) {
-            blockNotional.add(notional);
-            blockQuantity += quantity;
+        blockTrades.add(notional, quantity);
+    }
+
+    /** Their quantities are in a scale that the market no longer has. */
+    void forgetTrades() {
+        blockTrades.clear();
+        secondWeight = 0;
+    }
+
+    void describeImpactNotional(OptionalDecimalEncoder field) {
+        if (isFromBook()) {
+            Decimals.put(field, impactNotional.mantissa(), -impactNotional.exponent());
+        } else {
+            Decimals.putAbsent(field);
         }
+    }
+
+    boolean hasOpenSecond() {
+        return secondWeight != 0;
+    }
+
+    void writeSecond(StateWriter out) {
+        secondTrades.write(out.putLong(secondWeight).putFixedPoint(premiumBeforeSecond));
+    }
+
+    void readSecond(StateReader in) {
+        secondWeight = in.getLong();
+        premiumBeforeSecond.set(in.getFixedPoint());
+        secondTrades.read(in);
+    }
+
+    void writeFromBook(StateWriter out) {
+        out.putDecimal(impactNotional).putLong(sampledSeconds);
+    }
+
+    void readFromBook(StateReader in) {
+        impactNotional = in.getDecimal();
+        sampledSeconds = in.getLong();
     }
 
     void write(StateWriter out) {

@@ -28,6 +28,14 @@ final class MarginCalculator {
         return !position.profitFrom(left).add(position.margin).add(scratch).isBelow(right);
     }
 
+    /** A position's margin is below 0, and no profit at the mark price makes up for that. */
+    boolean hasNothingLeft(DerivativeMarket market, DerivativePosition position) {
+        return position.margin < 0
+                && position.profitFrom(market.notional(left, market.mark, position.quantity))
+                        .add(position.margin)
+                        .isNegative();
+    }
+
     /** The least margin of a vanilla order at its own price. */
     long initialMargin(DerivativeOrder order, FixedPoint notional) {
         DerivativeMarket market = order.market();
@@ -52,7 +60,7 @@ final class MarginCalculator {
         DerivativeMarket market = order.market();
         return (order.isBuy()
                         ? notional
-                        : market.notional(scratch, market.one, quantity).subtract(notional))
+                        : market.notional(scratch, market.one(), quantity).subtract(notional))
                 .ceil();
     }
 }

@@ -22,8 +22,11 @@ import io.uncross.engine.orders.OrderValidator;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.DecreasePositionMarginDecoder;
 import io.uncross.protocol.sbe.IncreasePositionMarginDecoder;
+import io.uncross.protocol.sbe.MarketStatus;
 import io.uncross.protocol.sbe.PostingReason;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,7 @@ public final class MarginHandler {
     private final Parameters parameters;
     private final CurrentBlock block;
     private final Refusal refusal;
+    private final Rules rules;
 
     public MarginHandler(
             Accounts accounts,
@@ -49,7 +53,8 @@ public final class MarginHandler {
             OrderValidator validator,
             Parameters parameters,
             CurrentBlock block,
-            Refusal refusal) {
+            Refusal refusal,
+            Rules rules) {
         this.accounts = accounts;
         this.denoms = denoms;
         this.ledger = ledger;
@@ -59,13 +64,14 @@ public final class MarginHandler {
         this.parameters = parameters;
         this.block = block;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     public boolean increase(Command command) {
         IncreasePositionMarginDecoder increase = command.as(new IncreasePositionMarginDecoder());
         Decimal sent = Decimal.of(increase.amount());
         DerivativeMarket market = checkMarket(command, increase.from(), increase.to(), increase.market(), sent);
-        if (market == null) {
+        if (market == null || !(takesMarginInAPause(market) || validator.checkActive(market))) {
             return false;
         }
         long amount = market.quote.units(sent);
@@ -92,8 +98,9 @@ public final class MarginHandler {
         DecreasePositionMarginDecoder decrease = command.as(new DecreasePositionMarginDecoder());
         Decimal sent = Decimal.of(decrease.amount());
         DerivativeMarket market = checkMarket(command, decrease.from(), decrease.to(), decrease.market(), sent);
-        DerivativeAccount account =
-                market != null && checkPriceAge(market) ? market.checkPosition(decrease.from(), "from", refusal) : null;
+        DerivativeAccount account = market != null && validator.checkActive(market) && checkPriceAge(market)
+                ? market.checkPosition(decrease.from(), "from", refusal)
+                : null;
         if (market == null || account == null) {
             return false;
         }
@@ -144,21 +151,24 @@ public final class MarginHandler {
                 && accounts.checkOwner(command.sender(), from.account(), "from")
                 && accounts.checkOwner(command.sender(), to.account(), "to")
                 && validator.checkEnabled(MarketFamily.DERIVATIVE);
-        return passes
-                        && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE)
-                                instanceof DerivativeMarket market
+        return passes && markets.checkFamily(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market
                 ? market
                 : null;
     }
 
+    private boolean takesMarginInAPause(DerivativeMarket market) {
+        return market.params().status() == MarketStatus.PAUSED && rules.has(RuleChange.MARGIN_CAN_BE_ADDED_IN_A_PAUSE);
+    }
+
     private boolean checkPriceAge(DerivativeMarket market) {
         long threshold = parameters.get(Parameter.MARGIN_DECREASE_PRICE_TIMESTAMP_THRESHOLD_SECONDS);
-        return refusal.check(
-                block.now() - market.feed.time() <= threshold,
-                STALE_ORACLE_PRICE,
-                "market",
-                "must have a mark price no older, in seconds, than",
-                threshold,
-                0);
+        return market.checkFresh(block.now(), refusal)
+                && refusal.check(
+                        block.now() - market.feed.time() <= threshold,
+                        STALE_ORACLE_PRICE,
+                        "market",
+                        "must have a mark price no older, in seconds, than",
+                        threshold,
+                        0);
     }
 }

@@ -11,6 +11,7 @@ import io.uncross.engine.math.NumericLimits;
 import io.uncross.protocol.sbe.OrderStage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Decides the fills of one round in a derivative market: a market phase, an auction, an atomic order or a liquidation.
@@ -42,7 +43,13 @@ final class MatchingRound implements Matcher.RiskCheck {
     private final Netting netting = new Netting();
     private final Netting.Result netted = new Netting.Result();
     private final FixedPoint notional = new FixedPoint();
+    private final UnpayableOrders unpayable = new UnpayableOrders();
     private boolean isLiquidation;
+
+    /** Of an auction: the reference price from before its new orders joined the book. */
+    private long referencePrice;
+
+    private boolean fallsBackToMid;
 
     /** What the matches so far could add to the open interest. */
     private long opened;
@@ -62,23 +69,33 @@ final class MatchingRound implements Matcher.RiskCheck {
 
     /** Forgets the round. */
     void reset() {
-        sellsPass.reset();
-        buysPass.reset();
-        for (int i = 0; i < accounts.size(); i++) {
-            accounts.get(i).inRound = false;
-        }
-        accounts.clear();
-        clearingPrice = OrderBook.NO_PRICE;
+        forgetMatches();
+        unpayable.clear();
         isAuction = false;
         isLiquidation = false;
-        opened = 0;
-        traded = 0;
+    }
+
+    /** The orders that it has come to, and that a later order has displaced since. */
+    List<DerivativeOrder> displacedOrders() {
+        return Stream.of(sellsPass, buysPass)
+                .flatMap(pass -> Stream.concat(pass.visited(true).stream(), pass.visited(false).stream()))
+                .map(DerivativeOrder::of)
+                .filter(order -> order.displaced)
+                .toList();
+    }
+
+    /** Matches the round again, with these orders invalid as well. */
+    void rematchWithout(List<DerivativeOrder> orders) {
+        unpayable.addAll(orders);
+        forgetMatches();
+        match();
     }
 
     @Override
     public boolean visit(BookOrder visited) {
         DerivativeOrder order = DerivativeOrder.of(visited);
-        return isValid(order, join(order.account()));
+        // An order that is displaced while its round waits keeps its matches, but gets none in a rematch.
+        return isValid(order, join(order.account())) && !order.displaced && !unpayable.contains(order);
     }
 
     @Override
@@ -105,34 +122,23 @@ final class MatchingRound implements Matcher.RiskCheck {
 
     /** Matches the block's market orders with the book. */
     void matchMarketPhase() {
-        sellsPass.match(market.book.bids, market.book.marketSells, this);
-        buysPass.match(market.book.marketBuys, market.book.asks, this);
+        match();
     }
 
     /** Matches one market order with the book. */
     void matchAlone(DerivativeOrder order) {
         isLiquidation = order.isLiquidation;
         loneOrder.add(order, order.price());
-        if (order.isBuy()) {
-            buysPass.match(loneOrder, market.book.asks, this);
-        } else {
-            sellsPass.match(market.book.bids, loneOrder, this);
-        }
+        match();
     }
 
     /** Matches the new orders with each other and with the book, and finds the one price of their fills. */
-    void matchAuction(boolean fallsBackToMid) {
-        OrderBook book = market.book;
-        long reference = book.referencePrice();
+    void matchAuction(boolean clearingFallsBackToMid) {
         isAuction = true;
-        book.mergeNewOrders();
-        buysPass.match(book.bids, book.asks, this);
-        if (buysPass.quantity() > 0) {
-            clearingPrice = buysPass.priceBoundBy(reference);
-            if (clearingPrice == OrderBook.NO_PRICE) {
-                clearingPrice = priceByMark(reference, fallsBackToMid);
-            }
-        }
+        fallsBackToMid = clearingFallsBackToMid;
+        referencePrice = market.book.referencePrice();
+        market.book.mergeNewOrders();
+        match();
     }
 
     /** The rate that an order pays in this round. A liquidation charges its position nothing, and pays no rebate. */
@@ -151,6 +157,34 @@ final class MatchingRound implements Matcher.RiskCheck {
                 join(account).copy(account.position);
             }
         }
+    }
+
+    private void match() {
+        OrderBook book = market.book;
+        BookOrder lone = loneOrder.first();
+        if (isAuction) {
+            buysPass.match(book.bids, book.asks, this);
+            clearingPrice = buysPass.quantity() > 0 ? findClearingPrice() : OrderBook.NO_PRICE;
+        } else if (lone == null) {
+            sellsPass.match(book.bids, book.marketSells, this);
+            buysPass.match(book.marketBuys, book.asks, this);
+        } else if (lone.isBuy()) {
+            buysPass.match(loneOrder, book.asks, this);
+        } else {
+            sellsPass.match(book.bids, loneOrder, this);
+        }
+    }
+
+    private void forgetMatches() {
+        sellsPass.reset();
+        buysPass.reset();
+        for (int i = 0; i < accounts.size(); i++) {
+            accounts.get(i).inRound = false;
+        }
+        accounts.clear();
+        clearingPrice = OrderBook.NO_PRICE;
+        opened = 0;
+        traded = 0;
     }
 
     private boolean isValid(DerivativeOrder order, DerivativePosition position) {
@@ -172,10 +206,15 @@ final class MatchingRound implements Matcher.RiskCheck {
                 && (order.isReduceOnly() || margins.passesMarkTest(order, market.mark));
     }
 
-    private long priceByMark(long reference, boolean fallsBackToMid) {
+    /** By the reference price if that decides it, and otherwise by the mark price. */
+    private long findClearingPrice() {
+        long bound = buysPass.priceBoundBy(referencePrice);
+        if (bound != OrderBook.NO_PRICE) {
+            return bound;
+        }
         boolean markClears = buysPass.nearestTo(market.mark) == market.mark;
         return market.mark == OrderBook.NO_PRICE || (fallsBackToMid && !markClears)
-                ? buysPass.priceByBook(reference)
+                ? buysPass.priceByBook(referencePrice)
                 : buysPass.nearestTo(market.mark);
     }
 

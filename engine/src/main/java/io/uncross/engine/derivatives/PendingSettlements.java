@@ -39,7 +39,7 @@ public final class PendingSettlements {
     public void halt(DerivativeMarket market) {
         orders.cancelAll(market);
         markets.setStatus(market, MarketStatus.PAUSED);
-        byMarket.put(market.id, new PendingSettlement(market, new FixedPoint().set(market.feed.price()), true));
+        byMarket.put(market.id, new PendingSettlement(market, new FixedPoint().set(market.markPrice), true));
     }
 
     /** Takes the settlements that are due, in launch order. */

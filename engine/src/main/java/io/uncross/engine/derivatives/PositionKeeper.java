@@ -47,8 +47,8 @@ public final class PositionKeeper {
                 .market(market.id)
                 .side(position.isLong || !position.isOpen() ? Side.BUY : Side.SELL);
         account.subaccount.putInto(update.subaccount());
-        Decimals.put(update.quantity(), position.quantity, market.quantityDecimals);
-        Decimals.put(update.entryPrice(), entryPrice, market.priceDecimals);
+        Decimals.put(update.quantity(), position.quantity, market.quantityDecimals());
+        Decimals.put(update.entryPrice(), entryPrice, market.priceDecimals());
         Decimals.put(update.margin(), position.margin, market.quote.decimals);
     }
 

@@ -64,6 +64,7 @@ final class BeginBlockHandler {
         }
         block.begin(time);
         events.start(began, EventSink.PUBLIC).height(block.height()).time(time);
+        funding.sampleBooks();
         orders.cancelExpired(block.height());
         funding.beginBlock();
         lifecycle.closeMarkets();

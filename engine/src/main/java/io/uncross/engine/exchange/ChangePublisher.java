@@ -2,8 +2,10 @@ package io.uncross.engine.exchange;
 
 import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.DerivativeMatching;
 import io.uncross.engine.derivatives.PositionKeeper;
+import io.uncross.engine.insurance.InsuranceFund;
 import io.uncross.engine.insurance.Redemptions;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketEvents;
@@ -18,6 +20,7 @@ final class ChangePublisher {
     private final DerivativeMatching matching;
     private final PositionKeeper positions;
     private final Redemptions redemptions;
+    private final DerivativeMarkets derivatives;
 
     private final Consumer<ListedMarket> publishBook;
     private final Consumer<ListedMarket> finishMarket = this::finish;
@@ -28,13 +31,15 @@ final class ChangePublisher {
             Ledger ledger,
             DerivativeMatching matching,
             PositionKeeper positions,
-            Redemptions redemptions) {
+            Redemptions redemptions,
+            DerivativeMarkets derivatives) {
         this.markets = markets;
         this.marketEvents = marketEvents;
         this.ledger = ledger;
         this.matching = matching;
         this.positions = positions;
         this.redemptions = redemptions;
+        this.derivatives = derivatives;
         publishBook = marketEvents::publishBook;
     }
 
@@ -54,8 +59,10 @@ final class ChangePublisher {
         if (market instanceof DerivativeMarket derivative) {
             matching.endBlock(derivative);
             positions.publishChanges(derivative);
-            if (derivative.fund != null) {
-                redemptions.payIfClosed(derivative.fund);
+            derivatives.retryMark(derivative);
+            InsuranceFund fund = derivative.fund();
+            if (fund != null) {
+                redemptions.payIfClosed(fund);
             }
             // An update has just made it active or given it another feed: the next block fires its orders.
             mayTrigger = derivative.hasTriggeredOrders();

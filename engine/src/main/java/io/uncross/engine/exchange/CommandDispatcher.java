@@ -3,6 +3,7 @@ package io.uncross.engine.exchange;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 
 import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.command.AnswerEvents;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
@@ -29,6 +30,7 @@ public final class CommandDispatcher {
     private final EventEncoder events;
     private final AnswerEvents answers;
     private final Refusal refusal;
+    private final Ledger ledger;
 
     private final Command outermost = new Command();
     private final @Nullable Route[] routes = new Route[256];
@@ -42,13 +44,15 @@ public final class CommandDispatcher {
             ChangePublisher changes,
             EventEncoder events,
             AnswerEvents answers,
-            Refusal refusal) {
+            Refusal refusal,
+            Ledger ledger) {
         this.accounts = accounts;
         this.block = block;
         this.changes = changes;
         this.events = events;
         this.answers = answers;
         this.refusal = refusal;
+        this.ledger = ledger;
     }
 
     public boolean run(DirectBuffer buffer, int offset) {
@@ -57,6 +61,7 @@ public final class CommandDispatcher {
         events.answeringQuery(query);
         boolean accepted = dispatch(outermost.wrap(buffer, offset, sequence));
         events.answeringQuery(false);
+        ledger.verifyCommand();
         if (!accepted) {
             answers.refused();
             return false;

@@ -18,10 +18,11 @@ import io.uncross.engine.governance.ProposalHandler;
 import io.uncross.engine.governance.ProposalPlanner;
 import io.uncross.engine.governance.SpotLauncher;
 import io.uncross.engine.governance.SpotUpdates;
+import io.uncross.engine.governance.TickChanges;
 import io.uncross.engine.incentives.CampaignProposals;
 import io.uncross.engine.incentives.DiscountProposals;
 import io.uncross.engine.incentives.FeeDiscounts;
-import io.uncross.engine.incentives.Stakes;
+import io.uncross.engine.incentives.StakeHandler;
 import io.uncross.engine.insurance.InsuranceHandler;
 import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.orders.BatchHandler;
@@ -89,6 +90,7 @@ import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
 import io.uncross.protocol.sbe.RevokePriceFeederDecoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
+import io.uncross.protocol.sbe.SetFeedLimitsDecoder;
 import io.uncross.protocol.sbe.SetParamsDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.SpendCommunityPoolDecoder;
@@ -188,10 +190,16 @@ public final class CommandRoutes {
 
     private void routePrices() {
         PriceRelayHandler prices = new PriceRelayHandler(
-                exchange.feeds, exchange.derivativeMarkets, exchange.block, exchange.events, exchange.refusal);
+                exchange.feeds,
+                exchange.derivativeMarkets,
+                exchange.block,
+                exchange.events,
+                exchange.refusal,
+                exchange.rules);
         routes.anyTime(exchange.feeds::grantFeeder, GrantPriceFeederDecoder.TEMPLATE_ID);
         routes.anyTime(exchange.feeds::revokeFeeder, RevokePriceFeederDecoder.TEMPLATE_ID);
         routes.anyTime(exchange.feeds::grantProvider, GrantProviderDecoder.TEMPLATE_ID);
+        routes.anyTime(exchange.feeds::setLimits, SetFeedLimitsDecoder.TEMPLATE_ID);
         routes.inBlock(prices::relay, RelayPriceDecoder.TEMPLATE_ID);
         routes.inBlock(prices::relayForProvider, RelayProviderPriceDecoder.TEMPLATE_ID);
     }
@@ -206,7 +214,8 @@ public final class CommandRoutes {
                 exchange.orderValidator,
                 exchange.parameters,
                 exchange.block,
-                exchange.refusal);
+                exchange.refusal,
+                exchange.rules);
         routes.inBlock(margins::increase, IncreasePositionMarginDecoder.TEMPLATE_ID);
         routes.inBlock(margins::decrease, DecreasePositionMarginDecoder.TEMPLATE_ID);
 
@@ -219,7 +228,8 @@ public final class CommandRoutes {
                 exchange.feeds,
                 exchange.parameters,
                 exchange.block,
-                exchange.refusal);
+                exchange.refusal,
+                exchange.rules);
         routes.anyTime(insurance::create, CreateInsuranceFundDecoder.TEMPLATE_ID);
         routes.anyTime(insurance::underwrite, UnderwriteDecoder.TEMPLATE_ID);
         routes.inBlock(insurance::requestRedemption, RequestRedemptionDecoder.TEMPLATE_ID);
@@ -232,7 +242,8 @@ public final class CommandRoutes {
                 exchange.positions,
                 exchange.funds,
                 exchange.settlements,
-                exchange.events);
+                exchange.events,
+                exchange.rules);
         LiquidationHandler liquidations = new LiquidationHandler(
                 engine,
                 derivatives,
@@ -240,7 +251,9 @@ public final class CommandRoutes {
                 exchange.accounts,
                 exchange.settlements,
                 exchange.parameters,
-                exchange.refusal);
+                exchange.refusal,
+                exchange.block,
+                exchange.rules);
         routes.inBlock(liquidations::liquidate, LiquidatePositionDecoder.TEMPLATE_ID);
         routes.inBlock(liquidations::settleInEmergency, EmergencySettleMarketDecoder.TEMPLATE_ID);
     }
@@ -271,7 +284,8 @@ public final class CommandRoutes {
                 exchange.denoms,
                 exchange.parameters,
                 exchange.block,
-                exchange.refusal);
+                exchange.refusal,
+                exchange.rules);
         routes.anyTime(spot::launchInstantly, InstantSpotMarketLaunchDecoder.TEMPLATE_ID);
         routes.inBlock(
                 derivatives::launchInstantly,
@@ -283,11 +297,25 @@ public final class CommandRoutes {
         CommunityPoolHandler communityPool =
                 new CommunityPoolHandler(exchange.accounts, exchange.denoms, exchange.ledger, exchange.refusal);
         routes.anyTime(parameters::set, SetParamsDecoder.TEMPLATE_ID);
-        routes.anyTime(exchange.rules::raise, RaiseRulesVersionDecoder.TEMPLATE_ID);
+
         routes.anyTime(communityPool::fund, FundCommunityPoolDecoder.TEMPLATE_ID);
 
+        TickChanges ticks = new TickChanges(
+                validator,
+                exchange.markets,
+                exchange.derivativeMarkets,
+                exchange.orders,
+                exchange.rules,
+                exchange.refusal);
         MarketUpdates updates = new MarketUpdates(
-                new SpotUpdates(listings, validator, exchange.markets, exchange.orders, exchange.refusal),
+                new SpotUpdates(
+                        listings,
+                        validator,
+                        exchange.markets,
+                        exchange.orders,
+                        exchange.refusal,
+                        ticks,
+                        exchange.rules),
                 new DerivativeUpdates(
                         listings,
                         validator,
@@ -298,14 +326,18 @@ public final class CommandRoutes {
                         exchange.orders,
                         exchange.ledger,
                         exchange.block,
-                        exchange.refusal),
+                        exchange.refusal,
+                        ticks,
+                        exchange.funding,
+                        exchange.rules),
                 new BinaryOptionUpdates(
                         exchange.markets,
                         exchange.marketEvents,
                         exchange.lifecycle,
                         exchange.settlements,
                         exchange.block,
-                        exchange.refusal));
+                        exchange.refusal,
+                        exchange.rules));
         routeProposals(new ProposalPlanner(
                 parameters,
                 communityPool,
@@ -318,7 +350,8 @@ public final class CommandRoutes {
                         exchange.denoms,
                         exchange.markets,
                         exchange.parameters,
-                        exchange.refusal),
+                        exchange.refusal,
+                        updates::upcomingParams),
                 new CampaignProposals(
                         exchange.incentives.rewards,
                         exchange.accounts,
@@ -366,8 +399,13 @@ public final class CommandRoutes {
                 discounts,
                 exchange.events,
                 exchange.refusal);
-        ConditionalOrderTrigger triggers =
-                new ConditionalOrderTrigger(derivatives, exchange.orders, exchange.orderEvents, exchange.refusal);
+        ConditionalOrderTrigger triggers = new ConditionalOrderTrigger(
+                derivatives,
+                exchange.orders,
+                exchange.orderEvents,
+                exchange.refusal,
+                exchange.parameters,
+                exchange.rules);
         BlockMatching matching = new BlockMatching(
                 exchange.markets,
                 exchange.spotMatching,
@@ -375,6 +413,7 @@ public final class CommandRoutes {
                 discounts,
                 triggers,
                 exchange.funding);
+        RulesUpgrade upgrade = new RulesUpgrade(exchange);
         EndBlockHandler end = new EndBlockHandler(
                 exchange.block,
                 matching,
@@ -382,13 +421,22 @@ public final class CommandRoutes {
                 exchange.funds.redemptions,
                 exchange.changes,
                 exchange.events,
-                exchange.refusal);
+                exchange.refusal,
+                upgrade);
+        routes.anyTime(upgrade::raise, RaiseRulesVersionDecoder.TEMPLATE_ID);
         routes.anyTime(begin::begin, BeginBlockDecoder.TEMPLATE_ID);
         routes.inBlock(end::end, EndBlockDecoder.TEMPLATE_ID);
     }
 
     private void routeIncentives() {
-        Stakes stakes = exchange.incentives.stakes;
+        StakeHandler stakes = new StakeHandler(
+                exchange.incentives,
+                exchange.accounts,
+                exchange.denoms,
+                exchange.ledger,
+                exchange.block,
+                exchange.rules,
+                exchange.refusal);
         routes.anyTime(stakes::stake, StakeDecoder.TEMPLATE_ID);
         routes.anyTime(stakes::unstake, UnstakeDecoder.TEMPLATE_ID);
         routes.inBlock(stakes::authorizeGrants, AuthorizeStakeGrantsDecoder.TEMPLATE_ID);
@@ -409,8 +457,8 @@ public final class CommandRoutes {
     }
 
     private DerivativeOrderHandler orderHandler(MarketFamily family) {
-        DerivativeOrderValidator validator =
-                new DerivativeOrderValidator(exchange.markets, exchange.parameters, exchange.refusal);
+        DerivativeOrderValidator validator = new DerivativeOrderValidator(
+                exchange.markets, exchange.parameters, exchange.refusal, exchange.block, exchange.rules);
         return new DerivativeOrderHandler(
                 family,
                 exchange.orderValidator,

@@ -18,6 +18,7 @@ final class EndBlockHandler {
     private final ChangePublisher changes;
     private final EventEncoder events;
     private final Refusal refusal;
+    private final RulesUpgrade upgrade;
 
     private final BlockEndedEncoder ended = new BlockEndedEncoder();
 
@@ -28,7 +29,8 @@ final class EndBlockHandler {
             Redemptions redemptions,
             ChangePublisher changes,
             EventEncoder events,
-            Refusal refusal) {
+            Refusal refusal,
+            RulesUpgrade upgrade) {
         this.block = block;
         this.matching = matching;
         this.updates = updates;
@@ -36,6 +38,7 @@ final class EndBlockHandler {
         this.changes = changes;
         this.events = events;
         this.refusal = refusal;
+        this.upgrade = upgrade;
     }
 
     boolean end(Command command) {
@@ -44,6 +47,7 @@ final class EndBlockHandler {
         }
         matching.run();
         updates.endBlock();
+        upgrade.afterUpdates();
         redemptions.payDue();
         changes.afterBlock();
         block.end();

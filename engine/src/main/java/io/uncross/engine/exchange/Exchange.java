@@ -47,6 +47,7 @@ public final class Exchange {
 
     final Refusal refusal = new Refusal();
     final Parameters parameters = new Parameters();
+    final InheritedHarm inheritedHarm = new InheritedHarm();
     final EventEncoder events;
     final AnswerEvents answers;
     final OrderEvents orderEvents;
@@ -74,6 +75,7 @@ public final class Exchange {
     final PendingSettlements settlements;
     final DerivativeMatching derivativeMatching;
     final PerpetualFunding funding;
+    final FinalSettlement finalSettlement;
     final MarketLifecycle lifecycle;
 
     final PendingProposals proposals;
@@ -89,14 +91,14 @@ public final class Exchange {
 
         denoms = new Denoms(events, refusal);
         accounts = new Accounts(events, parameters, refusal);
-        ledger = new Ledger(events, refusal);
+        ledger = new Ledger(events, refusal, rules);
         references = new References(refusal);
 
         markets = new MarketRegistry(marketEvents, refusal);
         orders = new OrderManager(accounts, ledger, orderEvents, hashSeed);
         orderValidator = new OrderValidator(accounts, markets, orders, parameters, rules, block, refusal);
-        cancels = new CancelHandler(accounts, markets, orders, orderValidator, refusal);
-        incentives = new Incentives(accounts, denoms, ledger, markets, parameters, block, events, refusal);
+        cancels = new CancelHandler(accounts, markets, orders, orderValidator, refusal, rules);
+        incentives = new Incentives(accounts, denoms, ledger, markets, parameters, block, events, rules, refusal);
         fees = new Fees(ledger, incentives.discounts, incentives.rewards, parameters);
 
         spotMarkets = new SpotMarkets(markets);
@@ -105,11 +107,11 @@ public final class Exchange {
 
         feeds = new OracleFeeds(accounts, refusal);
         funds = new InsuranceFunds(accounts, ledger, block, events);
-        derivativeMarkets = new DerivativeMarkets(markets, funds, events);
+        derivativeMarkets = new DerivativeMarkets(markets, funds, events, rules);
         positions = new PositionKeeper(events);
         reduceOnly = new ReduceOnlyRules(orders);
         settlements = new PendingSettlements(markets, orders);
-        Clearing clearing = new Clearing(orders, ledger, positions, fees, orderEvents, marketEvents);
+        Clearing clearing = new Clearing(orders, ledger, positions, fees, orderEvents, marketEvents, rules);
         derivativeMatching = new DerivativeMatching(
                 orders,
                 ledger,
@@ -120,13 +122,14 @@ public final class Exchange {
                 incentives.discounts,
                 parameters,
                 markets.pools);
-        funding = new PerpetualFunding(block, events);
-        FinalSettlement settlement = new FinalSettlement(orders, ledger, positions, funds, orderEvents, events);
-        lifecycle = new MarketLifecycle(markets, orders, settlements, settlement, funding, parameters, block);
+        funding = new PerpetualFunding(block, events, rules);
+        finalSettlement = new FinalSettlement(orders, ledger, positions, funds, orderEvents, events, rules);
+        lifecycle = new MarketLifecycle(markets, orders, settlements, finalSettlement, funding, parameters, block);
 
         proposals = new PendingProposals(events);
-        changes = new ChangePublisher(markets, marketEvents, ledger, derivativeMatching, positions, funds.redemptions);
-        dispatcher = new CommandDispatcher(accounts, block, changes, events, answers, refusal);
-        access = new AccessControl(events, refusal, accounts, dispatcher::dispatch, cancels::cancelAll);
+        changes = new ChangePublisher(
+                markets, marketEvents, ledger, derivativeMatching, positions, funds.redemptions, derivativeMarkets);
+        dispatcher = new CommandDispatcher(accounts, block, changes, events, answers, refusal, ledger);
+        access = new AccessControl(events, refusal, accounts, dispatcher::dispatch, cancels::cancelAll, rules);
     }
 }

@@ -5,112 +5,139 @@ import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.derivatives.DerivativeAccount;
 import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.exchange.InheritedHarm.Harm;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
 import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.params.RuleChange;
 import io.uncross.protocol.sbe.MarketKind;
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 
-/** Checks, the slow and obvious way, what must be true of an exchange whatever commands it has had. */
+/** Checks, by going through the whole state, what must be true of an exchange whatever commands it has had. */
 public final class InvariantChecker {
     private final Exchange exchange;
+    private final boolean forbidsDebt;
     private final List<String> faults = new ArrayList<>();
-    private final Map<LedgerBalance, Long> holds = new HashMap<>();
+    private final ObjectLongHashMap<LedgerBalance> holds = new ObjectLongHashMap<>();
 
     private InvariantChecker(Exchange exchange) {
         this.exchange = exchange;
+        forbidsDebt = exchange.rules.has(RuleChange.NO_FILL_OVERDRAWS);
     }
 
     /** What is wrong, in words; nothing if all is well. */
-    public static List<String> of(Exchange exchange) {
-        InvariantChecker audit = new InvariantChecker(exchange);
-        exchange.markets.all().forEach(audit::checkMarket);
-        audit.checkMoney();
-        return audit.faults;
+    public static List<String> faultsOf(Exchange exchange) {
+        InvariantChecker checker = new InvariantChecker(exchange);
+        exchange.markets.all().forEach(checker::verifyMarket);
+        checker.verifyHolds();
+        checker.verifyMoney();
+        return checker.faults;
     }
 
-    private void checkMarket(ListedMarket market) {
-        BigInteger longs = BigInteger.ZERO;
-        BigInteger shorts = BigInteger.ZERO;
+    /** Throws if anything is wrong, under rules that promise that nothing is. */
+    public static void requireSound(Exchange exchange) {
+        List<String> faults = exchange.rules.has(RuleChange.ENGINE_CHECKS_ITSELF) ? faultsOf(exchange) : List.of();
+        if (!faults.isEmpty()) {
+            throw new IllegalStateException("an invariant is broken: " + faults.get(0));
+        }
+    }
+
+    /** By denom id. The sums may wrap on the way, since the true ones fit. */
+    static List<Harm> harmOf(Exchange exchange) {
+        long[] imbalances = new long[exchange.denoms.all().size()];
+        long[] debts = new long[imbalances.length];
+        forEachBalance(exchange, balance -> {
+            imbalances[balance.denom.id] += balance.total();
+            debts[balance.denom.id] += balance.debt();
+        });
+        return IntStream.range(0, debts.length)
+                .mapToObj(id -> new Harm(imbalances[id], debts[id]))
+                .toList();
+    }
+
+    private static void forEachBalance(Exchange exchange, Consumer<LedgerBalance> action) {
+        exchange.accounts.traders().forEach(owner -> owner.forEachBalance(action));
+        exchange.denoms
+                .all()
+                .forEach(denom -> Stream.of(denom.outside, denom.feePool, denom.communityPool)
+                        .forEach(action));
+        exchange.funds.all().forEach(fund -> action.accept(fund.balance));
+        exchange.derivativeMarkets.all().forEach(market -> action.accept(market.balance));
+    }
+
+    private void verifyMarket(ListedMarket market) {
         for (MarketAccount account : market.accounts()) {
             for (WorkingOrder order = account.firstOrder(); order != null; order = order.nextOfAccount()) {
-                checkOrder(order);
-            }
-            if (account instanceof DerivativeAccount holder) {
-                BigInteger quantity = BigInteger.valueOf(holder.position.quantity());
-                longs = holder.position.isLong() ? longs.add(quantity) : longs;
-                shorts = holder.position.isLong() ? shorts : shorts.add(quantity);
+                verifyOrder(order);
             }
         }
         long bid = market.book.bestPrice(true);
-        check(
-                bid == OrderBook.NO_PRICE || !market.book.isReachedBy(true, bid),
-                "the book of market " + market.id + " is crossed");
+        if (bid != OrderBook.NO_PRICE && market.book.isReachedBy(true, bid)) {
+            faults.add("the book of market " + market.id + " is crossed");
+        }
         if (market instanceof DerivativeMarket derivative) {
-            check(
-                    longs.equals(shorts) && longs.equals(BigInteger.valueOf(derivative.openInterest())),
-                    "the long and short quantities of market " + market.id + " differ");
-            check(
-                    derivative.balance.total() + derivative.fundBalance() >= 0,
-                    "market " + market.id + " owes more than its insurance fund has");
+            verifyPositions(derivative);
+        }
+    }
+
+    private void verifyPositions(DerivativeMarket market) {
+        long longs = 0;
+        long shorts = 0;
+        for (DerivativeAccount holder : market.holders()) {
+            longs += holder.position.isLong() ? holder.position.quantity() : 0;
+            shorts += holder.position.isLong() ? 0 : holder.position.quantity();
+        }
+        if (longs != shorts || longs != market.openInterest()) {
+            faults.add("the long and short quantities of market " + market.id + " differ");
+        }
+        // Where debt is forbidden, a market's counts with all the rest.
+        if (!forbidsDebt && market.balance.debt() > 0) {
+            faults.add("market " + market.id + " owes more than its insurance fund has");
         }
     }
 
     /** Rounding up each fill of a spot buy may leave the rest of it with a trace less than its own rounded need. */
-    private void checkOrder(WorkingOrder order) {
+    private void verifyOrder(WorkingOrder order) {
         ListedMarket market = order.market();
         long need = market.holdFor(order, order.unfilled(), order.isMaker() ? market.makerRate() : market.takerRate());
         boolean mayFallShort = market.kind == MarketKind.SPOT && order.isBuy() && order.unfilled() < order.quantity();
-        check(
-                order.unfilled() > 0 && order.matched() == 0,
-                "order " + order.id() + " is live with nothing to fill, or with a fill unsettled");
-        check(
-                order.hold() == need || (mayFallShort && order.hold() >= 0 && order.hold() < need),
-                "order " + order.id() + " holds " + order.hold() + " units and needs " + need);
-        holds.merge(order.heldBalance(), order.hold(), Long::sum);
+        if (order.unfilled() <= 0 || order.matched() != 0) {
+            faults.add("order " + order.id() + " is live with nothing to fill, or with a fill unsettled");
+        }
+        if (order.hold() != need && !(mayFallShort && order.hold() >= 0 && order.hold() < need)) {
+            faults.add("order " + order.id() + " holds " + order.hold() + " units and needs " + need);
+        }
+        holds.addToValue(order.heldBalance(), order.hold());
     }
 
-    private void checkMoney() {
-        BigInteger[] sums = new BigInteger[exchange.denoms.all().size()];
-        Arrays.fill(sums, BigInteger.ZERO);
-        Consumer<LedgerBalance> count = balance -> {
-            sums[balance.denom.id] = sums[balance.denom.id].add(BigInteger.valueOf(balance.total()));
-            long held = Objects.requireNonNullElse(holds.remove(balance), 0L);
-            if (balance.total() - balance.available() != held) {
-                faults.add("what is held in " + balance.place + " " + balance.owner + "/" + balance.number
-                        + " of denom " + balance.denom.id + " is not what its orders hold");
+    private void verifyHolds() {
+        forEachBalance(exchange, balance -> {
+            if (balance.total() - balance.available() != holds.removeKeyIfAbsent(balance, 0)) {
+                faults.add("what is held in " + balance + " is not what its orders hold");
             }
-        };
-        exchange.accounts.traders().forEach(owner -> owner.forEachBalance(count));
-        exchange.denoms
-                .all()
-                .forEach(denom -> Stream.of(denom.outside, denom.feePool, denom.communityPool)
-                        .forEach(count));
-        exchange.funds.all().forEach(fund -> count.accept(fund.balance));
-        for (ListedMarket market : exchange.markets.all()) {
-            if (market instanceof DerivativeMarket derivative) {
-                count.accept(derivative.balance);
-            }
+        });
+        if (holds.anySatisfy(held -> held != 0)) {
+            faults.add("an order holds money of an empty balance");
         }
-        check(holds.values().stream().allMatch(held -> held == 0), "an order holds money of an empty balance");
+    }
+
+    private void verifyMoney() {
+        List<Harm> harms = harmOf(exchange);
         for (Denom denom : exchange.denoms.all()) {
-            check(
-                    sums[denom.id].signum() == 0,
-                    "denom " + denom.id + " is not conserved: it is off by " + sums[denom.id] + " units");
-        }
-    }
-
-    private void check(boolean holdsTrue, String fault) {
-        if (!holdsTrue) {
-            faults.add(fault);
+            Harm now = harms.get(denom.id);
+            Harm inherited = exchange.inheritedHarm.of(denom);
+            if (now.imbalance() != inherited.imbalance()) {
+                faults.add("denom " + denom.id + " is not conserved: it is off by "
+                        + (now.imbalance() - inherited.imbalance()) + " units");
+            }
+            if (forbidsDebt && now.debt() > inherited.debt()) {
+                faults.add("denom " + denom.id + " is overdrawn by " + (now.debt() - inherited.debt()) + " units");
+            }
         }
     }
 }

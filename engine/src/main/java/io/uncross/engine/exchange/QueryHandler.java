@@ -18,6 +18,8 @@ import io.uncross.protocol.sbe.BlockRowEncoder;
 import io.uncross.protocol.sbe.FindAccountDecoder;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.ShowBookDecoder;
+import io.uncross.protocol.sbe.StaleReason;
+import io.uncross.protocol.sbe.StaleRowEncoder;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -55,6 +57,7 @@ final class QueryHandler {
         }
         orders(query);
         positions(query);
+        exchange.feeds.reportLimits(exchange.events);
         exchange.funds.report(visible);
         exchange.incentives.report(visible);
         exchange.proposals.report(visible);
@@ -126,6 +129,13 @@ final class QueryHandler {
 
     private void prices(DerivativeMarket market) {
         exchange.derivativeMarkets.publishMark(market);
+        StaleReason stale = market.staleReason(exchange.block.now());
+        if (stale != StaleReason.NONE) {
+            exchange.events
+                    .start(new StaleRowEncoder(), EventSink.REQUESTER)
+                    .market(market.id)
+                    .reason(stale);
+        }
         if (market.kind == MarketKind.PERPETUAL) {
             exchange.funding.publish(market, Decimals.ABSENT);
         }

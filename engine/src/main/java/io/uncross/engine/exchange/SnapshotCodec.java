@@ -9,21 +9,32 @@ import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
-import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.MarketKind;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes and reads the state of an exchange between blocks, when nothing is half done. What can be derived is left out. */
 public final class SnapshotCodec {
     private final Exchange exchange;
 
-    /** In the order in which they are stored. A new one goes last. */
+    /** In the order in which they are stored, which never changes among released sections. */
     private final List<SnapshotSection> sections;
 
     public SnapshotCodec(Exchange exchange) {
         this.exchange = exchange;
 
-        sections = List.of(new PendingSweeps(exchange.markets, exchange.accounts), exchange.references);
+        sections = Stream.of(
+                        List.of(
+                                new PendingSweeps(exchange.markets, exchange.accounts),
+                                exchange.references,
+                                exchange.parameters.laterParameters(),
+                                exchange.feeds.limitsSection(),
+                                exchange.funds.originsSection(),
+                                exchange.proposals.textsSection(),
+                                exchange.inheritedHarm),
+                        exchange.derivativeMarkets.sections())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Reads the start of a snapshot, and refuses one that a later release wrote. */
@@ -33,10 +44,10 @@ public final class SnapshotCodec {
             throw new IllegalArgumentException("the snapshot does not start with its versions");
         }
         if (header.version() > SnapshotHeader.NEWEST) {
-            throw ofLaterRelease("version " + header.version());
+            throw SnapshotHeader.ofLaterRelease("version " + header.version());
         }
         if (header.rulesVersion() > Rules.NEWEST) {
-            throw ofLaterRelease("rules version " + header.rulesVersion());
+            throw SnapshotHeader.ofLaterRelease("rules version " + header.rulesVersion());
         }
         return header;
     }
@@ -72,15 +83,11 @@ public final class SnapshotCodec {
         exchange.incentives.read(in, exchange.markets);
         exchange.proposals.read(in);
         exchange.access.read(in);
-        for (ListedMarket market : exchange.markets.all()) {
-            if (market instanceof DerivativeMarket derivative) {
-                derivative.clearDirtyAccounts();
-                exchange.lifecycle.schedule(derivative);
-            }
-        }
+        exchange.derivativeMarkets.all().forEach(DerivativeMarket::clearDirtyAccounts);
         if (header.version() >= SnapshotHeader.WITH_SECTIONS) {
             in.forEach(() -> section(in.getText()).read(in));
         }
+        exchange.derivativeMarkets.all().forEach(exchange.lifecycle::schedule);
     }
 
     private void write(StateWriter out, List<SnapshotSection> inUse) {
@@ -117,7 +124,7 @@ public final class SnapshotCodec {
         return sections.stream()
                 .filter(section -> section.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> ofLaterRelease("the section " + name));
+                .orElseThrow(() -> SnapshotHeader.ofLaterRelease("the section " + name));
     }
 
     private ListedMarket readMarket(StateReader in) {
@@ -125,10 +132,5 @@ public final class SnapshotCodec {
         return listing.kind() == MarketKind.SPOT
                 ? exchange.spotMarkets.create(listing, exchange.denoms.get(in.getInt()))
                 : exchange.derivativeMarkets.read(listing, in, exchange.feeds, exchange.accounts);
-    }
-
-    private static UncrossException ofLaterRelease(String what) {
-        return UncrossException.unusable(
-                "the snapshot has " + what + ", which is newer than this release; use the release that wrote it");
     }
 }

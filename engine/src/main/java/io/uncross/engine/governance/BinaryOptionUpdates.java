@@ -9,7 +9,6 @@ import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.derivatives.DerivativeMarket;
-import io.uncross.engine.derivatives.Maturity;
 import io.uncross.engine.derivatives.PendingSettlements;
 import io.uncross.engine.market.MarketEvents;
 import io.uncross.engine.market.MarketFamily;
@@ -18,6 +17,8 @@ import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.risk.MarketLifecycle;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
@@ -40,8 +41,9 @@ public final class BinaryOptionUpdates {
     private final PendingSettlements settlements;
     private final CurrentBlock block;
     private final Refusal refusal;
+    private final Rules rules;
 
-    /** By market id. A later update replaces an earlier one entirely. */
+    /** By market id. */
     private final TreeMap<Integer, Outcome> pending = new TreeMap<>();
 
     public BinaryOptionUpdates(
@@ -50,13 +52,15 @@ public final class BinaryOptionUpdates {
             MarketLifecycle lifecycle,
             PendingSettlements settlements,
             CurrentBlock block,
-            Refusal refusal) {
+            Refusal refusal,
+            Rules rules) {
         this.markets = markets;
         this.marketEvents = marketEvents;
         this.lifecycle = lifecycle;
         this.settlements = settlements;
         this.block = block;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     void endBlock() {
@@ -76,13 +80,15 @@ public final class BinaryOptionUpdates {
                         instanceof DerivativeMarket market)) {
             return null;
         }
-        Maturity now = market.maturity;
+        Outcome now = startingPoint(market);
         Outcome next = new Outcome(
-                update.expiry() == NOT_GIVEN ? now.expiry() : update.expiry(),
-                update.settlementTime() == NOT_GIVEN ? now.settlementTime() : update.settlementTime(),
+                update.expiry() == NOT_GIVEN ? now.expiry : update.expiry(),
+                update.settlementTime() == NOT_GIVEN ? now.settlementTime : update.settlementTime(),
                 update.status() == MarketStatus.DEMOLISHED,
                 price);
-        return checkSender(command, market) && checkTimes(update, market, next)
+        return checkSender(command, market)
+                        && refusal.check(!now.demolishes, INVALID_MARKET_STATUS, "market", "must not be demolished")
+                        && checkTimes(update, market, next)
                 ? new Proposal(() -> pending.put(market.id, next))
                 : null;
     }
@@ -111,15 +117,20 @@ public final class BinaryOptionUpdates {
 
     private boolean checkSender(Command command, DerivativeMarket market) {
         return refusal.check(
-                        command.sender() == market.maturity.admin() || command.sender() == Templates.OPERATOR,
-                        UNAUTHORIZED,
-                        "sender",
-                        "must be the market's admin or the operator")
-                && refusal.check(
-                        market.params().status() != MarketStatus.DEMOLISHED,
-                        INVALID_MARKET_STATUS,
-                        "market",
-                        "must not be demolished");
+                command.sender() == market.maturity.admin() || command.sender() == Templates.OPERATOR,
+                UNAUTHORIZED,
+                "sender",
+                "must be the market's admin or the operator");
+    }
+
+    /** What an update is checked against and adds to. In version 1 of the rules it replaces an earlier one of its block. */
+    private Outcome startingPoint(DerivativeMarket market) {
+        Outcome present = new Outcome(
+                market.maturity.expiry(),
+                market.maturity.settlementTime(),
+                market.params().status() == MarketStatus.DEMOLISHED,
+                REFUND);
+        return rules.has(RuleChange.UPDATES_ADD_UP) ? pending.getOrDefault(market.id, present) : present;
     }
 
     private boolean checkTimes(AdminUpdateBinaryOptionsMarketDecoder update, DerivativeMarket market, Outcome next) {

@@ -15,6 +15,7 @@ import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.FundingState;
 import io.uncross.engine.derivatives.MarginRatios;
 import io.uncross.engine.derivatives.Maturity;
+import io.uncross.engine.insurance.InsuranceFund;
 import io.uncross.engine.insurance.InsuranceFunds;
 import io.uncross.engine.market.MarketListing;
 import io.uncross.engine.market.MarketParams;
@@ -24,6 +25,8 @@ import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.risk.MarketLifecycle;
 import io.uncross.protocol.MarketIds;
 import io.uncross.protocol.Templates;
@@ -56,6 +59,7 @@ public final class DerivativeLauncher {
     private final Parameters parameters;
     private final CurrentBlock block;
     private final Refusal refusal;
+    private final Rules rules;
 
     public DerivativeLauncher(
             ListingRules listings,
@@ -68,7 +72,8 @@ public final class DerivativeLauncher {
             Denoms denoms,
             Parameters parameters,
             CurrentBlock block,
-            Refusal refusal) {
+            Refusal refusal,
+            Rules rules) {
         this.listings = listings;
         this.validator = validator;
         this.derivatives = derivatives;
@@ -80,6 +85,7 @@ public final class DerivativeLauncher {
         this.parameters = parameters;
         this.block = block;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     public boolean launchInstantly(Command command) {
@@ -167,7 +173,7 @@ public final class DerivativeLauncher {
         OracleFeed feed = feeds.checkPriced(contract.oracleBase(), contract.oracleQuote());
         if (feed == null
                 || !refusal.check(
-                        funds.forMarket(hash) != null,
+                        hasFund(listing, feed, perpetual ? InsuranceFund.Origin.NO_EXPIRY : expiry),
                         NO_INSURANCE_FUND,
                         "ticker",
                         "must have an insurance fund, made with the same ticker, quote_denom, feed and expiry")) {
@@ -238,6 +244,13 @@ public final class DerivativeLauncher {
                     launch(market);
                 },
                 hash);
+    }
+
+    private boolean hasFund(MarketListing listing, OracleFeed feed, long expiry) {
+        InsuranceFund fund = funds.forMarket(listing.hash());
+        return fund != null
+                && (!rules.has(RuleChange.FUND_MUST_MATCH_ITS_MARKET)
+                        || fund.isFor(listing.ticker(), listing.quote(), feed, expiry));
     }
 
     private boolean checkInstantLaunch(Command command, String hash) {

@@ -15,6 +15,7 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.DerivativeOrder;
+import io.uncross.engine.derivatives.FundingState;
 import io.uncross.engine.derivatives.MarginRatios;
 import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.market.MarketParams;
@@ -26,10 +27,13 @@ import io.uncross.engine.math.Rates;
 import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.risk.MarketLifecycle;
+import io.uncross.engine.risk.PerpetualFunding;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MarketStatus;
-import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
+import io.uncross.protocol.sbe.UpdateDerivativeMarketV1Decoder;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -46,16 +50,51 @@ public final class DerivativeUpdates {
             .thenComparing(order -> !order.isBuy())
             .thenComparingLong(DerivativeOrder::id);
 
-    /** All that an update can change. */
+    /**
+     * All that an update can change.
+     *
+     * @param setsStatus whether the status was asked for, and not only copied from the market
+     */
     private record Settings(
-            MarketParams params, MarginRatios ratios, OracleFeed feed, long interestRate, long fundingCap) {
+            MarketParams params,
+            boolean setsStatus,
+            MarginRatios ratios,
+            OracleFeed feed,
+            long maxPriceAge,
+            long interestRate,
+            long fundingCap,
+            Decimal impactNotional) {
         static Settings of(DerivativeMarket market) {
+            FundingState funding = market.funding;
             return new Settings(
                     market.params(),
+                    false,
                     market.ratios(),
                     market.feed(),
-                    market.funding.interestRate(),
-                    market.funding.cap());
+                    market.maxPriceAge(),
+                    funding.interestRate(),
+                    funding.cap(),
+                    funding.impactNotional());
+        }
+
+        Settings with(UpdateDerivativeMarketV1Decoder update, MarketParamsChange change, OracleFeed nextFeed) {
+            Decimal age = Decimal.of(update.maxPriceAge());
+            return new Settings(
+                    change.appliedTo(params),
+                    setsStatus || change.status() != MarketStatus.NONE,
+                    ratiosWith(update),
+                    nextFeed,
+                    age == null ? maxPriceAge : age.scaled(0),
+                    rateOrElse(Decimal.of(update.hourlyInterestRate()), interestRate),
+                    rateOrElse(Decimal.of(update.hourlyFundingRateCap()), fundingCap),
+                    Objects.requireNonNullElse(Decimal.of(update.fundingImpactNotional()), impactNotional));
+        }
+
+        MarginRatios ratiosWith(UpdateDerivativeMarketV1Decoder update) {
+            return new MarginRatios(
+                    rateOrElse(Decimal.of(update.initialMarginRatio()), ratios.initial()),
+                    rateOrElse(Decimal.of(update.maintenanceMarginRatio()), ratios.maintenance()),
+                    rateOrElse(Decimal.of(update.reduceMarginRatio()), ratios.reduce()));
         }
     }
 
@@ -69,8 +108,11 @@ public final class DerivativeUpdates {
     private final Ledger ledger;
     private final CurrentBlock block;
     private final Refusal refusal;
+    private final TickChanges ticks;
+    private final PerpetualFunding funding;
+    private final Rules rules;
 
-    /** By market id. A later update replaces an earlier one entirely. */
+    /** By market id. */
     private final TreeMap<Integer, Settings> pending = new TreeMap<>();
 
     public DerivativeUpdates(
@@ -83,7 +125,10 @@ public final class DerivativeUpdates {
             OrderManager orders,
             Ledger ledger,
             CurrentBlock block,
-            Refusal refusal) {
+            Refusal refusal,
+            TickChanges ticks,
+            PerpetualFunding funding,
+            Rules rules) {
         this.listings = listings;
         this.validator = validator;
         this.markets = markets;
@@ -94,6 +139,9 @@ public final class DerivativeUpdates {
         this.ledger = ledger;
         this.block = block;
         this.refusal = refusal;
+        this.ticks = ticks;
+        this.funding = funding;
+        this.rules = rules;
     }
 
     void endBlock() {
@@ -106,7 +154,7 @@ public final class DerivativeUpdates {
 
     @Nullable
     Proposal plan(Command command) {
-        UpdateDerivativeMarketDecoder update = command.as(new UpdateDerivativeMarketDecoder());
+        UpdateDerivativeMarketV1Decoder update = command.as(new UpdateDerivativeMarketV1Decoder());
         MarketParamsChange change = MarketParamsChange.of(update.update());
         if (!(checkForm(update, change)
                 && refusal.checkOperator(command)
@@ -114,65 +162,94 @@ public final class DerivativeUpdates {
                         instanceof DerivativeMarket market)) {
             return null;
         }
-        Settings now = Settings.of(market);
-        MarginRatios ratios = new MarginRatios(
-                rateOrElse(Decimal.of(update.initialMarginRatio()), now.ratios.initial()),
-                rateOrElse(Decimal.of(update.maintenanceMarginRatio()), now.ratios.maintenance()),
-                rateOrElse(Decimal.of(update.reduceMarginRatio()), now.ratios.reduce()));
-        if (!validator.checkMarginRatioOrder(ratios)) {
+        Settings now = startingPoint(market);
+        if (!validator.checkMarginRatioOrder(now.ratiosWith(update))) {
             return null;
         }
-        OracleFeed feed =
-                namesFeed(update) ? checkNewFeed(market, update.oracleBase(), update.oracleQuote()) : now.feed;
-        MarketParams params = change.appliedTo(now.params);
-        Decimal interest = Decimal.of(update.hourlyInterestRate());
-        Decimal cap = Decimal.of(update.hourlyFundingRateCap());
-        if (feed == null
-                || !(validator.checkTicksFit(params, market.priceDecimals, market.quantityDecimals)
-                        && listings.checkFeeTest(params, market.quote.name)
-                        && refusal.check(
-                                market.kind == MarketKind.PERPETUAL || (interest == null && cap == null),
-                                INVALID_FUNDING_PARAMS,
-                                interest == null ? "hourly_funding_rate_cap" : "hourly_interest_rate",
-                                "may be given only for a perpetual")
-                        && (params.status() != MarketStatus.ACTIVE || market.isActive() || checkCanReopen(market)))) {
+        OracleFeed feed = namesFeed(update)
+                ? checkNewFeed(market, now.feed, update.oracleBase(), update.oracleQuote())
+                : now.feed;
+        if (feed == null) {
             return null;
         }
-        Settings next = new Settings(
-                params, ratios, feed, rateOrElse(interest, now.interestRate), rateOrElse(cap, now.fundingCap));
-        return new Proposal(() -> pending.put(market.id, next));
+        Settings next = now.with(update, change, feed);
+        TickChanges.Scale scale = ticks.checkScale(market, change, next.params);
+        if (scale == null
+                || !(listings.checkFeeTest(next.params, market.quote.name)
+                        && (market.kind == MarketKind.PERPETUAL || checkNoFunding(update))
+                        && (change.status() != MarketStatus.ACTIVE || market.isActive() || checkCanReopen(market)))) {
+            return null;
+        }
+        return new Proposal(() -> {
+            ticks.rescaleIfNeeded(market, scale, next.params);
+            pending.put(market.id, next);
+        });
     }
 
-    private boolean checkForm(UpdateDerivativeMarketDecoder update, MarketParamsChange change) {
+    MarketParams upcomingParams(DerivativeMarket market) {
+        return startingPoint(market).params;
+    }
+
+    /** What an update is checked against and adds to. In version 1 of the rules it replaces an earlier one of its block. */
+    private Settings startingPoint(DerivativeMarket market) {
+        return rules.has(RuleChange.UPDATES_ADD_UP)
+                ? pending.getOrDefault(market.id, Settings.of(market))
+                : Settings.of(market);
+    }
+
+    private boolean checkNoFunding(UpdateDerivativeMarketV1Decoder update) {
+        String rule = "may be given only for a perpetual";
+        return refusal.check(
+                        Decimal.of(update.hourlyInterestRate()) == null,
+                        INVALID_FUNDING_PARAMS,
+                        "hourly_interest_rate",
+                        rule)
+                && refusal.check(
+                        Decimal.of(update.hourlyFundingRateCap()) == null,
+                        INVALID_FUNDING_PARAMS,
+                        "hourly_funding_rate_cap",
+                        rule)
+                && refusal.check(
+                        Decimal.of(update.fundingImpactNotional()) == null,
+                        INVALID_FUNDING_PARAMS,
+                        "funding_impact_notional",
+                        rule);
+    }
+
+    private boolean checkForm(UpdateDerivativeMarketV1Decoder update, MarketParamsChange change) {
         Decimal initial = Decimal.of(update.initialMarginRatio());
         Decimal maintenance = Decimal.of(update.maintenanceMarginRatio());
         Decimal reduce = Decimal.of(update.reduceMarginRatio());
         Decimal interest = Decimal.of(update.hourlyInterestRate());
         Decimal cap = Decimal.of(update.hourlyFundingRateCap());
+        Decimal impactNotional = Decimal.of(update.fundingImpactNotional());
+        Decimal maxPriceAge = Decimal.of(update.maxPriceAge());
         boolean givesSomething = !change.isEmpty()
                 || namesFeed(update)
-                || Stream.of(initial, maintenance, reduce, interest, cap).anyMatch(Objects::nonNull);
+                || Stream.of(initial, maintenance, reduce, interest, cap, impactNotional, maxPriceAge)
+                        .anyMatch(Objects::nonNull);
         return refusal.check(givesSomething, INVALID_COMMAND, "op", MarketParamsChange.NOTHING_GIVEN)
                 && change.checkRates(validator)
                 && validator.checkMarginRatios(initial, maintenance, reduce)
                 && change.checkSizes(validator)
                 && validator.checkFundingRates(interest, cap)
+                && validator.checkImpactNotional(impactNotional)
+                && validator.checkMaxPriceAge(maxPriceAge)
                 && validator.checkStatus(change.status())
                 && (!namesFeed(update) || validator.checkFeedNames(update.oracleBase(), update.oracleQuote()));
     }
 
-    private static boolean namesFeed(UpdateDerivativeMarketDecoder update) {
+    private static boolean namesFeed(UpdateDerivativeMarketV1Decoder update) {
         return !update.oracleBase().isEmpty() || !update.oracleQuote().isEmpty();
     }
 
-    private @Nullable OracleFeed checkNewFeed(DerivativeMarket market, String base, String quote) {
+    private @Nullable OracleFeed checkNewFeed(DerivativeMarket market, OracleFeed present, String base, String quote) {
         OracleFeed feed = feeds.checkPriced(base, quote);
         if (feed == null) {
             return null;
         }
-        FixedPoint gap =
-                new FixedPoint().set(feed.price()).subtract(market.feed().price());
-        FixedPoint most = new FixedPoint().set(market.feed().price()).times(MOST_FEED_GAP);
+        FixedPoint gap = new FixedPoint().set(feed.price()).subtract(present.price());
+        FixedPoint most = new FixedPoint().set(present.price()).times(MOST_FEED_GAP);
         return refusal.check(
                                 !most.isBelow(gap.isNegative() ? gap.negate() : gap),
                                 ORACLE_PRICE_JUMP,
@@ -202,15 +279,21 @@ public final class DerivativeUpdates {
 
     private void apply(DerivativeMarket market, Settings next) {
         boolean wasActive = market.isActive();
-        MarketParams params = next.params;
+        // A halt may have paused the market since the update came.
+        MarketParams params = next.setsStatus || !rules.has(RuleChange.UPDATES_ADD_UP)
+                ? next.params
+                : next.params.withStatus(market.params().status());
         if (params.status() == MarketStatus.DEMOLISHED || params.status() == MarketStatus.EXPIRED) {
             orders.cancelAll(market);
         }
         adjustHolds(market, params);
         market.setRatios(next.ratios);
         market.funding.setRates(next.interestRate, next.fundingCap);
+        funding.setImpactNotional(market, next.impactNotional);
+        market.setMaxPriceAge(next.maxPriceAge);
         // The feed was checked when the update came, but may have moved since.
-        boolean newFeed = next.feed != market.feed() && market.canBeMarkedAt(next.feed.price());
+        boolean newFeed = next.feed != market.feed()
+                && (rules.has(RuleChange.NO_MARKET_BLOCKS_A_PRICE) || market.canBeMarkedAt(next.feed.price()));
         if (newFeed) {
             derivatives.setFeed(market, next.feed);
             lifecycle.noteNewFeed(market);
@@ -239,7 +322,7 @@ public final class DerivativeUpdates {
 
     private void reopen(DerivativeMarket market) {
         if (market.kind == MarketKind.PERPETUAL) {
-            market.funding.scheduleAfter(block.now());
+            market.funding.resume(block.now());
         }
         lifecycle.schedule(market);
         market.collectRemainder(ledger);

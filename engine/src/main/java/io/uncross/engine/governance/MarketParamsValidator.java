@@ -8,6 +8,7 @@ import static io.uncross.protocol.sbe.ErrorCode.INVALID_FUNDING_PARAMS;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_MARGIN_RATIOS;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_MARKET_STATUS;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_ORACLE;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_PARAMS;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_TICK_SIZE;
 import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
 
@@ -19,6 +20,7 @@ import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.MarketStatus;
 import io.uncross.protocol.sbe.TickFieldsDecoder;
@@ -93,6 +95,28 @@ public final class MarketParamsValidator {
                         INVALID_FUNDING_PARAMS,
                         "hourly_funding_rate_cap",
                         "must be above 0 and at most 0.03");
+    }
+
+    boolean checkImpactNotional(@Nullable Decimal notional) {
+        return notional == null
+                || refusal.check(
+                        !notional.isNegative()
+                                && notional.exponent() >= -Decimals.MAX_PLACES
+                                && !notional.toFixedPoint(0).isSaturated(),
+                        INVALID_FUNDING_PARAMS,
+                        "funding_impact_notional",
+                        "must not be negative, and have at most 18 digits and 18 places");
+    }
+
+    boolean checkMaxPriceAge(@Nullable Decimal seconds) {
+        return seconds == null
+                || refusal.check(
+                        seconds.scaled(0) >= 0 && seconds.scaled(0) <= Templates.MAX_TIME,
+                        INVALID_PARAMS,
+                        "max_price_age",
+                        "must be a whole number of seconds from 0 to",
+                        Templates.MAX_TIME,
+                        0);
     }
 
     boolean checkStatus(MarketStatus status) {

@@ -12,7 +12,7 @@ import io.uncross.engine.params.Parameters;
 import io.uncross.protocol.sbe.EnableExchangeDecoder;
 import io.uncross.protocol.sbe.ExchangeKind;
 import io.uncross.protocol.sbe.ParametersUpdatedEncoder;
-import io.uncross.protocol.sbe.SetParamsDecoder;
+import io.uncross.protocol.sbe.SetParamsV1Decoder;
 import org.jspecify.annotations.Nullable;
 
 /** Changes the exchange's parameters. */
@@ -28,7 +28,7 @@ public final class ParameterHandler {
     }
 
     public boolean set(Command command) {
-        ParameterChange change = new ParameterChange(command.as(new SetParamsDecoder()));
+        ParameterChange change = new ParameterChange(command.as(new SetParamsV1Decoder()));
         if (!(change.check(refusal) && refusal.checkOperator(command))) {
             return false;
         }

@@ -2,6 +2,8 @@ package io.uncross.engine.governance;
 
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.math.Decimal;
+import io.uncross.engine.store.ListSection;
+import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -9,12 +11,15 @@ import io.uncross.protocol.sbe.DecimalDecoder;
 import io.uncross.protocol.sbe.DecimalEncoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ProposalStatus;
+import io.uncross.protocol.sbe.ProposalTextRowEncoder;
 import io.uncross.protocol.sbe.ProposalUpdateEncoder;
-import io.uncross.protocol.sbe.SubmitProposalDecoder;
+import io.uncross.protocol.sbe.SubmitProposalV1Decoder;
 import io.uncross.protocol.schema.FieldType;
 import io.uncross.protocol.schema.Fields;
+import io.uncross.protocol.schema.MessageTranslator;
 import java.nio.ByteOrder;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -28,7 +33,11 @@ public final class PendingProposals {
     record Pending(
             long id, int proposer, byte[] message, @Nullable String marketHash) {}
 
+    /** What a proposer says of a proposal. Either part may be empty. */
+    record Text(String title, String description) {}
+
     private final TreeMap<Long, Pending> byId = new TreeMap<>();
+    private final TreeMap<Long, Text> texts = new TreeMap<>();
     private final IntIntHashMap countByProposer = new IntIntHashMap();
     private final Map<String, Integer> countByMarket = new HashMap<>();
     private final EventEncoder events;
@@ -38,10 +47,13 @@ public final class PendingProposals {
         this.events = events;
     }
 
-    /** The message that the operator would send, with each number in the one form that the state keeps. */
-    static byte[] messageOf(SubmitProposalDecoder submit) {
-        byte[] message = new byte[submit.proposalLength()];
-        submit.getProposal(message, 0, message.length);
+    /** The message that the operator would send, in the one form that the state keeps, however it was spelt. */
+    static byte[] messageOf(SubmitProposalV1Decoder submit) {
+        MessageTranslator translator = new MessageTranslator();
+        int sent = submit.limit() + SubmitProposalV1Decoder.proposalHeaderLength();
+        byte[] message = new byte
+                [translator.translate(translator.requiredVersion(submit.buffer(), sent), submit.buffer(), sent)];
+        translator.buffer().getBytes(0, message);
         UnsafeBuffer buffer = new UnsafeBuffer(message);
         buffer.putInt(MessageHeaderDecoder.ENCODED_LENGTH, Templates.OPERATOR, ByteOrder.LITTLE_ENDIAN);
         Fields.forEach(buffer, 0, (field, at) -> {
@@ -53,9 +65,17 @@ public final class PendingProposals {
     }
 
     public void report(IntPredicate visible) {
-        byId.values().stream()
-                .filter(each -> visible.test(each.proposer))
-                .forEach(each -> publish(each, ProposalStatus.SUBMITTED));
+        byId.values().stream().filter(each -> visible.test(each.proposer)).forEach(this::report);
+    }
+
+    public SnapshotSection textsSection() {
+        return new ListSection<>(
+                "proposal_texts",
+                () -> List.copyOf(texts.entrySet()),
+                (each, out) -> out.putLong(each.getKey())
+                        .putText(each.getValue().title)
+                        .putText(each.getValue().description),
+                in -> texts.put(in.getLong(), new Text(in.getText(), in.getText())));
     }
 
     @Nullable
@@ -71,12 +91,16 @@ public final class PendingProposals {
         return countByMarket.containsKey(marketHash);
     }
 
-    void add(int proposer, byte[] message, @Nullable String marketHash) {
+    void add(int proposer, byte[] message, @Nullable String marketHash, Text text) {
         publish(put(new Pending(++lastId, proposer, message, marketHash)), ProposalStatus.SUBMITTED);
+        if (!text.title.isEmpty() || !text.description.isEmpty()) {
+            texts.put(lastId, text);
+        }
     }
 
     void remove(Pending pending, ProposalStatus decision) {
         byId.remove(pending.id);
+        texts.remove(pending.id);
         countByProposer.addToValue(pending.proposer, -1);
         countByMarket.computeIfPresent(pending.marketHash, (hash, count) -> count == 1 ? null : count - 1);
         publish(pending, decision);
@@ -105,6 +129,17 @@ public final class PendingProposals {
             countByMarket.merge(pending.marketHash, 1, Integer::sum);
         }
         return pending;
+    }
+
+    private void report(Pending proposal) {
+        publish(proposal, ProposalStatus.SUBMITTED);
+        Text text = texts.get(proposal.id);
+        if (text != null) {
+            events.start(new ProposalTextRowEncoder(), proposal.proposer)
+                    .proposalId(proposal.id)
+                    .title(text.title)
+                    .description(text.description);
+        }
     }
 
     private void publish(Pending proposal, ProposalStatus status) {

@@ -11,12 +11,15 @@ import io.uncross.engine.params.Parameters;
 import io.uncross.protocol.sbe.ApproveProposalDecoder;
 import io.uncross.protocol.sbe.ProposalStatus;
 import io.uncross.protocol.sbe.RejectProposalDecoder;
-import io.uncross.protocol.sbe.SubmitProposalDecoder;
+import io.uncross.protocol.sbe.SubmitProposalV1Decoder;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the operator's proposals, and keeps those that anyone may put to the operator until they are decided. */
 public final class ProposalHandler {
+    private static final int TITLE_BYTES = 140;
+    private static final int DESCRIPTION_BYTES = 1000;
+
     private final ProposalPlanner planner;
     private final PendingProposals pending;
     private final Parameters parameters;
@@ -40,7 +43,13 @@ public final class ProposalHandler {
 
     /** Stores a proposal that would be accepted if the operator sent it now. */
     public boolean submit(Command command) {
-        byte[] message = PendingProposals.messageOf(command.as(new SubmitProposalDecoder()));
+        SubmitProposalV1Decoder submit = command.as(new SubmitProposalV1Decoder());
+        PendingProposals.Text text = new PendingProposals.Text(submit.title(), submit.description());
+        if (!(checkText(text.title(), TITLE_BYTES, "title")
+                && checkText(text.description(), DESCRIPTION_BYTES, "description"))) {
+            return false;
+        }
+        byte[] message = PendingProposals.messageOf(submit);
         Proposal proposal = planner.plan(asCommand(message, command));
         if (proposal == null) {
             return refusal.asCauseOf(
@@ -55,7 +64,7 @@ public final class ProposalHandler {
                     limit,
                     0);
         }
-        pending.add(command.sender(), message, proposal.marketHash());
+        pending.add(command.sender(), message, proposal.marketHash(), text);
         return true;
     }
 
@@ -82,6 +91,10 @@ public final class ProposalHandler {
         PendingProposals.Pending found = refusal.checkFound(
                 pending.find(id), UNKNOWN_PROPOSAL, "proposal_id", "must be that of a pending proposal");
         return found != null && refusal.checkOperator(command) ? found : null;
+    }
+
+    private boolean checkText(String text, int mostBytes, String field) {
+        return text.isEmpty() || refusal.checkLength(text, mostBytes, INVALID_PROPOSAL, field);
     }
 
     private static Command asCommand(byte[] message, Command carrier) {

@@ -10,6 +10,8 @@ import io.uncross.engine.market.MarketParams;
 import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.MarketStatus;
 import io.uncross.protocol.sbe.MarketUpdateFieldsDecoder;
 import io.uncross.protocol.sbe.UpdateSpotMarketDecoder;
@@ -23,8 +25,10 @@ public final class SpotUpdates {
     private final MarketRegistry markets;
     private final OrderManager orders;
     private final Refusal refusal;
+    private final TickChanges ticks;
+    private final Rules rules;
 
-    /** By market id. A later update replaces an earlier one entirely. */
+    /** By market id. */
     private final TreeMap<Integer, MarketParams> pending = new TreeMap<>();
 
     public SpotUpdates(
@@ -32,12 +36,16 @@ public final class SpotUpdates {
             MarketParamsValidator validator,
             MarketRegistry markets,
             OrderManager orders,
-            Refusal refusal) {
+            Refusal refusal,
+            TickChanges ticks,
+            Rules rules) {
         this.listings = listings;
         this.validator = validator;
         this.markets = markets;
         this.orders = orders;
         this.refusal = refusal;
+        this.ticks = ticks;
+        this.rules = rules;
     }
 
     void endBlock() {
@@ -62,11 +70,22 @@ public final class SpotUpdates {
         if (market == null) {
             return null;
         }
-        MarketParams params = change.appliedTo(market.params());
-        return validator.checkTicksFit(params, market.priceDecimals, market.quantityDecimals)
-                        && listings.checkFeeTest(params, market.quote.name)
-                ? new Proposal(() -> pending.put(market.id, params))
-                : null;
+        MarketParams params = change.appliedTo(startingPoint(market));
+        TickChanges.Scale scale = ticks.checkScale(market, change, params);
+        if (scale == null || !listings.checkFeeTest(params, market.quote.name)) {
+            return null;
+        }
+        return new Proposal(() -> {
+            ticks.rescaleIfNeeded(market, scale, params);
+            pending.put(market.id, params);
+        });
+    }
+
+    /** What an update is checked against and adds to. In version 1 of the rules it replaces an earlier one of its block. */
+    MarketParams startingPoint(ListedMarket market) {
+        return rules.has(RuleChange.UPDATES_ADD_UP)
+                ? pending.getOrDefault(market.id, market.params())
+                : market.params();
     }
 
     private void apply(ListedMarket market, MarketParams params) {

@@ -7,6 +7,7 @@ import io.uncross.engine.accounts.Denoms;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketParams;
 import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.params.Parameters;
@@ -14,7 +15,9 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The proposal that replaces the schedule of fee discounts. */
@@ -24,14 +27,21 @@ public final class DiscountProposals {
     private final MarketRegistry markets;
     private final Parameters parameters;
     private final Refusal refusal;
+    private final Function<ListedMarket, MarketParams> upcomingParams;
 
     public DiscountProposals(
-            FeeDiscounts discounts, Denoms denoms, MarketRegistry markets, Parameters parameters, Refusal refusal) {
+            FeeDiscounts discounts,
+            Denoms denoms,
+            MarketRegistry markets,
+            Parameters parameters,
+            Refusal refusal,
+            Function<ListedMarket, MarketParams> upcomingParams) {
         this.discounts = discounts;
         this.denoms = denoms;
         this.markets = markets;
         this.parameters = parameters;
         this.refusal = refusal;
+        this.upcomingParams = upcomingParams;
     }
 
     /** Checks a {@code set_fee_discount_schedule}, and returns its effect. */
@@ -88,11 +98,16 @@ public final class DiscountProposals {
                 && check(tier.activity().ceil() > 0, "activity", "must be above 0");
     }
 
+    /** The schedule acts at once, so it must suit the rates of this block as well as those that an update will bring. */
     private boolean canPayRebate(ListedMarket market, DiscountSchedule next) {
-        return market.makerRate() >= 0
-                || (next.qualifiedOnly() && !next.markets().covers(market))
-                || FeeRateValidator.passes(
-                        market.params(), denoms.isNative(market.quote.name), next.topTakerDiscount(), parameters);
+        return (next.qualifiedOnly() && !next.markets().covers(market))
+                || Stream.of(market.params(), upcomingParams.apply(market))
+                        .allMatch(params -> params.makerRate() >= 0
+                                || FeeRateValidator.passes(
+                                        params,
+                                        denoms.isNative(market.quote.name),
+                                        next.topTakerDiscount(),
+                                        parameters));
     }
 
     private boolean check(boolean holds, String field, String rule) {

@@ -16,6 +16,7 @@ import io.uncross.protocol.sbe.DiscountScheduleUpdateEncoder;
 import io.uncross.protocol.sbe.TierRowEncoder;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,25 @@ public final class FeeDiscounts {
     /** The taker discount of the top tier, which the fee test must allow for. */
     public long topTakerDiscount() {
         return schedule == null ? 0 : schedule.topTakerDiscount();
+    }
+
+    /** The same, or 0 in a market that gives no discounts. */
+    public long topTakerDiscountIn(ListedMarket market) {
+        return schedule != null && appliesIn(market, schedule) ? schedule.topTakerDiscount() : 0;
+    }
+
+    public void dropAllUnbackedTiers() {
+        List.copyOf(incentiveAccounts.all()).forEach(this::dropTierIfUnbacked);
+    }
+
+    /** Forgets a cached tier that needs more stake than the account now has behind it. */
+    void dropTierIfUnbacked(IncentiveAccount holder) {
+        if (schedule != null
+                && holder.tier > 0
+                && weightOf(scratch, holder, schedule)
+                        .isBelow(schedule.tiers().get(holder.tier - 1).stake())) {
+            holder.tier = IncentiveAccount.NO_TIER;
+        }
     }
 
     /** Notes that an account placed an order, so that the end of the block fixes its tier. */
@@ -199,9 +219,13 @@ public final class FeeDiscounts {
         }
     }
 
+    /** Sets the target to the stake that counts for an account, in whole native denom. */
+    private FixedPoint weightOf(FixedPoint target, IncentiveAccount holder, DiscountSchedule inForce) {
+        return target.setProduct(stakes.weightOf(holder, inForce.bucketDuration()), 1, -stakes.decimals());
+    }
+
     private int earnedTier(IncentiveAccount holder, DiscountSchedule inForce) {
-        FixedPoint weight =
-                scratch.setProduct(stakes.weightOf(holder, inForce.bucketDuration()), 1, -stakes.decimals());
+        FixedPoint weight = weightOf(scratch, holder, inForce);
         FixedPoint activity = buckets.totalOf(recentActivity, holder.account.id);
         int tier = inForce.tiers().size();
         while (tier > 0) {

@@ -21,13 +21,19 @@ public final class FeeRateValidator {
         if (nativeQuote && venueShare == 0 && parameters.isOn(Parameter.NATIVE_QUOTE_FULL_RELAYER_SHARE)) {
             return maker >= 0;
         }
-        FixedPoint kept = maker >= 0
-                ? new FixedPoint().set(maker + taker).times(venueShare)
+        return keptByVenue(params, topDiscount) >= parameters.get(Parameter.MINIMAL_PROTOCOL_FEE_RATE);
+    }
+
+    /** The rate that is left of a trade's two fees after the relayer's share, and after any rebate. */
+    public static long keptByVenue(MarketParams params, long topDiscount) {
+        long venueShare = Rates.ONE - params.relayerShare();
+        FixedPoint kept = params.makerRate() >= 0
+                ? new FixedPoint().set(params.makerRate() + params.takerRate()).times(venueShare)
                 : new FixedPoint()
-                        .set(taker)
+                        .set(params.takerRate())
                         .times(Rates.ONE - topDiscount)
                         .times(venueShare)
-                        .add(maker);
-        return kept.floor() >= parameters.get(Parameter.MINIMAL_PROTOCOL_FEE_RATE);
+                        .add(params.makerRate());
+        return kept.floor();
     }
 }

@@ -9,17 +9,19 @@ import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.function.IntPredicate;
 
 /** Stake, fee discounts and trading rewards, which share what they remember of each account. */
 public final class Incentives {
-    public final Stakes stakes;
+
     public final FeeDiscounts discounts;
     public final TradingRewards rewards;
 
-    private final IncentiveAccounts incentiveAccounts;
+    final Stakes stakes;
+    final IncentiveAccounts incentiveAccounts;
 
     public Incentives(
             Accounts accounts,
@@ -29,9 +31,10 @@ public final class Incentives {
             Parameters parameters,
             CurrentBlock block,
             EventEncoder events,
+            Rules rules,
             Refusal refusal) {
         incentiveAccounts = new IncentiveAccounts(accounts);
-        stakes = new Stakes(incentiveAccounts, accounts, denoms, ledger, block, events, refusal);
+        stakes = new Stakes(incentiveAccounts, accounts, denoms, block, events, rules);
         discounts = new FeeDiscounts(incentiveAccounts, stakes, markets, block, events);
         rewards = new TradingRewards(
                 incentiveAccounts, stakes, accounts, denoms, ledger, markets, parameters, block, events, refusal);

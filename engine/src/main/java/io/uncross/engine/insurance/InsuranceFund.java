@@ -4,6 +4,7 @@ import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.protocol.sbe.Place;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,6 +27,12 @@ public final class InsuranceFund {
         }
     }
 
+    /** Who made a fund, and for which feed and expiry. Version 1 of the rules kept only the id that these join to. */
+    public record Origin(int founder, String oracleBase, String oracleQuote, long expiry) {
+        /** The expiry of a perpetual. */
+        public static final long NO_EXPIRY = -1;
+    }
+
     public final int id;
     public final LedgerBalance balance;
     final String ticker;
@@ -42,6 +49,9 @@ public final class InsuranceFund {
 
     long totalShares;
 
+    @Nullable
+    Origin origin;
+
     /** Its market and the money that this holds, once it is launched. */
     @Nullable
     ListedMarket market;
@@ -57,9 +67,19 @@ public final class InsuranceFund {
         balance = new LedgerBalance(Place.INSURANCE_FUND, id, 0, denom);
     }
 
-    public void insure(ListedMarket insured, LedgerBalance itsBalance) {
-        market = insured;
-        marketBalance = itsBalance;
+    /** Whether it was made for this very market, and not only for one whose names join to the same id. */
+    public boolean isFor(String marketTicker, Denom quote, OracleFeed feed, long expiry) {
+        return ticker.equals(marketTicker)
+                && balance.denom == quote
+                && (origin == null
+                        || (origin.oracleBase.equals(feed.base)
+                                && origin.oracleQuote.equals(feed.quote)
+                                && origin.expiry == expiry));
+    }
+
+    /** Whether all shares would still fit a long after an amount has bought its own. */
+    boolean hasSharesFor(long units) {
+        return sharesFor(units) < FixedPoint.SATURATED - totalShares;
     }
 
     long sharesOf(int account) {
@@ -84,7 +104,12 @@ public final class InsuranceFund {
 
     /** What all the shares are worth: the balance, less what the market is short of. */
     long worth() {
-        return Math.max(0, balance.total() + (marketBalance == null ? 0 : Math.min(0, marketBalance.total())));
+        return Math.max(
+                0,
+                balance.total()
+                        + (marketBalance == null || !marketBalance.isBackedBy(balance)
+                                ? 0
+                                : Math.min(0, marketBalance.total())));
     }
 
     boolean paysAtOnce() {

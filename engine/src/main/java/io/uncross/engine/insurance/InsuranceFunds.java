@@ -7,10 +7,13 @@ import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.Denoms;
 import io.uncross.engine.accounts.Ledger;
+import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.store.ListSection;
+import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
@@ -22,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The insurance funds: it issues their shares, pays into them and draws on them. */
@@ -37,6 +41,9 @@ public final class InsuranceFunds {
     private final List<InsuranceFund> byId = new ArrayList<>();
     private final Map<String, InsuranceFund> byHash = new HashMap<>();
     private final Map<String, InsuranceFund> firstByTicker = new HashMap<>();
+
+    /** By founder: the funds that have no market. */
+    private final IntIntHashMap idleCounts = new IntIntHashMap();
 
     private final InsuranceFundUpdateEncoder update = new InsuranceFundUpdateEncoder();
 
@@ -62,17 +69,58 @@ public final class InsuranceFunds {
                 : byHash.getOrDefault(name, firstByTicker.get(name));
     }
 
-    void create(String ticker, String hash, Denom denom, long noticePeriod, Account founder, long units) {
+    /** Has a fund stand behind a market that has just been made. */
+    public void insure(InsuranceFund fund, ListedMarket market, LedgerBalance marketBalance) {
+        fund.market = market;
+        fund.marketBalance = marketBalance;
+        marketBalance.setBacking(fund.balance);
+        if (fund.origin != null) {
+            idleCounts.addToValue(fund.origin.founder(), -1);
+        }
+    }
+
+    public SnapshotSection originsSection() {
+        return new ListSection<>(
+                "fund_origins",
+                () -> byId.stream().filter(fund -> fund.origin != null).toList(),
+                (fund, out) -> {
+                    InsuranceFund.Origin origin = requireNonNull(fund.origin);
+                    out.putInt(fund.id)
+                            .putInt(origin.founder())
+                            .putText(origin.oracleBase())
+                            .putText(origin.oracleQuote())
+                            .putLong(origin.expiry());
+                },
+                in -> setOrigin(
+                        byId.get(in.getInt()),
+                        new InsuranceFund.Origin(in.getInt(), in.getText(), in.getText(), in.getLong())));
+    }
+
+    int idleFundsOf(int founder) {
+        return idleCounts.get(founder);
+    }
+
+    InsuranceFund create(String ticker, String hash, Denom denom, long noticePeriod, Account founder, long units) {
         InsuranceFund fund = add(ticker, hash, denom, noticePeriod);
         restart(fund, founder);
         payIn(fund, founder, units);
+        return fund;
+    }
+
+    void setOrigin(InsuranceFund fund, InsuranceFund.Origin origin) {
+        fund.origin = origin;
+        idleCounts.addToValue(origin.founder(), fund.market == null ? 1 : 0);
     }
 
     void underwrite(InsuranceFund fund, Account underwriter, long units) {
         if (fund.balance.total() == 0) {
             restart(fund, underwriter);
         } else {
-            long issued = fund.sharesFor(units);
+            while (!fund.hasSharesFor(units)) {
+                divideSharesByTen(fund);
+            }
+            // With no share left, what little the fund has is nobody's.
+            long issued = fund.totalShares == 0 ? ONE_SHARE : fund.sharesFor(units);
             fund.totalShares += issued;
             fund.setShares(underwriter.id, fund.sharesOf(underwriter.id) + issued);
         }
@@ -150,6 +198,12 @@ public final class InsuranceFunds {
         fund.shares.clear();
         fund.totalShares = ONE_SHARE;
         fund.setShares(founder.id, FOUNDER_SHARES);
+    }
+
+    private void divideSharesByTen(InsuranceFund fund) {
+        fund.totalShares /= 10;
+        List.copyOf(fund.shares.keySet()).forEach(account -> fund.setShares(account, fund.sharesOf(account) / 10));
+        redemptions.divideByTen(fund);
     }
 
     private void payIn(InsuranceFund fund, Account sender, long units) {

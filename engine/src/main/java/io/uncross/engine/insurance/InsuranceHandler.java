@@ -24,6 +24,8 @@ import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.MarketIds;
 import io.uncross.protocol.Templates;
@@ -44,6 +46,7 @@ public final class InsuranceHandler {
     private final Parameters parameters;
     private final CurrentBlock block;
     private final Refusal refusal;
+    private final Rules rules;
 
     public InsuranceHandler(
             InsuranceFunds funds,
@@ -54,7 +57,8 @@ public final class InsuranceHandler {
             OracleFeeds feeds,
             Parameters parameters,
             CurrentBlock block,
-            Refusal refusal) {
+            Refusal refusal,
+            Rules rules) {
         this.funds = funds;
         this.accounts = accounts;
         this.denoms = denoms;
@@ -64,6 +68,7 @@ public final class InsuranceHandler {
         this.parameters = parameters;
         this.block = block;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     public boolean create(Command command) {
@@ -97,16 +102,25 @@ public final class InsuranceHandler {
                 INSUFFICIENT_FUNDS,
                 "quote_denom",
                 "must be a registered denom that the sender has");
-        if (denom == null || !checkPayment(sender, denom, amount)) {
+        if (denom == null || !(checkPayment(sender, denom, amount) && checkIdleFunds(sender))) {
             return false;
         }
-        funds.create(
+        InsuranceFund fund = funds.create(
                 contract.ticker(),
                 hash,
                 denom,
                 parameters.get(Parameter.REDEMPTION_NOTICE_PERIOD),
                 sender,
                 denom.units(amount));
+        if (rules.has(RuleChange.FUND_MUST_MATCH_ITS_MARKET)) {
+            funds.setOrigin(
+                    fund,
+                    new InsuranceFund.Origin(
+                            sender.id,
+                            contract.oracleBase(),
+                            contract.oracleQuote(),
+                            perpetual ? InsuranceFund.Origin.NO_EXPIRY : create.expiry()));
+        }
         return true;
     }
 
@@ -161,6 +175,18 @@ public final class InsuranceHandler {
                 "must have an insurance fund");
     }
 
+    private boolean checkIdleFunds(Account founder) {
+        long limit = parameters.get(Parameter.MAX_IDLE_FUNDS_PER_ACCOUNT);
+        return !rules.has(RuleChange.IDLE_FUNDS_ARE_LIMITED)
+                || refusal.check(
+                        funds.idleFundsOf(founder.id) < limit,
+                        LIMIT_EXCEEDED,
+                        "sender",
+                        "must have made fewer funds with no market than max_idle_funds_per_account",
+                        limit,
+                        0);
+    }
+
     private boolean checkExpiry(long expiry) {
         return refusal.check(
                         expiry >= block.now(),
@@ -186,7 +212,7 @@ public final class InsuranceHandler {
                         NumericLimits.SUPPLY,
                         fund.balance.denom.decimals)
                 && refusal.check(
-                        balance == 0 || fund.sharesFor(units) < FixedPoint.SATURATED - fund.totalShares,
+                        balance == 0 || fund.hasSharesFor(units) || rules.has(RuleChange.FUND_SHARES_ARE_RESCALED),
                         INVALID_AMOUNT,
                         "amount",
                         "must not take the fund's shares past",

@@ -74,6 +74,16 @@ public final class Redemptions {
         }
     }
 
+    /** Rounds down. A request that is left with no share is gone. */
+    void divideByTen(InsuranceFund fund) {
+        List<Redemption> before = List.copyOf(fund.redemptions);
+        before.forEach(this::forget);
+        before.stream()
+                .filter(each -> each.shares() >= 10)
+                .forEach(each -> remember(
+                        new Redemption(fund, each.account(), each.shares() / 10, each.madeAt(), each.number())));
+    }
+
     void voidAll(InsuranceFund fund) {
         List.copyOf(fund.redemptions).forEach(this::forget);
     }

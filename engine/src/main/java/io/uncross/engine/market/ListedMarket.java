@@ -11,7 +11,7 @@ import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MarketStatus;
-import io.uncross.protocol.sbe.MarketUpdateEncoder;
+import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
@@ -25,15 +25,17 @@ public abstract class ListedMarket {
     public final String ticker;
     public final String hash;
     public final Denom quote;
-    public final int priceDecimals;
-    public final int quantityDecimals;
+
     public final OrderBook book;
 
     private final MarketRegistry markets;
     private final LongObjectHashMap<MarketAccount> accounts = new LongObjectHashMap<>();
 
+    private int priceDecimals;
+    private int quantityDecimals;
+
     /** A price times a quantity is in units of the quote denom after this shift. */
-    private final int notionalShift;
+    private int notionalShift;
 
     private final FixedPoint matchNotional = new FixedPoint();
     private MarketParams params;
@@ -56,12 +58,18 @@ public abstract class ListedMarket {
         ticker = listing.ticker();
         hash = listing.hash();
         quote = listing.quote();
-        priceDecimals = listing.priceDecimals();
-        quantityDecimals = listing.quantityDecimals();
-        notionalShift = quote.decimals - priceDecimals - quantityDecimals;
+        setScale(listing.priceDecimals(), listing.quantityDecimals());
         book = new OrderBook(markets.pools);
         params = listing.params();
         setParams(params);
+    }
+
+    public final int priceDecimals() {
+        return priceDecimals;
+    }
+
+    public final int quantityDecimals() {
+        return quantityDecimals;
     }
 
     public final MarketParams params() {
@@ -165,8 +173,13 @@ public abstract class ListedMarket {
 
     protected abstract MarketAccount newAccount(Subaccount subaccount);
 
+    /** Whether it uses a feature that version 0 of the market update has no field for. */
+    protected boolean hasLaterFields() {
+        return false;
+    }
+
     /** Writes the fields of a market update that its kind has. */
-    protected abstract void describe(MarketUpdateEncoder update);
+    protected abstract void describe(MarketUpdateV1Encoder update);
 
     protected void write(StateWriter out) {
         out.putByte(kind.value()).putText(ticker).putText(hash).putInt(quote.id);
@@ -175,6 +188,12 @@ public abstract class ListedMarket {
 
     final Portfolio portfolioOf(Account owner) {
         return markets.portfolioOf(owner);
+    }
+
+    final void setScale(int pricePlaces, int quantityPlaces) {
+        priceDecimals = pricePlaces;
+        quantityDecimals = quantityPlaces;
+        notionalShift = quote.decimals - pricePlaces - quantityPlaces;
     }
 
     final void setParams(MarketParams next) {

@@ -9,6 +9,7 @@ import io.uncross.protocol.Decimals;
 import io.uncross.protocol.MarketIds;
 import io.uncross.protocol.sbe.BookLevelEncoder;
 import io.uncross.protocol.sbe.MarketUpdateEncoder;
+import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.TradeEncoder;
 import io.uncross.protocol.sbe.TradeKind;
@@ -16,7 +17,7 @@ import io.uncross.protocol.sbe.TradeKind;
 /** What the public hears of a market: its parameters, its trades and its book. */
 public final class MarketEvents {
     private final EventEncoder events;
-    private final MarketUpdateEncoder update = new MarketUpdateEncoder();
+    private final MarketUpdateV1Encoder update = new MarketUpdateV1Encoder();
     private final TradeEncoder trade = new TradeEncoder();
     private final OrderBook.LevelListener<ListedMarket> levelPublisher = this::publishLevel;
 
@@ -26,8 +27,12 @@ public final class MarketEvents {
 
     public void updated(ListedMarket market) {
         MarketParams params = market.params();
-        events.start(update, EventSink.PUBLIC)
-                .id(market.id)
+        if (market.hasLaterFields()) {
+            events.start(update, EventSink.PUBLIC);
+        } else {
+            events.startInFirstForm(update, MarketUpdateEncoder.BLOCK_LENGTH, EventSink.PUBLIC);
+        }
+        update.id(market.id)
                 .ticker(market.ticker)
                 .kind(market.kind)
                 .status(params.status())
@@ -35,10 +40,10 @@ public final class MarketEvents {
                 .quoteDenom(market.quote.name)
                 .oracleBase("")
                 .oracleQuote("")
-                .expiry(MarketUpdateEncoder.expiryNullValue())
-                .settlementTime(MarketUpdateEncoder.settlementTimeNullValue());
+                .expiry(MarketUpdateV1Encoder.expiryNullValue())
+                .settlementTime(MarketUpdateV1Encoder.settlementTimeNullValue());
         update.buffer()
-                .putBytes(update.offset() + MarketUpdateEncoder.hashEncodingOffset(), MarketIds.bytes(market.hash));
+                .putBytes(update.offset() + MarketUpdateV1Encoder.hashEncodingOffset(), MarketIds.bytes(market.hash));
         Decimals.put(update.makerFeeRate(), params.makerRate(), Rates.PLACES);
         Decimals.put(update.takerFeeRate(), params.takerRate(), Rates.PLACES);
         Decimals.put(update.relayerFeeShareRate(), params.relayerShare(), Rates.PLACES);
@@ -55,8 +60,8 @@ public final class MarketEvents {
 
     public void traded(ListedMarket market, TradeKind kind, long price, long quantity) {
         events.start(trade, EventSink.PUBLIC).market(market.id).kind(kind);
-        Decimals.put(trade.price(), price, market.priceDecimals);
-        Decimals.put(trade.quantity(), quantity, market.quantityDecimals);
+        Decimals.put(trade.price(), price, market.priceDecimals());
+        Decimals.put(trade.quantity(), quantity, market.quantityDecimals());
     }
 
     /** Reports the trade of a resting order with a market order, at the resting order's price. */
@@ -85,7 +90,8 @@ public final class MarketEvents {
         byte[] out = events.bytes();
         EventFields.putInt(out, at + BookLevelEncoder.marketEncodingOffset(), market.id);
         EventFields.putEnum(out, at + BookLevelEncoder.sideEncodingOffset(), side.value());
-        EventFields.putDecimal(out, at + BookLevelEncoder.priceEncodingOffset(), price, market.priceDecimals);
-        EventFields.putDecimal(out, at + BookLevelEncoder.quantityEncodingOffset(), quantity, market.quantityDecimals);
+        EventFields.putDecimal(out, at + BookLevelEncoder.priceEncodingOffset(), price, market.priceDecimals());
+        EventFields.putDecimal(
+                out, at + BookLevelEncoder.quantityEncodingOffset(), quantity, market.quantityDecimals());
     }
 }

@@ -15,8 +15,17 @@ public record MarketParams(
         Decimal minNotional,
         MarketStatus status) {
 
-    MarketParams withStatus(MarketStatus newStatus) {
+    public MarketParams withStatus(MarketStatus newStatus) {
         return new MarketParams(makerRate, takerRate, relayerShare, priceTick, quantityTick, minNotional, newStatus);
+    }
+
+    public MarketParams withMakerRate(long rate) {
+        return new MarketParams(rate, takerRate, relayerShare, priceTick, quantityTick, minNotional, status);
+    }
+
+    public MarketParams withTicksOf(MarketParams other) {
+        return new MarketParams(
+                makerRate, takerRate, relayerShare, other.priceTick, other.quantityTick, minNotional, status);
     }
 
     void write(StateWriter out) {

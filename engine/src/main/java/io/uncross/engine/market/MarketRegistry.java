@@ -88,6 +88,14 @@ public final class MarketRegistry {
         events.updated(market);
     }
 
+    /** Gives a market that has no order and no position another scale, and the ticks that go with it. */
+    public void rescale(ListedMarket market, int priceDecimals, int quantityDecimals, MarketParams ticks) {
+        events.publishBook(market); // The levels that have just gone are published in the scale that they came in.
+        market.setScale(priceDecimals, quantityDecimals);
+        update(market, market.params().withTicksOf(ticks));
+        market.book.restartAtTick(market.priceTick());
+    }
+
     public void setStatus(ListedMarket market, MarketStatus status) {
         update(market, market.params().withStatus(status));
     }

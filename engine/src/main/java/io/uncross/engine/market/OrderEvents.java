@@ -46,7 +46,7 @@ public final class OrderEvents {
                 out,
                 at + OrderRestedEncoder.unfilledEncodingOffset(),
                 order.unfilled(),
-                order.market().quantityDecimals);
+                order.market().quantityDecimals());
     }
 
     void cancelled(WorkingOrder order, CancelReason reason) {
@@ -61,7 +61,7 @@ public final class OrderEvents {
                 out,
                 at + OrderCancelledEncoder.unfilledEncodingOffset(),
                 order.unfilled(),
-                account.market().quantityDecimals);
+                account.market().quantityDecimals());
         order.writeCid(out, at + OrderCancelledEncoder.cidEncodingOffset());
     }
 
@@ -86,9 +86,9 @@ public final class OrderEvents {
         putInt(out, at + FillEncoder.marketEncodingOffset(), market.id);
         putEnum(out, at + FillEncoder.sideEncodingOffset(), order.side().value());
         putEnum(out, at + FillEncoder.roleEncodingOffset(), role.value());
-        putDecimal(out, at + FillEncoder.priceEncodingOffset(), price, market.priceDecimals);
-        putDecimal(out, at + FillEncoder.quantityEncodingOffset(), order.matched(), market.quantityDecimals);
-        putDecimal(out, at + FillEncoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals);
+        putDecimal(out, at + FillEncoder.priceEncodingOffset(), price, market.priceDecimals());
+        putDecimal(out, at + FillEncoder.quantityEncodingOffset(), order.matched(), market.quantityDecimals());
+        putDecimal(out, at + FillEncoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals());
         putDecimal(out, at + FillEncoder.feeEncodingOffset(), fee, market.quote.decimals);
         putDecimal(out, at + FillEncoder.quoteChangeEncodingOffset(), quoteChange, market.quote.decimals);
         putInt(out, at + FillEncoder.feeRecipientEncodingOffset(), order.feeRecipient().id);
@@ -108,7 +108,7 @@ public final class OrderEvents {
                 .cid("");
         account.subaccount.putInto(fill.subaccount());
         price.putInto(fill.price());
-        Decimals.put(fill.quantity(), quantity, market.quantityDecimals);
+        Decimals.put(fill.quantity(), quantity, market.quantityDecimals());
         Decimals.put(fill.unfilled(), 0, 0);
         Decimals.put(fill.fee(), fee, market.quote.decimals);
         Decimals.put(fill.quoteChange(), quoteChange, market.quote.decimals);
@@ -140,14 +140,14 @@ public final class OrderEvents {
                 order.stage().value());
         putInt(out, at + LiveOrderFieldsEncoder.nonceEncodingOffset(), order.nonce);
         putInt(out, at + LiveOrderFieldsEncoder.feeRecipientEncodingOffset(), order.feeRecipient().id);
-        putDecimal(out, at + LiveOrderFieldsEncoder.priceEncodingOffset(), order.price(), market.priceDecimals);
+        putDecimal(out, at + LiveOrderFieldsEncoder.priceEncodingOffset(), order.price(), market.priceDecimals());
         putDecimal(
                 out,
                 at + LiveOrderFieldsEncoder.quantityEncodingOffset(),
                 order.quantityAsSent(),
-                market.quantityDecimals);
+                market.quantityDecimals());
         putDecimal(
-                out, at + LiveOrderFieldsEncoder.unfilledEncodingOffset(), order.unfilled(), market.quantityDecimals);
+                out, at + LiveOrderFieldsEncoder.unfilledEncodingOffset(), order.unfilled(), market.quantityDecimals());
         order.putMarginAsSent(out, at + LiveOrderFieldsEncoder.marginEncodingOffset());
         putDecimal(
                 out,

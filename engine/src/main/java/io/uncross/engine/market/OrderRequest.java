@@ -64,7 +64,7 @@ public final class OrderRequest extends ClientOrderIdHolder {
         if (Decimals.isPresent(replace.quantity())) {
             quantity.read(replace.quantity());
         } else {
-            quantity.set(old.unfilled(), old.market().quantityDecimals);
+            quantity.set(old.unfilled(), old.market().quantityDecimals());
         }
         return this;
     }
@@ -79,8 +79,8 @@ public final class OrderRequest extends ClientOrderIdHolder {
     /** Asks for the plain order that a conditional one becomes, but for its margin. */
     public OrderRequest triggeredFrom(WorkingOrder conditional, boolean marketOrder) {
         inheritFrom(conditional);
-        price.set(conditional.price(), conditional.market().priceDecimals);
-        quantity.set(conditional.quantity(), conditional.market().quantityDecimals);
+        price.set(conditional.price(), conditional.market().priceDecimals());
+        quantity.set(conditional.quantity(), conditional.market().quantityDecimals());
         type = OrderType.NONE;
         isMarket = marketOrder;
         return this;

@@ -104,6 +104,10 @@ public class WorkingOrder extends BookOrder {
         return nextOfAccount;
     }
 
+    public final boolean isDraft() {
+        return id() == DRAFT_ID;
+    }
+
     /** Says what a draft will hold when it is opened. */
     public final void setDraftHold(long units) {
         requireDraft();
@@ -205,7 +209,7 @@ public class WorkingOrder extends BookOrder {
     }
 
     private void requireDraft() {
-        if (id() != DRAFT_ID) {
+        if (!isDraft()) {
             throw new IllegalStateException("order " + id() + " is live, and only the order manager may change it");
         }
     }

@@ -30,8 +30,9 @@ public record Decimal(long mantissa, int exponent) {
         return new Decimal(value.mantissa(), value.exponent());
     }
 
-    public static @Nullable Decimal of(OptionalDecimalDecoder value) {
-        return Decimals.isPresent(value) ? new Decimal(value.mantissa(), value.exponent()) : null;
+    /** Null if it is absent, or if the message is of a version from before the field. */
+    public static @Nullable Decimal of(@Nullable OptionalDecimalDecoder value) {
+        return value != null && Decimals.isPresent(value) ? new Decimal(value.mantissa(), value.exponent()) : null;
     }
 
     public boolean isPositive() {

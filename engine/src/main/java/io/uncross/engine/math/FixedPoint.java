@@ -184,7 +184,8 @@ public final class FixedPoint {
         Decimals.put(target, mantissa(places), places);
     }
 
-    private int roomForPlaces() {
+    /** As many places as a 64-bit mantissa has room for. */
+    public int roomForPlaces() {
         int places = PLACES;
         while (places > 0 && Math.abs(units) >= 9 * Decimals.powerOfTen(PLACES - places)) {
             places--;
@@ -192,7 +193,7 @@ public final class FixedPoint {
         return places;
     }
 
-    private long mantissa(int places) {
+    public long mantissa(int places) {
         return units * Decimals.powerOfTen(places) + fraction / Decimals.powerOfTen(PLACES - places);
     }
 

@@ -24,6 +24,8 @@ public final class OracleFeed {
     /** Shared by all the symbols of a provider. */
     final Set<Integer> relayers;
 
+    final FeedLimits limits = new FeedLimits();
+
     /** The two names as they lie in a message, so that publishing a price encodes no text. */
     private final DirectBuffer names;
 
@@ -74,7 +76,26 @@ public final class OracleFeed {
                         || scratch.set(next).timesRatio(JUMP, 1).isBelow(price));
     }
 
+    public boolean hasLimits() {
+        return limits.maxMove > 0;
+    }
+
+    /** Whether it holds a wild price, which makes its markets stale. */
+    public boolean isHolding() {
+        return limits.isHolding();
+    }
+
+    /** Whether a price is further from the present one than the feed's limits allow, and not yet confirmed. */
+    public boolean mustHold(FixedPoint next, long now) {
+        return hasPrice && limits.mustHold(price, next, now);
+    }
+
+    public void hold(FixedPoint next, long now) {
+        limits.hold(price, next, now);
+    }
+
     public void set(FixedPoint next, long now) {
+        limits.release();
         cumulative.add(scratch.set(price).timesRatio(now - time, 1));
         price.set(next);
         time = now;

@@ -1,18 +1,29 @@
 package io.uncross.engine.oracle;
 
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_ORACLE;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_PARAMS;
 import static java.util.Objects.requireNonNull;
 
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
+import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.NumericLimits;
+import io.uncross.engine.math.Rates;
+import io.uncross.engine.store.ListSection;
+import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.FeedLimitsRowEncoder;
 import io.uncross.protocol.sbe.GrantPriceFeederDecoder;
 import io.uncross.protocol.sbe.GrantProviderDecoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RevokePriceFeederDecoder;
+import io.uncross.protocol.sbe.SetFeedLimitsDecoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The price feeds and the providers, and who may relay for each. */
 public final class OracleFeeds {
+    private static final long MOST_MAX_MOVE = 9 * Rates.ONE;
 
     private final Accounts accounts;
     private final Refusal refusal;
@@ -38,6 +50,7 @@ public final class OracleFeeds {
     private final UnsafeBuffer probe = new UnsafeBuffer(0, 0);
     private final Map<String, TreeSet<Integer>> providers = new TreeMap<>();
     private final Map<List<String>, OracleFeed> symbols = new HashMap<>();
+    private final Map<String, Integer> symbolCounts = new HashMap<>();
 
     /** The ids of each pair's relayers once more, as a set that can be asked with no boxing. */
     private final LongHashSet pairRelayers = new LongHashSet();
@@ -71,11 +84,22 @@ public final class OracleFeeds {
         return pairs.get(OracleFeed.namesOf(base, quote));
     }
 
-    /** The feed of a relayed price, if the sender may relay it. */
-    public @Nullable OracleFeed relayedBy(RelayPriceDecoder relay) {
+    /** The feed that a relayed price names. */
+    public @Nullable OracleFeed namedBy(RelayPriceDecoder relay) {
         probe.wrap(relay.buffer(), relay.offset() + RelayPriceDecoder.baseEncodingOffset(), OracleFeed.NAMES_LENGTH);
-        OracleFeed feed = pairs.get(probe);
-        return feed != null && pairRelayers.contains(relayerKey(feed, relay.sender())) ? feed : null;
+        return pairs.get(probe);
+    }
+
+    public boolean isRelayer(OracleFeed feed, int account) {
+        return pairRelayers.contains(relayerKey(feed, account));
+    }
+
+    public @Nullable OracleFeed findSymbol(String provider, String symbol) {
+        return symbols.get(List.of(provider, symbol));
+    }
+
+    public int symbolCountOf(String provider) {
+        return symbolCounts.getOrDefault(provider, 0);
     }
 
     public boolean hasProvider(String provider) {
@@ -88,8 +112,10 @@ public final class OracleFeeds {
 
     /** A symbol of a provider that exists. It has no price until one is relayed. */
     public OracleFeed symbolOrNew(String provider, String symbol) {
-        return symbols.computeIfAbsent(
-                List.of(provider, symbol), key -> add(symbol, provider, requireNonNull(providers.get(provider))));
+        return symbols.computeIfAbsent(List.of(provider, symbol), key -> {
+            symbolCounts.merge(provider, 1, Integer::sum);
+            return add(symbol, provider, requireNonNull(providers.get(provider)));
+        });
     }
 
     public boolean grantFeeder(Command command) {
@@ -130,6 +156,50 @@ public final class OracleFeeds {
         return true;
     }
 
+    public boolean setLimits(Command command) {
+        SetFeedLimitsDecoder set = command.as(new SetFeedLimitsDecoder());
+        long maxMove = Decimal.of(set.maxMove()).asRate();
+        long seconds = maxMove == 0 ? 0 : set.confirmSeconds();
+        OracleFeed feed = refusal.check(
+                                maxMove >= 0 && maxMove <= MOST_MAX_MOVE,
+                                INVALID_PARAMS,
+                                "max_move",
+                                "must be from 0 to 9, with at most 18 places")
+                        && refusal.check(
+                                seconds >= 0 && seconds <= Templates.MAX_TIME,
+                                INVALID_PARAMS,
+                                "confirm_seconds",
+                                "must be a whole number from 0 to",
+                                Templates.MAX_TIME,
+                                0)
+                        && refusal.checkOperator(command)
+                ? checkPair(set.base(), set.quote())
+                : null;
+        if (feed != null) {
+            feed.limits.set(maxMove, seconds);
+        }
+        return feed != null;
+    }
+
+    public void reportLimits(EventEncoder events) {
+        for (OracleFeed feed : withLimits()) {
+            FeedLimitsRowEncoder row = events.start(new FeedLimitsRowEncoder(), EventSink.REQUESTER)
+                    .base(feed.base)
+                    .quote(feed.quote)
+                    .confirmSeconds(feed.limits.confirmSeconds)
+                    .held(EventEncoder.bool(feed.isHolding()));
+            Decimals.put(row.maxMove(), feed.limits.maxMove, Rates.PLACES);
+        }
+    }
+
+    public SnapshotSection limitsSection() {
+        return new ListSection<>(
+                "feed_limits",
+                this::withLimits,
+                (feed, out) -> feed.limits.write(out.putInt(feed.id)),
+                in -> get(in.getInt()).limits.read(in));
+    }
+
     public void write(StateWriter out) {
         out.putAll(
                 providers.entrySet(),
@@ -157,6 +227,10 @@ public final class OracleFeeds {
 
     private @Nullable OracleFeed checkPair(String base, String quote) {
         return refusal.checkFound(pair(base, quote), INVALID_ORACLE, "base", "and quote must name a feed");
+    }
+
+    private List<OracleFeed> withLimits() {
+        return byId.stream().filter(OracleFeed::hasLimits).toList();
     }
 
     private OracleFeed pairOrNew(String base, String quote) {

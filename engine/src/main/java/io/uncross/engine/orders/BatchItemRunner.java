@@ -11,6 +11,7 @@ import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.OrderRequest;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.protocol.sbe.CancelReason;
+import io.uncross.protocol.sbe.ItemList;
 import io.uncross.protocol.sbe.OrderType;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
@@ -106,7 +107,13 @@ public final class BatchItemRunner {
 
     void cancelAll(IntArrayList marketIds, MarketFamily family, int owner, long subaccountNumber) {
         for (int i = 0; i < marketIds.size(); i++) {
-            cancelHandler.cancelAll(owner, subaccountNumber, marketIds.get(i), family);
+            if (!cancelHandler.cancelAll(owner, subaccountNumber, marketIds.get(i), family)) {
+                answers.itemFailed(
+                        family == MarketFamily.SPOT
+                                ? ItemList.SPOT_MARKETS_TO_CANCEL_ALL
+                                : ItemList.DERIVATIVE_MARKETS_TO_CANCEL_ALL,
+                        i);
+            }
         }
     }
 

@@ -13,6 +13,8 @@ import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.OrderStage;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +26,21 @@ public final class CancelHandler {
     private final OrderManager orders;
     private final OrderValidator validator;
     private final Refusal refusal;
+    private final Rules rules;
 
     public CancelHandler(
-            Accounts accounts, MarketRegistry markets, OrderManager orders, OrderValidator validator, Refusal refusal) {
+            Accounts accounts,
+            MarketRegistry markets,
+            OrderManager orders,
+            OrderValidator validator,
+            Refusal refusal,
+            Rules rules) {
         this.accounts = accounts;
         this.markets = markets;
         this.orders = orders;
         this.validator = validator;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     public boolean cancelAllOfSender(Command command) {
@@ -45,27 +54,30 @@ public final class CancelHandler {
                 .forEach(account -> orders.cancelAll(account, CancelReason.REQUESTED));
     }
 
-    /** Cancels a subaccount's orders in one market, if there is such a market and its trading is enabled. */
-    void cancelAll(int owner, long subaccountNumber, int marketId, MarketFamily family) {
-        ListedMarket market = validator.checkEnabled(family) ? markets.checkFamily(marketId, family) : null;
+    /** Cancels a subaccount's orders in one market. Version 1 of the rules passes over a market that it cannot do that in. */
+    boolean cancelAll(int owner, long subaccountNumber, int marketId, MarketFamily family) {
+        ListedMarket market = checkMarket(marketId, family);
         MarketAccount account = market == null ? null : market.findAccount(owner, subaccountNumber);
         if (account != null) {
             orders.cancelAll(account, CancelReason.REQUESTED);
         }
+        return market != null || !rules.has(RuleChange.CANCELS_ALWAYS_WORK);
     }
 
     boolean cancel(CancelRequest request, MarketFamily family) {
-        WorkingOrder order = checkRequest(request, family);
+        WorkingOrder order = checkAccount(request) && checkForm(request) ? checkOrder(request, family) : null;
         if (order != null) {
             orders.cancel(order, CancelReason.REQUESTED);
         }
         return order != null;
     }
 
-    /** Runs all checks, and returns the order that the request names. */
+    /** Returns the order that a replacement names. Unlike a cancel, that needs trading to be enabled. */
     @Nullable
-    WorkingOrder checkRequest(CancelRequest request, MarketFamily family) {
-        return checkAccount(request) && checkForm(request) ? checkOrder(request, family) : null;
+    WorkingOrder checkReplaced(CancelRequest request, MarketFamily family) {
+        return checkAccount(request) && checkForm(request) && validator.checkEnabled(family)
+                ? checkOrder(request, family)
+                : null;
     }
 
     boolean checkAccount(CancelRequest request) {
@@ -87,7 +99,7 @@ public final class CancelHandler {
     /** The order that a request of good form names, if it can be cancelled. */
     @Nullable
     WorkingOrder checkOrder(CancelRequest request, MarketFamily family) {
-        ListedMarket market = validator.checkEnabled(family) ? markets.checkFamily(request.marketId, family) : null;
+        ListedMarket market = checkMarket(request.marketId, family);
         if (market == null) {
             return null;
         }
@@ -103,6 +115,12 @@ public final class CancelHandler {
                                 request.hasCid() ? "cid" : "order_hash",
                                 "must name a live limit order of this subaccount in this market")
                 ? order
+                : null;
+    }
+
+    private @Nullable ListedMarket checkMarket(int marketId, MarketFamily family) {
+        return rules.has(RuleChange.CANCELS_ALWAYS_WORK) || validator.checkEnabled(family)
+                ? markets.checkFamily(marketId, family)
                 : null;
     }
 }

@@ -119,7 +119,7 @@ public final class OrderRouter {
     private boolean replace(ReplaceOrderDecoder command) {
         cancelRequest.read(command.sender(), command.order());
         OrderHandler handler = handlerOf(cancelRequest.marketId);
-        WorkingOrder old = cancels.checkRequest(cancelRequest, handler.family());
+        WorkingOrder old = cancels.checkReplaced(cancelRequest, handler.family());
         if (old == null) {
             return false;
         }

@@ -120,14 +120,18 @@ public final class OrderValidator {
 
     /** The price and the quantity are the request's, in the market's scale. */
     public boolean checkTicks(ListedMarket market, long price, long quantity, OrderRequest request) {
-        return checkTick(price, request.price(), market.priceTick(), market.priceDecimals, INVALID_PRICE, "price")
+        return checkPriceTick(market, price, request)
                 && checkTick(
                         quantity,
                         request.quantity(),
                         market.quantityTick(),
-                        market.quantityDecimals,
+                        market.quantityDecimals(),
                         INVALID_QUANTITY,
                         "quantity");
+    }
+
+    public boolean checkPriceTick(ListedMarket market, long price, OrderRequest request) {
+        return checkTick(price, request.price(), market.priceTick(), market.priceDecimals(), INVALID_PRICE, "price");
     }
 
     public boolean checkMinNotional(ListedMarket market, FixedPoint notional) {
@@ -166,7 +170,7 @@ public final class OrderValidator {
                         "price",
                         "of a post-only order must not reach the best price of the other side",
                         market.book.bestPrice(!buy),
-                        market.priceDecimals);
+                        market.priceDecimals());
     }
 
     public boolean checkWouldTrade(ListedMarket market, boolean buy, long price) {
@@ -177,7 +181,7 @@ public final class OrderValidator {
                         "price",
                         "of a market order must reach the best resting price of the other side",
                         facing == OrderBook.NO_PRICE ? Decimals.ABSENT : facing,
-                        market.priceDecimals);
+                        market.priceDecimals());
     }
 
     public boolean checkCidIsFree(OrderRequest request) {

@@ -3,7 +3,7 @@ package io.uncross.engine.params;
 import io.uncross.engine.math.Rates;
 import io.uncross.protocol.Templates;
 
-/** The exchange's parameters, each with its default and its range. A snapshot stores them by name. */
+/** The exchange's parameters, each with its default and its range. A snapshot stores them by name. A new one goes last. */
 public enum Parameter {
     SPOT_EXCHANGE_ENABLED(Range.SWITCH, 1),
     DERIVATIVES_EXCHANGE_ENABLED(Range.SWITCH, 1),
@@ -36,7 +36,9 @@ public enum Parameter {
     REWARD_STAKE_THRESHOLD(Range.NATIVE_AMOUNT, 100 * Rates.MULTIPLIER_ONE),
     MAX_LIVE_ORDERS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 1_000_000),
     MAX_SUBACCOUNTS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 10_000),
-    MAX_PENDING_PROPOSALS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 100);
+    MAX_PENDING_PROPOSALS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 100),
+    MAX_IDLE_FUNDS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 100),
+    FULL_LIQUIDATIONS_ONLY(Range.SWITCH, 0);
 
     /** The values that a parameter may take, in units of {@code 10^-places}. */
     enum Range {

@@ -7,7 +7,7 @@ import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.AccessLevel;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OptionalDecimalDecoder;
-import io.uncross.protocol.sbe.SetParamsDecoder;
+import io.uncross.protocol.sbe.SetParamsV1Decoder;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +17,7 @@ public final class ParameterChange {
     private final Map<Parameter, Long> values = new EnumMap<>(Parameter.class);
     private final boolean namesOnlyParameters;
 
-    public ParameterChange(SetParamsDecoder command) {
+    public ParameterChange(SetParamsV1Decoder command) {
         namesOnlyParameters = command.unknownName().isEmpty();
         take(Parameter.SPOT_EXCHANGE_ENABLED, command.spotExchangeEnabled());
         take(Parameter.DERIVATIVES_EXCHANGE_ENABLED, command.derivativesExchangeEnabled());
@@ -56,6 +56,10 @@ public final class ParameterChange {
         take(Parameter.MAX_LIVE_ORDERS_PER_ACCOUNT, command.maxLiveOrdersPerAccount());
         take(Parameter.MAX_SUBACCOUNTS_PER_ACCOUNT, command.maxSubaccountsPerAccount());
         take(Parameter.MAX_PENDING_PROPOSALS_PER_ACCOUNT, command.maxPendingProposalsPerAccount());
+        if (command.actingVersion() >= SetParamsV1Decoder.fullLiquidationsOnlySinceVersion()) {
+            take(Parameter.MAX_IDLE_FUNDS_PER_ACCOUNT, command.maxIdleFundsPerAccount());
+            take(Parameter.FULL_LIQUIDATIONS_ONLY, command.fullLiquidationsOnly());
+        }
     }
 
     public boolean check(Refusal refusal) {

@@ -1,13 +1,22 @@
 package io.uncross.engine.params;
 
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.store.ListSection;
+import io.uncross.engine.store.SnapshotHeader;
+import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The present value of each {@link Parameter}. */
 public final class Parameters {
+    /** Version 1 of the snapshot has these, and no others. */
+    private static final Set<Parameter> FIRST_RELEASED =
+            EnumSet.range(Parameter.SPOT_EXCHANGE_ENABLED, Parameter.MAX_PENDING_PROPOSALS_PER_ACCOUNT);
+
     private final long[] values = Arrays.stream(Parameter.values())
             .mapToLong(each -> each.defaultValue)
             .toArray();
@@ -34,10 +43,34 @@ public final class Parameters {
     }
 
     public void write(StateWriter out) {
-        out.putAll(List.of(Parameter.values()), each -> out.putText(each.name()).putLong(get(each)));
+        out.putAll(FIRST_RELEASED, each -> writeOne(each, out));
     }
 
     public void read(StateReader in) {
-        in.forEach(() -> set(Parameter.valueOf(in.getText()), in.getLong()));
+        in.forEach(() -> readOne(in));
+    }
+
+    /** The later parameters, where they differ from their defaults. */
+    public SnapshotSection laterParameters() {
+        return new ListSection<>(
+                "parameters",
+                () -> Stream.of(Parameter.values())
+                        .filter(each -> !FIRST_RELEASED.contains(each) && get(each) != each.defaultValue)
+                        .toList(),
+                this::writeOne,
+                this::readOne);
+    }
+
+    private void writeOne(Parameter parameter, StateWriter out) {
+        out.putText(parameter.name()).putLong(get(parameter));
+    }
+
+    private void readOne(StateReader in) {
+        String name = in.getText();
+        Parameter parameter = Stream.of(Parameter.values())
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> SnapshotHeader.ofLaterRelease("the parameter " + name));
+        set(parameter, in.getLong());
     }
 }

@@ -7,11 +7,14 @@ import io.uncross.engine.derivatives.DerivativePosition;
 import io.uncross.engine.derivatives.PositionKeeper;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
+import io.uncross.engine.insurance.InsuranceFund;
 import io.uncross.engine.insurance.InsuranceFunds;
 import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.Rates;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.MarketSettledEncoder;
 import io.uncross.protocol.sbe.PostingReason;
@@ -66,6 +69,7 @@ public final class FinalSettlement {
     private final InsuranceFunds funds;
     private final OrderEvents orderEvents;
     private final EventEncoder events;
+    private final Rules rules;
 
     public FinalSettlement(
             OrderManager orders,
@@ -73,13 +77,15 @@ public final class FinalSettlement {
             PositionKeeper positions,
             InsuranceFunds funds,
             OrderEvents orderEvents,
-            EventEncoder events) {
+            EventEncoder events,
+            Rules rules) {
         this.orders = orders;
         this.ledger = ledger;
         this.positions = positions;
         this.funds = funds;
         this.orderEvents = orderEvents;
         this.events = events;
+        this.rules = rules;
     }
 
     /** Settles at a price in whole quote, with a closing fee that goes to the fee pool alone. */
@@ -90,8 +96,9 @@ public final class FinalSettlement {
                 .toList();
         BigInteger missing =
                 sum(claims, claim -> claim.payout().min(BigInteger.ZERO).negate());
-        if (market.fund != null) {
-            long drawn = funds.draw(market.fund, units(missing.add(ONE).subtract(BigInteger.ONE)));
+        InsuranceFund fund = market.fund();
+        if (fund != null) {
+            long drawn = funds.draw(fund, units(missing.add(ONE).subtract(BigInteger.ONE)));
             missing = missing.subtract(BigInteger.valueOf(drawn).multiply(ONE)).max(BigInteger.ZERO);
         }
         publish(market, price, missing, missing.signum() > 0 ? socialise(claims, missing) : Haircuts.NONE);
@@ -113,6 +120,20 @@ public final class FinalSettlement {
                 market.balance,
                 market.quote.feePool,
                 Math.min(fees, Math.max(0, market.balance.total())));
+        if (rules.has(RuleChange.SETTLEMENT_LEAVES_NOTHING)) {
+            clearRemainder(market);
+        }
+    }
+
+    /** What a market with no position still holds goes to its fund, or with no fund to the fee pool. */
+    public void clearRemainder(DerivativeMarket market) {
+        InsuranceFund fund = market.fund();
+        if (fund == null) {
+            market.collectRemainder(ledger);
+        } else if (market.openInterest() == 0 && market.balance.total() > 0) {
+            ledger.move(PostingReason.MARKET_REMAINDER, market.balance, fund.balance, market.balance.total());
+            funds.publish(fund);
+        }
     }
 
     /** Returns the margins of a binary option, so far as its money goes. */
@@ -123,24 +144,23 @@ public final class FinalSettlement {
         BigInteger margins = sum(holders, account -> BigInteger.valueOf(account.position.margin()));
         BigInteger shortBy = margins.subtract(money).max(BigInteger.ZERO);
 
-        BigInteger kept = money.subtract(shortBy).max(BigInteger.ZERO);
-        BigInteger haircut = shortBy.signum() == 0 ? BigInteger.ZERO : ONE.subtract(scale(ONE, kept, money));
+        // Each margin is paid times kept / outOf. Version 1 of the rules cuts too deep, and strands the difference.
+        boolean sharesAll = rules.has(RuleChange.SETTLEMENT_LEAVES_NOTHING);
+        BigInteger kept = sharesAll ? money : money.subtract(shortBy).max(BigInteger.ZERO);
+        BigInteger outOf = sharesAll ? margins : money;
+        BigInteger haircut = shortBy.signum() == 0 ? BigInteger.ZERO : ONE.subtract(scale(ONE, kept, outOf));
         publish(market, null, shortBy.multiply(ONE), new Haircuts(BigInteger.ZERO, haircut));
         for (DerivativeAccount account : holders) {
             DerivativePosition position = account.position;
             long amount = shortBy.signum() == 0
                     ? position.margin()
-                    : scale(BigInteger.valueOf(position.margin()), kept, money).longValueExact();
+                    : scale(BigInteger.valueOf(position.margin()), kept, outOf).longValueExact();
             FixedPoint price = market.priceOf(new FixedPoint(), new FixedPoint().set(amount), position.quantity())
-                    .shift(-market.priceDecimals);
+                    .shift(-market.priceDecimals());
             close(account, position.isLong() ? price : price.negate().add(1), 0, amount);
         }
-        if (shortBy.signum() == 0) {
-            ledger.move(
-                    PostingReason.MARKET_REMAINDER,
-                    market.balance,
-                    market.quote.feePool,
-                    Math.max(0, market.balance.total()));
+        if (sharesAll || shortBy.signum() == 0) {
+            clearRemainder(market);
         }
     }
 
@@ -202,7 +222,7 @@ public final class FinalSettlement {
 
     private static BigInteger notional(DerivativeMarket market, FixedPoint price, long quantity) {
         BigInteger product = price.toScaledInteger().multiply(BigInteger.valueOf(quantity));
-        return scale(product, BigInteger.TEN.pow(market.quote.decimals), BigInteger.TEN.pow(market.quantityDecimals));
+        return scale(product, BigInteger.TEN.pow(market.quote.decimals), BigInteger.TEN.pow(market.quantityDecimals()));
     }
 
     /** Multiplies by a ratio. A ratio whose numerator is 0 is 0, whatever is below it. */

@@ -7,6 +7,7 @@ import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
 import io.uncross.protocol.sbe.MarketStatus;
+import io.uncross.protocol.sbe.StaleReason;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,6 +55,8 @@ final class FuturesExpiry {
                 passedOver.add(market);
             } else if (!market.maturity.isWindowOpen()) {
                 openWindow(market);
+            } else if (market.staleReason(block.now()) != StaleReason.NONE) {
+                schedule(market); // The next block looks again.
             } else {
                 mature(market);
             }

@@ -14,6 +14,8 @@ import io.uncross.engine.insurance.InsuranceFunds;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.PositionLiquidatedEncoder;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class LiquidationEngine {
     private final InsuranceFunds funds;
     private final PendingSettlements settlements;
     private final EventEncoder events;
+    private final Rules rules;
 
     public LiquidationEngine(
             DerivativeOrderHandler orderHandler,
@@ -37,7 +40,8 @@ public final class LiquidationEngine {
             PositionKeeper positions,
             InsuranceFunds funds,
             PendingSettlements settlements,
-            EventEncoder events) {
+            EventEncoder events,
+            Rules rules) {
         this.orderHandler = orderHandler;
         this.matching = matching;
         this.orders = orders;
@@ -46,6 +50,7 @@ public final class LiquidationEngine {
         this.funds = funds;
         this.settlements = settlements;
         this.events = events;
+        this.rules = rules;
     }
 
     /** Whether the position's margin and its profit at the mark price are down to the maintenance margin. */
@@ -67,8 +72,8 @@ public final class LiquidationEngine {
     /** Carries out an attempt that has filled something, or halts the market if nobody can pay for it. */
     void finish(LiquidationAttempt attempt, DerivativeAccount account, Account liquidator, long rewardShare) {
         DerivativeMarket market = account.market();
-        LiquidationWaterfall waterfall = new LiquidationWaterfall(
-                account, attempt.plan.liquidationPayout(), attempt.filled == account.position.quantity());
+        LiquidationWaterfall waterfall =
+                waterfall(account, attempt.plan.liquidationPayout(), attempt.filled == account.position.quantity());
         if (!attempt.plan.isSolvent(market, waterfall.paidByMarket()) || !waterfall.isCovered()) {
             attempt.abandon();
             settlements.halt(market);
@@ -90,10 +95,14 @@ public final class LiquidationEngine {
         long locked = notional.ceil();
         long payout = attempt.plan.liquidationPayout()
                 + rest.profitFrom(notional).add(rest.margin()).floor();
-        LiquidationWaterfall waterfall = new LiquidationWaterfall(account, payout, true);
+        LiquidationWaterfall waterfall = waterfall(account, payout, true);
         boolean covered = attempt.plan.isSolvent(market, waterfall.paidByMarket() - locked) && waterfall.isCovered();
         attempt.abandon();
         return covered;
+    }
+
+    private LiquidationWaterfall waterfall(DerivativeAccount account, long payout, boolean closed) {
+        return new LiquidationWaterfall(account, payout, closed, !rules.has(RuleChange.NO_FILL_OVERDRAWS));
     }
 
     private static long worstPrice(DerivativeAccount account) {
@@ -112,8 +121,8 @@ public final class LiquidationEngine {
         PositionLiquidatedEncoder event = events.start(new PositionLiquidatedEncoder(), account.ownerId);
         account.subaccount.putInto(
                 event.market(market.id).liquidator(liquidator.id).subaccount());
-        Decimals.put(event.price(), attempt.plan.liquidationPrice(), market.priceDecimals);
-        Decimals.put(event.quantity(), attempt.filled, market.quantityDecimals);
+        Decimals.put(event.price(), attempt.plan.liquidationPrice(), market.priceDecimals());
+        Decimals.put(event.quantity(), attempt.filled, market.quantityDecimals());
         Decimals.put(event.payout(), attempt.plan.liquidationPayout(), market.quote.decimals);
     }
 }

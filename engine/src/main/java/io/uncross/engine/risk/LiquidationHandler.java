@@ -18,8 +18,11 @@ import io.uncross.engine.derivatives.PendingSettlements;
 import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.market.OrderRequest;
 import io.uncross.engine.orders.OrderValidator;
+import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.EmergencySettleMarketDecoder;
 import io.uncross.protocol.sbe.ItemList;
@@ -39,6 +42,8 @@ public final class LiquidationHandler {
     private final PendingSettlements settlements;
     private final Parameters parameters;
     private final Refusal refusal;
+    private final CurrentBlock block;
+    private final Rules rules;
 
     public LiquidationHandler(
             LiquidationEngine liquidations,
@@ -47,7 +52,9 @@ public final class LiquidationHandler {
             Accounts accounts,
             PendingSettlements settlements,
             Parameters parameters,
-            Refusal refusal) {
+            Refusal refusal,
+            CurrentBlock block,
+            Rules rules) {
         this.liquidations = liquidations;
         this.orderHandler = orderHandler;
         this.validator = validator;
@@ -55,6 +62,8 @@ public final class LiquidationHandler {
         this.settlements = settlements;
         this.parameters = parameters;
         this.refusal = refusal;
+        this.block = block;
+        this.rules = rules;
     }
 
     public boolean liquidate(Command command) {
@@ -73,7 +82,7 @@ public final class LiquidationHandler {
         if (request != null && !checkOrderForm(request, subaccount, liquidate.market())) {
             return refusal.inItem(ItemList.ORDER, 0);
         }
-        DerivativeAccount account = checkLiquidatable(subaccount, liquidate.market());
+        DerivativeAccount account = checkLiquidatable(command, subaccount, liquidate.market());
         if (account == null
                 || !refusal.check(
                         command.sender() != Templates.OPERATOR,
@@ -87,18 +96,16 @@ public final class LiquidationHandler {
             return refusal.inItem(ItemList.ORDER, 0);
         }
         LiquidationAttempt attempt = liquidations.attempt(account, offer);
-        if (attempt.filled == 0) {
+        if (!checkLiquidity(attempt, account)) {
             attempt.abandon();
-            return refusal.because(
-                    NO_LIQUIDITY,
-                    "market",
-                    "must have a resting order, or get one from the liquidator, at a price that the position can close at");
+            return false;
         }
+        boolean isOwn = command.sender() == account.ownerId && rules.has(RuleChange.LIQUIDATION_FAVOURS_NOBODY);
         liquidations.finish(
                 attempt,
                 account,
                 accounts.get(command.sender()),
-                parameters.get(Parameter.LIQUIDATOR_REWARD_SHARE_RATE));
+                isOwn ? 0 : parameters.get(Parameter.LIQUIDATOR_REWARD_SHARE_RATE));
         return true;
     }
 
@@ -107,7 +114,7 @@ public final class LiquidationHandler {
         EmergencySettleMarketDecoder emergency = command.as(new EmergencySettleMarketDecoder());
         DerivativeAccount account =
                 accounts.checkOpen(emergency.subaccount().account(), "subaccount") && refusal.checkOperator(command)
-                        ? checkLiquidatable(emergency.subaccount(), emergency.market())
+                        ? checkLiquidatable(command, emergency.subaccount(), emergency.market())
                         : null;
         if (account == null
                 || !refusal.check(
@@ -139,20 +146,39 @@ public final class LiquidationHandler {
                 && orderHandler.checkForm(request);
     }
 
-    private @Nullable DerivativeAccount checkLiquidatable(SubaccountIdDecoder subaccount, int marketId) {
+    private @Nullable DerivativeAccount checkLiquidatable(
+            Command command, SubaccountIdDecoder subaccount, int marketId) {
         if (!(validator.checkEnabled(MarketFamily.DERIVATIVE)
-                && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market)) {
+                && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market
+                && market.checkFresh(block.now(), refusal))) {
             return null;
         }
         DerivativeAccount account = market.checkPosition(subaccount, "subaccount", refusal);
-        return account != null
-                        && refusal.check(
-                                LiquidationEngine.isLiquidatable(account),
-                                NOT_LIQUIDATABLE,
-                                "subaccount",
-                                "must have a position whose liquidation price the mark price has reached")
+        boolean isStranger = command.sender() != subaccount.account() && command.sender() != Templates.OPERATOR;
+        if (account == null && !(isStranger && rules.has(RuleChange.LIQUIDATION_FAVOURS_NOBODY))) {
+            return null;
+        }
+        return refusal.check(
+                        account != null && LiquidationEngine.isLiquidatable(account),
+                        NOT_LIQUIDATABLE,
+                        "subaccount",
+                        "must have a position whose liquidation price the mark price has reached")
                 ? account
                 : null;
+    }
+
+    private boolean checkLiquidity(LiquidationAttempt attempt, DerivativeAccount account) {
+        return refusal.check(
+                        attempt.filled > 0,
+                        NO_LIQUIDITY,
+                        "market",
+                        "must have a resting order, or get one from the liquidator, at a price that the position can close at")
+                && refusal.check(
+                        attempt.filled == account.position.quantity()
+                                || !parameters.isOn(Parameter.FULL_LIQUIDATIONS_ONLY),
+                        NO_LIQUIDITY,
+                        "market",
+                        "must have orders to close the whole position, while full_liquidations_only is on");
     }
 
     private LiquidationAttempt.@Nullable Offer draftOffer(OrderRequest request) {

@@ -1,7 +1,5 @@
 package io.uncross.engine.risk;
 
-import static java.util.Objects.requireNonNull;
-
 import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.derivatives.DerivativeAccount;
@@ -19,21 +17,21 @@ final class LiquidationWaterfall {
     private final DerivativeAccount account;
     private final boolean closed;
 
-    /** What the trader is overdrawn by, which the position takes over. */
+    /** What the trader is overdrawn by, which under version 1 of the rules the position takes over. */
     private final long debt;
 
     private final long payout;
     private final long fromTrader;
     private final long fromFund;
 
-    LiquidationWaterfall(DerivativeAccount account, long positionPayout, boolean closed) {
+    LiquidationWaterfall(DerivativeAccount account, long positionPayout, boolean closed, boolean takesOverDebt) {
         this.account = account;
         this.closed = closed;
         long available = account.quote.available();
         for (WorkingOrder own = account.firstOrder(); own != null; own = own.nextOfAccount()) {
             available += own.hold();
         }
-        debt = Math.max(0, -available);
+        debt = takesOverDebt ? Math.max(0, -available) : 0;
         payout = positionPayout - debt;
         long loss = closed ? Math.max(0, -payout) : 0;
         fromTrader = Math.min(loss, Math.max(0, available));
@@ -52,22 +50,30 @@ final class LiquidationWaterfall {
     /** Moves the money, once the account's orders are cancelled and the fills applied. */
     void carryOut(Ledger ledger, InsuranceFunds funds, PositionKeeper positions, Account liquidator, long rewardShare) {
         DerivativeMarket market = account.market();
-        InsuranceFund fund = requireNonNull(market.fund);
+        InsuranceFund fund = market.fund();
         ledger.move(PostingReason.DEBT_RELIEF, market.balance, account.quote, debt);
         if (payout > 0) {
 
             long toFund =
                     new FixedPoint().set(payout).times(Rates.ONE - rewardShare).floor();
-            ledger.move(PostingReason.LIQUIDATION_SURPLUS, market.balance, fund.balance, toFund);
+            ledger.move(
+                    PostingReason.LIQUIDATION_SURPLUS,
+                    market.balance,
+                    fund == null ? market.quote.feePool : fund.balance,
+                    toFund);
             ledger.move(
                     PostingReason.LIQUIDATION_REWARD,
                     market.balance,
                     liquidator.defaultSubaccount.balances.of(market.quote),
                     payout - toFund);
-            funds.publish(fund);
+            if (fund != null) {
+                funds.publish(fund);
+            }
         } else if (closed) {
             ledger.move(PostingReason.LOST_FUNDS, account.quote, market.balance, fromTrader);
-            funds.draw(fund, fromFund);
+            if (fund != null) {
+                funds.draw(fund, fromFund);
+            }
         } else {
             positions.addMargin(account, payout);
         }

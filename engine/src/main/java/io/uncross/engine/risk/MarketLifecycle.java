@@ -74,8 +74,7 @@ public final class MarketLifecycle {
     }
 
     private void settle(DerivativeMarket market, PendingSettlements.PendingSettlement due) {
-        settlement.settle(
-                market, Objects.requireNonNullElse(due.price(), market.feed().price()), 0);
+        settlement.settle(market, Objects.requireNonNullElse(due.price(), market.markPrice()), 0);
         if (market.kind == MarketKind.EXPIRY_FUTURE) {
             market.maturity.markSettled();
         }

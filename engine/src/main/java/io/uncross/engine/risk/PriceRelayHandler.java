@@ -16,8 +16,12 @@ import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.DecimalDecoder;
+import io.uncross.protocol.sbe.PriceHeldEncoder;
 import io.uncross.protocol.sbe.PriceUpdateEncoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RelayProviderPriceDecoder;
@@ -26,11 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes relayed prices. A price costs one step for each market on its feed, and nothing for a position or an order. */
 public final class PriceRelayHandler {
+    private static final int MAX_SYMBOLS_PER_PROVIDER = 10_000;
+
     private final OracleFeeds feeds;
     private final DerivativeMarkets derivatives;
     private final CurrentBlock block;
     private final EventEncoder events;
     private final Refusal refusal;
+    private final Rules rules;
 
     private final RelayPriceDecoder relay = new RelayPriceDecoder();
     private final PriceUpdateEncoder update = new PriceUpdateEncoder();
@@ -42,12 +49,14 @@ public final class PriceRelayHandler {
             DerivativeMarkets derivatives,
             CurrentBlock block,
             EventEncoder events,
-            Refusal refusal) {
+            Refusal refusal,
+            Rules rules) {
         this.feeds = feeds;
         this.derivatives = derivatives;
         this.block = block;
         this.events = events;
         this.refusal = refusal;
+        this.rules = rules;
     }
 
     public boolean relay(Command command) {
@@ -60,15 +69,22 @@ public final class PriceRelayHandler {
                     NumericLimits.ORACLE_PRICE,
                     0);
         }
-        OracleFeed feed =
-                refusal.checkFound(feeds.relayedBy(relay), UNAUTHORIZED, "sender", "must be a relayer of this feed");
-        if (feed == null) {
-            return false;
+        OracleFeed feed = feeds.namedBy(relay);
+        boolean overrules = feed != null
+                && (isOperatorWhoMayRelay(command) || (command.sender() == Templates.OPERATOR && feed.hasLimits()));
+        if (feed == null || !(overrules || feeds.isRelayer(feed, command.sender()))) {
+            return isOperatorWhoMayRelay(command)
+                    ? refusal.because(INVALID_ORACLE, "base", "and quote must name a feed")
+                    : refusal.because(UNAUTHORIZED, "sender", "must be a relayer of this feed");
         }
-        if (feed.isJump(price)) {
+        if (!overrules && feed.isJump(price)) {
+            return turnAwayJump(feed);
+        }
+        if (!overrules && feed.mustHold(price, block.now())) {
+            hold(feed, price, command.sender());
             return true;
         }
-        if (!checkMarketsCanHold(feed, price)) {
+        if (!rules.has(RuleChange.NO_MARKET_BLOCKS_A_PRICE) && !checkMarketsCanHold(feed, price)) {
             return false;
         }
         adopt(feed, price);
@@ -86,19 +102,60 @@ public final class PriceRelayHandler {
                     NumericLimits.ORACLE_PRICE,
                     0);
         }
+        String provider = provided.provider();
+        boolean overrules = isOperatorWhoMayRelay(command) && feeds.hasProvider(provider);
         if (!(refusal.checkLength(provided.symbol(), NumericLimits.NAME_BYTES, INVALID_ORACLE, "symbol")
                 && refusal.check(
-                        feeds.relaysFor(provided.provider(), command.sender()),
+                        overrules || feeds.relaysFor(provider, command.sender()),
                         UNAUTHORIZED,
                         "sender",
-                        "must be a relayer of this provider"))) {
+                        "must be a relayer of this provider")
+                && (overrules || checkRoomForSymbol(provider, provided.symbol())))) {
             return false;
         }
-        OracleFeed feed = feeds.symbolOrNew(provided.provider(), provided.symbol());
-        if (!feed.isJump(price)) {
-            adopt(feed, price);
+        OracleFeed feed = feeds.symbolOrNew(provider, provided.symbol());
+        if (!overrules && feed.isJump(price)) {
+            return turnAwayJump(feed);
         }
+        adopt(feed, price);
         return true;
+    }
+
+    private boolean isOperatorWhoMayRelay(Command command) {
+        return command.sender() == Templates.OPERATOR && rules.has(RuleChange.PRICE_JUMP_IS_REFUSED);
+    }
+
+    /** Version 1 of the rules accepts the command, and drops its price. */
+    private boolean turnAwayJump(OracleFeed feed) {
+        int places = feed.price().roomForPlaces();
+        return !rules.has(RuleChange.PRICE_JUMP_IS_REFUSED)
+                || refusal.because(
+                        INVALID_PRICE,
+                        "price",
+                        "must be from a hundredth to 100 times the last price, which is",
+                        feed.price().mantissa(places),
+                        places);
+    }
+
+    /** A symbol that a market uses exists from the launch, so a full provider stops no market's prices. */
+    private boolean checkRoomForSymbol(String provider, String symbol) {
+        return !rules.has(RuleChange.PROVIDER_SYMBOLS_ARE_LIMITED)
+                || feeds.findSymbol(provider, symbol) != null
+                || refusal.check(
+                        feeds.symbolCountOf(provider) < MAX_SYMBOLS_PER_PROVIDER,
+                        LIMIT_EXCEEDED,
+                        "symbol",
+                        "must be one that the provider has, since it has as many as",
+                        MAX_SYMBOLS_PER_PROVIDER,
+                        0);
+    }
+
+    private void hold(OracleFeed feed, FixedPoint price, int relayer) {
+        feed.hold(price, block.now());
+        price.putInto(events.start(new PriceHeldEncoder(), relayer)
+                .base(feed.base)
+                .quote(feed.quote)
+                .price());
     }
 
     /** Sets the target to a price, or returns null if no feed can have it. */

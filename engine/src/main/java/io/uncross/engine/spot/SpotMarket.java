@@ -11,7 +11,7 @@ import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.store.StateWriter;
-import io.uncross.protocol.sbe.MarketUpdateEncoder;
+import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
 
 /** Swaps a base denom for a quote denom. Its quantities are in units of the base. */
 public final class SpotMarket extends ListedMarket {
@@ -55,7 +55,7 @@ public final class SpotMarket extends ListedMarket {
     }
 
     @Override
-    protected void describe(MarketUpdateEncoder update) {
+    protected void describe(MarketUpdateV1Encoder update) {
         update.baseDenom(base.name);
     }
 

@@ -70,8 +70,8 @@ public final class SpotOrderHandler implements OrderHandler {
         if (market == null) {
             return false;
         }
-        long price = request.price().scaled(market.priceDecimals);
-        long quantity = request.quantity().scaled(market.quantityDecimals);
+        long price = request.price().scaled(market.priceDecimals());
+        long quantity = request.quantity().scaled(market.quantityDecimals());
         if (!validator.checkTicks(market, price, quantity, request)) {
             return false;
         }
@@ -113,8 +113,8 @@ public final class SpotOrderHandler implements OrderHandler {
     @Override
     public boolean replace(WorkingOrder order, OrderRequest request) {
         ListedMarket market = order.market();
-        long price = request.price().scaled(market.priceDecimals);
-        long quantity = request.quantity().scaled(market.quantityDecimals);
+        long price = request.price().scaled(market.priceDecimals());
+        long quantity = request.quantity().scaled(market.quantityDecimals());
         boolean postOnly = order.type() == OrderType.POST_ONLY;
         if (request.margin().isPresent()) {
             return refusal.because(INVALID_COMMAND, "margin", "must be left out for a spot order");

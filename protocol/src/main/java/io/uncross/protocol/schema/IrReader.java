@@ -97,7 +97,7 @@ final class IrReader {
         return switch (typeName) {
             case "Time" -> FieldType.TIME;
             case "Decimal" -> FieldType.DECIMAL;
-            case "Text", "Cid" -> FieldType.TEXT;
+            case "Text", "Cid", "Title", "Description" -> FieldType.TEXT;
             case "Reference" -> FieldType.REFERENCE;
             case "Hash" -> FieldType.HASH;
             case "Bool" -> FieldType.BOOLEAN;

@@ -10,6 +10,7 @@ import io.uncross.protocol.sbe.FundDecoder;
 import io.uncross.protocol.sbe.ItemResultDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
+import io.uncross.protocol.sbe.PriceHeldDecoder;
 import io.uncross.protocol.sbe.ProposalUpdateDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
@@ -178,6 +179,7 @@ public final class AnswerWriter {
                     answer.put("opened", Json.bool(true));
                 }
             }
+            case PriceHeldDecoder.TEMPLATE_ID -> answer.put("held", Json.bool(true));
             case ProposalUpdateDecoder.TEMPLATE_ID -> answer.copy(decoder.decode(buffer, offset), "proposal_id");
             default -> {}
         }

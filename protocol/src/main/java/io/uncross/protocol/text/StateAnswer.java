@@ -6,6 +6,7 @@ import io.uncross.protocol.sbe.BlockRowDecoder;
 import io.uncross.protocol.sbe.CampaignUpdateDecoder;
 import io.uncross.protocol.sbe.DenomRegisteredDecoder;
 import io.uncross.protocol.sbe.DiscountScheduleUpdateDecoder;
+import io.uncross.protocol.sbe.FeedLimitsRowDecoder;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import io.uncross.protocol.sbe.GrantUpdateDecoder;
 import io.uncross.protocol.sbe.InsuranceFundUpdateDecoder;
@@ -14,9 +15,11 @@ import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.OrderRowDecoder;
 import io.uncross.protocol.sbe.PointsRowDecoder;
 import io.uncross.protocol.sbe.PositionUpdateDecoder;
+import io.uncross.protocol.sbe.ProposalTextRowDecoder;
 import io.uncross.protocol.sbe.ProposalUpdateDecoder;
 import io.uncross.protocol.sbe.RewardPoolDecoder;
 import io.uncross.protocol.sbe.SharesRowDecoder;
+import io.uncross.protocol.sbe.StaleRowDecoder;
 import io.uncross.protocol.sbe.TierRowDecoder;
 import io.uncross.protocol.text.Json.Members;
 import java.util.ArrayList;
@@ -83,6 +86,13 @@ final class StateAnswer {
                 answer.object("tiers").put(row.text(ACCOUNT), new Members().copy(row, "tier", "ttl"));
             case CampaignUpdateDecoder.TEMPLATE_ID -> answer.put("campaign", row.get("in_force"));
             case RewardPoolDecoder.TEMPLATE_ID -> addPool(row);
+            case StaleRowDecoder.TEMPLATE_ID ->
+                market(row.text(ReservedKeys.MARKET))
+                        .put("stale", Json.bool(true))
+                        .put("stale_reason", row.get("reason"));
+            case FeedLimitsRowDecoder.TEMPLATE_ID -> answer.list("feed_limits").add(row);
+            case ProposalTextRowDecoder.TEMPLATE_ID ->
+                entry(proposals, "proposal_id", row.text("proposal_id")).copy(row, "title", "description");
             case PointsRowDecoder.TEMPLATE_ID -> addPoints(row);
             case ProposalUpdateDecoder.TEMPLATE_ID ->
                 entry(proposals, "proposal_id", row.text("proposal_id")).copy(row, "proposer");
