@@ -229,6 +229,7 @@ public final class RandomCommands {
                         .with("price", flow.amount(1)));
         choose(1, () -> feeder(flow.oneOf("grant", "revoke"), flow.oneOf(RandomFlowState.FEEDS), "ben"));
         choose(1, () -> feeder(flow.oneOf("grant", "revoke"), "ETH", "ben"));
+        choose(2, proposals::feedLimits);
         choose(60, orders::liquidate);
         choose(3, this::planBankruptcy);
         choose(

@@ -77,7 +77,8 @@ final class RandomProposals {
                 update.with("oracle_base", flow.oneOf(RandomFlowState.FEEDS)).with("oracle_quote", "USD");
             case 5 ->
                 update.with("hourly_funding_rate_cap", flow.oneOf("0.03", "0.0001"))
-                        .with("hourly_interest_rate", flow.oneOf("0", "0.01"));
+                        .with("hourly_interest_rate", flow.oneOf("0", "0.01"))
+                        .with("funding_impact_notional", flow.maybe(50, flow.oneOf("0", "50")));
             default ->
                 update.with("initial_margin_ratio", flow.oneOf("0.05", "0.1")).with("reduce_margin_ratio", "0.1");
         };
@@ -90,6 +91,14 @@ final class RandomProposals {
                 ? update.with("expiry", flow.now + flow.between(1, 3000)).with("settlement_time", flow.now + 3000)
                 : update.with("status", "demolished")
                         .with("settlement_price", flow.maybe(70, flow.oneOf("-1", "0", "0.37", "1")));
+    }
+
+    CommandBuilder feedLimits() {
+        return CommandBuilder.op("set_feed_limits")
+                .with("base", flow.oneOf(RandomFlowState.FEEDS))
+                .with("quote", "USD")
+                .with("max_move", flow.oneOf("0", "0", "0.2"))
+                .with("confirm_seconds", flow.between(0, 3));
     }
 
     CommandBuilder forcedSettlement() {
@@ -116,6 +125,7 @@ final class RandomProposals {
                                 "strict_reduce_only",
                                 "clearing_falls_back_to_mid",
                                 "mature_paused_futures",
+                                "full_liquidations_only",
                                 "native_quote_full_relayer_share"),
                         flow.chance(40));
         };
@@ -173,6 +183,7 @@ final class RandomProposals {
         };
         return CommandBuilder.op("submit_proposal")
                 .with("sender", flow.account())
+                .with("title", flow.maybe(30, "A title"))
                 .with("proposal", proposal);
     }
 

@@ -78,6 +78,8 @@ class AccessTest {
 
     @Test
     void aRevokedKeysStreamsAreGoneEvenIfItIsRegisteredAgain() {
+        assertThat(keyCommand("register_key", "operator", SigningKey.generate().publicKey()))
+                .isTrue();
         open(5, Bool.FALSE);
 
         assertThat(keyCommand("revoke_key", "operator", key)).isTrue();

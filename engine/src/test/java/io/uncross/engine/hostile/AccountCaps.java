@@ -11,11 +11,12 @@ import java.util.Set;
 /**
  * Invariant 6: what an account can make the engine keep is capped for it, or costs a listing fee.
  *
- * <p>A count may stay above a cap that the operator has lowered, but may not grow there. Where the rules name no cap, as for a
- * relayer's symbols, more than {@link #UNNAMED_CAP} counts as none.
+ * <p>A count may stay above a cap that the operator has lowered, but may not grow there. Where the rules name no cap, as rules 1
+ * for a relayer's symbols, more than {@link #UNNAMED_CAP} counts as none.
  */
 final class AccountCaps implements Invariant {
     static final int UNNAMED_CAP = 1000;
+    static final int PROVIDER_SYMBOLS = 10_000;
     static final String ORDERS = "max_live_orders_per_account";
     static final String SUBACCOUNTS = "max_subaccounts_per_account";
     static final String PROPOSALS = "max_pending_proposals_per_account";
@@ -57,7 +58,8 @@ final class AccountCaps implements Invariant {
             checkCount(IDLE_FUNDS, funds.idleFundsOf(sender), report);
         } else if (command.is("relay_provider_price")) {
             Set<Feed> own = symbols.computeIfAbsent(sender, first -> new HashSet<>());
-            if (own.add(new Feed(command.text("symbol"), command.text("provider"))) && own.size() > UNNAMED_CAP) {
+            int cap = step.before().rulesVersion() == 1 ? UNNAMED_CAP : PROVIDER_SYMBOLS;
+            if (own.add(new Feed(command.text("symbol"), command.text("provider"))) && own.size() > cap) {
                 report.add(Kind.NOT_CAPPED, sender + " has made " + own.size() + " symbols");
             }
         } else if (command.op().startsWith("instant_")

@@ -44,12 +44,11 @@ final class FundPayments implements Invariant {
         }
         for (Market market : step.after().markets.values()) {
             if (market.isLeveraged() && !step.before().markets.containsKey(market.ticker())) {
-                Optional<Contract> insured =
-                        funds.behind(market.ticker(), step.after()).map(funds::contractOf);
-                if (!insured.equals(Optional.of(market.contract()))) {
+                Optional<Fund> insurer = funds.behind(market.ticker(), step.after());
+                if (insurer.filter(fund -> funds.isFor(fund, market.contract())).isEmpty()) {
                     report.add(
                             Kind.FUND_OF_ANOTHER_CONTRACT,
-                            market.contract() + " was launched on the fund of " + insured);
+                            market.contract() + " was launched on the fund of " + insurer.map(funds::contractOf));
                 }
             }
         }

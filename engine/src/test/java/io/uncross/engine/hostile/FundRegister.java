@@ -14,7 +14,13 @@ final class FundRegister {
     private final List<String> founders = new ArrayList<>();
     private final Map<String, Integer> byTicker = new HashMap<>();
 
+    /** How many funds were made before a raise. Rules 1 store a fund's ticker, denom and id, but no founder or feed. */
+    private int inherited;
+
     void record(Step step) {
+        if (step.before().rulesVersion() == 1 && step.after().rulesVersion() > 1) {
+            inherited = contracts.size();
+        }
         if (step.accepted("create_insurance_fund")) {
             contracts.add(Contract.of(step.command()));
             founders.add(step.command().sender());
@@ -38,6 +44,16 @@ final class FundRegister {
         return contracts.get(fund.number());
     }
 
+    /** Whether the fund is for this contract, in all that the exchange has stored of it. */
+    boolean isFor(Fund fund, Contract contract) {
+        Contract own = contractOf(fund);
+        return fund.number() < inherited
+                ? own.ticker().equals(contract.ticker())
+                        && own.denom().equals(contract.denom())
+                        && own.id().equals(contract.id())
+                : own.equals(contract);
+    }
+
     Optional<Fund> behind(String ticker, ExchangeState state) {
         return Optional.ofNullable(byTicker.get(ticker)).map(state.funds::get);
     }
@@ -56,7 +72,7 @@ final class FundRegister {
     }
 
     long idleFundsOf(String account) {
-        return IntStream.range(0, founders.size())
+        return IntStream.range(inherited, founders.size())
                 .filter(fund -> founders.get(fund).equals(account) && !byTicker.containsValue(fund))
                 .count();
     }

@@ -24,9 +24,12 @@ class DerivativeRulesTest {
                 .containsExactly("ben/1 buy 1.5 @ 100", "cat/1 sell 1 @ 100", "ann/1 sell 0.5 @ 100");
     }
 
-    @Test
-    void theSwitchStopsOrdersCancelsMarginChangesAndLiquidations() {
+    @ParameterizedTest
+    @CsvSource({"1, exchange_disabled", "2, ok"})
+    void theSwitchStopsOrdersMarginChangesAndLiquidations(int rules, String cancel) {
+        TestExchange exchange = TestExchange.underRules(rules).perpetual();
         exchange.open("ann/1", "ben/1", "10", "60", "200");
+        exchange.limit("cat/1 buy 1 @ 90", "margin: 50, cid: 'd'");
         exchange.limit("cat/1 buy 10 @ 96", "margin: 500, cid: 'c'");
         exchange.accept("set_params", "derivatives_exchange_enabled: false");
         assertThat(exchange.mark("96")).isEqualTo("ok");
@@ -34,13 +37,13 @@ class DerivativeRulesTest {
 
         assertThat(List.of(
                         exchange.limit("cat/1 buy 1 @ 96", "margin: 50"),
-                        exchange.cancel("cat/1", "c"),
                         exchange.outcome("increase_position_margin", margin),
                         exchange.outcome("decrease_position_margin", margin),
                         exchange.outcome("liquidate_position", "sender: 'cat', subaccount: 'ann/1', market: 'PERP'")))
                 .containsOnly("exchange_disabled");
+        assertThat(exchange.cancel("cat/1", "c")).isEqualTo(cancel);
         exchange.accept("enable_exchange", "exchange: 'derivatives'");
-        assertThat(exchange.cancel("cat/1", "c")).isEqualTo("ok");
+        assertThat(exchange.cancel("cat/1", "d")).isEqualTo("ok");
     }
 
     @Test

@@ -71,7 +71,8 @@ class LimitsTest {
     }
 
     @Test
-    void aPriceThatRisesAHundredfoldAgainAndAgainIsRefusedBeforeThePositionsOverflow() {
+    void underRules1APriceThatRisesAgainAndAgainIsRefusedBeforeThePositionsOverflow() {
+        TestExchange exchange = TestExchange.underRules(1);
         exchange.perpetual().open("ann/1", "ben/1", "10000", "90000", "90000");
 
         assertThat(Stream.of("10000", "1000000", "10000000").map(exchange::mark))
@@ -82,13 +83,15 @@ class LimitsTest {
         assertThat(exchange.mark("10000000")).isEqualTo("ok");
     }
 
-    @Test
-    void aMarketWithNoPositionsNeverHoldsUpItsFeed() {
+    @ParameterizedTest
+    @CsvSource({"1, unknown_market", "2, stale_oracle_price"})
+    void aMarketWithNoPositionsNeverHoldsUpItsFeed(int rules, String error) {
+        TestExchange exchange = TestExchange.underRules(rules);
         exchange.feed("ETH", "4");
         exchange.perpetual("min_price_tick_size: 1e-15");
 
         assertThat(exchange.mark("100")).isEqualTo("ok");
-        assertThat(exchange.limit("ann/1 buy 1 @ 1", "margin: 1")).isEqualTo("unknown_market");
+        assertThat(exchange.limit("ann/1 buy 1 @ 1", "margin: 1")).isEqualTo(error);
     }
 
     @Test

@@ -123,8 +123,10 @@ class RiskRulesTest {
         assertThat(exchange.state("insurance", TestExchange.PERP, "balance")).isEqualTo("910");
     }
 
-    @Test
-    void aHaircutThatDoesNotDivideStillPaysEveryone() {
+    @ParameterizedTest
+    @CsvSource({"1, 0.00000001, 0", "2, 0, 0.00000001"})
+    void aHaircutThatDoesNotDivideStillPaysEveryone(int rules, String inMarket, String inFund) {
+        TestExchange exchange = TestExchange.underRules(rules);
         exchange.contract(TestExchange.PERP, "1");
         for (String winner : List.of("ben/1", "cat/1", "dan/1")) {
             exchange.open("ann/1", winner, "1", "10", "10");
@@ -133,7 +135,8 @@ class RiskRulesTest {
         exchange.nextBlock();
 
         assertThat(exchange.events("fill", "quote_change")).endsWith("0", "20.33333333", "20.33333333", "20.33333333");
-        assertThat(exchange.state("markets", TestExchange.PERP, "balance")).isEqualTo("0.00000001");
+        assertThat(exchange.state("markets", TestExchange.PERP, "balance")).isEqualTo(inMarket);
+        assertThat(exchange.state("insurance", TestExchange.PERP, "balance")).isEqualTo(inFund);
     }
 
     @Test
@@ -167,7 +170,8 @@ class RiskRulesTest {
     }
 
     @Test
-    void anAmountThatWouldOverflowTheSharesIsRefused() {
+    void underRules1AnAmountThatWouldOverflowTheSharesIsRefused() {
+        TestExchange exchange = TestExchange.underRules(1);
         exchange.contract(TestExchange.PERP, "0.00000001");
 
         assertThat(exchange.outcome("underwrite", "sender: 'ann', market: 'PERP', denom: 'usdt', amount: 1000"))
@@ -192,11 +196,12 @@ class RiskRulesTest {
         cents.nextBlock();
         cents.nextBlock();
 
-        // Nobody went short: the fund is untouched, and the market keeps under a cent of each rounding.
+        // Nobody went short: the fund paid nothing, and got what the market kept, under a cent of each rounding.
         assertThat(cents.events("funding_update", "rate").stream().filter(rate -> !rate.isEmpty()))
                 .hasSize(1000);
-        assertThat(cents.state("insurance", TestExchange.PERP, "balance")).isEqualTo("1000");
-        assertThat(new BigDecimal(cents.state("markets", TestExchange.PERP, "balance")))
-                .isBetween(BigDecimal.ZERO, new BigDecimal("40"));
+        assertThat(cents.events("posting", "reason")).contains("underwriting").doesNotContain("insurance_draw");
+        assertThat(cents.state("markets", TestExchange.PERP, "balance")).isEqualTo("0");
+        assertThat(new BigDecimal(cents.state("insurance", TestExchange.PERP, "balance")))
+                .isBetween(new BigDecimal("1000"), new BigDecimal("1040"));
     }
 }

@@ -43,7 +43,8 @@ class SpotRulesTest {
     }
 
     @Test
-    void theSwitchStopsOrdersAndCancelsButNotMoneyOrTheBlocksMatching() {
+    void underRules1TheSwitchStopsOrdersAndCancelsButNotMoneyOrTheBlocksMatching() {
+        TestExchange exchange = TestExchange.underRules(1).spot();
         exchange.limit("ann/1 sell 2 @ 100", "cid: 'a'");
         exchange.limit("ben/1 buy 1 @ 100");
         exchange.accept("set_params", "spot_exchange_enabled: false");
