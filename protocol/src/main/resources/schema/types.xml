@@ -58,7 +58,7 @@
   <type name="OptionalTime" primitiveType="int64" presence="optional" description="Unix seconds, or null."/>
   <type name="OptionalInteger" primitiveType="int64" presence="optional" description="A whole number, or null."/>
 
-  <!-- Ids count up in the order of creation. An edge gives each name that it cannot resolve its own negative id. -->
+  <!-- Ids count up in the order of creation. A sender gives each name that it cannot resolve its own negative id. -->
   <type name="AccountId" primitiveType="int32" description="0 is the operator; accounts count from 1."/>
   <type name="OptionalAccountId" primitiveType="int32" presence="optional" description="An AccountId, or null."/>
   <type name="DenomId" primitiveType="int32" description="Denoms count from 0."/>

@@ -1,6 +1,6 @@
-@import io.uncross.replay.Verdict
+@import io.uncross.replay.VerificationResult
 @import static io.uncross.replay.report.AuditPage.grouped
-@param Verdict verdict
+@param VerificationResult verdict
 <section class="verdict ${verdict.ok() ? "ok" : "failed"}">
   @if(verdict.ok())
     <h2>Verified</h2>

@@ -17,7 +17,7 @@ import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.replay.Progress;
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -187,8 +187,8 @@ class EveryCommandCompatibilityTest {
         }
     }
 
-    private static Verdict assertVerifiesWithItsRecordedHistory(Path directory) throws IOException {
-        Verdict verdict =
+    private static VerificationResult assertVerifiesWithItsRecordedHistory(Path directory) throws IOException {
+        VerificationResult verdict =
                 new Verifier(History.open(directory), Progress.NONE).verify(OptionalLong.of(LAST_RECORDED_BLOCK), null);
         assertThat(verdict.fault()).isNull();
         assertThat(verdict.sha256()).isEqualTo(recorded(directory, "sha256"));

@@ -7,7 +7,7 @@ import io.uncross.cli.process.ChildJvm;
 import io.uncross.journal.History;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.replay.Progress;
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
 import java.io.IOException;
 import java.io.InputStream;
@@ -125,7 +125,7 @@ final class ServedCluster implements AutoCloseable {
         for (Process member : processes) {
             member.toHandle().destroy();
         }
-        List<Verdict> verdicts = new ArrayList<>();
+        List<VerificationResult> verdicts = new ArrayList<>();
         for (int member = 0; member < MEMBERS; member++) {
             assertThat(processes[member].waitFor())
                     .as(Files.readString(log(member)))
@@ -135,15 +135,17 @@ final class ServedCluster implements AutoCloseable {
                     new Verifier(History.open(directory(member)), Progress.NONE).verify(OptionalLong.of(block), null));
         }
         verdicts.forEach(System.out::println);
-        for (Verdict verdict : verdicts) {
+        for (VerificationResult verdict : verdicts) {
             assertThat(verdict.fault()).isNull();
             assertThat(verdict.digestsCompared()).isPositive();
             assertThat(verdict.sha256()).isEqualTo(verdicts.get(0).sha256());
         }
         // The clock runs on while they stop, so one may have an empty block more than another.
-        assertThat(verdicts.stream().map(Verdict::digest).distinct())
-                .hasSameSizeAs(
-                        verdicts.stream().map(Verdict::commands).distinct().toList());
+        assertThat(verdicts.stream().map(VerificationResult::digest).distinct())
+                .hasSameSizeAs(verdicts.stream()
+                        .map(VerificationResult::commands)
+                        .distinct()
+                        .toList());
     }
 
     @Override

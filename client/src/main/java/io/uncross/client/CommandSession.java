@@ -31,13 +31,13 @@ public final class CommandSession implements AutoCloseable {
     private static final TypedRequest LIST_ORDERS = new TypedRequest.NoArguments(ListOrdersEncoder.TEMPLATE_ID);
 
     /** A request under way: one that gets a line of JSON, a bare message, or a lookup of this class's own. */
-    private record Pending(AnswerWriter.@Nullable Request json, boolean lookup) {
-        static final Pending MESSAGE = new Pending(null, false);
-        static final Pending LOOKUP = new Pending(null, true);
+    private record PendingRequest(AnswerWriter.@Nullable Request json, boolean lookup) {
+        static final PendingRequest MESSAGE = new PendingRequest(null, false);
+        static final PendingRequest LOOKUP = new PendingRequest(null, true);
     }
 
     private final Directory directory = new Directory();
-    private final ArrayDeque<Pending> pending = new ArrayDeque<>();
+    private final ArrayDeque<PendingRequest> pending = new ArrayDeque<>();
     private final AnswerWriter answers;
     private final SessionListener listener;
     private final Session session;
@@ -81,7 +81,7 @@ public final class CommandSession implements AutoCloseable {
 
     /** Sends an SBE message in its turn. It gets reports and an answer, but no line of JSON. */
     public boolean offer(DirectBuffer buffer, int offset, int length) {
-        return isReady() && send(Pending.MESSAGE, buffer, offset, length);
+        return isReady() && send(PendingRequest.MESSAGE, buffer, offset, length);
     }
 
     /** Whether it has logged on and learned the names, and is not waiting for answers before it takes more. */
@@ -134,7 +134,7 @@ public final class CommandSession implements AutoCloseable {
         return directory;
     }
 
-    private boolean send(Pending request, DirectBuffer buffer, int offset, int length) {
+    private boolean send(PendingRequest request, DirectBuffer buffer, int offset, int length) {
         if (session.offer(buffer, offset, length) == Session.FULL) {
             return false;
         }
@@ -167,7 +167,7 @@ public final class CommandSession implements AutoCloseable {
                 return false;
             }
         }
-        if (!send(new Pending(request, false), message, 0, length)) {
+        if (!send(new PendingRequest(request, false), message, 0, length)) {
             return false;
         }
         lookedUp = false;
@@ -192,7 +192,7 @@ public final class CommandSession implements AutoCloseable {
     /** With an encoder of its own, since the request that needs the lookup may lie in the other's buffer. */
     private void ask(TypedRequest query) {
         TypedRequestEncoder.Encoded message = new TypedRequestEncoder(directory, session.account()).encode(query);
-        draining |= send(Pending.LOOKUP, message.buffer(), 0, message.length());
+        draining |= send(PendingRequest.LOOKUP, message.buffer(), 0, message.length());
     }
 
     private final class ReportHandler implements UnsentRequestListener {
@@ -210,7 +210,7 @@ public final class CommandSession implements AutoCloseable {
         @Override
         public void onReport(long request, DirectBuffer buffer, int offset, int length) {
             directory.onEvent(buffer, offset);
-            Pending cause = request == 0 ? null : pending.peek();
+            PendingRequest cause = request == 0 ? null : pending.peek();
             if (cause != null && cause.json != null) {
                 if (!inAnswer) {
                     answers.begin(cause.json);
@@ -233,7 +233,7 @@ public final class CommandSession implements AutoCloseable {
         }
 
         private void finish(ErrorCode error, @Nullable String whyNotSent) {
-            Pending done = pending.poll();
+            PendingRequest done = pending.poll();
             if (done == null) {
                 return; // An answer to the program whose stream this session has resumed.
             }

@@ -33,7 +33,7 @@ final class PendingRequests {
     /** Sends the requests that are due on one connection. */
     final class Sender implements ExpandableRingBuffer.MessageConsumer {
         private final FramedConnection connection;
-        private final SessionWriter.Target target;
+        private final SessionWriter.MessageSink target;
         private final @Nullable RequestTranslator translator;
         private @Nullable String unsupported;
 

@@ -30,7 +30,7 @@ final class RequestTranslator {
      * @return null, or why nothing was sent
      */
     @Nullable
-    String send(DirectBuffer request, int offset, int length, SessionWriter.Target node) {
+    String send(DirectBuffer request, int offset, int length, SessionWriter.MessageSink node) {
         if (!validator.isWellFormed(request, offset, length) || translator.isReadableIn(nodeVersion, request, offset)) {
             node.send(request, offset, length);
             return null;

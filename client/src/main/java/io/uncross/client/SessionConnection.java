@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The session protocol on one connection, from the logon to the goodbye. Events are held until the message that ends their group, so a
  * connection that breaks never leaves the session with half of one.
  */
-final class SessionConnection implements ReceiveBuffer.Reader {
+final class SessionConnection implements ReceiveBuffer.MessageHandler {
     private static final long HEARTBEAT_NANOS = MILLISECONDS.toNanos(250);
     private static final int FIRST_EVENT = 300;
     private static final int FIRST_FINAL_REASON = 64;

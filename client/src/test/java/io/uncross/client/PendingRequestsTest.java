@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
-class RequestsTest {
+class PendingRequestsTest {
     @Test
     void aFullWindowRefusesWhereverItWrapsAndTakesMoreOnceAnswered() {
         PendingRequests requests = new PendingRequests();

@@ -31,7 +31,10 @@ final class ChronicleJournal implements Journal, Closeable {
     private volatile @Nullable UncrossException failure;
 
     ChronicleJournal(
-            DirectoryLayout layout, StorageSettings settings, FormatGuard format, JournalRecovery.Result recovered)
+            DirectoryLayout layout,
+            StorageSettings settings,
+            FormatGuard format,
+            JournalRecovery.RecoveredState recovered)
             throws IOException {
         this.layout = layout;
         this.settings = settings;
@@ -127,7 +130,7 @@ final class ChronicleJournal implements Journal, Closeable {
     }
 
     /** Ends the journal with the digest of its last command. No other thread may be using it. */
-    void seal(long digest) throws IOException {
+    void appendFinalDigest(long digest) throws IOException {
         SegmentWriter last = current;
         if (last == null) {
             return;

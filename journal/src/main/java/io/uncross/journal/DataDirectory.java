@@ -40,7 +40,7 @@ public final class DataDirectory implements AutoCloseable {
             layout.create();
         }
         format = new FormatGuard(layout, layout.checkFormat());
-        JournalRecovery.Result recovered = new JournalRecovery(layout, settings.rulesVersion(), listener).run();
+        JournalRecovery.RecoveredState recovered = new JournalRecovery(layout, settings.rulesVersion(), listener).run();
         replica = recovered.replica();
         firstRulesVersion = recovered.firstRulesVersion();
         journal = new ChronicleJournal(layout, settings, format, recovered);
@@ -193,7 +193,7 @@ public final class DataDirectory implements AutoCloseable {
             }
             sync();
             if (replica.isSound() && replica.sequence() == journal.appended()) {
-                journal.seal(replica.digest());
+                journal.appendFinalDigest(replica.digest());
                 if (!replica.blockOpen()) {
                     snapshot();
                 }

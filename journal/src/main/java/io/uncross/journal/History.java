@@ -22,9 +22,9 @@ public final class History {
      * How far the journal goes.
      *
      * @param sequence of the last command that is on disk, and that any later start will keep
-     * @param sealed whether a node stopped cleanly there, so that a digest must follow that command
+     * @param stoppedCleanly whether a node stopped cleanly there, so that a digest must follow that command
      */
-    public record Extent(long sequence, boolean sealed) {}
+    public record Extent(long sequence, boolean stoppedCleanly) {}
 
     private final DirectoryLayout layout;
     private final StorageFormat format;

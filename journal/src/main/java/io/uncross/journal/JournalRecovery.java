@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings back the state of a locked directory. It only reads until it has the state, so a refusal changes nothing. */
 final class JournalRecovery {
-    record Result(Replica replica, long snapshotSequence, long bytesSinceSnapshot, int firstRulesVersion) {}
+    record RecoveredState(Replica replica, long snapshotSequence, long bytesSinceSnapshot, int firstRulesVersion) {}
 
     private record FilePosition(Path file, long position) {}
 
@@ -38,7 +38,7 @@ final class JournalRecovery {
         markSequence = DurableMark.read(layout.mark()).sequence();
     }
 
-    Result run() throws IOException {
+    RecoveredState run() throws IOException {
         for (Snapshot snapshot : Snapshot.list(layout)) {
             Replica replica;
             try {
@@ -53,9 +53,12 @@ final class JournalRecovery {
                 skipDamaged(snapshot, snapshot.file() + " does not fit " + e.getMessage());
             }
         }
-        Result result = replayOnto(new Replica(JournalScan.rulesAtStart(layout).orElse(rulesIfNew)));
+        RecoveredState result =
+                replayOnto(new Replica(JournalScan.rulesAtStart(layout).orElse(rulesIfNew)));
         // With no command the exchange is still new, and the segment that an earlier start began has been dropped.
-        return result.replica().sequence() == 0 ? new Result(new Replica(rulesIfNew), 0, 0, rulesIfNew) : result;
+        return result.replica().sequence() == 0
+                ? new RecoveredState(new Replica(rulesIfNew), 0, 0, rulesIfNew)
+                : result;
     }
 
     private void skipDamaged(Snapshot snapshot, @Nullable String why) {
@@ -64,7 +67,7 @@ final class JournalRecovery {
     }
 
     /** Records before the snapshot are checked too: an operator should hear of damage while backups still have it. */
-    private Result replayOnto(Replica replica) throws IOException {
+    private RecoveredState replayOnto(Replica replica) throws IOException {
         long snapshotSequence = replica.sequence();
         long required = Math.max(markSequence, snapshotSequence);
         JournalScan scan = new JournalScan(layout, 1, snapshotSequence, required);
@@ -94,7 +97,7 @@ final class JournalRecovery {
             }
             cleanUpSnapshots();
             listener.onRecovered(snapshotSequence, replica.sequence());
-            return new Result(replica, snapshotSequence, replay.bytes(), firstRulesVersion);
+            return new RecoveredState(replica, snapshotSequence, replay.bytes(), firstRulesVersion);
         }
     }
 

@@ -8,7 +8,7 @@ public record WireDecimal(long mantissa, int exponent) {
     public static final int SAFE_DIGITS = 18;
 
     /**
-     * The one form that every edge sends for this value. A value that does not fit keeps only its sign, and has the
+     * The one form that every encoder writes for this value. A value that does not fit keeps only its sign, and has the
      * exponent {@link Decimals#TOO_MANY_DIGITS}, so that the engine refuses it at the right check.
      */
     public static WireDecimal of(BigDecimal number) {

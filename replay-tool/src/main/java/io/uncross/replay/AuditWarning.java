@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param market the ticker of the market or of the fund, or null
  */
 public record AuditWarning(
-        Kind kind,
+        WarningKind kind,
         long sequence,
         @Nullable String account,
         @Nullable String market,
         String message) {
-    public enum Kind {
+    public enum WarningKind {
         /** A balance went below 0, or a market went below 0 by more than its fund has. */
         OVERDRAFT,
 

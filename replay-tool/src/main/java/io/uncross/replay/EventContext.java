@@ -33,11 +33,11 @@ public final class EventContext implements EventLog.Reader {
     }
 
     /** The denoms of a market. Only a spot market has a base. */
-    record Denoms(String base, String quote) {}
+    record MarketDenoms(String base, String quote) {}
 
     private final Directory names = new Directory();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final Map<Integer, Denoms> denoms = new HashMap<>();
+    private final Map<Integer, MarketDenoms> denoms = new HashMap<>();
     private final List<Observer> observers = new ArrayList<>();
     private long sequence;
     private long block;
@@ -80,7 +80,7 @@ public final class EventContext implements EventLog.Reader {
             time = began.time();
         } else if (template == MarketUpdateDecoder.TEMPLATE_ID) {
             MarketUpdateDecoder market = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
-            denoms.put(market.id(), new Denoms(market.baseDenom(), market.quoteDenom()));
+            denoms.put(market.id(), new MarketDenoms(market.baseDenom(), market.quoteDenom()));
         }
         for (Observer observer : observers) {
             observer.onEvent(template, buffer, offset);
@@ -104,7 +104,7 @@ public final class EventContext implements EventLog.Reader {
         return time;
     }
 
-    Denoms denomsOf(int market) {
+    MarketDenoms denomsOf(int market) {
         return Objects.requireNonNull(denoms.get(market), "a market is announced before it is used");
     }
 

@@ -59,7 +59,7 @@ public final class MovementReader implements EventContext.Observer {
     }
 
     private void onFill() {
-        EventContext.Denoms denoms = context.denomsOf(fill.market());
+        EventContext.MarketDenoms denoms = context.denomsOf(fill.market());
         int owner = fill.subaccount().account();
         long number = fill.subaccount().number();
         String reason = switch (fill.role()) {
@@ -82,7 +82,7 @@ public final class MovementReader implements EventContext.Observer {
      * A fill has no posting for the other side of its quote. In spot that is the fee pool. In a derivative it is the
      * market, and the fee goes to the pool; but a settlement posts its fees apart, after all its fills.
      */
-    private void addOtherSide(EventContext.Denoms denoms, String reason) {
+    private void addOtherSide(EventContext.MarketDenoms denoms, String reason) {
         BigDecimal paid = toBigDecimal(fill.quoteChange()).negate();
         BigDecimal toPool = paid;
         if (denoms.base().isEmpty()) {

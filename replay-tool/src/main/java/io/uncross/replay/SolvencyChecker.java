@@ -3,7 +3,7 @@ package io.uncross.replay;
 import static io.uncross.replay.TextForms.plain;
 
 import io.uncross.protocol.sbe.Place;
-import io.uncross.replay.AuditWarning.Kind;
+import io.uncross.replay.AuditWarning.WarningKind;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -103,7 +103,7 @@ final class SolvencyChecker {
                 case INSURANCE_FUND -> context.names().fundTicker(key.owner());
                 default -> null;
             };
-            warnings.add(new AuditWarning(Kind.OVERDRAFT, context.sequence(), account, market, message));
+            warnings.add(new AuditWarning(WarningKind.OVERDRAFT, context.sequence(), account, market, message));
         }
     }
 
@@ -119,7 +119,8 @@ final class SolvencyChecker {
         if (enforced) {
             breaches.add(message);
         } else {
-            warnings.add(new AuditWarning(Kind.FUND_IN_ANOTHER_DENOM, context.sequence(), null, ticker, message));
+            warnings.add(
+                    new AuditWarning(WarningKind.FUND_IN_ANOTHER_DENOM, context.sequence(), null, ticker, message));
         }
     }
 }

@@ -58,7 +58,7 @@ public final class Verifier {
      *
      * @param expectedHash what that hash must be, or null
      */
-    public Verdict verify(OptionalLong block, @Nullable String expectedHash) throws IOException {
+    public VerificationResult verify(OptionalLong block, @Nullable String expectedHash) throws IOException {
         // Listed first, since a running node may add one that is past the end that is found next.
         history.snapshots().forEach(snapshots::addFirst);
         History.Extent extent = history.extent();
@@ -72,7 +72,7 @@ public final class Verifier {
                 fault = e.getMessage();
             }
             Replica replica = replay.replica();
-            return new Verdict(
+            return new VerificationResult(
                     fault,
                     replica.sequence(),
                     refused,
@@ -119,7 +119,7 @@ public final class Verifier {
             }
             progress.step(replica.sequence(), extent.sequence());
         }
-        if (extent.sealed() && replay.lastDigestSequence() != extent.sequence()) {
+        if (extent.stoppedCleanly() && replay.lastDigestSequence() != extent.sequence()) {
             throw new DamageException(
                     replay.file(),
                     extent.sequence(),

@@ -10,7 +10,7 @@ final class WarningLog {
     static final int KEPT_OF_A_KIND = 100;
 
     private final List<AuditWarning> kept = new ArrayList<>();
-    private final Map<AuditWarning.Kind, Long> counts = new EnumMap<>(AuditWarning.Kind.class);
+    private final Map<AuditWarning.WarningKind, Long> counts = new EnumMap<>(AuditWarning.WarningKind.class);
 
     void add(AuditWarning warning) {
         if (counts.merge(warning.kind(), 1L, Long::sum) <= KEPT_OF_A_KIND) {

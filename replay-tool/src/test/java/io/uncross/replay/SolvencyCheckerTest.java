@@ -127,7 +127,7 @@ class SolvencyCheckerTest {
         for (int number = 0; number < WarningLog.KEPT_OF_A_KIND + 7; number++) {
             move(usdt(Place.SUBACCOUNT, 1, number), BOB, "1", false);
         }
-        AuditWarning other = new AuditWarning(AuditWarning.Kind.FUND_IN_ANOTHER_DENOM, 9, null, "F", "");
+        AuditWarning other = new AuditWarning(AuditWarning.WarningKind.FUND_IN_ANOTHER_DENOM, 9, null, "F", "");
         warnings.add(other);
 
         assertThat(warnings.kept()).hasSize(WarningLog.KEPT_OF_A_KIND + 1).endsWith(other);

@@ -1,7 +1,7 @@
 package io.uncross.replay;
 
-import static io.uncross.replay.AuditWarning.Kind.FUND_IN_ANOTHER_DENOM;
-import static io.uncross.replay.AuditWarning.Kind.OVERDRAFT;
+import static io.uncross.replay.AuditWarning.WarningKind.FUND_IN_ANOTHER_DENOM;
+import static io.uncross.replay.AuditWarning.WarningKind.OVERDRAFT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -30,7 +30,7 @@ class SolvencyTest {
 
     @Test
     void anOverdraftByAFeeIsOnlyAWarning() throws IOException {
-        Verdict verdict = verify(Exploits.FEE_OVERDRAFT);
+        VerificationResult verdict = verify(Exploits.FEE_OVERDRAFT);
 
         assertThat(verdict.fault()).isNull();
         assertThat(verdict.warnings()).containsExactly(FEE_WARNING);
@@ -38,7 +38,7 @@ class SolvencyTest {
 
     @Test
     void anOverdraftByAnAuctionIsOnlyAWarning() throws IOException {
-        Verdict verdict = verify(Exploits.AUCTION_OVERDRAFT);
+        VerificationResult verdict = verify(Exploits.AUCTION_OVERDRAFT);
 
         assertThat(verdict.fault()).isNull();
         assertThat(verdict.warnings())
@@ -48,7 +48,7 @@ class SolvencyTest {
 
     @Test
     void anOverdraftIsStillWarnedOfOnceAFundHasPaidIt() throws IOException {
-        Verdict verdict = verify(Exploits.OVERDRAFT_PAID_BY_A_FUND);
+        VerificationResult verdict = verify(Exploits.OVERDRAFT_PAID_BY_A_FUND);
 
         assertThat(TestExchange.finalState(data).toString()).doesNotContain("\"total\":\"-");
         assertThat(verdict.fault()).isNull();
@@ -57,7 +57,7 @@ class SolvencyTest {
 
     @Test
     void aLaunchOnAFundOfAnotherDenomIsOnlyAWarning() throws IOException {
-        Verdict verdict = verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS);
+        VerificationResult verdict = verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS);
 
         assertThat(verdict.fault()).isNull();
         assertThat(verdict.warnings()).containsExactly(FUND_WARNING);
@@ -65,7 +65,7 @@ class SolvencyTest {
 
     @Test
     void aDrawOnSuchAFundFailsAtTheEndAndTheWarningNamesTheCause() throws IOException {
-        Verdict verdict = verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS + Exploits.DRAW_ON_THE_FUND);
+        VerificationResult verdict = verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS + Exploits.DRAW_ON_THE_FUND);
 
         assertThat(verdict.fault())
                 .endsWith(
@@ -75,7 +75,7 @@ class SolvencyTest {
 
     @Test
     void anOldDebtThatStaysOrShrinksAfterARaiseIsOnlyAWarning() throws IOException {
-        Verdict verdict = verify(Exploits.FEE_OVERDRAFT + RAISE + """
+        VerificationResult verdict = verify(Exploits.FEE_OVERDRAFT + RAISE + """
                 {"op":"begin_block","time":1002}
                 {"op":"deposit","subaccount":"eve/1","denom":"usdt","amount":"500"}
                 {"op":"end_block"}
@@ -107,7 +107,7 @@ class SolvencyTest {
                 .fault();
     }
 
-    private Verdict verify(String commands) throws IOException {
+    private VerificationResult verify(String commands) throws IOException {
         assertThat(TestExchange.store(data, 1, commands))
                 .filteredOn(answer -> answer.has("error"))
                 .isEmpty();

@@ -36,12 +36,12 @@ class VerifierTest {
 
         assertThat(verify(data))
                 .extracting(
-                        Verdict::fault,
-                        Verdict::commands,
-                        Verdict::refused,
-                        Verdict::blocks,
-                        Verdict::digestsCompared,
-                        Verdict::snapshotsCompared)
+                        VerificationResult::fault,
+                        VerificationResult::commands,
+                        VerificationResult::refused,
+                        VerificationResult::blocks,
+                        VerificationResult::digestsCompared,
+                        VerificationResult::snapshotsCompared)
                 .containsExactly(null, 25L, 2L, 3L, 1L, 1L);
     }
 
@@ -57,7 +57,7 @@ class VerifierTest {
         }
         store(earlier.subList(0, 77));
         store(earlier.subList(77, earlier.size()));
-        Verdict kept = verify(data);
+        VerificationResult kept = verify(data);
         assertThat(kept.sha256()).isEqualTo(HexFormat.of().formatHex(byDefinition.digest()));
 
         store(all.subList(earlier.size(), all.size()));
@@ -134,11 +134,11 @@ class VerifierTest {
         }
     }
 
-    private Verdict verify(long block, String hash) throws IOException {
+    private VerificationResult verify(long block, String hash) throws IOException {
         return new Verifier(History.open(data), Progress.NONE).verify(OptionalLong.of(block), hash);
     }
 
-    private static Verdict verify(Path path) throws IOException {
+    private static VerificationResult verify(Path path) throws IOException {
         return new Verifier(History.open(path), Progress.NONE).verify(OptionalLong.empty(), null);
     }
 }

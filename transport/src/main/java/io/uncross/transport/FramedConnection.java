@@ -19,7 +19,7 @@ public final class FramedConnection implements AutoCloseable {
     /** Told of each batch that is dropped. */
     @FunctionalInterface
     public interface DropListener {
-        void onDrop(MessageAuthenticator.Verdict why);
+        void onDrop(MessageAuthenticator.BatchStatus why);
     }
 
     /** Bounds one call, so that other connections get their turn. */
@@ -73,7 +73,7 @@ public final class FramedConnection implements AutoCloseable {
     }
 
     /** Hands over what has arrived, until the reader declines a message. */
-    public int read(ReceiveBuffer.Reader reader) {
+    public int read(ReceiveBuffer.MessageHandler reader) {
         int work = received.read(reader);
         for (int batches = 0; batches < BATCHES_PER_CALL && received.needsBatch(); batches++) {
             if (image.poll(onBatch, 1) == 0) {
@@ -146,9 +146,9 @@ public final class FramedConnection implements AutoCloseable {
     private void onBatch(DirectBuffer buffer, int offset, int length, Header header) {
         // A frame's length comes from the network, and may reach past the datagram that brought it.
         boolean fits = length >= 0 && length <= image.mtuLength() && offset + length <= buffer.capacity();
-        MessageAuthenticator.Verdict verdict =
-                fits ? received.add(buffer, offset, length) : MessageAuthenticator.Verdict.FORGED;
-        if (verdict == MessageAuthenticator.Verdict.NEXT) {
+        MessageAuthenticator.BatchStatus verdict =
+                fits ? received.add(buffer, offset, length) : MessageAuthenticator.BatchStatus.FORGED;
+        if (verdict == MessageAuthenticator.BatchStatus.NEXT) {
             heardNanos = transport.nowNanos();
         } else {
             drops.onDrop(verdict);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReceiveBuffer {
     /** Takes a message, which is valid only during the call, and at least as long as its header. */
     @FunctionalInterface
-    public interface Reader {
+    public interface MessageHandler {
         /** Returns false to be given the same message again later. */
         boolean onMessage(DirectBuffer buffer, int offset, int length);
     }
@@ -47,26 +47,26 @@ public final class ReceiveBuffer {
     }
 
     /** Adds the payload of a batch if it is the next. Call it only when {@link #needsBatch}, which bounds the memory. */
-    public MessageAuthenticator.Verdict add(DirectBuffer batch, int offset, int length) {
+    public MessageAuthenticator.BatchStatus add(DirectBuffer batch, int offset, int length) {
         makeRoom(length);
         batch.getBytes(offset, buffer.byteArray(), end, length);
         if (authenticator == null) {
             end += length;
             checkNextLength();
-            return MessageAuthenticator.Verdict.NEXT;
+            return MessageAuthenticator.BatchStatus.NEXT;
         }
-        MessageAuthenticator.Verdict verdict = authenticator.check(buffer.byteArray(), end, length);
-        if (verdict == MessageAuthenticator.Verdict.NEXT) {
+        MessageAuthenticator.BatchStatus verdict = authenticator.check(buffer.byteArray(), end, length);
+        if (verdict == MessageAuthenticator.BatchStatus.NEXT) {
             end += length - MessageAuthenticator.TRAILER_LENGTH;
             checkNextLength();
-        } else if (verdict == MessageAuthenticator.Verdict.EARLY) {
+        } else if (verdict == MessageAuthenticator.BatchStatus.EARLY) {
             fault = Fault.BATCH_MISSING;
         }
         return verdict;
     }
 
     /** Hands over whole messages until the reader declines one, and returns how many it took. */
-    public int read(Reader reader) {
+    public int read(MessageHandler reader) {
         int count = 0;
         for (int length = nextLength(); length > 0; length = nextLength()) {
             int next = start + Integer.BYTES + length;

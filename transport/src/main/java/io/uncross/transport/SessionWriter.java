@@ -24,7 +24,7 @@ import org.agrona.sbe.MessageEncoderFlyweight;
 public final class SessionWriter {
     /** Takes a message, which is valid only during the call. */
     @FunctionalInterface
-    public interface Target {
+    public interface MessageSink {
         void send(DirectBuffer message, int offset, int length);
     }
 
@@ -34,7 +34,7 @@ public final class SessionWriter {
     /** More would let one connection multiply the work of each update. */
     public static final int MAX_SUBSCRIPTIONS_PER_MARKET = 4;
 
-    private final Target target;
+    private final MessageSink target;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[256]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final WelcomeV1Encoder welcome = new WelcomeV1Encoder();
@@ -47,7 +47,7 @@ public final class SessionWriter {
     private final UnsubscribeEncoder unsubscribe = new UnsubscribeEncoder();
     private final MarketDataEndEncoder marketDataEnd = new MarketDataEndEncoder();
 
-    public SessionWriter(Target target) {
+    public SessionWriter(MessageSink target) {
         this.target = target;
     }
 

@@ -20,7 +20,7 @@ class FramingTest {
         Random random = new Random(3);
         SendBuffer unsent = new SendBuffer();
         ArrayDeque<ByteBuffer> expected = new ArrayDeque<>();
-        ReceiveBuffer.Reader reader = (buffer, offset, length) -> {
+        ReceiveBuffer.MessageHandler reader = (buffer, offset, length) -> {
             if (random.nextInt(4) == 0) {
                 return false;
             }

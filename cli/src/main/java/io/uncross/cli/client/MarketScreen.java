@@ -32,15 +32,15 @@ final class MarketScreen implements AutoCloseable {
     private String lastFrame = "";
 
     /** The numbers of one column, with their points in line. */
-    private record Column(int places, int width) {
-        static Column of(String title, List<Level> levels, Function<Level, BigDecimal> value) {
+    private record NumberColumn(int places, int width) {
+        static NumberColumn of(String title, List<Level> levels, Function<Level, BigDecimal> value) {
             int places =
                     levels.stream().map(value).mapToInt(BigDecimal::scale).max().orElse(0);
             int width = levels.stream()
                     .mapToInt(level ->
                             value.apply(level).setScale(places).toPlainString().length())
                     .reduce(title.length(), Math::max);
-            return new Column(places, width);
+            return new NumberColumn(places, width);
         }
 
         String cell(String text) {
@@ -112,8 +112,8 @@ final class MarketScreen implements AutoCloseable {
         if (all.isEmpty()) {
             return List.of("the book is empty");
         }
-        Column prices = Column.of("price", all, Level::price);
-        Column quantities = Column.of("quantity", all, Level::quantity);
+        NumberColumn prices = NumberColumn.of("price", all, Level::price);
+        NumberColumn quantities = NumberColumn.of("quantity", all, Level::quantity);
         double most = all.stream()
                 .mapToDouble(level -> level.quantity().doubleValue())
                 .max()

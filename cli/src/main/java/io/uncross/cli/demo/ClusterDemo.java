@@ -5,7 +5,7 @@ import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.replay.Progress;
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
 import java.io.IOException;
 import java.io.InputStream;
@@ -114,8 +114,8 @@ public final class ClusterDemo {
         printer.line("The journals are the same, and money is conserved in each.");
     }
 
-    private Verdict verify(int member, OptionalLong block) throws IOException {
-        Verdict verdict = new Verifier(History.open(directory(member)), Progress.NONE).verify(block, null);
+    private VerificationResult verify(int member, OptionalLong block) throws IOException {
+        VerificationResult verdict = new Verifier(History.open(directory(member)), Progress.NONE).verify(block, null);
         if (!verdict.ok()) {
             throw UncrossException.failed("the journal of member " + member + " is unsound: " + verdict.fault());
         }

@@ -36,7 +36,7 @@ final class PerfEngine extends PerfSubcommand {
 
     @Override
     BenchmarkReport measure() {
-        EngineSuite.Settings settings = new EngineSuite.Settings(
+        EngineSuite.BenchmarkSettings settings = new EngineSuite.BenchmarkSettings(
                 only,
                 within("--rounds", rounds, 1, 1000),
                 within("--commands", commands, 100_000, 1_000_000_000),

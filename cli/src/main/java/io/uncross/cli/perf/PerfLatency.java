@@ -74,7 +74,7 @@ final class PerfLatency extends PerfSubcommand {
         if (cluster && connect != null) {
             throw UncrossException.unusable("--cluster starts its own members: for running ones give --connect alone");
         }
-        LatencySuite.Settings settings = new LatencySuite.Settings(
+        LatencySuite.LatencySettings settings = new LatencySuite.LatencySettings(
                 within("--rate", rate, 1, LatencyBudget.MAX_RATE),
                 within("--seconds", seconds, 1, 3600),
                 idle.name().toLowerCase(Locale.ROOT),

@@ -53,7 +53,7 @@ final class PerfPeer extends PerfSubcommand {
 
     @Override
     BenchmarkReport measure() throws IOException, InterruptedException {
-        PeerSuite.Settings settings = new PeerSuite.Settings(
+        PeerSuite.ComparisonSettings settings = new PeerSuite.ComparisonSettings(
                 Stream.of(ComparisonScope.values())
                         .filter(depth -> only.isEmpty() || only.contains(depth))
                         .toList(),

@@ -11,7 +11,7 @@ import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.replay.AuditWarning;
 import io.uncross.replay.Progress;
 import io.uncross.replay.TextForms;
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -53,7 +53,7 @@ final class ReplayVerify extends ReplaySubcommand {
         if (expected != null && !expected.matches("[0-9a-fA-F]{64}")) {
             throw UncrossException.unusable("--sha256 must be 64 hex digits");
         }
-        Verdict verdict = new Verifier(history, progress)
+        VerificationResult verdict = new Verifier(history, progress)
                 .verify(block == null ? OptionalLong.empty() : OptionalLong.of(block), expected);
         if (json) {
             writeJson(verdict, history.formatVersion(), out);
@@ -63,7 +63,7 @@ final class ReplayVerify extends ReplaySubcommand {
         return verdict.ok() ? 0 : UncrossException.FAILED;
     }
 
-    private static String text(Verdict verdict, int formatVersion) {
+    private static String text(VerificationResult verdict, int formatVersion) {
         String fault = verdict.fault();
         if (fault != null) {
             return "FAILED: " + ControlCharacters.escape(fault) + "\n";
@@ -92,7 +92,7 @@ final class ReplayVerify extends ReplaySubcommand {
                 verdict.hashedBlock());
     }
 
-    private static String warningLines(Verdict verdict) {
+    private static String warningLines(VerificationResult verdict) {
         StringBuilder lines = new StringBuilder();
         for (AuditWarning warning : verdict.warnings()) {
             lines.append("warning    at sequence " + warning.sequence() + ": "
@@ -104,7 +104,7 @@ final class ReplayVerify extends ReplaySubcommand {
         return lines.toString();
     }
 
-    private static void writeJson(Verdict verdict, int formatVersion, OutputStream out) throws IOException {
+    private static void writeJson(VerificationResult verdict, int formatVersion, OutputStream out) throws IOException {
         JsonGenerator object = new JsonFactoryBuilder()
                 .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
                 .build()
@@ -131,7 +131,7 @@ final class ReplayVerify extends ReplaySubcommand {
         object.flush();
     }
 
-    private static void writeWarnings(Verdict verdict, JsonGenerator object) throws IOException {
+    private static void writeWarnings(VerificationResult verdict, JsonGenerator object) throws IOException {
         object.writeArrayFieldStart("warnings");
         for (AuditWarning warning : verdict.warnings()) {
             object.writeStartObject();

@@ -16,17 +16,17 @@ import org.agrona.DirectBuffer;
 public final class CommandRunner implements EventLog.Reader {
     /** Applies a command or query, and gives its events to the runner before it returns. */
     @FunctionalInterface
-    public interface Target {
+    public interface CommandConsumer {
         void apply(DirectBuffer buffer, int offset, int length);
     }
 
     private final Directory directory = new Directory();
     private final CommandEncoder encoder = new CommandEncoder(directory);
     private final AnswerWriter answers;
-    private final Target target;
+    private final CommandConsumer target;
     private boolean answering;
 
-    public CommandRunner(Target target, OutputStream out) {
+    public CommandRunner(CommandConsumer target, OutputStream out) {
         this.target = target;
         this.answers = new AnswerWriter(directory, out);
     }

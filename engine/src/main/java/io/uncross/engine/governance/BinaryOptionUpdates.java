@@ -33,7 +33,7 @@ public final class BinaryOptionUpdates {
     private static final long REFUND = -Rates.ONE;
 
     /** The times that the market will have, and whether it is settled, at this price. */
-    private record Outcome(long expiry, long settlementTime, boolean demolishes, long settlementPrice) {}
+    private record SettlementTerms(long expiry, long settlementTime, boolean demolishes, long settlementPrice) {}
 
     private final MarketRegistry markets;
     private final MarketEvents marketEvents;
@@ -44,7 +44,7 @@ public final class BinaryOptionUpdates {
     private final Rules rules;
 
     /** By market id. */
-    private final TreeMap<Integer, Outcome> pending = new TreeMap<>();
+    private final TreeMap<Integer, SettlementTerms> pending = new TreeMap<>();
 
     public BinaryOptionUpdates(
             MarketRegistry markets,
@@ -80,8 +80,8 @@ public final class BinaryOptionUpdates {
                         instanceof DerivativeMarket market)) {
             return null;
         }
-        Outcome now = startingPoint(market);
-        Outcome next = new Outcome(
+        SettlementTerms now = startingPoint(market);
+        SettlementTerms next = new SettlementTerms(
                 update.expiry() == NOT_GIVEN ? now.expiry : update.expiry(),
                 update.settlementTime() == NOT_GIVEN ? now.settlementTime : update.settlementTime(),
                 update.status() == MarketStatus.DEMOLISHED,
@@ -124,8 +124,8 @@ public final class BinaryOptionUpdates {
     }
 
     /** What an update is checked against and adds to. In version 1 of the rules it replaces an earlier one of its block. */
-    private Outcome startingPoint(DerivativeMarket market) {
-        Outcome present = new Outcome(
+    private SettlementTerms startingPoint(DerivativeMarket market) {
+        SettlementTerms present = new SettlementTerms(
                 market.maturity.expiry(),
                 market.maturity.settlementTime(),
                 market.params().status() == MarketStatus.DEMOLISHED,
@@ -133,7 +133,8 @@ public final class BinaryOptionUpdates {
         return rules.has(RuleChange.UPDATES_ADD_UP) ? pending.getOrDefault(market.id, present) : present;
     }
 
-    private boolean checkTimes(AdminUpdateBinaryOptionsMarketDecoder update, DerivativeMarket market, Outcome next) {
+    private boolean checkTimes(
+            AdminUpdateBinaryOptionsMarketDecoder update, DerivativeMarket market, SettlementTerms next) {
         if (update.expiry() != NOT_GIVEN && !(next.expiry > block.now() && market.isActive())) {
             return refusal.because(
                     INVALID_EXPIRY, "expiry", "must be after the time of this block, in a market that is still active");
@@ -154,7 +155,7 @@ public final class BinaryOptionUpdates {
                         "must be after both the time of this block and the expiry");
     }
 
-    private void apply(DerivativeMarket market, Outcome outcome) {
+    private void apply(DerivativeMarket market, SettlementTerms outcome) {
         market.maturity.setTimes(outcome.expiry, outcome.settlementTime);
         if (outcome.demolishes) {
             settlements.schedule(

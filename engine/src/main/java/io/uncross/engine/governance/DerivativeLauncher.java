@@ -173,7 +173,7 @@ public final class DerivativeLauncher {
         OracleFeed feed = feeds.checkPriced(contract.oracleBase(), contract.oracleQuote());
         if (feed == null
                 || !refusal.check(
-                        hasFund(listing, feed, perpetual ? InsuranceFund.Origin.NO_EXPIRY : expiry),
+                        hasFund(listing, feed, perpetual ? InsuranceFund.FundOrigin.NO_EXPIRY : expiry),
                         NO_INSURANCE_FUND,
                         "ticker",
                         "must have an insurance fund, made with the same ticker, quote_denom, feed and expiry")) {

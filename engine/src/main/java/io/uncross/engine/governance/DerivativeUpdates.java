@@ -55,7 +55,7 @@ public final class DerivativeUpdates {
      *
      * @param setsStatus whether the status was asked for, and not only copied from the market
      */
-    private record Settings(
+    private record DerivativeSettings(
             MarketParams params,
             boolean setsStatus,
             MarginRatios ratios,
@@ -64,9 +64,9 @@ public final class DerivativeUpdates {
             long interestRate,
             long fundingCap,
             Decimal impactNotional) {
-        static Settings of(DerivativeMarket market) {
+        static DerivativeSettings of(DerivativeMarket market) {
             FundingState funding = market.funding;
-            return new Settings(
+            return new DerivativeSettings(
                     market.params(),
                     false,
                     market.ratios(),
@@ -77,9 +77,10 @@ public final class DerivativeUpdates {
                     funding.impactNotional());
         }
 
-        Settings with(UpdateDerivativeMarketV1Decoder update, MarketParamsChange change, OracleFeed nextFeed) {
+        DerivativeSettings with(
+                UpdateDerivativeMarketV1Decoder update, MarketParamsChange change, OracleFeed nextFeed) {
             Decimal age = Decimal.of(update.maxPriceAge());
-            return new Settings(
+            return new DerivativeSettings(
                     change.appliedTo(params),
                     setsStatus || change.status() != MarketStatus.NONE,
                     ratiosWith(update),
@@ -113,7 +114,7 @@ public final class DerivativeUpdates {
     private final Rules rules;
 
     /** By market id. */
-    private final TreeMap<Integer, Settings> pending = new TreeMap<>();
+    private final TreeMap<Integer, DerivativeSettings> pending = new TreeMap<>();
 
     public DerivativeUpdates(
             ListingRules listings,
@@ -162,7 +163,7 @@ public final class DerivativeUpdates {
                         instanceof DerivativeMarket market)) {
             return null;
         }
-        Settings now = startingPoint(market);
+        DerivativeSettings now = startingPoint(market);
         if (!validator.checkMarginRatioOrder(now.ratiosWith(update))) {
             return null;
         }
@@ -172,7 +173,7 @@ public final class DerivativeUpdates {
         if (feed == null) {
             return null;
         }
-        Settings next = now.with(update, change, feed);
+        DerivativeSettings next = now.with(update, change, feed);
         TickChanges.Scale scale = ticks.checkScale(market, change, next.params);
         if (scale == null
                 || !(listings.checkFeeTest(next.params, market.quote.name)
@@ -191,10 +192,10 @@ public final class DerivativeUpdates {
     }
 
     /** What an update is checked against and adds to. In version 1 of the rules it replaces an earlier one of its block. */
-    private Settings startingPoint(DerivativeMarket market) {
+    private DerivativeSettings startingPoint(DerivativeMarket market) {
         return rules.has(RuleChange.UPDATES_ADD_UP)
-                ? pending.getOrDefault(market.id, Settings.of(market))
-                : Settings.of(market);
+                ? pending.getOrDefault(market.id, DerivativeSettings.of(market))
+                : DerivativeSettings.of(market);
     }
 
     private boolean checkNoFunding(UpdateDerivativeMarketV1Decoder update) {
@@ -277,7 +278,7 @@ public final class DerivativeUpdates {
                         "of an expiry future that has been settled cannot become active");
     }
 
-    private void apply(DerivativeMarket market, Settings next) {
+    private void apply(DerivativeMarket market, DerivativeSettings next) {
         boolean wasActive = market.isActive();
         // A halt may have paused the market since the update came.
         MarketParams params = next.setsStatus || !rules.has(RuleChange.UPDATES_ADD_UP)

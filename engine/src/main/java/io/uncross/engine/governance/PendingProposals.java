@@ -30,13 +30,13 @@ import org.jspecify.annotations.Nullable;
 /** The proposals that wait for the operator, each as the message that the operator would send. */
 public final class PendingProposals {
     @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes the message.
-    record Pending(
+    record PendingProposal(
             long id, int proposer, byte[] message, @Nullable String marketHash) {}
 
     /** What a proposer says of a proposal. Either part may be empty. */
     record Text(String title, String description) {}
 
-    private final TreeMap<Long, Pending> byId = new TreeMap<>();
+    private final TreeMap<Long, PendingProposal> byId = new TreeMap<>();
     private final TreeMap<Long, Text> texts = new TreeMap<>();
     private final IntIntHashMap countByProposer = new IntIntHashMap();
     private final Map<String, Integer> countByMarket = new HashMap<>();
@@ -79,7 +79,7 @@ public final class PendingProposals {
     }
 
     @Nullable
-    Pending find(long id) {
+    PendingProposal find(long id) {
         return byId.get(id);
     }
 
@@ -92,13 +92,13 @@ public final class PendingProposals {
     }
 
     void add(int proposer, byte[] message, @Nullable String marketHash, Text text) {
-        publish(put(new Pending(++lastId, proposer, message, marketHash)), ProposalStatus.SUBMITTED);
+        publish(put(new PendingProposal(++lastId, proposer, message, marketHash)), ProposalStatus.SUBMITTED);
         if (!text.title.isEmpty() || !text.description.isEmpty()) {
             texts.put(lastId, text);
         }
     }
 
-    void remove(Pending pending, ProposalStatus decision) {
+    void remove(PendingProposal pending, ProposalStatus decision) {
         byId.remove(pending.id);
         texts.remove(pending.id);
         countByProposer.addToValue(pending.proposer, -1);
@@ -118,11 +118,11 @@ public final class PendingProposals {
 
     public void read(StateReader in) {
         lastId = in.getLong();
-        in.forEach(() ->
-                put(new Pending(in.getLong(), in.getInt(), in.getBytes(), in.getBoolean() ? in.getText() : null)));
+        in.forEach(() -> put(
+                new PendingProposal(in.getLong(), in.getInt(), in.getBytes(), in.getBoolean() ? in.getText() : null)));
     }
 
-    private Pending put(Pending pending) {
+    private PendingProposal put(PendingProposal pending) {
         byId.put(pending.id, pending);
         countByProposer.addToValue(pending.proposer, 1);
         if (pending.marketHash != null) {
@@ -131,7 +131,7 @@ public final class PendingProposals {
         return pending;
     }
 
-    private void report(Pending proposal) {
+    private void report(PendingProposal proposal) {
         publish(proposal, ProposalStatus.SUBMITTED);
         Text text = texts.get(proposal.id);
         if (text != null) {
@@ -142,7 +142,7 @@ public final class PendingProposals {
         }
     }
 
-    private void publish(Pending proposal, ProposalStatus status) {
+    private void publish(PendingProposal proposal, ProposalStatus status) {
         events.start(new ProposalUpdateEncoder(), proposal.proposer)
                 .proposalId(proposal.id)
                 .proposer(proposal.proposer)

@@ -69,7 +69,7 @@ public final class ProposalHandler {
     }
 
     public boolean approve(Command command) {
-        PendingProposals.Pending approved =
+        PendingProposals.PendingProposal approved =
                 checkPending(command, command.as(new ApproveProposalDecoder()).proposalId());
         if (approved == null || !run(asCommand(approved.message(), command))) {
             return false;
@@ -79,7 +79,7 @@ public final class ProposalHandler {
     }
 
     public boolean reject(Command command) {
-        PendingProposals.Pending rejected =
+        PendingProposals.PendingProposal rejected =
                 checkPending(command, command.as(new RejectProposalDecoder()).proposalId());
         if (rejected != null) {
             pending.remove(rejected, ProposalStatus.REJECTED);
@@ -87,8 +87,8 @@ public final class ProposalHandler {
         return rejected != null;
     }
 
-    private PendingProposals.@Nullable Pending checkPending(Command command, long id) {
-        PendingProposals.Pending found = refusal.checkFound(
+    private PendingProposals.@Nullable PendingProposal checkPending(Command command, long id) {
+        PendingProposals.PendingProposal found = refusal.checkFound(
                 pending.find(id), UNKNOWN_PROPOSAL, "proposal_id", "must be that of a pending proposal");
         return found != null && refusal.checkOperator(command) ? found : null;
     }

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Each account's recent activity, in buckets of time that roll. */
 final class ActivityBuckets {
-    record Bucket(long start, AccountTotals activity) {}
+    record ActivityBucket(long start, AccountTotals activity) {}
 
     /** Those that hold anything, oldest first. */
-    final List<Bucket> existing = new ArrayList<>();
+    final List<ActivityBucket> existing = new ArrayList<>();
 
     /** The start of the current bucket. */
     long current;
@@ -42,7 +42,7 @@ final class ActivityBuckets {
             return;
         }
         if (existing.isEmpty() || existing.get(existing.size() - 1).start != current) {
-            existing.add(new Bucket(current, new AccountTotals()));
+            existing.add(new ActivityBucket(current, new AccountTotals()));
         }
         AccountTotals activity = existing.get(existing.size() - 1).activity;
         while (!pending.isEmpty()) {
@@ -83,6 +83,6 @@ final class ActivityBuckets {
     void read(StateReader in) {
         current = in.getLong();
         firstCycleOver = in.getBoolean();
-        in.forEach(() -> existing.add(new Bucket(in.getLong(), AccountTotals.read(in))));
+        in.forEach(() -> existing.add(new ActivityBucket(in.getLong(), AccountTotals.read(in))));
     }
 }

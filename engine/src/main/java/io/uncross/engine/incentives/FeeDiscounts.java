@@ -154,7 +154,7 @@ public final class FeeDiscounts {
         }
         publish(schedule);
         ActivityRowEncoder activityRow = new ActivityRowEncoder();
-        for (ActivityBuckets.Bucket bucket : buckets.existing) {
+        for (ActivityBuckets.ActivityBucket bucket : buckets.existing) {
             for (int slot = 0; slot < bucket.activity().size(); slot++) {
                 int account = bucket.activity().accountAt(slot);
                 if (visible.test(account)) {

@@ -28,7 +28,7 @@ public final class InsuranceFund {
     }
 
     /** Who made a fund, and for which feed and expiry. Version 1 of the rules kept only the id that these join to. */
-    public record Origin(int founder, String oracleBase, String oracleQuote, long expiry) {
+    public record FundOrigin(int founder, String oracleBase, String oracleQuote, long expiry) {
         /** The expiry of a perpetual. */
         public static final long NO_EXPIRY = -1;
     }
@@ -50,7 +50,7 @@ public final class InsuranceFund {
     long totalShares;
 
     @Nullable
-    Origin origin;
+    FundOrigin origin;
 
     /** Its market and the money that this holds, once it is launched. */
     @Nullable

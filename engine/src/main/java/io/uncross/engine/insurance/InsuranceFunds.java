@@ -84,7 +84,7 @@ public final class InsuranceFunds {
                 "fund_origins",
                 () -> byId.stream().filter(fund -> fund.origin != null).toList(),
                 (fund, out) -> {
-                    InsuranceFund.Origin origin = requireNonNull(fund.origin);
+                    InsuranceFund.FundOrigin origin = requireNonNull(fund.origin);
                     out.putInt(fund.id)
                             .putInt(origin.founder())
                             .putText(origin.oracleBase())
@@ -93,7 +93,7 @@ public final class InsuranceFunds {
                 },
                 in -> setOrigin(
                         byId.get(in.getInt()),
-                        new InsuranceFund.Origin(in.getInt(), in.getText(), in.getText(), in.getLong())));
+                        new InsuranceFund.FundOrigin(in.getInt(), in.getText(), in.getText(), in.getLong())));
     }
 
     int idleFundsOf(int founder) {
@@ -107,7 +107,7 @@ public final class InsuranceFunds {
         return fund;
     }
 
-    void setOrigin(InsuranceFund fund, InsuranceFund.Origin origin) {
+    void setOrigin(InsuranceFund fund, InsuranceFund.FundOrigin origin) {
         fund.origin = origin;
         idleCounts.addToValue(origin.founder(), fund.market == null ? 1 : 0);
     }

@@ -115,11 +115,11 @@ public final class InsuranceHandler {
         if (rules.has(RuleChange.FUND_MUST_MATCH_ITS_MARKET)) {
             funds.setOrigin(
                     fund,
-                    new InsuranceFund.Origin(
+                    new InsuranceFund.FundOrigin(
                             sender.id,
                             contract.oracleBase(),
                             contract.oracleQuote(),
-                            perpetual ? InsuranceFund.Origin.NO_EXPIRY : create.expiry()));
+                            perpetual ? InsuranceFund.FundOrigin.NO_EXPIRY : create.expiry()));
         }
         return true;
     }

@@ -131,10 +131,10 @@ public final class ConnectionAcceptor implements AutoCloseable {
         return image.isClosed();
     }
 
-    private void onDrop(MessageAuthenticator.Verdict why) {
-        if (why != MessageAuthenticator.Verdict.EARLY) {
+    private void onDrop(MessageAuthenticator.BatchStatus why) {
+        if (why != MessageAuthenticator.BatchStatus.EARLY) {
             counters.increment(
-                    why == MessageAuthenticator.Verdict.REPLAYED
+                    why == MessageAuthenticator.BatchStatus.REPLAYED
                             ? CounterId.REPLAYED_BATCHES
                             : CounterId.FORGED_BATCHES);
         }

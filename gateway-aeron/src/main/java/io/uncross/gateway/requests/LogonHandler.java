@@ -21,7 +21,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Challenges a client, and authenticates its logon. The cryptography runs on another thread. */
-public final class LogonHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.Reader {
+public final class LogonHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.MessageHandler {
     private static final int MAX_LOGON_LENGTH = 1024;
 
     private record VerifiedLogon(LogonRequest logon, Handshake.Authenticators authenticators, boolean signatureValid) {}

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Reads what a client sends after its logon. Where the client or the engine has no room, it stops reading, and Aeron's
  * flow control then holds that one client back.
  */
-public final class SessionHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.Reader {
+public final class SessionHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.MessageHandler {
 
     /** A client that has this much to read is given no cause for more. */
     private static final int PAUSE_BACKLOG = 1 << 20;

@@ -22,7 +22,7 @@ public final class EngineSuite {
     private static final int WARM_UP_ITERATIONS = 10;
     private static final int PAUSE_ITERATIONS = 3;
 
-    private final Settings settings;
+    private final BenchmarkSettings settings;
     private final JmhRunner jmh;
     private final Consumer<String> progress;
     private final Map<BenchmarkCase, Samples> nanos = new EnumMap<>(BenchmarkCase.class);
@@ -41,9 +41,9 @@ public final class EngineSuite {
      * @param commands how many each fork times
      * @param jvmOptions for the forks, such as those of a profiler
      */
-    public record Settings(List<BenchmarkCase> only, int rounds, int commands, List<String> jvmOptions) {}
+    public record BenchmarkSettings(List<BenchmarkCase> only, int rounds, int commands, List<String> jvmOptions) {}
 
-    public EngineSuite(JvmLauncher launcher, Settings settings, Consumer<String> progress) {
+    public EngineSuite(JvmLauncher launcher, BenchmarkSettings settings, Consumer<String> progress) {
         this.settings = settings;
         this.progress = progress;
         jmh = new JmhRunner(Stream.concat(launcher.flags().stream(), settings.jvmOptions().stream())

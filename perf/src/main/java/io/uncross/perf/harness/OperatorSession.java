@@ -46,7 +46,7 @@ public final class OperatorSession implements CommandSink, AutoCloseable {
         SessionOptions options = options(address, SigningKey.read(key));
         connector = new Connector();
         try {
-            session = connector.open(options, new Listener());
+            session = connector.open(options, new AnswerListener());
             pollUntil(session::isConnected);
             if (session.account() != Templates.OPERATOR) {
                 throw UncrossException.unusable(key + " must be the operator's key, since a market has to be listed");
@@ -127,7 +127,7 @@ public final class OperatorSession implements CommandSink, AutoCloseable {
         }
     }
 
-    private final class Listener implements SessionListener {
+    private final class AnswerListener implements SessionListener {
         @Override
         public void onReport(long request, DirectBuffer buffer, int offset, int length) {
             reports.onReport(request, buffer, offset, length);

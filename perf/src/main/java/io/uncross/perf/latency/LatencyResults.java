@@ -12,13 +12,13 @@ import java.util.List;
 
 /** Collects the latencies of a suite, and makes tables, verdicts and files of them. */
 final class LatencyResults {
-    private final LatencySuite.Settings settings;
+    private final LatencySuite.LatencySettings settings;
     private final BenchmarkReport report;
     private final List<LatencyDistribution> distributions = new ArrayList<>();
     private final List<LatencyBreakdown> stages = new ArrayList<>();
 
     /** Makes the output directory at once, so that a bad one is refused before anything is measured. */
-    LatencyResults(LatencySuite.Settings settings, BenchmarkReport report) {
+    LatencyResults(LatencySuite.LatencySettings settings, BenchmarkReport report) {
         this.settings = settings;
         this.report = report;
         try {

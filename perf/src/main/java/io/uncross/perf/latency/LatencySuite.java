@@ -39,7 +39,7 @@ public final class LatencySuite {
 
     private final JvmLauncher launcher;
     private final TempWorkspace workspace;
-    private final Settings settings;
+    private final LatencySettings settings;
     private final Consumer<String> progress;
     private final Pacer pacer;
     private final BenchmarkReport report;
@@ -52,17 +52,18 @@ public final class LatencySuite {
      * @param idleName the idle strategy as {@code uncross serve} takes it
      * @param output where the logs and the page go
      */
-    public record Settings(
+    public record LatencySettings(
             int rate, int seconds, String idleName, IdleStrategy idle, List<LatencyBudget> budgets, Path output) {}
 
     /** The orders a second that a node took flat out, and its latencies at the main rate. */
-    private record Outcome(double throughput, LatencyRecorder recorder) {
-        double medianOver(Outcome floor) {
+    private record LoadResult(double throughput, LatencyRecorder recorder) {
+        double medianOver(LoadResult floor) {
             return recorder.medianMicros(LatencyKind.ACK) / floor.recorder.medianMicros(LatencyKind.ACK);
         }
     }
 
-    public LatencySuite(JvmLauncher launcher, TempWorkspace workspace, Settings settings, Consumer<String> progress) {
+    public LatencySuite(
+            JvmLauncher launcher, TempWorkspace workspace, LatencySettings settings, Consumer<String> progress) {
         this.launcher = launcher;
         this.workspace = workspace;
         this.settings = settings;
@@ -80,10 +81,10 @@ public final class LatencySuite {
 
     /** Against two nodes that it starts: one that answers before the disk has the order, and one after. */
     public BenchmarkReport runLocally() throws IOException {
-        Outcome echo = echo();
-        Outcome async = node(Durability.ASYNC, echo.recorder());
+        LoadResult echo = echo();
+        LoadResult async = node(Durability.ASYNC, echo.recorder());
         double force = force();
-        Outcome sync = node(Durability.SYNC, echo.recorder());
+        LoadResult sync = node(Durability.SYNC, echo.recorder());
 
         results.tabulate();
         double echoMicros = echo.recorder().medianMicros(LatencyKind.ACK);
@@ -103,10 +104,10 @@ public final class LatencySuite {
 
     /** Against two clusters that it starts, as above, each beside a bare one with the same settings. */
     public BenchmarkReport runOnClusters() throws IOException {
-        Outcome echo = clusterEcho(Durability.ASYNC);
-        Outcome async = cluster(Durability.ASYNC);
-        Outcome durableEcho = clusterEcho(Durability.SYNC);
-        Outcome sync = cluster(Durability.SYNC);
+        LoadResult echo = clusterEcho(Durability.ASYNC);
+        LoadResult async = cluster(Durability.ASYNC);
+        LoadResult durableEcho = clusterEcho(Durability.SYNC);
+        LoadResult sync = cluster(Durability.SYNC);
         results.tabulate();
         ResultTable table = report.table("figure", "value");
         report.headline(table, "ack_p50_vs_cluster_echo", async.medianOver(echo), 2);
@@ -145,14 +146,14 @@ public final class LatencySuite {
         return results.finish();
     }
 
-    private Outcome echo() throws IOException {
+    private LoadResult echo() throws IOException {
         progress.accept("a bare Aeron echo");
         try (UdpEcho echo = new UdpEcho(launcher, workspace, settings.idleName())) {
             return timeEchoes(echo, "echo");
         }
     }
 
-    private Outcome clusterEcho(Durability durability) throws IOException {
+    private LoadResult clusterEcho(Durability durability) throws IOException {
         String name = prefixOf(durability) + "cluster_echo";
         progress.accept("a bare Aeron Cluster: " + name);
         try (LocalCluster members =
@@ -163,20 +164,20 @@ public final class LatencySuite {
         }
     }
 
-    private Outcome timeEchoes(LoadGenerator echo, String name) {
+    private LoadResult timeEchoes(LoadGenerator echo, String name) {
         double throughput = throughput(echo);
         LatencyRecorder recorder = pacer.atRate(echo, settings.rate(), WARM_UP_SECONDS, settings.seconds());
         results.add(new LatencyDistribution(name, settings.rate(), recorder.of(LatencyKind.ACK)));
-        return new Outcome(throughput, recorder);
+        return new LoadResult(throughput, recorder);
     }
 
-    private Outcome cluster(Durability durability) throws IOException {
+    private LoadResult cluster(Durability durability) throws IOException {
         String prefix = prefixOf(durability);
         progress.accept("a cluster, flat out: " + prefix + "orders");
         try (LocalCluster members = new LocalCluster(launcher, workspace, settings, durability, "serve");
                 OrderLoadGenerator load = new OrderLoadGenerator(members.target)) {
             warmUp(load, CLUSTER_WARM_UP_ROUNDS);
-            Outcome outcome = new Outcome(throughput(load), timeOrders(load, prefix, settings.rate()));
+            LoadResult outcome = new LoadResult(throughput(load), timeOrders(load, prefix, settings.rate()));
             timeBudgets(load, prefix);
             return outcome;
         }
@@ -194,7 +195,7 @@ public final class LatencySuite {
         return force.micros(50);
     }
 
-    private Outcome node(Durability durability, LatencyRecorder echo) throws IOException {
+    private LoadResult node(Durability durability, LatencyRecorder echo) throws IOException {
         String name = durability.name().toLowerCase(Locale.ROOT);
         String prefix = prefixOf(durability);
         progress.accept("a node with --durability " + name + ", flat out");
@@ -212,7 +213,7 @@ public final class LatencySuite {
             results.add(new LatencyBreakdown(
                     name, recorder, echo, meanMicros("uncross_journal_append_seconds", before, after), force));
             timeBudgets(load, prefix);
-            return new Outcome(throughput, recorder);
+            return new LoadResult(throughput, recorder);
         }
     }
 

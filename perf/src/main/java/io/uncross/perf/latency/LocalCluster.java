@@ -31,7 +31,7 @@ final class LocalCluster implements AutoCloseable {
     LocalCluster(
             JvmLauncher launcher,
             TempWorkspace workspace,
-            LatencySuite.Settings run,
+            LatencySuite.LatencySettings run,
             Durability durability,
             String... command)
             throws IOException {

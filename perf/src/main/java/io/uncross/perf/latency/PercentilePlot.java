@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Latency by percentile at one rate, in the coordinates of the SVG in {@code latency/plot.jte}. Both axes are
  * logarithmic: the percentiles by their nines, and the latencies by powers of ten.
  */
-public record PercentilePlot(int rate, List<Tick> percentiles, List<Tick> latencies, List<Curve> curves) {
+public record PercentilePlot(int rate, List<PlotTick> percentiles, List<PlotTick> latencies, List<Curve> curves) {
     public static final int LEFT = 64;
     public static final int RIGHT = 860;
     public static final int TOP = 12;
@@ -21,7 +21,7 @@ public record PercentilePlot(int rate, List<Tick> percentiles, List<Tick> latenc
     private static final int POINTS_PER_NINE = 40;
 
     /** A labelled position along an axis. */
-    public record Tick(double position, String label) {}
+    public record PlotTick(double position, String label) {}
 
     /** A name, its classes of the style sheet, and the points of an SVG polyline. */
     public record Curve(String name, String style, String points) {}
@@ -38,10 +38,10 @@ public record PercentilePlot(int rate, List<Tick> percentiles, List<Tick> latenc
         return new PercentilePlot(
                 rate,
                 IntStream.range(0, PERCENTILES.size())
-                        .mapToObj(nines -> new Tick(x(nines), PERCENTILES.get(nines)))
+                        .mapToObj(nines -> new PlotTick(x(nines), PERCENTILES.get(nines)))
                         .toList(),
                 IntStream.rangeClosed(0, decades)
-                        .mapToObj(decade -> new Tick(y(decade, decades), DECADES.get(decade)))
+                        .mapToObj(decade -> new PlotTick(y(decade, decades), DECADES.get(decade)))
                         .toList(),
                 shown.stream().map(each -> curveOf(each, decades)).toList());
     }

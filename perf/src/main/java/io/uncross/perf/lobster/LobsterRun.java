@@ -11,7 +11,7 @@ import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.UncrossException;
 import io.uncross.replay.Progress;
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
 import java.io.IOException;
 import java.util.List;
@@ -48,7 +48,8 @@ public final class LobsterRun {
             }
             // A clean stop leaves the live engine's digest and snapshot, which the replay is held against.
             node.process().stop();
-            Verdict verdict = new Verifier(History.open(node.data()), Progress.NONE).verify(OptionalLong.empty(), null);
+            VerificationResult verdict =
+                    new Verifier(History.open(node.data()), Progress.NONE).verify(OptionalLong.empty(), null);
             check(
                     "replay_matches",
                     verdict.ok() && verdict.digestsCompared() > 0 && verdict.snapshotsCompared() > 0,

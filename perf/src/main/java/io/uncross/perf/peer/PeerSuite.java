@@ -39,7 +39,7 @@ public final class PeerSuite {
 
     private final JvmLauncher launcher;
     private final TempWorkspace workspace;
-    private final Settings settings;
+    private final ComparisonSettings settings;
     private final Consumer<String> progress;
     private final BenchmarkReport report = new BenchmarkReport(
             "exchange-core's published mix: one market, 1,000 accounts, 1,000 resting orders; of 100 commands 82 move"
@@ -49,7 +49,7 @@ public final class PeerSuite {
             "The network and authentication on both sides. The peer's bare book keeps no balances.");
 
     /** How much to run, at which depths, and on how many threads Uncross's pipeline does it. */
-    public record Settings(List<ComparisonScope> scopes, int rounds, int commands, ThreadLayout threads) {}
+    public record ComparisonSettings(List<ComparisonScope> scopes, int rounds, int commands, ThreadLayout threads) {}
 
     /** A flow in the files that the two sides read. */
     private record Flow(String name, int commands, Path setUp, Path timed, Path translated) {}
@@ -61,7 +61,8 @@ public final class PeerSuite {
         long refused;
     }
 
-    public PeerSuite(JvmLauncher launcher, TempWorkspace workspace, Settings settings, Consumer<String> progress) {
+    public PeerSuite(
+            JvmLauncher launcher, TempWorkspace workspace, ComparisonSettings settings, Consumer<String> progress) {
         this.launcher = launcher;
         this.workspace = workspace;
         this.settings = settings;

@@ -6,7 +6,7 @@ import io.uncross.perf.flow.EncodedCommands;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.Agent;
 
-/** The edge of a pipeline with no network: it offers encoded commands, and reads every event that is released. */
+/** Stands in for the gateway, with no network: it offers encoded commands, and reads every event that is released. */
 final class PipelineDriver implements Agent, EventPublisher {
     private static final int OFFERS_PER_CYCLE = 1024;
 

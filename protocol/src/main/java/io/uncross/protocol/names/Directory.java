@@ -20,7 +20,7 @@ import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an edge knows of the names behind the wire's ids, learnt from events and from the rows of queries. It forgets an
+ * What a reader of events knows of the names behind the wire's ids, learnt from events and from the rows of queries. It forgets an
  * order as soon as the order is gone. An id that it has not learnt has the name {@code #ID}.
  *
  * <p>An instance serves one thread.
@@ -36,7 +36,7 @@ public final class Directory {
     private final NameTable denoms = new NameTable();
     private final NameTable tickers = new NameTable();
     private final NameTable funds = new NameTable();
-    private final Int2ObjectHashMap<Market> markets = new Int2ObjectHashMap<>();
+    private final Int2ObjectHashMap<MarketIdentity> markets = new Int2ObjectHashMap<>();
     private final OrderHashIndex orders = new OrderHashIndex(this::terms);
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -44,7 +44,7 @@ public final class Directory {
     private final OrderCancelledDecoder cancelled = new OrderCancelledDecoder();
     private final FillDecoder fill = new FillDecoder();
 
-    private record Market(String hash, MarketKind kind) {}
+    private record MarketIdentity(String hash, MarketKind kind) {}
 
     public Directory() {
         accounts.put(Templates.OPERATOR, OPERATOR);
@@ -122,7 +122,7 @@ public final class Directory {
     }
 
     public @Nullable MarketKind marketKind(int market) {
-        Market known = markets.get(market);
+        MarketIdentity known = markets.get(market);
         return known == null ? null : known.kind;
     }
 
@@ -141,7 +141,7 @@ public final class Directory {
         return orders.hash(orderId);
     }
 
-    /** For an edge that is not told of every order's end, and can ask for the live ones again. */
+    /** For a reader that is not told of every order's end, and can ask for the live ones again. */
     public void forgetOrders() {
         orders.clear();
     }
@@ -167,7 +167,7 @@ public final class Directory {
         byte[] hash = new byte[MarketUpdateDecoder.hashLength()];
         market.getHash(hash, 0, hash.length);
         tickers.put(market.id(), market.ticker());
-        markets.put(market.id(), new Market("0x" + HexFormat.of().formatHex(hash), market.kind()));
+        markets.put(market.id(), new MarketIdentity("0x" + HexFormat.of().formatHex(hash), market.kind()));
     }
 
     private void add(LiveOrderFieldsDecoder order) {
@@ -175,7 +175,7 @@ public final class Directory {
     }
 
     private @Nullable OrderTerms terms(LiveOrderFieldsDecoder order) {
-        Market market = markets.get(order.market());
+        MarketIdentity market = markets.get(order.market());
         int owner = order.subaccount().account();
         if (market == null || !accounts.has(owner) || !accounts.has(order.feeRecipient())) {
             return null;

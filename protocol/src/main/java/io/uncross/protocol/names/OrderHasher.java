@@ -34,7 +34,7 @@ public final class OrderHasher {
     // Half the Keccak rounds of an order go to values that the orders before it also had.
     private final Memo<String> texts = new Memo<>(this::text);
     private final Memo<String> recipients = new Memo<>(account -> text(AccountAddresses.bech32(account)));
-    private final Memo<Subaccount> subaccounts =
+    private final Memo<SubaccountName> subaccounts =
             new Memo<>(id -> text(AccountAddresses.subaccountId(id.account, id.number)));
     private final Memo<BigDecimal> decimals = new Memo<>(
             value -> text(value.setScale(Decimals.MAX_PLACES, RoundingMode.DOWN).toPlainString()));
@@ -43,7 +43,7 @@ public final class OrderHasher {
     public String hash(OrderTerms order) {
         byte[] info = join(
                 infoType,
-                subaccounts.get(new Subaccount(order.account(), order.subaccountNumber())),
+                subaccounts.get(new SubaccountName(order.account(), order.subaccountNumber())),
                 recipients.get(order.feeRecipient()),
                 decimals.get(order.price()),
                 decimals.get(order.quantity()));
@@ -89,7 +89,7 @@ public final class OrderHasher {
         return digest;
     }
 
-    private record Subaccount(String account, long number) {}
+    private record SubaccountName(String account, long number) {}
 
     /** Remembers digests, and starts afresh when it is full. */
     private static final class Memo<K> {

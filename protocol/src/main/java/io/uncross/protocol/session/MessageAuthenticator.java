@@ -19,7 +19,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 public final class MessageAuthenticator {
     /** What a batch is to its receiver. */
-    public enum Verdict {
+    public enum BatchStatus {
         NEXT,
         FORGED,
         REPLAYED,
@@ -59,10 +59,10 @@ public final class MessageAuthenticator {
     }
 
     /** Judges a batch with its trailer. Only the next one moves the sequence on. */
-    public Verdict check(byte[] batch, int offset, int length) {
+    public BatchStatus check(byte[] batch, int offset, int length) {
         int payloadLength = length - TRAILER_LENGTH;
         if (payloadLength < 0) {
-            return Verdict.FORGED;
+            return BatchStatus.FORGED;
         }
         System.arraycopy(batch, offset + payloadLength, sequenceBytes, 0, Long.BYTES);
         computeTag(batch, offset, payloadLength);
@@ -71,14 +71,14 @@ public final class MessageAuthenticator {
             difference |= tag[i] ^ batch[offset + length - TAG_LENGTH + i];
         }
         if (difference != 0) {
-            return Verdict.FORGED;
+            return BatchStatus.FORGED;
         }
         long sequence = sequenceView.getLong(0, LITTLE_ENDIAN);
         if (sequence != next) {
-            return sequence < next ? Verdict.REPLAYED : Verdict.EARLY;
+            return sequence < next ? BatchStatus.REPLAYED : BatchStatus.EARLY;
         }
         next++;
-        return Verdict.NEXT;
+        return BatchStatus.NEXT;
     }
 
     private void computeTag(byte[] payload, int offset, int length) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Words a refusal. The engine names the field and the rule; only the edge knows the value as it was typed. */
+/** Words a refusal. The engine names the field and the rule; only the sender knows the value as it was typed. */
 final class RefusalMessages {
     private final Directory directory;
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.protocol.sbe.LogonEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
-import io.uncross.protocol.session.MessageAuthenticator.Verdict;
+import io.uncross.protocol.session.MessageAuthenticator.BatchStatus;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -47,7 +47,7 @@ class HandshakeTest {
         byte[] payload = {1, 2, 3};
         for (long sequence = 0; sequence < 3; sequence++) {
             byte[] up = batch(hmac(secret, join(transcript, new byte[] {1})), payload, sequence);
-            assertThat(authenticators.incoming().check(up, 0, up.length)).isEqualTo(Verdict.NEXT);
+            assertThat(authenticators.incoming().check(up, 0, up.length)).isEqualTo(BatchStatus.NEXT);
             assertThat(authenticated(authenticators.outgoing(), payload))
                     .isEqualTo(batch(hmac(secret, join(transcript, new byte[] {2})), payload, sequence));
         }
@@ -77,15 +77,15 @@ class HandshakeTest {
         for (int bit = 0; bit < first.length * Byte.SIZE; bit++) {
             byte[] altered = first.clone();
             altered[bit / Byte.SIZE] ^= (byte) (1 << (bit % Byte.SIZE));
-            assertThat(receiver.check(altered, 0, altered.length)).isEqualTo(Verdict.FORGED);
+            assertThat(receiver.check(altered, 0, altered.length)).isEqualTo(BatchStatus.FORGED);
         }
-        assertThat(receiver.check(first, 0, 5)).isEqualTo(Verdict.FORGED);
+        assertThat(receiver.check(first, 0, 5)).isEqualTo(BatchStatus.FORGED);
         assertThat(client.incoming().check(first, 0, first.length))
                 .as("reflected")
-                .isEqualTo(Verdict.FORGED);
-        assertThat(receiver.check(second, 0, second.length)).isEqualTo(Verdict.EARLY);
-        assertThat(receiver.check(first, 0, first.length)).isEqualTo(Verdict.NEXT);
-        assertThat(receiver.check(first, 0, first.length)).isEqualTo(Verdict.REPLAYED);
+                .isEqualTo(BatchStatus.FORGED);
+        assertThat(receiver.check(second, 0, second.length)).isEqualTo(BatchStatus.EARLY);
+        assertThat(receiver.check(first, 0, first.length)).isEqualTo(BatchStatus.NEXT);
+        assertThat(receiver.check(first, 0, first.length)).isEqualTo(BatchStatus.REPLAYED);
     }
 
     @Test

@@ -1,6 +1,6 @@
 package io.uncross.replay.report;
 
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Optional;
 public record AuditPage(
         String title,
         Optional<Period> period,
-        Verdict verdict,
+        VerificationResult verdict,
         List<DenomTable> denoms,
         List<MarketRow> markets,
         long bucketSeconds,

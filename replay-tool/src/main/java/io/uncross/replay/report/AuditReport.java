@@ -8,7 +8,7 @@ import io.uncross.protocol.sbe.Place;
 import io.uncross.replay.Holdings;
 import io.uncross.replay.Progress;
 import io.uncross.replay.TextForms;
-import io.uncross.replay.Verdict;
+import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
 import io.uncross.replay.report.AuditPage.DenomTable;
 import io.uncross.replay.report.AuditPage.Figure;
@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A verification as one page of HTML, which has no script and loads nothing. */
-public record AuditReport(Verdict verdict, String html) {
+public record AuditReport(VerificationResult verdict, String html) {
     private static final int MAX_CHARTED_MARKETS = 40;
 
     private static final List<Map.Entry<Place, String>> PLACES = List.of(
@@ -46,7 +46,7 @@ public record AuditReport(Verdict verdict, String html) {
         Verifier verifier = new Verifier(history, progress);
         MarketActivity activity = new MarketActivity(verifier.context());
         verifier.context().addObserver(activity);
-        Verdict verdict = verifier.verify(OptionalLong.empty(), null);
+        VerificationResult verdict = verifier.verify(OptionalLong.empty(), null);
 
         long lastTime = verifier.context().time();
         Period period = new Period(Instant.ofEpochSecond(activity.firstTime()), Instant.ofEpochSecond(lastTime));

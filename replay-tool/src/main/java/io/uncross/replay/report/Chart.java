@@ -5,7 +5,7 @@ import java.util.List;
 /** The shapes that the template {@code audit/chart.jte} draws, in the coordinates of its SVG. */
 public record Chart(
         String name,
-        List<Tick> ticks,
+        List<AxisTick> ticks,
         String startLabel,
         String endLabel,
         List<Line> lines,
@@ -19,7 +19,7 @@ public record Chart(
     static final int BOTTOM = HEIGHT - 24;
 
     /** A round value on the vertical axis. */
-    public record Tick(double y, String label) {}
+    public record AxisTick(double y, String label) {}
 
     /** A class of the style sheet, and the data of an SVG path. */
     public record Line(String style, String path) {}

@@ -58,7 +58,7 @@ final class ChartLayout {
         }
         List<Bucket> traded = trades.by(seconds);
         List<Bucket> marked = marks.by(seconds);
-        Scale scale = Scale.over(Stream.concat(traded.stream(), marked.stream())
+        AxisScale scale = AxisScale.over(Stream.concat(traded.stream(), marked.stream())
                 .flatMapToDouble(bucket -> DoubleStream.of(bucket.low(), bucket.high())));
         List<Chart.Line> lines = marked.isEmpty()
                 ? List.of(steps("price", traded, scale))
@@ -83,7 +83,7 @@ final class ChartLayout {
             return Optional.empty();
         }
         List<Bucket> buckets = series.by(seconds);
-        Scale scale = Scale.over(
+        AxisScale scale = AxisScale.over(
                 DoubleStream.concat(DoubleStream.of(0), buckets.stream().mapToDouble(value)));
         double width = Math.min(WIDEST_BAR, 0.8 * (RIGHT - LEFT) * seconds / span);
         List<Chart.Bar> bars = new ArrayList<>();
@@ -101,15 +101,15 @@ final class ChartLayout {
                 new Chart(name, ticks(scale), clock(firstTime), clock(lastTime), List.of(), List.of(), bars));
     }
 
-    private static List<Chart.Tick> ticks(Scale scale) {
+    private static List<Chart.AxisTick> ticks(AxisScale scale) {
         return LongStream.rangeClosed(scale.lowest, scale.highest)
                 .mapToObj(tick -> scale.step.multiply(BigDecimal.valueOf(tick)))
-                .map(value -> new Chart.Tick(scale.y(value.doubleValue()), abbreviated(value)))
+                .map(value -> new Chart.AxisTick(scale.y(value.doubleValue()), abbreviated(value)))
                 .toList();
     }
 
     /** A price holds until the next. */
-    private Chart.Line steps(String style, List<Bucket> buckets, Scale scale) {
+    private Chart.Line steps(String style, List<Bucket> buckets, AxisScale scale) {
         StringBuilder path = new StringBuilder();
         for (Bucket bucket : buckets) {
             path.append(String.format(
@@ -142,8 +142,8 @@ final class ChartLayout {
     }
 
     /** A vertical axis from one whole multiple of a round step to another. */
-    private record Scale(BigDecimal step, long lowest, long highest) {
-        static Scale over(DoubleStream values) {
+    private record AxisScale(BigDecimal step, long lowest, long highest) {
+        static AxisScale over(DoubleStream values) {
             DoubleSummaryStatistics range = values.summaryStatistics();
             double spread = range.getMax() - range.getMin();
             double size = Math.max(Math.abs(range.getMax()), Math.abs(range.getMin()));
@@ -153,7 +153,9 @@ final class ChartLayout {
             BigDecimal step = BigDecimal.valueOf(lead > 5 ? 10 : lead > 2 ? 5 : lead > 1 ? 2 : 1, -exponent);
             long lowest = (long) Math.floor(range.getMin() / step.doubleValue());
             long highest = (long) Math.ceil(range.getMax() / step.doubleValue());
-            return highest > lowest ? new Scale(step, lowest, highest) : new Scale(step, lowest - 1, highest + 1);
+            return highest > lowest
+                    ? new AxisScale(step, lowest, highest)
+                    : new AxisScale(step, lowest - 1, highest + 1);
         }
 
         double y(double value) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings the first of each kind, in order; they do not change the verdict
  * @param warningsOmitted how many more there were
  */
-public record Verdict(
+public record VerificationResult(
         @Nullable String fault,
         long commands,
         long refused,
