@@ -1,9 +1,13 @@
 package io.uncross.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -12,13 +16,21 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.uncross.cli.terminal.ProgressBar;
+import io.uncross.engine.Engine;
+import io.uncross.engine.command.ClientOrderIdHolder;
+import io.uncross.engine.exchange.Exchange;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,8 +85,71 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(
                         resideInAPackage("io.uncross..").and(DescribedPredicate.not(resideInAnyPackage(packages))))
-                .allowEmptyShould(true)
                 .check(CLASSES);
+    }
+
+    /** Of the engine it needs only the holder of a client order id, which lies inside the order to spare an object. */
+    @Test
+    void theBookKnowsNothingOfMarketsOrAccounts() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.uncross.engine.book")
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.uncross.engine..")
+                        .and(DescribedPredicate.not(resideInAPackage("io.uncross.engine.book")))
+                        .and(DescribedPredicate.not(equivalentTo(ClientOrderIdHolder.class))))
+                .check(CLASSES);
+    }
+
+    @Test
+    void noRuleIsGivenTheWholeExchange() {
+        classes()
+                .that(equivalentTo(Exchange.class))
+                .should()
+                .onlyHaveDependentClassesThat(
+                        resideInAPackage("io.uncross.engine.exchange").or(equivalentTo(Engine.class)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theRulesHaveNoPublicMutableField() {
+        fields().that()
+                .arePublic()
+                .or()
+                .areProtected()
+                .and()
+                .areDeclaredInClassesThat(RULES)
+                .should()
+                .beFinal()
+                .andShould()
+                .notHaveRawType(DescribedPredicate.describe("an array", JavaClass::isArray))
+                .check(CLASSES);
+    }
+
+    /** Nested classes count too. */
+    @Test
+    void noClassNameIsUsedTwice() {
+        Map<String, List<JavaClass>> byName = CLASSES.stream()
+                .filter(type ->
+                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .collect(groupingBy(JavaClass::getSimpleName));
+
+        assertThat(byName.values()).filteredOn(types -> types.size() > 1).isEmpty();
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() throws IOException {
+        List<Path> packages = new ArrayList<>();
+        try (Stream<Path> modules = Files.list(Path.of(".."))) {
+            for (Path module : modules.toList()) {
+                packages.addAll(packagesIn(module.resolve(Path.of("src", "main", "java"))));
+            }
+        }
+
+        assertThat(packages)
+                .anyMatch(directory -> directory.endsWith(Path.of("engine", "book")))
+                .filteredOn(directory -> !Files.exists(directory.resolve("package-info.java")))
+                .isEmpty();
     }
 
     @Test
@@ -116,6 +191,18 @@ class ArchitectureTest {
         assertThat(floatingPointIn(List.of(ProgressBar.class.getName())))
                 .as("a class that has some")
                 .isNotEmpty();
+    }
+
+    private static List<Path> packagesIn(Path sources) throws IOException {
+        if (!Files.isDirectory(sources)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(sources)) {
+            return files.filter(file -> file.toString().endsWith(".java"))
+                    .map(Path::getParent)
+                    .distinct()
+                    .toList();
+        }
     }
 
     private static List<String> floatingPointIn(List<String> classes) {
