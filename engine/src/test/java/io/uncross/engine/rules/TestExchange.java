@@ -15,6 +15,7 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.text.MessageWriter;
 import io.uncross.protocol.text.TextCommand;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An exchange for tests that read like rules. Fields are JSON with bare names and single quotes. A block is always
@@ -46,12 +48,16 @@ final class TestExchange {
             .build();
 
     private final EventLog log = new EventLog();
-    private final Engine engine;
     private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
     private final ByteArrayOutputStream events = new ByteArrayOutputStream();
     private final Directory directory = new Directory();
     private final MessageWriter eventWriter = new MessageWriter(directory, events);
     private final CommandRunner runner = new CommandRunner(this::apply, answers);
+    private Engine engine;
+
+    /** The engine whose snapshot was restored. It gets the same commands, and must keep the same state. */
+    private @Nullable Engine original;
+
     private String market = SPOT;
     private String family = "spot";
 
@@ -174,8 +180,23 @@ final class TestExchange {
     List<String> nextBlock(long seconds) {
         List<String> trades = new ArrayList<>(trades(accept("end_block")));
         assertThat(engine.audit()).isEmpty();
+        if (original != null) {
+            assertThat(snapshotOf(engine)).isEqualTo(snapshotOf(original));
+        }
         trades.addAll(trades(accept("begin_block", "time: " + (engine.time() + seconds))));
         return trades;
+    }
+
+    /** Ends the block, goes on from a snapshot, and begins a block this much later. */
+    void restart(long seconds) {
+        accept("end_block");
+        JsonNode before = accept("state");
+        byte[] snapshot = snapshotOf(engine);
+        original = engine;
+        engine = Engine.restore(new ByteArrayInputStream(snapshot), log, Engine.DEFAULT_HASH_SEED, engine.sequence());
+        assertThat(snapshotOf(engine)).isEqualTo(snapshot);
+        assertThat(accept("state")).isEqualTo(before);
+        accept("begin_block", "time: " + (engine.time() + seconds));
     }
 
     static List<String> trades(JsonNode answer) {
@@ -230,6 +251,31 @@ final class TestExchange {
         return state("positions", subaccount, market, field);
     }
 
+    /** A field of the market that orders are for. */
+    String marketField(String field) {
+        return state("markets", market, field);
+    }
+
+    /** Updates the spot or derivative market that orders are for, and returns "ok" or the error. */
+    String update(String... fields) {
+        return outcome("update_" + family + "_market", "market: '" + market + "'", String.join(", ", fields));
+    }
+
+    String liquidate(String sender, String subaccount) {
+        return outcome(
+                "liquidate_position",
+                "sender: '" + sender + "', subaccount: '" + subaccount + "', market: '" + market + "'");
+    }
+
+    /** Places a post-only order, which rests at once, and must be accepted. */
+    void rest(String order, String... fields) {
+        assertThat(limit(
+                        order,
+                        Stream.concat(Stream.of("type: 'post_only'"), Stream.of(fields))
+                                .toArray(String[]::new)))
+                .isEqualTo("ok");
+    }
+
     List<String> cids(String subaccount) {
         return stateAt("orders", subaccount).properties().stream()
                 .map(Map.Entry::getKey)
@@ -254,6 +300,10 @@ final class TestExchange {
     }
 
     private void apply(DirectBuffer command, int offset, int length) {
+        if (original != null) {
+            original.apply(command, offset);
+            log.drain((audience, buffer, at, size) -> {});
+        }
         engine.apply(command, offset);
         boolean isCommand = Templates.isCommand(Templates.templateId(command, offset));
         log.drain((audience, buffer, at, size) -> {
@@ -263,6 +313,12 @@ final class TestExchange {
             }
             runner.onEvent(audience, buffer, at, size);
         });
+    }
+
+    private static byte[] snapshotOf(Engine engine) {
+        ByteArrayOutputStream snapshot = new ByteArrayOutputStream();
+        engine.writeSnapshot(snapshot);
+        return snapshot.toByteArray();
     }
 
     private String order(String text) {
