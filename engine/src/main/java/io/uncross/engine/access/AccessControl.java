@@ -107,6 +107,9 @@ public final class AccessControl {
             return refuse(envelope.as(refusedRequest));
         }
         inner.wrap(request.buffer(), request.limit() + RequestDecoder.commandHeaderLength(), envelope.sequence());
+        if (stream.key.scope == KeyScope.TRADING && rules.has(RuleChange.TRADING_KEY_KEEPS_ITS_FEES)) {
+            inner.forbidSharingFees();
+        }
         return checkPermitted(stream.key, inner) && dispatch.test(inner);
     }
 
@@ -117,9 +120,7 @@ public final class AccessControl {
         if (key.scope == KeyScope.TRADING && !tradingScope.covers(command)) {
             return refusal.because(UNAUTHORIZED, "op", "must not be sent with a key that is limited to trading");
         }
-        if (key.scope == KeyScope.TRADING
-                && rules.has(RuleChange.TRADING_KEY_KEEPS_ITS_FEES)
-                && feeRecipients.includeStranger(command)) {
+        if (!command.mayShareFees() && feeRecipients.includeStranger(command)) {
             return refusal.because(
                     UNAUTHORIZED,
                     "fee_recipient",

@@ -15,12 +15,24 @@ public final class Command {
     private int templateId;
     private int sender;
     private long sequence;
+    private boolean mayShareFees;
 
     public Command wrap(DirectBuffer buffer, int offset, long journalSequence) {
         sequence = journalSequence;
         templateId = header.wrap(buffer, offset).templateId();
         sender = Templates.sender(buffer, offset);
+        mayShareFees = true;
         return this;
+    }
+
+    /** For a command whose key may name no fee recipient but its own account. */
+    public void forbidSharingFees() {
+        mayShareFees = false;
+    }
+
+    /** Whether an order that it places may pay its fee share to another account than the sender. */
+    public boolean mayShareFees() {
+        return mayShareFees;
     }
 
     public int templateId() {

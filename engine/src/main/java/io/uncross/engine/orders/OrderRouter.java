@@ -1,6 +1,7 @@
 package io.uncross.engine.orders;
 
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
+import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
@@ -76,7 +77,7 @@ public final class OrderRouter {
 
     public boolean apply(Command command) {
         return switch (command.templateId()) {
-            case ReplaceOrderDecoder.TEMPLATE_ID -> replace(command.as(replace));
+            case ReplaceOrderDecoder.TEMPLATE_ID -> replace(command.as(replace), command.mayShareFees());
             case CreateSpotLimitOrderDecoder.TEMPLATE_ID -> createSpot(command, false);
             case CreateSpotMarketOrderDecoder.TEMPLATE_ID -> createSpot(command, true);
             case CreateDerivativeLimitOrderDecoder.TEMPLATE_ID -> createMargined(derivatives, command, false);
@@ -116,7 +117,7 @@ public final class OrderRouter {
     }
 
     /** The new order has the old one's side, type, cid, fee recipient and expiration. */
-    private boolean replace(ReplaceOrderDecoder command) {
+    private boolean replace(ReplaceOrderDecoder command, boolean mayShareFees) {
         cancelRequest.read(command.sender(), command.order());
         OrderHandler handler = handlerOf(cancelRequest.marketId);
         WorkingOrder old = cancels.checkReplaced(cancelRequest, handler.family());
@@ -125,6 +126,12 @@ public final class OrderRouter {
         }
         if (!old.isNewOrResting()) {
             return refusal.because(INVALID_COMMAND, "op", "cannot replace a conditional order");
+        }
+        if (!mayShareFees && old.feeRecipient().id != command.sender()) {
+            return refusal.because(
+                    UNAUTHORIZED,
+                    "op",
+                    "cannot replace an order whose fee recipient is another account, with a key that is limited to trading");
         }
         return handler.replace(old, request.readReplacement(command, old));
     }
