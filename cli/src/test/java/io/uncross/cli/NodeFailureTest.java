@@ -10,13 +10,17 @@ import io.uncross.cli.process.ChildJvm;
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
+import io.uncross.engine.Snapshots;
 import io.uncross.journal.History;
+import io.uncross.journal.Snapshot;
 import io.uncross.replay.PastState;
 import io.uncross.replay.Progress;
 import io.uncross.replay.Verifier;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,11 +33,14 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What becomes of acknowledged commands when a real node is killed, or its disk fails. Each command pays 1 into one
@@ -102,6 +109,29 @@ class NodeFailureTest {
         assertThat(log).content().contains(data + " is in use");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aBrokenInvariantIsNotStoredAndFailsTheNodeAtARequestedSnapshotOrItsLast(boolean requested) throws Exception {
+        Path commands = Files.writeString(folder.resolve("commands"), DENOM + "\n" + PAY.replace("\"1\"", "\"123\""));
+        Cli.output("run", commands.toString(), "--data", data.toString());
+        List<Snapshot> stored = History.open(data).snapshots();
+        addAUnitToTheWallet(stored.get(0).file(), 123_000_000);
+        Process node = serve(List.of(), "--block-interval", "manual");
+
+        if (requested) {
+            Files.write(data.resolve("snapshot.request"), new byte[0]);
+        } else {
+            node.toHandle().destroy();
+        }
+
+        assertThat(node.waitFor()).isEqualTo(1);
+        assertThat(log)
+                .content()
+                .contains("is not stored: an invariant is broken: denom 0 is not conserved: it is off by 1 units")
+                .doesNotContain("\tat ");
+        assertThat(History.open(data).snapshots()).isEqualTo(stored);
+    }
+
     @Test
     void anAnswerWaitsForTheForceAndNeverComesIfThatFails() throws Exception {
         assumeTrue(succeeds("strace", "-o", "/dev/null", "true"), "needs strace");
@@ -157,6 +187,17 @@ class NodeFailureTest {
     /** The client sends again only what was not acknowledged, so an acknowledged payment that was lost stays lost. */
     private void assertEachPaymentCountsOnce(Client client) throws IOException {
         assertThat(wallet(client.send("{\"op\":\"state\"}").join().json())).isEqualTo(sent);
+    }
+
+    /** The file keeps a right checksum. */
+    private static void addAUnitToTheWallet(Path snapshot, long units) throws IOException {
+        byte[] bytes =
+                Snapshots.replace(Files.readAllBytes(snapshot), Snapshots.run(units, units), units + 1, units + 1);
+        int end = bytes.length - Integer.BYTES;
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, end);
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(end, (int) crc.getValue());
+        Files.write(snapshot, bytes);
     }
 
     private void load(Client client, BooleanSupplier until) throws InterruptedException {

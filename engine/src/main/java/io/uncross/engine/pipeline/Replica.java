@@ -5,6 +5,7 @@ import io.uncross.engine.events.EventLog;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.UncrossException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.SecureRandom;
@@ -122,7 +123,7 @@ public final class Replica {
         return past == sequence() ? digest() : checkpointDigest(past);
     }
 
-    /** False once an input was left half applied. Such a state must never be stored. */
+    /** False once an input was left half applied, or a snapshot found an invariant broken. Such a state must never be stored. */
     public boolean isSound() {
         return sound;
     }
@@ -144,9 +145,23 @@ public final class Replica {
         return engine.audit();
     }
 
-    /** Between blocks only. Equal states give equal bytes. */
+    /**
+     * Between blocks only. Equal states give equal bytes.
+     *
+     * @throws PipelineException if the engine finds an invariant broken, after which the replica is not sound
+     */
     public void writeState(OutputStream out) {
-        engine.writeSnapshot(out);
+        try {
+            engine.writeSnapshot(out);
+        } catch (IllegalStateException e) {
+            if (blockOpen()) {
+                throw e;
+            }
+            sound = false;
+            throw new PipelineException(
+                    "the state after command " + sequence() + " is not stored",
+                    UncrossException.failed(String.valueOf(e.getMessage())));
+        }
     }
 
     /** Writes the state as a release did that stored it in that version, for comparing the two. */
