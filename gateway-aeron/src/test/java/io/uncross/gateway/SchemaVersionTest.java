@@ -9,6 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.client.CommandSession;
+import io.uncross.client.Market;
+import io.uncross.client.MarketListener;
+import io.uncross.client.MarketView;
 import io.uncross.client.Order;
 import io.uncross.client.RefusalException;
 import io.uncross.client.Session;
@@ -22,12 +25,17 @@ import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.AcceptedDecoder;
 import io.uncross.protocol.sbe.BalanceUpdateDecoder;
+import io.uncross.protocol.sbe.BatchUpdateOrdersEncoder;
 import io.uncross.protocol.sbe.CaughtUpDecoder;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.FundDecoder;
 import io.uncross.protocol.sbe.FundV1Encoder;
+import io.uncross.protocol.sbe.ItemList;
+import io.uncross.protocol.sbe.ItemResultDecoder;
 import io.uncross.protocol.sbe.ListBalancesEncoder;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.NextRequestEncoder;
@@ -36,6 +44,7 @@ import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RaiseRulesVersionEncoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
+import io.uncross.protocol.sbe.StateEncoder;
 import io.uncross.protocol.sbe.WelcomeDecoder;
 import io.uncross.protocol.schema.MessageValidator;
 import io.uncross.protocol.schema.Schema;
@@ -121,6 +130,70 @@ class SchemaVersionTest {
             node.restart();
             assertThat(catchUp(node, key, stream, start)).isEqualTo(reports);
             assertThat(node.count(CounterId.JOURNAL_CATCH_UPS)).isPositive();
+        }
+    }
+
+    @Test
+    void whatTheSafeguardsAddedReachesTodaysSessionsButNotOneOfSchema0() throws Exception {
+        try (TestNode node = new TestNode(folder)) {
+            SigningKey key = node.trader("alice");
+            Client alice = node.connect(key);
+            Client bob = node.connect(node.trader("bob"));
+            String feed = "\"base\":\"ETH\",\"quote\":\"USD\"";
+            String contract =
+                    "\"ticker\":\"PERP\",\"quote_denom\":\"usdt\",\"oracle_base\":\"ETH\",\"oracle_quote\":\"USD\"";
+            String relay = "{'op':'relay_price','sender':'alice',%s,'price':'%d'}";
+            node.ok("{'op':'grant_price_feeder',%s,'relayer':'alice'}", feed);
+            node.ok(relay, feed, 100);
+            node.ok("{'op':'create_insurance_fund','sender':'bob',%s,'amount':'10'}", contract);
+            node.ok(
+                    "{'op':'launch_perpetual_market',%s,'initial_margin_ratio':'0.05','maintenance_margin_ratio':'0.02',"
+                            + "'maker_fee_rate':'0','taker_fee_rate':'0.002','min_price_tick_size':'1','min_quantity_tick_size':'1'}",
+                    contract);
+            try (RawClient old = RawClient.loggedOn(node, key)) {
+                node.ok("{'op':'update_derivative_market','market':'PERP','max_price_age':60}");
+                node.nextBlock();
+                String limits = "{'op':'set_feed_limits','sender':'%s',%s,'max_move':'0.1','confirm_seconds':5}";
+                assertThat(TestNode.send(alice, limits, "alice", feed).error()).isEqualTo(ErrorCode.UNAUTHORIZED);
+                node.ok(limits, "operator", feed);
+                assertThat(TestNode.send(alice, relay, feed, 50).json()).contains("\"held\":true");
+                TestNode.send(
+                        alice,
+                        "{'op':'submit_proposal','sender':'alice','title':'Her title','description':'Her words',"
+                                + "'proposal':{'op':'update_spot_market','market':'ETH/USDT','min_notional':'1'}}");
+
+                assertThat(List.of(alice, node.operator))
+                        .allSatisfy(viewer -> assertThat(
+                                        TestNode.send(viewer, "{'op':'state'}").json())
+                                .contains("Her title", "Her words"));
+                assertThat(TestNode.send(bob, "{'op':'state'}").json())
+                        .contains("\"stale_reason\":\"held\"", "\"max_move\":\"0.1\"", "max_price_age")
+                        .doesNotContain("Her ", "alice");
+                assertThat(bob.markets().join()).extracting(Market::ticker).containsExactly(MARKET, "PERP");
+                MarketView view = node.connector
+                        .open(node.options(), new RecordingListener())
+                        .subscribe("PERP", MarketListener.NONE);
+                node.await(view::isLive);
+                assertThat(view.terms().ticker()).isEqualTo("PERP");
+
+                old.writer.subscribe(0, "PERP");
+                old.next(MarketDataEndDecoder.TEMPLATE_ID);
+                old.send(bytes(new StateEncoder()
+                        .wrapAndApplyHeader(buffer(), 0, new MessageHeaderEncoder())
+                        .sender(ALICE)));
+                old.next(AcceptedDecoder.TEMPLATE_ID);
+                old.send(cancelAllInAnUnknownMarket());
+                var item = new UnsafeBuffer(old.next(ItemResultDecoder.TEMPLATE_ID));
+
+                assertThat(new ItemResultDecoder().wrapAndApplyHeader(item, 0, new MessageHeaderDecoder()))
+                        .returns(ItemList.NONE, ItemResultDecoder::list)
+                        .returns(ErrorCode.UNKNOWN_MARKET, ItemResultDecoder::error);
+                assertThat(eventsInSchema0(old)).isNotEmpty();
+                assertThat(old.all)
+                        .extracting(SchemaVersionTest::templateOf)
+                        .contains(MarketUpdateDecoder.TEMPLATE_ID)
+                        .allMatch(template -> Schema.get().message(template).since() == 0);
+            }
         }
     }
 
@@ -309,6 +382,18 @@ class SchemaVersionTest {
         return client.send(raise.buffer(), 0, HEADER + raise.encodedLength())
                 .join()
                 .error();
+    }
+
+    private static byte[] cancelAllInAnUnknownMarket() {
+        var batch = new BatchUpdateOrdersEncoder().wrapAndApplyHeader(buffer(), 0, new MessageHeaderEncoder());
+        batch.sender(ALICE).subaccount().account(ALICE).number(0);
+        batch.spotMarketsToCancelAllCount(1).next().market(99);
+        batch.derivativeMarketsToCancelAllCount(0);
+        batch.spotOrdersToCancelCount(0);
+        batch.derivativeOrdersToCancelCount(0);
+        batch.spotOrdersToCreateCount(0);
+        batch.derivativeOrdersToCreateCount(0);
+        return bytes(batch);
     }
 
     /** Always with the header of schema 1. */

@@ -5,16 +5,24 @@ import static io.uncross.replay.AuditWarning.WarningKind.OVERDRAFT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.uncross.engine.conformance.Scenario;
 import io.uncross.journal.History;
+import io.uncross.protocol.sbe.Place;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a verification makes of journals in which a trader did harm under rules 1. */
 class SolvencyTest {
     private static final String RAISE = "{\"op\":\"raise_rules_version\",\"rules_version\":2}\n";
+    private static final String NEXT_BLOCK = "{\"op\":\"begin_block\",\"time\":2000}\n{\"op\":\"end_block\"}\n";
 
     private static final AuditWarning FEE_WARNING = new AuditWarning(
             OVERDRAFT, 19, "eve", null, "subaccount eve/1 is overdrawn: it goes from 0.3 to -997.7 usdt");
@@ -84,6 +92,66 @@ class SolvencyTest {
         assertThat(verdict.rulesVersion()).isEqualTo(2);
         assertThat(verdict.fault()).isNull();
         assertThat(verdict.warnings()).containsExactly(FEE_WARNING);
+    }
+
+    @ParameterizedTest
+    @MethodSource("harmThatPassed")
+    void aRaiseChangesNeitherThePassNorTheWarnings(String harm, @TempDir Path unraised) throws IOException {
+        TestExchange.store(unraised, 1, harm);
+        VerificationResult before =
+                new Verifier(History.open(unraised), Progress.NONE).verify(OptionalLong.empty(), null);
+
+        VerificationResult after = verify(harm + RAISE + NEXT_BLOCK);
+
+        assertThat(after.fault()).isNull();
+        assertThat(after.warnings()).isNotEmpty().isEqualTo(before.warnings());
+    }
+
+    static List<String> harmThatPassed() {
+        return List.of(
+                Exploits.AUCTION_OVERDRAFT, Exploits.OVERDRAFT_PAID_BY_A_FUND, Exploits.LAUNCH_ON_A_FUND_OF_POINTS);
+    }
+
+    @Test
+    void afterARaiseAFundOfAnotherDenomIsNoLongerDrawnOn() throws IOException {
+        VerificationResult verdict =
+                verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS + RAISE + Exploits.DRAW_ON_THE_FUND + NEXT_BLOCK);
+
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings()).containsExactly(FUND_WARNING);
+        assertThat(TestExchange.finalState(data).at("/insurance/X/balance").asText())
+                .isEqualTo("100000");
+    }
+
+    @Test
+    void aRaiseDoesNotHideMoneyThatWasMadeBeforeIt() throws IOException {
+        VerificationResult verdict =
+                verify(Exploits.LAUNCH_ON_A_FUND_OF_POINTS + Exploits.DRAW_ON_THE_FUND + RAISE + NEXT_BLOCK);
+
+        assertThat(verdict.fault()).contains("money is not conserved: 99600 pts is held");
+        assertThat(verdict.warnings()).containsExactly(FUND_WARNING);
+    }
+
+    /** Under rules 1 each scenario leaves money in a closed market, which the raise moves. Under rules 2 none is left. */
+    @ParameterizedTest
+    @CsvSource({
+        "binary/refund-haircut, 1",
+        "binary/refund-haircut, 2",
+        "risk/expiry-socialised-loss, 1",
+        "risk/expiry-socialised-loss, 2"
+    })
+    void whatASettlementLeavesIsFollowedToWhereItGoes(String scenario, int rules) throws IOException {
+        TestExchange.store(data, rules, Scenario.named(scenario).text() + (rules == 1 ? RAISE : ""));
+        Verifier verifier = new Verifier(History.open(data), Progress.NONE);
+
+        VerificationResult verdict = verifier.verify(OptionalLong.empty(), null);
+
+        assertThat(verdict.fault()).isNull();
+        assertThat(verdict.warnings()).isEmpty();
+        assertThat(verifier.holdings())
+                .isNotEmpty()
+                .allSatisfy(held -> assertThat(held.byPlace().getOrDefault(Place.MARKET, BigDecimal.ZERO))
+                        .isZero());
     }
 
     @Test

@@ -23,6 +23,7 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.SnapshotRequest;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
@@ -106,6 +107,8 @@ class ClusterMemberTest {
             takeClusterSnapshot(cluster, 0);
             cluster.ok(
                     fund("bob"),
+                    "{'op':'register_key','account':'operator','public_key':'"
+                            + SigningKey.generate().publicKey() + "'}",
                     "{'op':'revoke_key','account':'operator','public_key':'" + cluster.operatorKey.publicKey() + "'}");
             String before = cluster.stop(0);
 

@@ -47,6 +47,31 @@ class JournalExportTest {
     }
 
     @Test
+    void feedLimitsAHeldPriceLaterParametersAndAProposalsTextAreExported() throws IOException {
+        List<JsonNode> answers = TestExchange.store(data, TestExchange.SPOT + """
+                {"op":"begin_block","time":4000}
+                {"op":"set_params","max_idle_funds_per_account":7,"full_liquidations_only":true}
+                {"op":"grant_price_feeder","base":"ETH","quote":"USD","relayer":"bob"}
+                {"op":"relay_price","sender":"bob","base":"ETH","quote":"USD","price":"100"}
+                {"op":"set_feed_limits","base":"ETH","quote":"USD","max_move":"0.1","confirm_seconds":5}
+                {"op":"relay_price","sender":"bob","base":"ETH","quote":"USD","price":"50"}
+                {"op":"submit_proposal","sender":"alice","title":"\\"Ξ\\"","description":"two\\nlines",
+                 "proposal":{"op":"update_spot_market","market":"ETH/USDT","min_notional":"1"}}
+                {"op":"end_block"}
+                """);
+
+        String export = commands(Long.MAX_VALUE);
+
+        assertThat(export).contains("max_idle_funds_per_account", "\"full_liquidations_only\":true");
+        assertThat(outcomes(TestExchange.store(copy, export))).isEqualTo(outcomes(answers));
+        assertThat(TestExchange.finalState(copy)).isEqualTo(TestExchange.finalState(data));
+        assertThat(TestExchange.finalState(copy).toString()).contains("\"held\":true", "two\\nlines");
+        assertThat(TestExchange.printed(
+                        out -> new JournalExport(History.open(data), Long.MAX_VALUE, Progress.NONE, out).writeEvents()))
+                .contains("\"event\":\"price_held\"");
+    }
+
+    @Test
     void whatSessionsDidIsExportedByItsEffect() throws IOException {
         String order = """
                 {"op":"create_spot_limit_order","subaccount":"alice/1","market":"ETH/USDT","side":"buy",\

@@ -33,7 +33,29 @@ class RandomJournalTest {
     @MethodSource("seeds")
     void theJournalVerifiesAndItsExportLeadsToTheSameState(long seed) throws IOException {
         RandomCommands random = new RandomCommands(seed, seed % 2 == 0);
-        TestExchange.store(data, Stream.generate(random::next).limit(4500).collect(Collectors.joining("\n")));
+        TestExchange.store(data, commands(random, 4500));
+
+        assertVerifiesAndExports();
+    }
+
+    /** From the raise on, markets, funds and pools must hold what all events since the first add up to. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void soDoesOneWhoseRulesAreRaisedOnTheWay(long seed) throws IOException {
+        String raise = "{\"op\":\"raise_rules_version\",\"rules_version\":2}";
+        RandomCommands random = new RandomCommands(seed, seed % 2 == 0, 1);
+        String before = commands(random, 2500);
+        assertThat(random.exchange().apply(raise)).contains("\"ok\":true");
+        TestExchange.store(data, 1, String.join("\n", before, raise, commands(random, 1000)));
+
+        assertVerifiesAndExports();
+    }
+
+    private static String commands(RandomCommands random, int count) {
+        return Stream.generate(random::next).limit(count).collect(Collectors.joining("\n"));
+    }
+
+    private void assertVerifiesAndExports() throws IOException {
         History history = History.open(data);
 
         AuditReport report = AuditReport.create(history, "data", Progress.NONE);
@@ -42,6 +64,7 @@ class RandomJournalTest {
 
         TestExchange.store(
                 copy,
+                (int) report.verdict().firstRulesVersion(),
                 TestExchange.printed(
                         out -> new JournalExport(history, Long.MAX_VALUE, Progress.NONE, out).writeCommands()));
         assertThat(TestExchange.finalState(copy)).isEqualTo(TestExchange.finalState(data));
