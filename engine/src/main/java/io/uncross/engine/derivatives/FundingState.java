@@ -87,7 +87,12 @@ public final class FundingState {
             last = now;
             secondWeight = 0;
         } else if (isFromBook() && !notional.isPositive()) {
-            last = next - interval + sampledSeconds;
+            // Seconds from before a pause may outnumber those of this interval. Their mean then stands for the latter.
+            long covered = Math.min(sampledSeconds, now - (next - interval));
+            if (covered < sampledSeconds) {
+                premium.timesRatio(covered, sampledSeconds);
+            }
+            last = next - interval + covered;
         }
         impactNotional = notional;
     }

@@ -116,6 +116,24 @@ class FundingPremiumTest {
         assertThat(exchange.marketField("premium")).isEqualTo("0.1");
     }
 
+    /** The 3000 seconds from before the pause are more than the 100 that the new interval has had. */
+    @Test
+    void removingTheNotionalAfterALongPauseKeepsTheMeanAndTheSignOfLaterTrades() {
+        TestExchange exchange = sampledAt(2, "100");
+        exchange.rest("cat/1 buy 5 @ 101", "margin: 500");
+        exchange.nextBlock(3000);
+        exchange.update("status: 'paused'");
+        exchange.nextBlock(4300);
+        exchange.update("status: 'active'");
+        exchange.nextBlock(0);
+        exchange.update("funding_impact_notional: 0");
+        exchange.nextBlock(10);
+        cross(exchange, "1 @ 102");
+        exchange.nextBlock();
+
+        assertThat(exchange.marketField("premium")).isEqualTo("1.2");
+    }
+
     @Test
     void onlyAPerpetualTakesANotionalAndNoneBelow0() {
         TestExchange exchange = new TestExchange().perpetual();
