@@ -7,6 +7,7 @@ import io.uncross.engine.pipeline.Replica;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.TextCommand;
 import java.io.IOException;
@@ -117,7 +118,9 @@ class CrashSimulationTest {
             }
             byte[] command = new byte[encoder.encode(TextCommand.parse(line))];
             encoder.buffer().getBytes(0, command);
-            if (Templates.isCommand(Templates.templateId(encoder.buffer(), 0))) {
+            boolean tooNew = encoded.size() < COMMANDS_BEFORE_RAISE
+                    && new MessageHeaderDecoder().wrap(encoder.buffer(), 0).version() > 0;
+            if (!tooNew && Templates.isCommand(Templates.templateId(encoder.buffer(), 0))) {
                 encoded.add(new UnsafeBuffer(command));
                 replica.apply(encoder.buffer(), 0);
                 replica.flush();
