@@ -1,7 +1,5 @@
 package io.uncross.cli.node;
 
-import static io.uncross.cli.options.OptionRange.within;
-
 import io.uncross.cli.options.ClusterOptions;
 import io.uncross.cli.options.Durations;
 import io.uncross.cli.options.IdleMode;
@@ -17,6 +15,7 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.MetricsServer;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
+import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.UncrossException;
 import io.uncross.transport.Address;
 import java.nio.file.Path;
@@ -39,8 +38,6 @@ import picocli.CommandLine.Option;
             "      --operator-key operator.key.pub"
         })
 public final class ServeCommand implements Callable<Integer> {
-    /** The engine remembers 1,024 streams for a key. */
-    private static final int MAX_SESSIONS = 1000;
 
     /** How long a member puts off saying that it is ready. Its peers may be started only after it has said so. */
     private static final Duration MAJORITY_TIMEOUT = Duration.ofSeconds(6);
@@ -92,31 +89,20 @@ public final class ServeCommand implements Callable<Integer> {
             description = "One, two or three busy threads. Default: what fits the cores.")
     private @Nullable ThreadLayout threads;
 
-    @Option(names = "--max-sessions", paramLabel = "N", description = "Of all traders. Default: ${DEFAULT-VALUE}.")
-    private int sessions = GatewayLimits.DEFAULT_SESSIONS;
-
-    @Option(names = "--max-sessions-per-account", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-    private int sessionsPerAccount = GatewayLimits.DEFAULT_SESSIONS_PER_ACCOUNT;
-
-    @Option(
-            names = "--max-watchers",
-            paramLabel = "N",
-            description = "Sessions with no key. Default: ${DEFAULT-VALUE}.")
-    private int watchers = GatewayLimits.DEFAULT_WATCHERS;
-
-    @Option(
-            names = "--max-rate",
-            paramLabel = "N",
-            description = "Messages a second from one session. Default: ${DEFAULT-VALUE}.")
-    private int rate = GatewayLimits.DEFAULT_RATE;
+    @Mixin
+    private final LimitOptions limitOptions = new LimitOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         Address metricsAddress = metrics == null ? null : Address.parse(metrics);
-        if (cluster.isGiven()) {
-            serveAsMember(limits(), metricsAddress);
-        } else {
-            serveAlone(limits(), metricsAddress);
+        try {
+            if (cluster.isGiven()) {
+                serveAsMember(limitOptions.limits(), metricsAddress);
+            } else {
+                serveAlone(limitOptions.limits(), metricsAddress);
+            }
+        } finally {
+            NodeLog.flush();
         }
         return 0;
     }
@@ -197,13 +183,5 @@ public final class ServeCommand implements Callable<Integer> {
         return blockInterval.equalsIgnoreCase("manual")
                 ? null
                 : Durations.parse("--block-interval", blockInterval, "a time such as 1ms, or 0, or manual");
-    }
-
-    private GatewayLimits limits() {
-        return new GatewayLimits()
-                .sessions(within("--max-sessions", sessions, 1, MAX_SESSIONS))
-                .sessionsPerAccount(within("--max-sessions-per-account", sessionsPerAccount, 1, MAX_SESSIONS))
-                .watchers(within("--max-watchers", watchers, 0, MAX_SESSIONS))
-                .rate(within("--max-rate", rate, GatewayLimits.MIN_RATE, Integer.MAX_VALUE));
     }
 }

@@ -103,6 +103,14 @@ public final class ClusterMember implements AutoCloseable {
         return agent.status().role().label();
     }
 
+    public Gateway gateway() {
+        return gateway;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
     public NodeMetrics metrics() {
         return agent.status()
                 .addTo(new NodeMetrics(gateway.counters(), pipeline.counters()))

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.Image;
 import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.transport.FramedConnection;
@@ -13,7 +14,7 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A client's connection, from its first datagram to its last. Its current handler reads what the client sends. */
-public final class ClientConnection {
+public final class ClientConnection implements LimitCounter.Described {
     /** The handler of the logon, and then that of the session. */
     public interface ConnectionHandler {
         /** Reads and acts, within bounds. */
@@ -59,6 +60,12 @@ public final class ClientConnection {
 
     Image image() {
         return image;
+    }
+
+    /** The address that the client's datagrams come from. */
+    @Override
+    public String describe() {
+        return image.sourceIdentity();
     }
 
     /** Sets the version of the schema in which the client gets everything from here on. */

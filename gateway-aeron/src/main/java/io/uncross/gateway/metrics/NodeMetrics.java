@@ -39,6 +39,8 @@ public final class NodeMetrics {
         addTransport(gateway);
         addMarketData(gateway);
         addPipeline(pipeline);
+        addLimits(gateway);
+        gateway.sources().forEach(source -> source.addTo(this));
     }
 
     /** The library appends {@code _total} to the name. */
@@ -98,6 +100,19 @@ public final class NodeMetrics {
         counters("goodbyes", "Logons refused and sessions ended.", "reason", reasons, gateway::goodbyes);
     }
 
+    private void addLimits(GatewayCounters gateway) {
+        CounterSnapshot.Builder reached = CounterSnapshot.builder()
+                .name(PREFIX + "limits_reached")
+                .help("Times that a limit of the node was reached.");
+        for (LimitCounter limit : gateway.limits()) {
+            reached.dataPoint(CounterDataPointSnapshot.builder()
+                    .labels(Labels.of("limit", limit.name()))
+                    .value((double) limit.count())
+                    .build());
+        }
+        add(reached.build());
+    }
+
     private void addTransport(GatewayCounters gateway) {
         Set<CounterId> drops = EnumSet.of(
                 CounterId.INVALID_DATAGRAMS,
@@ -140,7 +155,7 @@ public final class NodeMetrics {
         add(counter.build());
     }
 
-    private void histogram(String name, String help, LatencyHistogram latencies) {
+    public void histogram(String name, String help, LatencyHistogram latencies) {
         ClassicHistogramBuckets.Builder buckets = ClassicHistogramBuckets.builder();
         for (int bucket = 0; bucket < LatencyHistogram.OVERFLOW_BUCKET; bucket++) {
             buckets.bucket(seconds(LatencyHistogram.upperBoundNanos(bucket)), latencies.countIn(bucket));

@@ -1,0 +1,38 @@
+package io.uncross.cli.node;
+
+import static io.uncross.cli.options.OptionRange.within;
+
+import io.uncross.gateway.limits.GatewayLimits;
+import picocli.CommandLine.Option;
+
+/** The options of {@code serve} that limit its clients. */
+final class LimitOptions {
+    /** The engine remembers 1,024 streams for a key. */
+    private static final int MAX_SESSIONS = 1000;
+
+    @Option(names = "--max-sessions", paramLabel = "N", description = "Of all traders. Default: ${DEFAULT-VALUE}.")
+    private int sessions = GatewayLimits.DEFAULT_SESSIONS;
+
+    @Option(names = "--max-sessions-per-account", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private int sessionsPerAccount = GatewayLimits.DEFAULT_SESSIONS_PER_ACCOUNT;
+
+    @Option(
+            names = "--max-watchers",
+            paramLabel = "N",
+            description = "Sessions with no key. Default: ${DEFAULT-VALUE}.")
+    private int watchers = GatewayLimits.DEFAULT_WATCHERS;
+
+    @Option(
+            names = "--max-rate",
+            paramLabel = "N",
+            description = "Messages a second from one session. Default: ${DEFAULT-VALUE}.")
+    private int rate = GatewayLimits.DEFAULT_RATE;
+
+    GatewayLimits limits() {
+        return new GatewayLimits()
+                .sessions(within("--max-sessions", sessions, 1, MAX_SESSIONS))
+                .sessionsPerAccount(within("--max-sessions-per-account", sessionsPerAccount, 1, MAX_SESSIONS))
+                .watchers(within("--max-watchers", watchers, 0, MAX_SESSIONS))
+                .rate(within("--max-rate", rate, GatewayLimits.MIN_RATE, Integer.MAX_VALUE));
+    }
+}
