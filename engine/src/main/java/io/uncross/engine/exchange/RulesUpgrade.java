@@ -4,7 +4,10 @@ import io.uncross.engine.command.Command;
 import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.incentives.FeeRateValidator;
 import io.uncross.engine.market.ListedMarket;
+import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.params.RuleChange;
+import io.uncross.protocol.sbe.CancelReason;
 import java.util.List;
 
 /** Raises the rules, and ends what the older ones had let begin, so that it does no further harm under the newer. */
@@ -44,9 +47,26 @@ final class RulesUpgrade {
         }
         endUnpayableRebates();
         exchange.incentives.discounts.dropAllUnbackedTiers();
+        cancelUnbackedOrders();
         List<InheritedHarm.Harm> harms = InvariantChecker.harmOf(exchange);
         exchange.denoms.all().forEach(denom -> exchange.inheritedHarm.set(denom, harms.get(denom.id)));
         raisedInThisBlock = exchange.block.isOpen();
+    }
+
+    /** A fill could overdraw money that another order held. If that order filled too, the balance would go below 0. */
+    private void cancelUnbackedOrders() {
+        for (ListedMarket market : exchange.markets.all()) {
+            for (MarketAccount account : market.accounts()) {
+                WorkingOrder order = account.firstOrder();
+                while (order != null) {
+                    WorkingOrder next = order.nextOfAccount();
+                    if (order.hold() > 0 && order.heldBalance().available() < 0) {
+                        exchange.orders.cancel(order, CancelReason.INVALID);
+                    }
+                    order = next;
+                }
+            }
+        }
     }
 
     /** A rebate that the least taker fee cannot pay would drain the fee pool, so the market's maker rate becomes 0. */

@@ -111,6 +111,7 @@ final class MarketIsolation implements Invariant {
         BigDecimal price =
                 order.number("price").max(market.isBinary() ? ONE : state.marks.getOrDefault(market.ticker(), ZERO));
         return Numbers.below(LARGE.multiply(state.unit(market.quote())), quantity.multiply(price))
+                || Numbers.below(LARGE, quantity)
                 || Numbers.below(firstLots.get(market.ticker()).movePointRight(12), quantity);
     }
 }

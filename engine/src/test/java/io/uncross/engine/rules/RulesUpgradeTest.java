@@ -71,6 +71,33 @@ class RulesUpgradeTest {
     }
 
     @Test
+    void ordersThatHoldMoneyWhichIsGoneAreCancelledUntilTheRestAreBacked() {
+        exchange.spot().give("ann/2", "usdt", "1020");
+        exchange.rest("ann/2 buy 10 @ 100", "cid: 'large'");
+        exchange.rest("ann/2 buy 1 @ 10", "cid: 'small'");
+        Abuses.closeForLessThanTheFee(exchange);
+        assertThat(exchange.total("ann/2")).isEqualTo("22.3");
+        assertThat(exchange.available("ann/2")).startsWith("-");
+
+        raiseAndRestart();
+
+        assertThat(exchange.cids("ann/2")).containsExactly("small");
+        assertThat(exchange.total("ann/2")).isEqualTo("22.3");
+        assertThat(exchange.available("ann/2")).isEqualTo("12.29");
+    }
+
+    @Test
+    void theRulesCanBeRaisedBetweenBlocks() {
+        Abuses.askForARebateAndADiscount(exchange);
+        exchange.accept("end_block", "");
+
+        exchange.accept("raise_rules_version", "rules_version: 2");
+
+        exchange.accept("begin_block", "time: " + (TestExchange.START + 1000));
+        assertThat(exchange.marketField("maker_fee_rate")).isEqualTo("0");
+    }
+
+    @Test
     void aSubaccountInDebtCanCloseAPosition() {
         exchange.perpetual().give("ann/2", "usdt", "50.2");
         exchange.open("ann/2", "ben/1", "1", "50", "50");
