@@ -20,6 +20,7 @@
     <validValue name="HISTORY_UNAVAILABLE">70</validValue>
     <validValue name="MESSAGE_TOO_LONG">71</validValue>
     <validValue name="PROTOCOL_ERROR">72</validValue>
+    <validValue name="ENDED_BY_OPERATOR" sinceVersion="1" description="Older sessions get UNKNOWN_STREAM.">73</validValue>
   </enum>
 </types>
 <sbe:message name="Challenge" id="250" description="The node's first message. Its key is new, so no earlier signature fits it.">

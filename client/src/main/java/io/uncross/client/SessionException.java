@@ -39,6 +39,7 @@ public final class SessionException extends UncrossException {
             case HISTORY_UNAVAILABLE -> "its journal does not have this session's position";
             case MESSAGE_TOO_LONG -> "a message was too long";
             case PROTOCOL_ERROR -> "a message broke the protocol";
+            case ENDED_BY_OPERATOR -> "the operator ended this session";
             case NULL_VAL -> "it gave a reason that this client does not know";
         };
     }
