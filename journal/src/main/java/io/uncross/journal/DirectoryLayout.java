@@ -44,6 +44,10 @@ record DirectoryLayout(Path root) {
         return root.resolve("cluster").resolve("member");
     }
 
+    Path retentionMark() {
+        return membership().resolveSibling("journal-needed-from");
+    }
+
     Path snapshotRequest() {
         return root.resolve("snapshot.request");
     }

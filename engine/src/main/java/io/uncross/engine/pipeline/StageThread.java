@@ -1,5 +1,6 @@
 package io.uncross.engine.pipeline;
 
+import io.uncross.protocol.OutOfMemory;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -71,6 +72,7 @@ final class StageThread {
                 runAllBut(null);
             }
         } catch (Throwable e) {
+            OutOfMemory.exitIfCauseOf(e);
             // The cancellation above changes nothing here, since only the first outcome counts.
             end.completeExceptionally(PipelineException.of(thread.getName() + " failed", e));
         }
@@ -88,6 +90,7 @@ final class StageThread {
     }
 
     private void fail(Agent agent, Throwable cause) {
+        OutOfMemory.exitIfCauseOf(cause);
         end.completeExceptionally(PipelineException.of("the " + agent.roleName() + " stage failed", cause));
     }
 }
