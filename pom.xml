@@ -34,7 +34,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <aeron.version>1.47.4</aeron.version>
+    <aeron.version>1.49.3</aeron.version>
     <jackson.version>2.22.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <jte.version>3.2.5</jte.version>
@@ -102,7 +102,8 @@
       <dependency>
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
-        <version>2.2.4</version>
+        <!-- The version that aeron-all holds. -->
+        <version>2.3.2</version>
       </dependency>
       <dependency>
         <groupId>uk.co.real-logic</groupId>
@@ -121,12 +122,7 @@
       </dependency>
       <dependency>
         <groupId>io.aeron</groupId>
-        <artifactId>aeron-archive</artifactId>
-        <version>${aeron.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.aeron</groupId>
-        <artifactId>aeron-cluster</artifactId>
+        <artifactId>aeron-all</artifactId>
         <version>${aeron.version}</version>
       </dependency>
       <dependency>

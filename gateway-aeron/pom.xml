@@ -17,14 +17,20 @@
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-journal</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.agrona</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
+    <!--
+      The cluster of this version comes in aeron-all, which also holds the classes of the driver and of Agrona. Their own
+      jars are excluded, so that no class is there twice. The client library keeps to those jars.
+    -->
     <dependency>
       <groupId>io.aeron</groupId>
-      <artifactId>aeron-driver</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aeron</groupId>
-      <artifactId>aeron-cluster</artifactId>
+      <artifactId>aeron-all</artifactId>
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>
@@ -33,11 +39,31 @@
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-transport</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.aeron</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.agrona</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-client</artifactId>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>io.aeron</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.agrona</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

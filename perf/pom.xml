@@ -21,10 +21,27 @@
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-client</artifactId>
+      <!-- The gateway brings Aeron and Agrona, in aeron-all. -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.aeron</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.agrona</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-replay-tool</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.agrona</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>

@@ -128,7 +128,7 @@ public final class ServeCommand implements Callable<Integer> {
         }
         MemberSettings settings = cluster.settings(interval(), durability, idle);
         try (DataDirectory directory = noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog()))) {
-            // Aeron takes over the signals as it starts, and one that came just then would be lost.
+            // A signal that comes while the member starts must stop it cleanly too.
             StopSignal signal = new StopSignal();
             try (ClusterMember member = new ClusterMember(directory, settings, layout(), limits);
                     MetricsServer monitor = metricsAddress == null
