@@ -119,6 +119,11 @@ public final class Engine {
         return exchange.block.isOpen();
     }
 
+    /** An estimate, a little high, of the heap that the state takes. It costs constant time and allocates nothing. Equal states may give different figures, so no result of a command depends on it. Pools keep up to 25 MB more for reuse. */
+    public long stateBytes() {
+        return exchange.heapBytes();
+    }
+
     /**
      * Writes the whole state, which it can only between blocks. Equal states give equal bytes. From rules 2 on it first
      * runs the {@link #audit()}, and throws rather than store a state that fails it.

@@ -80,6 +80,10 @@ public final class AccessControl {
         };
     }
 
+    public long heapBytes() {
+        return keys.heapBytes();
+    }
+
     public void write(StateWriter out) {
         keys.write(out);
     }

@@ -9,6 +9,7 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -98,6 +99,10 @@ final class KeyRegistry {
             }
         }
         return true;
+    }
+
+    long heapBytes() {
+        return (long) keys.size() * HeapCost.KEY + streams.heapBytes();
     }
 
     void write(StateWriter out) {

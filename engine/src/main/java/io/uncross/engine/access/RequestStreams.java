@@ -7,6 +7,7 @@ import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -92,6 +93,10 @@ final class RequestStreams {
         StreamOpenedEncoder opened = events.start(new StreamOpenedEncoder(), EventSink.REQUESTER).stream(stream.id)
                 .lastNumber(stream.lastNumber);
         stream.key.publicKey.putTo(opened.buffer(), opened.offset() + StreamOpenedEncoder.publicKeyEncodingOffset());
+    }
+
+    long heapBytes() {
+        return (long) byId.size() * HeapCost.STREAM;
     }
 
     void write(StateWriter out, RegisteredKey key) {

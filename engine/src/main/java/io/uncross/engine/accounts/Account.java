@@ -1,5 +1,6 @@
 package io.uncross.engine.accounts;
 
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.protocol.sbe.Place;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,12 +19,12 @@ public final class Account {
     /** Those in use, in the order of their first use. */
     final List<Subaccount> subaccounts = new ArrayList<>(2);
 
-    Account(int id, String name) {
+    Account(int id, String name, HeapCounter heap) {
         this.id = id;
         this.name = name;
-        wallet = new Balances(Place.WALLET, id, 0);
-        stake = new Balances(Place.STAKE, id, 0);
-        defaultSubaccount = new Subaccount(this, 0);
+        wallet = new Balances(Place.WALLET, id, 0, heap);
+        stake = new Balances(Place.STAKE, id, 0, heap);
+        defaultSubaccount = new Subaccount(this, 0, heap);
     }
 
     /** Visits the wallet, the stake and the subaccounts, leaving out what is empty. */

@@ -9,6 +9,8 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -36,6 +38,7 @@ public final class Accounts {
     private final List<Account> byId = new ArrayList<>();
     private final Map<String, Account> byName = new HashMap<>();
     private final LongObjectHashMap<Subaccount> subaccounts = new LongObjectHashMap<>();
+    private final HeapCounter balancesHeap = new HeapCounter();
     private int lastId;
 
     public Accounts(EventEncoder events, Parameters parameters, Refusal refusal) {
@@ -134,7 +137,14 @@ public final class Accounts {
     /** The subaccount, which is in use from now on. */
     public Subaccount useSubaccount(Account account, long number) {
         Subaccount subaccount = findSubaccount(account.id, number);
-        return subaccount != null ? subaccount : use(new Subaccount(account, number));
+        return subaccount != null ? subaccount : use(new Subaccount(account, number, balancesHeap));
+    }
+
+    /** An estimate of the heap that the accounts take, with their subaccounts and balances. */
+    public long heapBytes() {
+        return (long) byId.size() * HeapCost.ACCOUNT
+                + (long) subaccounts.size() * HeapCost.SUBACCOUNT
+                + balancesHeap.bytes();
     }
 
     public void write(StateWriter out) {
@@ -155,7 +165,7 @@ public final class Accounts {
     }
 
     private Account add(String name) {
-        Account account = new Account(byId.size(), name);
+        Account account = new Account(byId.size(), name, balancesHeap);
         byId.add(account);
         lastId = account.id;
         byName.put(name, account);

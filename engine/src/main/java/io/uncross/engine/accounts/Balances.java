@@ -1,5 +1,7 @@
 package io.uncross.engine.accounts;
 
+import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.Place;
@@ -13,9 +15,11 @@ public final class Balances {
     private final Place place;
     private final int owner;
     private final long number;
+    private final HeapCounter heap;
     private LedgerBalance[] byDenom = EMPTY;
 
-    Balances(Place place, int owner, long number) {
+    Balances(Place place, int owner, long number, HeapCounter heap) {
+        this.heap = heap;
         this.place = place;
         this.owner = owner;
         this.number = number;
@@ -23,9 +27,11 @@ public final class Balances {
 
     public LedgerBalance of(Denom denom) {
         if (denom.id >= byDenom.length) {
+            heap.add((denom.id + 1L - byDenom.length) * HeapCost.ARRAY_SLOT);
             byDenom = Arrays.copyOf(byDenom, denom.id + 1);
         }
         if (byDenom[denom.id] == null) {
+            heap.add(HeapCost.BALANCE);
             byDenom[denom.id] = new LedgerBalance(place, owner, number, denom);
         }
         return byDenom[denom.id];

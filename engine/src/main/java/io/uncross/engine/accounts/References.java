@@ -4,6 +4,7 @@ import static io.uncross.protocol.sbe.ErrorCode.DUPLICATE_REFERENCE;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 
 import io.uncross.engine.command.Refusal;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
@@ -25,6 +26,7 @@ public final class References implements SnapshotSection {
     private final Map<Integer, Map<String, Long>> bySender = new TreeMap<>();
 
     private final Refusal refusal;
+    private long count;
 
     public References(Refusal refusal) {
         this.refusal = refusal;
@@ -52,8 +54,10 @@ public final class References implements SnapshotSection {
         }
         Map<String, Long> used = bySender.computeIfAbsent(sender, first -> new LinkedHashMap<>());
         used.put(reference, sequence);
+        count++;
         if (sender != Templates.OPERATOR && used.size() > KEPT_FOR_A_TRADER) {
             used.remove(used.keySet().iterator().next());
+            count--;
         }
     }
 
@@ -62,6 +66,10 @@ public final class References implements SnapshotSection {
         return bySender.values().stream()
                 .flatMap(used -> used.values().stream())
                 .reduce(0L, Math::max);
+    }
+
+    public long heapBytes() {
+        return count * HeapCost.REFERENCE;
     }
 
     @Override

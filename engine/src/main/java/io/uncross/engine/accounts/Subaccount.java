@@ -1,6 +1,7 @@
 package io.uncross.engine.accounts;
 
 import io.uncross.engine.math.NumericLimits;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.Place;
@@ -13,10 +14,10 @@ public final class Subaccount {
     public final Balances balances;
     private long nonce;
 
-    Subaccount(Account account, long number) {
+    Subaccount(Account account, long number, HeapCounter heap) {
         this.account = account;
         this.number = number;
-        balances = new Balances(Place.SUBACCOUNT, account.id, number);
+        balances = new Balances(Place.SUBACCOUNT, account.id, number, heap);
     }
 
     /** One long that names a subaccount, and sorts by account and then by number. */

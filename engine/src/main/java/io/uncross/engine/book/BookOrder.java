@@ -108,4 +108,10 @@ public class BookOrder extends ClientOrderIdHolder {
         visited = false;
         skipped = false;
     }
+
+    /** Makes an order that is in its pool point at no other. */
+    protected void dropLinks() {
+        ahead = null;
+        behind = null;
+    }
 }

@@ -1,8 +1,48 @@
 package io.uncross.engine.book;
 
-/** The pools that all markets' sides draw on. */
+import io.uncross.engine.store.HeapCost;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The pools that all markets draw on: of levels and tree nodes, and one for each kind of order. */
 public final class BookPools {
-    final ObjectPool<PriceLevel> levels = new ObjectPool<>(PriceLevel::new);
-    final ObjectPool<PriceTree.Node> leaves = new ObjectPool<>(() -> new PriceTree.Node(true));
-    final ObjectPool<PriceTree.Node> branches = new ObjectPool<>(() -> new PriceTree.Node(false));
+    private final List<ObjectPool<?>> all = new ArrayList<>();
+
+    final ObjectPool<PriceLevel> levels = add(PriceLevel::new, PriceLevel::dropLinks, HeapCost.PRICE_LEVEL);
+    final ObjectPool<PriceTree.Node> leaves =
+            add(() -> new PriceTree.Node(true), PriceTree.Node::dropLinks, HeapCost.PRICE_TREE_NODE);
+    final ObjectPool<PriceTree.Node> branches =
+            add(() -> new PriceTree.Node(false), PriceTree.Node::dropLinks, HeapCost.PRICE_TREE_NODE);
+
+    public <T extends BookOrder> ObjectPool<T> newOrderPool(Supplier<T> factory, int bytesEach) {
+        return add(factory, BookOrder::dropLinks, bytesEach);
+    }
+
+    /** The heap that the objects in use take. */
+    public long heapBytes() {
+        long bytes = 0;
+        for (int i = 0; i < all.size(); i++) {
+            bytes += all.get(i).bytesInUse();
+        }
+        return bytes;
+    }
+
+    /** Gives back the memory that a wave of cancels has freed. Nothing may be reading a free object. */
+    public void trim() {
+        boolean dropped = false;
+        for (int i = 0; i < all.size(); i++) {
+            dropped |= all.get(i).dropSurplus();
+        }
+        if (dropped) {
+            all.forEach(ObjectPool::dropLinks);
+        }
+    }
+
+    private <T> ObjectPool<T> add(Supplier<T> factory, Consumer<T> dropLinks, int bytesEach) {
+        ObjectPool<T> pool = new ObjectPool<>(factory, dropLinks, bytesEach);
+        all.add(pool);
+        return pool;
+    }
 }

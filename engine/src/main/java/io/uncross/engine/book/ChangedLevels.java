@@ -4,7 +4,12 @@ import java.util.Arrays;
 
 /** The levels of one side of a book that wait to be published, each once. */
 final class ChangedLevels {
-    private PriceLevel[] levels = new PriceLevel[16];
+    private static final int FIRST_SIZE = 16;
+
+    /** An array that one block made longer than this is not kept. */
+    private static final int MAX_KEPT_SIZE = 8192;
+
+    private PriceLevel[] levels = new PriceLevel[FIRST_SIZE];
     private int count;
 
     /** Whether the level is here already is a toss-up, which costs less as a sum than as a branch. */
@@ -26,6 +31,11 @@ final class ChangedLevels {
     }
 
     void clear() {
+        if (levels.length > MAX_KEPT_SIZE) {
+            levels = new PriceLevel[FIRST_SIZE];
+        } else {
+            Arrays.fill(levels, 0, count, null);
+        }
         count = 0;
     }
 }

@@ -5,7 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One side's new limit orders of the block, by arrival, with a gap for each that has left. */
 public final class NewOrders {
-    private @Nullable BookOrder[] orders = new BookOrder[16];
+    private static final int FIRST_SIZE = 16;
+
+    /** An array that one block made longer than this is not kept. */
+    private static final int MAX_KEPT_SIZE = 8192;
+
+    private @Nullable BookOrder[] orders = new BookOrder[FIRST_SIZE];
     private int count;
 
     public int count() {
@@ -35,6 +40,7 @@ public final class NewOrders {
         for (int i = 0; i < count; i++) {
             BookOrder order = orders[i];
             if (order != null) {
+                orders[i] = null;
                 order.newOrderSlot = kept;
                 orders[kept++] = order;
                 resting.add(order, order.price);
@@ -44,6 +50,11 @@ public final class NewOrders {
     }
 
     void clear() {
+        if (orders.length > MAX_KEPT_SIZE) {
+            orders = new BookOrder[FIRST_SIZE];
+        } else {
+            Arrays.fill(orders, 0, count, null);
+        }
         count = 0;
     }
 }

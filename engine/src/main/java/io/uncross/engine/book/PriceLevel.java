@@ -72,4 +72,9 @@ public final class PriceLevel {
         order.level = null;
         addQuantity(-order.unfilled);
     }
+
+    @SuppressWarnings("NullAway") // It is in its pool, and is given a node before its next use.
+    void dropLinks() {
+        node = null;
+    }
 }

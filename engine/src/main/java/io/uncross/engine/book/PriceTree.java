@@ -35,6 +35,10 @@ final class PriceTree {
         boolean isLeaf() {
             return nodes.length == 0;
         }
+
+        void dropLinks() {
+            parent = null;
+        }
     }
 
     private final BookPools pools;
@@ -81,6 +85,7 @@ final class PriceTree {
     void detach(PriceLevel level) {
         Node node = level.node;
         node.present &= ~(1L << level.slot);
+        node.levels[level.slot] = null;
         while (node.present == 0) {
             Node parent = node.parent;
             (node.isLeaf() ? pools.leaves : pools.branches).release(node);
@@ -89,6 +94,7 @@ final class PriceTree {
                 return;
             }
             parent.present &= ~(1L << node.slot);
+            parent.nodes[node.slot] = null;
             node = parent;
         }
     }

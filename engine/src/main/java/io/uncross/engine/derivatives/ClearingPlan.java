@@ -8,6 +8,8 @@ import java.util.List;
 
 /** What a round's fills will do, worked out before any of them is applied. It is reused from one round to the next. */
 public final class ClearingPlan {
+    private static final int MAX_KEPT_FILLS = 4096;
+
     /** What one order's fill will do. */
     @SuppressWarnings("NullAway.Init") // It is reused, and filled in before each use.
     static final class PlannedFill {
@@ -63,6 +65,14 @@ public final class ClearingPlan {
         overdrafts.set(0);
         liquidationPayout = 0;
         liquidationPrice = 0;
+    }
+
+    /** Between rounds, gives back the memory of a very large one. */
+    void trim() {
+        if (fills.size() > MAX_KEPT_FILLS) {
+            size = 0;
+            fills.subList(MAX_KEPT_FILLS, fills.size()).clear();
+        }
     }
 
     PlannedFill add(DerivativeOrder order, long price) {

@@ -12,6 +12,7 @@ import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.ListSection;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
@@ -31,7 +32,7 @@ public final class DerivativeMarkets {
     private final EventEncoder events;
     private final Rules rules;
 
-    private final ObjectPool<DerivativeOrder> pool = new ObjectPool<>(DerivativeOrder::new);
+    private final ObjectPool<DerivativeOrder> pool;
     private final IntObjectHashMap<List<DerivativeMarket>> byFeed = new IntObjectHashMap<>();
     private final MarkPriceEncoder markPrice = new MarkPriceEncoder();
 
@@ -40,6 +41,7 @@ public final class DerivativeMarkets {
         this.funds = funds;
         this.events = events;
         this.rules = rules;
+        pool = markets.pools.newOrderPool(DerivativeOrder::new, HeapCost.DERIVATIVE_ORDER);
     }
 
     /** A market that the caller is to add to the others. Its fund, if its kind has one, exists. */
@@ -101,6 +103,11 @@ public final class DerivativeMarkets {
         market.funding.forgetTrades();
         market.setMarkPrice(market.markPrice);
         retryMark(market);
+    }
+
+    /** The heap that it would take to fill every live order in one auction. */
+    public long reservedHeapBytes() {
+        return pool.inUse() * HeapCost.PLANNED_FILL;
     }
 
     public List<SnapshotSection> sections() {

@@ -123,6 +123,7 @@ public final class DerivativeMatching {
             market.accountsToPrune.get(i).toPrune = false;
         }
         market.accountsToPrune.clear();
+        reusedPlan.trim();
     }
 
     /** Applies a planned round of market orders, and cancels what is left of them. */

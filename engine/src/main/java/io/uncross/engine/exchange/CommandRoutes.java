@@ -420,6 +420,7 @@ public final class CommandRoutes {
                 updates,
                 exchange.funds.redemptions,
                 exchange.changes,
+                exchange.markets.pools,
                 exchange.events,
                 exchange.refusal,
                 upgrade);

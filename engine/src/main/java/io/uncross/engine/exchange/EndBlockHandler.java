@@ -1,5 +1,6 @@
 package io.uncross.engine.exchange;
 
+import io.uncross.engine.book.BookPools;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
@@ -16,6 +17,7 @@ final class EndBlockHandler {
     private final MarketUpdates updates;
     private final Redemptions redemptions;
     private final ChangePublisher changes;
+    private final BookPools pools;
     private final EventEncoder events;
     private final Refusal refusal;
     private final RulesUpgrade upgrade;
@@ -28,6 +30,7 @@ final class EndBlockHandler {
             MarketUpdates updates,
             Redemptions redemptions,
             ChangePublisher changes,
+            BookPools pools,
             EventEncoder events,
             Refusal refusal,
             RulesUpgrade upgrade) {
@@ -36,6 +39,7 @@ final class EndBlockHandler {
         this.updates = updates;
         this.redemptions = redemptions;
         this.changes = changes;
+        this.pools = pools;
         this.events = events;
         this.refusal = refusal;
         this.upgrade = upgrade;
@@ -50,6 +54,7 @@ final class EndBlockHandler {
         upgrade.afterUpdates();
         redemptions.payDue();
         changes.afterBlock();
+        pools.trim();
         block.end();
         events.start(ended, EventSink.PUBLIC).height(block.height()).time(block.now());
         return true;

@@ -34,6 +34,7 @@ import io.uncross.engine.risk.MarketLifecycle;
 import io.uncross.engine.risk.PerpetualFunding;
 import io.uncross.engine.spot.SpotMarkets;
 import io.uncross.engine.spot.SpotMatching;
+import io.uncross.engine.store.HeapCost;
 
 /**
  * Makes the parts of one exchange, and gives each the others that it needs. No rule is given this object: only the
@@ -131,5 +132,21 @@ public final class Exchange {
                 markets, marketEvents, ledger, derivativeMatching, positions, funds.redemptions, derivativeMarkets);
         dispatcher = new CommandDispatcher(accounts, block, changes, events, answers, refusal, ledger);
         access = new AccessControl(events, refusal, accounts, dispatcher::dispatch, cancels::cancelAll, rules);
+    }
+
+    /** The sum of the parts' estimates, each of which takes constant time. */
+    public long heapBytes() {
+        return HeapCost.EMPTY_EXCHANGE
+                + (long) denoms.all().size() * HeapCost.DENOM
+                + accounts.heapBytes()
+                + references.heapBytes()
+                + access.heapBytes()
+                + markets.heapBytes()
+                + orders.heapBytes()
+                + derivativeMarkets.reservedHeapBytes()
+                + feeds.heapBytes()
+                + funds.heapBytes()
+                + incentives.heapBytes()
+                + proposals.heapBytes();
     }
 }

@@ -2,6 +2,7 @@ package io.uncross.engine.governance;
 
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.math.Decimal;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.ListSection;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
@@ -34,7 +35,11 @@ public final class PendingProposals {
             long id, int proposer, byte[] message, @Nullable String marketHash) {}
 
     /** What a proposer says of a proposal. Either part may be empty. */
-    record Text(String title, String description) {}
+    record Text(String title, String description) {
+        long heapBytes() {
+            return (long) Character.BYTES * (title.length() + description.length());
+        }
+    }
 
     private final TreeMap<Long, PendingProposal> byId = new TreeMap<>();
     private final TreeMap<Long, Text> texts = new TreeMap<>();
@@ -42,6 +47,7 @@ public final class PendingProposals {
     private final Map<String, Integer> countByMarket = new HashMap<>();
     private final EventEncoder events;
     private long lastId;
+    private long heapBytes;
 
     public PendingProposals(EventEncoder events) {
         this.events = events;
@@ -75,7 +81,7 @@ public final class PendingProposals {
                 (each, out) -> out.putLong(each.getKey())
                         .putText(each.getValue().title)
                         .putText(each.getValue().description),
-                in -> texts.put(in.getLong(), new Text(in.getText(), in.getText())));
+                in -> putText(in.getLong(), new Text(in.getText(), in.getText())));
     }
 
     @Nullable
@@ -94,16 +100,21 @@ public final class PendingProposals {
     void add(int proposer, byte[] message, @Nullable String marketHash, Text text) {
         publish(put(new PendingProposal(++lastId, proposer, message, marketHash)), ProposalStatus.SUBMITTED);
         if (!text.title.isEmpty() || !text.description.isEmpty()) {
-            texts.put(lastId, text);
+            putText(lastId, text);
         }
     }
 
     void remove(PendingProposal pending, ProposalStatus decision) {
         byId.remove(pending.id);
-        texts.remove(pending.id);
+        Text text = texts.remove(pending.id);
+        heapBytes -= HeapCost.PROPOSAL + pending.message.length + (text == null ? 0 : text.heapBytes());
         countByProposer.addToValue(pending.proposer, -1);
         countByMarket.computeIfPresent(pending.marketHash, (hash, count) -> count == 1 ? null : count - 1);
         publish(pending, decision);
+    }
+
+    public long heapBytes() {
+        return heapBytes;
     }
 
     public void write(StateWriter out) {
@@ -124,11 +135,17 @@ public final class PendingProposals {
 
     private PendingProposal put(PendingProposal pending) {
         byId.put(pending.id, pending);
+        heapBytes += HeapCost.PROPOSAL + pending.message.length;
         countByProposer.addToValue(pending.proposer, 1);
         if (pending.marketHash != null) {
             countByMarket.merge(pending.marketHash, 1, Integer::sum);
         }
         return pending;
+    }
+
+    private void putText(long id, Text text) {
+        texts.put(id, text);
+        heapBytes += text.heapBytes();
     }
 
     private void report(PendingProposal proposal) {

@@ -1,6 +1,7 @@
 package io.uncross.engine.incentives;
 
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.ArrayList;
@@ -20,6 +21,9 @@ final class ActivityBuckets {
 
     boolean firstCycleOver;
 
+    /** How many amounts the buckets hold together. */
+    private long amounts;
+
     /** Activity that waits for the end of its round, so that it does not affect that round's tiers. */
     private final LongArrayList pending = new LongArrayList();
 
@@ -27,6 +31,7 @@ final class ActivityBuckets {
 
     void restart(long now) {
         existing.clear();
+        amounts = 0;
         current = now;
         firstCycleOver = false;
     }
@@ -45,11 +50,13 @@ final class ActivityBuckets {
             existing.add(new ActivityBucket(current, new AccountTotals()));
         }
         AccountTotals activity = existing.get(existing.size() - 1).activity;
+        amounts -= activity.size();
         while (!pending.isEmpty()) {
             long fraction = pending.removeAtIndex(pending.size() - 1);
             long units = pending.removeAtIndex(pending.size() - 1);
             activity.add((int) pending.removeAtIndex(pending.size() - 1), scratch.set(units, fraction));
         }
+        amounts += activity.size();
     }
 
     FixedPoint totalOf(FixedPoint target, int account) {
@@ -71,7 +78,12 @@ final class ActivityBuckets {
             return null;
         }
         firstCycleOver = true;
+        amounts -= existing.get(0).activity.size();
         return existing.remove(0).activity;
+    }
+
+    long heapBytes() {
+        return amounts * HeapCost.AMOUNT_OF_ACCOUNT;
     }
 
     void write(StateWriter out) {
@@ -84,5 +96,6 @@ final class ActivityBuckets {
         current = in.getLong();
         firstCycleOver = in.getBoolean();
         in.forEach(() -> existing.add(new ActivityBucket(in.getLong(), AccountTotals.read(in))));
+        amounts = existing.stream().mapToLong(bucket -> bucket.activity.size()).sum();
     }
 }

@@ -175,6 +175,10 @@ public final class FeeDiscounts {
         }
     }
 
+    long heapBytes() {
+        return buckets.heapBytes();
+    }
+
     void write(StateWriter out) {
         buckets.write(out.putOptional(schedule, inForce -> inForce.write(out)));
     }

@@ -1,6 +1,7 @@
 package io.uncross.engine.incentives;
 
 import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.List;
 final class IncentiveAccounts {
     private final Accounts accounts;
     private final List<IncentiveAccount> byAccount = new ArrayList<>();
+
+    private long grants;
 
     IncentiveAccounts(Accounts accounts) {
         this.accounts = accounts;
@@ -26,6 +29,20 @@ final class IncentiveAccounts {
         return byAccount;
     }
 
+    void setGrant(IncentiveAccount granter, int grantee, long units) {
+        grants -= granter.grants.size();
+        if (units == 0) {
+            granter.grants.remove(grantee);
+        } else {
+            granter.grants.put(grantee, units);
+        }
+        grants += granter.grants.size();
+    }
+
+    long heapBytes() {
+        return grants * HeapCost.AMOUNT_OF_ACCOUNT;
+    }
+
     void write(StateWriter out) {
         List<IncentiveAccount> inUse =
                 byAccount.stream().filter(holder -> !holder.isBlank()).toList();
@@ -34,5 +51,6 @@ final class IncentiveAccounts {
 
     void read(StateReader in) {
         in.forEach(() -> of(in.getInt()).read(in));
+        grants = byAccount.stream().mapToLong(holder -> holder.grants.size()).sum();
     }
 }

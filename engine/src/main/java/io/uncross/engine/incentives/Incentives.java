@@ -53,6 +53,10 @@ public final class Incentives {
         rewards.report(visible);
     }
 
+    public long heapBytes() {
+        return incentiveAccounts.heapBytes() + discounts.heapBytes() + rewards.heapBytes();
+    }
+
     public void write(StateWriter out) {
         incentiveAccounts.write(out);
         discounts.write(out);

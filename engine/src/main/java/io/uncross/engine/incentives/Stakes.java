@@ -100,11 +100,7 @@ final class Stakes {
     }
 
     void setGrant(IncentiveAccount granter, IncentiveAccount grantee, long units) {
-        if (units == 0) {
-            granter.grants.remove(grantee.account.id);
-        } else {
-            granter.grants.put(grantee.account.id, units);
-        }
+        incentiveAccounts.setGrant(granter, grantee.account.id, units);
         if (grantee.activeGranter == IncentiveAccount.NO_GRANTER || grantee.activeGranter == granter.account.id) {
             grantee.activeGranter = units == 0 ? IncentiveAccount.NO_GRANTER : granter.account.id;
             grantee.activeAmount = units;

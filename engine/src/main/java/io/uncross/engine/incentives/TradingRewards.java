@@ -18,6 +18,7 @@ import io.uncross.engine.math.Rates;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.CampaignUpdateEncoder;
@@ -58,6 +59,9 @@ public final class TradingRewards {
     private @Nullable CampaignTerms terms;
     private boolean firstIsRunning;
     private AccountTotals points = new AccountTotals();
+
+    /** How many accounts' points the vesting pools hold together. */
+    private long vestingAmounts;
 
     TradingRewards(
             IncentiveAccounts incentiveAccounts,
@@ -104,6 +108,7 @@ public final class TradingRewards {
         if (firstIsRunning && now >= pools.get(0).time() + terms.duration()) {
             RewardPool ended = pools.remove(0);
             vesting.add(new Vesting(new RewardPool(ended.time() + terms.duration(), ended.rewards()), points));
+            vestingAmounts += points.size();
             points = new AccountTotals();
             firstIsRunning = false;
             publish();
@@ -111,6 +116,7 @@ public final class TradingRewards {
         boolean wasVesting = !vesting.isEmpty();
         if (wasVesting
                 && now >= vesting.get(0).pool.time() + parameters.get(Parameter.TRADING_REWARDS_VESTING_DURATION)) {
+            vestingAmounts -= vesting.get(0).points.size();
             pay(vesting.remove(0));
         }
         firstIsRunning = !pools.isEmpty() && now >= pools.get(0).time();
@@ -161,6 +167,10 @@ public final class TradingRewards {
         }
     }
 
+    long heapBytes() {
+        return (points.size() + vestingAmounts) * HeapCost.AMOUNT_OF_ACCOUNT;
+    }
+
     void write(StateWriter out) {
         out.putOptional(terms, inForce -> inForce.write(out)).putAll(pools, pool -> pool.write(out));
         points.write(out.putBoolean(firstIsRunning));
@@ -176,6 +186,7 @@ public final class TradingRewards {
         firstIsRunning = in.getBoolean();
         points = AccountTotals.read(in);
         in.forEach(() -> vesting.add(new Vesting(RewardPool.read(in), AccountTotals.read(in))));
+        vestingAmounts = vesting.stream().mapToLong(each -> each.points.size()).sum();
     }
 
     private void pay(Vesting due) {

@@ -5,6 +5,8 @@ import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.oracle.OracleFeed;
+import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.protocol.sbe.Place;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,6 +49,8 @@ public final class InsuranceFund {
     /** Each account's latest request that is still waiting, which a new one may merge with. */
     final Map<Integer, Redemption> latest = new HashMap<>();
 
+    private final HeapCounter sharesHeap;
+
     long totalShares;
 
     @Nullable
@@ -59,7 +63,8 @@ public final class InsuranceFund {
     @Nullable
     LedgerBalance marketBalance;
 
-    InsuranceFund(int id, String ticker, String marketHash, Denom denom, long noticePeriod) {
+    InsuranceFund(int id, String ticker, String marketHash, Denom denom, long noticePeriod, HeapCounter sharesHeap) {
+        this.sharesHeap = sharesHeap;
         this.id = id;
         this.ticker = ticker;
         this.marketHash = marketHash;
@@ -95,11 +100,18 @@ public final class InsuranceFund {
     }
 
     void setShares(int account, long amount) {
+        int holders = shares.size();
         if (amount == 0) {
             shares.remove(account);
         } else {
             shares.put(account, amount);
         }
+        sharesHeap.add((long) (shares.size() - holders) * HeapCost.AMOUNT_OF_ACCOUNT);
+    }
+
+    void voidShares() {
+        sharesHeap.add((long) -shares.size() * HeapCost.AMOUNT_OF_ACCOUNT);
+        shares.clear();
     }
 
     /** What all the shares are worth: the balance, less what the market is short of. */

@@ -12,6 +12,8 @@ import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.ListSection;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
@@ -45,6 +47,7 @@ public final class InsuranceFunds {
     /** By founder: the funds that have no market. */
     private final IntIntHashMap idleCounts = new IntIntHashMap();
 
+    private final HeapCounter sharesHeap = new HeapCounter();
     private final InsuranceFundUpdateEncoder update = new InsuranceFundUpdateEncoder();
 
     public InsuranceFunds(Accounts accounts, Ledger ledger, CurrentBlock block, EventEncoder events) {
@@ -161,6 +164,10 @@ public final class InsuranceFunds {
         }
     }
 
+    public long heapBytes() {
+        return (long) byId.size() * HeapCost.FUND + sharesHeap.bytes() + redemptions.heapBytes();
+    }
+
     public void write(StateWriter out) {
         out.putLong(redemptions.lastNumber).putAll(byId, fund -> {
             out.putText(fund.ticker)
@@ -179,13 +186,13 @@ public final class InsuranceFunds {
             InsuranceFund fund = add(in.getText(), in.getText(), denoms.get(in.getInt()), in.getLong());
             fund.totalShares = in.getLong();
             fund.balance.read(in);
-            in.forEach(() -> fund.shares.put(in.getInt(), in.getLong()));
+            in.forEach(() -> fund.setShares(in.getInt(), in.getLong()));
             redemptions.read(in, fund);
         });
     }
 
     private InsuranceFund add(String ticker, String hash, Denom denom, long noticePeriod) {
-        InsuranceFund fund = new InsuranceFund(byId.size(), ticker, hash, denom, noticePeriod);
+        InsuranceFund fund = new InsuranceFund(byId.size(), ticker, hash, denom, noticePeriod, sharesHeap);
         byId.add(fund);
         byHash.put(hash, fund);
         firstByTicker.putIfAbsent(ticker, fund);
@@ -195,7 +202,7 @@ public final class InsuranceFunds {
     /** Voids all shares of a fund that is empty, and issues the first one: 0.99 to the founder, 0.01 to the venue. */
     private void restart(InsuranceFund fund, Account founder) {
         redemptions.voidAll(fund);
-        fund.shares.clear();
+        fund.voidShares();
         fund.totalShares = ONE_SHARE;
         fund.setShares(founder.id, FOUNDER_SHARES);
     }

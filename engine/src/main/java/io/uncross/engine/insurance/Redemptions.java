@@ -6,6 +6,7 @@ import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.insurance.InsuranceFund.Redemption;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
@@ -86,6 +87,10 @@ public final class Redemptions {
 
     void voidAll(InsuranceFund fund) {
         List.copyOf(fund.redemptions).forEach(this::forget);
+    }
+
+    long heapBytes() {
+        return (long) waiting.size() * HeapCost.REDEMPTION;
     }
 
     void write(StateWriter out, InsuranceFund fund) {

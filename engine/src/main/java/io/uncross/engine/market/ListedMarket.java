@@ -145,6 +145,7 @@ public abstract class ListedMarket {
             account = newAccount(subaccount);
             accounts.put(subaccount.key(), account);
             account.portfolio.marketAccounts.add(account);
+            markets.onAccountAdded(this);
         }
         return account;
     }

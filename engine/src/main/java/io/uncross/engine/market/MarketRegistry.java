@@ -6,6 +6,7 @@ import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
 import io.uncross.engine.accounts.Account;
 import io.uncross.engine.book.BookPools;
 import io.uncross.engine.command.Refusal;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.MarketStatus;
@@ -33,6 +34,9 @@ public final class MarketRegistry {
     private final IntObjectHashMap<Portfolio> portfolios = new IntObjectHashMap<>();
     private final BitSet dirty = new BitSet();
     private ListedMarket[] byId = {};
+
+    /** Of the markets and their market accounts, neither of which is ever removed. */
+    private long heapBytes;
 
     public MarketRegistry(MarketEvents events, Refusal refusal) {
         this.events = events;
@@ -128,6 +132,11 @@ public final class MarketRegistry {
         });
     }
 
+    /** An estimate of the heap that the markets take, with their orders and positions. */
+    public long heapBytes() {
+        return heapBytes + pools.heapBytes();
+    }
+
     public void read(StateReader in, Supplier<ListedMarket> readMarket) {
         in.forEach(() -> {
             ListedMarket market = readMarket.get();
@@ -141,6 +150,11 @@ public final class MarketRegistry {
         dirty.set(market.id);
     }
 
+    void onAccountAdded(ListedMarket market) {
+        heapBytes +=
+                market.family == MarketFamily.SPOT ? HeapCost.SPOT_MARKET_ACCOUNT : HeapCost.DERIVATIVE_MARKET_ACCOUNT;
+    }
+
     Portfolio portfolioOf(Account owner) {
         return portfolios.getIfAbsentPut(owner.id, Portfolio::new);
     }
@@ -148,6 +162,7 @@ public final class MarketRegistry {
     private void add(ListedMarket market) {
         byId = Arrays.copyOf(byId, byId.length + 1);
         byId[market.id] = market;
+        heapBytes += market.family == MarketFamily.SPOT ? HeapCost.SPOT_MARKET : HeapCost.DERIVATIVE_MARKET;
         byTicker.put(market.ticker, market);
         byHash.put(market.hash, market);
         market.book.allowTick(market.priceTick());

@@ -3,6 +3,7 @@ package io.uncross.engine.market;
 import static java.util.Objects.requireNonNull;
 
 import io.uncross.engine.command.ClientOrderIdHolder;
+import io.uncross.engine.store.HeapCost;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a live order by its id or by its cid. The orders themselves are the chains of two hash tables. */
@@ -56,6 +57,10 @@ final class OrderIndex {
         unlinkById(order);
         order.assignId(id);
         linkById(order);
+    }
+
+    long heapBytes() {
+        return 2L * byId.length * HeapCost.ARRAY_SLOT;
     }
 
     private void linkById(WorkingOrder order) {

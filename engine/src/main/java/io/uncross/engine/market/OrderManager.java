@@ -188,6 +188,11 @@ public final class OrderManager {
         }
     }
 
+    /** An estimate of the heap that the index takes. The orders are counted by their pools. */
+    public long heapBytes() {
+        return index.heapBytes();
+    }
+
     public void write(StateWriter out, MarketRegistry markets) {
         out.putLong(lastId);
         for (ListedMarket market : markets.all()) {

@@ -163,6 +163,15 @@ public class WorkingOrder extends BookOrder {
         readCid(in);
     }
 
+    @Override
+    protected final void dropLinks() {
+        super.dropLinks();
+        previousOfAccount = null;
+        nextOfAccount = null;
+        nextById = null;
+        nextByCid = null;
+    }
+
     final void draft(
             OrderRequest request,
             MarketAccount ofAccount,

@@ -12,6 +12,7 @@ import io.uncross.engine.events.EventSink;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.math.Rates;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.ListSection;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
@@ -198,6 +199,10 @@ public final class OracleFeeds {
                 this::withLimits,
                 (feed, out) -> feed.limits.write(out.putInt(feed.id)),
                 in -> get(in.getInt()).limits.read(in));
+    }
+
+    public long heapBytes() {
+        return (long) byId.size() * HeapCost.FEED;
     }
 
     public void write(StateWriter out) {

@@ -10,6 +10,7 @@ public final class PipelineCounters {
     private final AtomicCounter forced;
     private final AtomicCounter applied;
     private final AtomicCounter released;
+    private final AtomicCounter stateBytes = LocalCounters.startingAt(0);
 
     private final LatencyHistogram appends = new LatencyHistogram();
     private final LatencyHistogram forces = new LatencyHistogram();
@@ -52,6 +53,11 @@ public final class PipelineCounters {
         return released.get();
     }
 
+    /** An estimate of the heap that the engine's state takes, as of its last batch. */
+    public long stateBytes() {
+        return stateBytes.get();
+    }
+
     /** The share of the input ring's slots that are in use, from 0 to 1. */
     public double inputFill() {
         return fill(input);
@@ -90,6 +96,10 @@ public final class PipelineCounters {
 
     void onApplied(long sequence) {
         applied.setRelease(sequence);
+    }
+
+    void onStateMeasured(long bytes) {
+        stateBytes.setRelease(bytes);
     }
 
     void onReleased(long sequence) {

@@ -140,6 +140,11 @@ public final class Replica {
         return engine.blockOpen();
     }
 
+    /** See {@link Engine#stateBytes()}. */
+    public long stateBytes() {
+        return engine.stateBytes();
+    }
+
     /** The invariants that are broken; none in a sound exchange. */
     public List<String> audit() {
         return engine.audit();
