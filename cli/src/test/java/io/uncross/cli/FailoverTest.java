@@ -1,12 +1,15 @@
 package io.uncross.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.gateway.cluster.MemberAddresses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,8 +37,10 @@ class FailoverTest {
     private final List<Duration> pauses = new ArrayList<>();
 
     @Test
-    void withTheLeaderKilledUnderLoadEachOrderIsAppliedOnceAndAllJournalsAgree() throws Exception {
-        try (ServedCluster cluster = new ServedCluster(folder, MemberAddresses.onLoopback(3), member -> List.of())) {
+    void withTheLeaderKilledUnderLoadOnIpv6EachOrderIsAppliedOnceAndAllJournalsAgree() throws Exception {
+        InetAddress ipv6 = Address.parse("[::1]:0").host();
+        assumeTrue(NetworkInterface.getByInetAddress(ipv6) != null, "this machine has no IPv6");
+        try (ServedCluster cluster = new ServedCluster(folder, MemberAddresses.onHost(ipv6, 3), member -> List.of())) {
             cluster.startAll();
             long block;
             try (SteadyTraders traders = new SteadyTraders(cluster)) {

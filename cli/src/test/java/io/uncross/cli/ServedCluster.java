@@ -35,6 +35,9 @@ final class ServedCluster implements AutoCloseable {
     private final Process[] processes = new Process[MEMBERS];
     private final URI[] metrics = new URI[MEMBERS];
 
+    /** Three optimising compilers would take most of a small machine. */
+    private final List<String> jvmOptions = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
+
     /** The wrapper gives what comes before each member's command line. */
     ServedCluster(Path folder, String addresses, IntFunction<List<String>> wrapper) {
         this.folder = folder;
@@ -51,17 +54,26 @@ final class ServedCluster implements AutoCloseable {
         IntStream.range(0, MEMBERS).forEach(this::awaitReady);
     }
 
+    /** For the members that start from now on. */
+    void addJvmOption(String option) {
+        jvmOptions.add(option);
+    }
+
     void start(int member) throws IOException {
+        start(member, operatorKey);
+    }
+
+    void start(int member, Path key, String... options) throws IOException {
         List<String> command = new ArrayList<>(wrapper.apply(member));
         command.addAll(ChildJvm.command(
-                // Three optimising compilers would take most of a small machine.
-                List.of("-XX:TieredStopAtLevel=1"),
+                jvmOptions,
                 "serve",
                 "--data=" + directory(member),
                 "--cluster=" + addresses,
                 "--member=" + member,
-                "--operator-key=" + SigningKey.publicFile(operatorKey),
+                "--operator-key=" + SigningKey.publicFile(key),
                 "--metrics=" + host(member) + ":0"));
+        command.addAll(List.of(options));
         processes[member] = new ProcessBuilder(command)
                 .redirectError(Redirect.appendTo(log(member).toFile()))
                 .start();
@@ -70,7 +82,10 @@ final class ServedCluster implements AutoCloseable {
     void awaitReady(int member) {
         try {
             String line = processes[member].inputReader(UTF_8).readLine();
-            assertThat(line).as(Files.readString(log(member))).startsWith("ready on " + address(member));
+            assertThat(line)
+                    .as(Files.readString(log(member)))
+                    .matches("ready on \\S+"
+                            + address(member).substring(host(member).length()) + " .*");
             metrics[member] = URI.create(line.substring(line.lastIndexOf(' ') + 1));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -81,12 +96,16 @@ final class ServedCluster implements AutoCloseable {
         processes[member].destroyForcibly().onExit().join();
     }
 
+    Process process(int member) {
+        return processes[member];
+    }
+
     String address(int member) {
         return addresses.split(",", -1)[member];
     }
 
     String host(int member) {
-        return address(member).split(":", -1)[0];
+        return address(member).substring(0, address(member).lastIndexOf(':'));
     }
 
     /** The one member that leads, or -1. All three must be running. */
@@ -153,11 +172,11 @@ final class ServedCluster implements AutoCloseable {
         IntStream.range(0, MEMBERS).filter(member -> processes[member] != null).forEach(this::kill);
     }
 
-    private Path directory(int member) {
+    Path directory(int member) {
         return folder.resolve("member-" + member);
     }
 
-    private Path log(int member) {
+    Path log(int member) {
         return folder.resolve("member-" + member + ".log");
     }
 }

@@ -46,7 +46,7 @@ final class AsyncSession implements UnsentRequestListener {
         }
     }
 
-    private final CompletableFuture<String> connected = new CompletableFuture<>();
+    private final CompletableFuture<String> connected = new InterruptibleFuture<>();
     private final CompletableFuture<Throwable> ended = new CompletableFuture<>();
     private final SessionOptions options;
     private final BlockingQueue<Call<?>> queued = new LinkedBlockingQueue<>(MAX_QUEUED_CALLS);

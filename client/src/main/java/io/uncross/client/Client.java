@@ -13,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -38,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A typed call fails its future with a {@link RefusalException} if it is refused, and any call with a {@link
  * SessionException} if the session has failed. Futures complete on the client's own thread, so a stage that blocks must
  * be added with an {@code Async} method. Listeners have another thread, and may block.
+ *
+ * <p>An interrupt ends a future's {@code join} with a {@link CompletionException}, as it ends {@code get}. The call itself
+ * goes on, and may still be applied.
  */
 public final class Client implements AutoCloseable {
     private static final int MAX_QUEUED_CALLBACKS = 1 << 20;
@@ -55,11 +59,15 @@ public final class Client implements AutoCloseable {
         try {
             account = session.connected().join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof InterruptedException) {
+                close();
+                throw Connector.interrupted();
+            }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
-    /** Starts a media driver and a thread, and logs on. Throws a {@link SessionException} if it cannot. */
+    /** Starts a media driver and a thread, and logs on. Throws a {@link SessionException} if it cannot, or is interrupted. */
     public static Client connect(SessionOptions options) {
         return new Client(new ClientThread(options.idle.get()), options);
     }
@@ -158,7 +166,7 @@ public final class Client implements AutoCloseable {
      * @return the first book
      */
     public CompletableFuture<Book> follow(String market, int depth, Consumer<Book> listener) {
-        CompletableFuture<Book> first = new CompletableFuture<>();
+        CompletableFuture<Book> first = new InterruptibleFuture<>();
         Predicate<CommandSession> subscribe = commands -> {
             commands.session().subscribe(market, new BookSubscriber(depth, listener, first));
             return true;
@@ -166,13 +174,25 @@ public final class Client implements AutoCloseable {
         return submit(new AsyncSession.Call<>(subscribe, null, first));
     }
 
-    /** Gives calls that are under way up to 5 seconds to be answered, and logs out. */
+    /** Gives calls that are under way up to 5 seconds to be answered, and logs out. An interrupted thread waits for
+     * that for at most a second. */
     @Override
     public void close() {
         session.close();
         if (!thread.isCurrent()) {
-            session.ended().join();
-            thread.awaitIfEnding();
+            awaitClosing(session.ended().thenCompose(why -> thread.endIfEnding()));
+        }
+    }
+
+    private static void awaitClosing(CompletableFuture<?> closed) {
+        try {
+            closed.get();
+        } catch (InterruptedException e) {
+            // A program often ends right after an interrupt, and the logout should leave first.
+            closed.completeOnTimeout(null, 1, TimeUnit.SECONDS).join();
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("the client could not close", e);
         }
     }
 
@@ -194,7 +214,7 @@ public final class Client implements AutoCloseable {
         if (account.isEmpty()) {
             throw new IllegalStateException("a client with no key can only follow markets");
         }
-        return submit(new AsyncSession.Call<>(send, read, new CompletableFuture<>()));
+        return submit(new AsyncSession.Call<>(send, read, new InterruptibleFuture<>()));
     }
 
     private <T> CompletableFuture<T> submit(AsyncSession.Call<T> call) {

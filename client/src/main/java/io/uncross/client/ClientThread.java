@@ -43,11 +43,9 @@ final class ClientThread {
         return Thread.currentThread() == thread;
     }
 
-    /** Waits for the logouts and the driver's cleaning up, if no client is left. */
-    void awaitIfEnding() {
-        if (isEnding()) {
-            end.join();
-        }
+    /** Completes after the logouts and the driver's cleaning up if no client is left, and otherwise at once. */
+    CompletableFuture<@Nullable Void> endIfEnding() {
+        return isEnding() ? end : CompletableFuture.completedFuture(null);
     }
 
     private synchronized boolean isEnding() {

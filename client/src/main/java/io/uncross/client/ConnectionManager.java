@@ -7,10 +7,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.uncross.transport.Address;
 import io.uncross.transport.FramedConnection;
+import io.uncross.transport.NamedAddress;
 import io.uncross.transport.Transport;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +24,11 @@ final class ConnectionManager {
     private static final long LOGON_NANOS = SECONDS.toNanos(10);
 
     private final Transport transport;
-    private final List<Address> addresses;
+    private final List<NamedAddress> addresses;
     private final long connectNanos;
     private final long reconnectNanos;
     private @Nullable ResponseChannel channel;
+    private @Nullable CompletableFuture<?> lookup;
     private @Nullable String lastFailure;
     private int index;
     private int unanswered;
@@ -45,7 +48,7 @@ final class ConnectionManager {
     }
 
     /** The node that is being tried, or is connected. */
-    Address address() {
+    NamedAddress address() {
         return addresses.get(index);
     }
 
@@ -63,10 +66,9 @@ final class ConnectionManager {
         return channel.connect();
     }
 
-    /** Whether this attempt has had its time. A far node needs longer, so each failed round doubles it. */
+    /** Whether this attempt has had its time. */
     boolean isOverdue() {
-        int doublings = Math.min(unanswered / addresses.size(), MAX_ANSWER_DOUBLINGS);
-        long allowed = attemptAnswered ? LOGON_NANOS : FIRST_ANSWER_NANOS << doublings;
+        long allowed = attemptAnswered ? LOGON_NANOS : firstAnswerNanos();
         return channel != null && !loggedOn && transport.nowNanos() - attemptNanos > allowed;
     }
 
@@ -78,7 +80,7 @@ final class ConnectionManager {
         String seconds =
                 BigDecimal.valueOf(timeoutNanos(), 9).stripTrailingZeros().toPlainString();
         return "cannot connect: no node " + (everAnswered ? "took the logon" : "answered") + " at "
-                + addresses.stream().map(Address::toString).collect(joining(", ")) + " within " + seconds + " s"
+                + addresses.stream().map(NamedAddress::toString).collect(joining(", ")) + " within " + seconds + " s"
                 + (lastFailure == null ? "" : " (" + lastFailure + ")");
     }
 
@@ -100,6 +102,7 @@ final class ConnectionManager {
             lastFailure = failure;
         }
         CloseHelper.close(channel);
+        lookup = null;
         channel = null;
         loggedOn = false;
         attemptAnswered = false;
@@ -107,13 +110,31 @@ final class ConnectionManager {
         attemptNanos = transport.nowNanos() + RETRY_DELAY_NANOS;
     }
 
+    /** A lookup that is slow goes on in the background, and this attempt makes do with the address from before. */
     private void connect() {
+        if (lookup == null) {
+            lookup = address().refresh();
+            attemptNanos = transport.nowNanos();
+        }
+        if (!lookup.isDone() && transport.nowNanos() - attemptNanos < FIRST_ANSWER_NANOS) {
+            return;
+        }
+        Address node = address().latest();
+        if (node == null) {
+            disconnect(address().whyUnresolved());
+            return;
+        }
         try {
-            channel = new ResponseChannel(transport, address());
+            channel = new ResponseChannel(transport, node);
             attemptNanos = transport.nowNanos();
         } catch (IOException e) {
             disconnect("cannot reach " + address() + ": " + e.getMessage());
         }
+    }
+
+    /** A far node needs longer, so each failed round doubles it. */
+    private long firstAnswerNanos() {
+        return FIRST_ANSWER_NANOS << Math.min(unanswered / addresses.size(), MAX_ANSWER_DOUBLINGS);
     }
 
     private long timeoutNanos() {

@@ -6,9 +6,12 @@ import io.aeron.Subscription;
 import io.aeron.exceptions.RegistrationException;
 import io.uncross.transport.Address;
 import io.uncross.transport.FramedConnection;
+import io.uncross.transport.RouteMtu;
 import io.uncross.transport.Transport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.nio.channels.DatagramChannel;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,7 @@ final class ResponseChannel implements AutoCloseable {
     ResponseChannel(Transport transport, Address node) throws IOException {
         this.transport = transport;
         Address local = localAddressTowards(node);
-        String mtu = node.host().isLoopbackAddress() ? "|mtu=" + Transport.LOOPBACK_MTU : "";
+        String source = bindingTo(local) + "|mtu=" + RouteMtu.from(local.host());
         Aeron aeron = transport.aeron();
         Subscription replies = null;
         try {
@@ -31,7 +34,7 @@ final class ResponseChannel implements AutoCloseable {
                     "aeron:udp?control-mode=response|control=" + node.replies() + "|endpoint=" + local,
                     Transport.STREAM_ID);
             publication = aeron.addExclusivePublication(
-                    "aeron:udp?endpoint=" + node + "|interface=" + local.hostText() + mtu + "|response-correlation-id="
+                    "aeron:udp?endpoint=" + node + "|" + source + "|response-correlation-id="
                             + replies.registrationId(),
                     Transport.STREAM_ID);
             subscription = replies;
@@ -58,6 +61,16 @@ final class ResponseChannel implements AutoCloseable {
     @Override
     public void close() {
         CloseHelper.closeAll(publication, subscription);
+    }
+
+    /**
+     * Sessions with the same {@code interface} share a socket. But Aeron finds only a device that is loopback or can multicast,
+     * which a tunnel such as WireGuard cannot. A {@code control} address binds a socket of its own on any device.
+     */
+    private static String bindingTo(Address local) throws SocketException {
+        NetworkInterface device = NetworkInterface.getByInetAddress(local.host());
+        boolean found = device != null && device.isUp() && (device.isLoopback() || device.supportsMulticast());
+        return found ? "interface=" + local.hostText() : "control=" + local;
     }
 
     /** Aeron would listen on every interface. Connecting a datagram socket finds the route, and sends nothing. */

@@ -3,6 +3,7 @@ package io.uncross.client;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
+import io.uncross.transport.NamedAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +17,7 @@ public final class SessionOptions {
     /** Where a node listens unless it is told otherwise. */
     public static final String DEFAULT_ADDRESS = Address.DEFAULT;
 
-    final List<Address> addresses;
+    final List<NamedAddress> addresses;
 
     @Nullable
     SigningKey key;
@@ -29,17 +30,18 @@ public final class SessionOptions {
     Duration reconnectTimeout = Duration.ofDays(365);
     Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, 1_000_000);
 
-    private SessionOptions(List<Address> addresses) {
+    private SessionOptions(List<NamedAddress> addresses) {
         this.addresses = addresses;
     }
 
     /**
-     * Starts from {@code HOST:PORT}, or the addresses of a cluster's members with commas between them.
+     * Starts from {@code HOST:PORT}, or the addresses of a cluster's members with commas between them. A name is looked up each time
+     * that a session tries it.
      *
      * @throws UncrossException if one is malformed
      */
     public static SessionOptions to(String addresses) {
-        return new SessionOptions(Address.parseList(addresses));
+        return new SessionOptions(NamedAddress.parseList(addresses));
     }
 
     /** With no key, a session can only follow markets. */

@@ -47,6 +47,19 @@ public class UncrossException extends RuntimeException {
         return new UncrossException(UNUSABLE, what + ": " + reason(cause), cause);
     }
 
+    /**
+     * A failure to use a file or a directory. A wrong path or a missing right is unusable input. Any other cause, such as a
+     * full disk, may pass, so that it is worth trying again.
+     */
+    public static UncrossException ofFile(String what, IOException cause) {
+        boolean lasting = cause instanceof NoSuchFileException
+                || cause instanceof AccessDeniedException
+                || cause instanceof FileAlreadyExistsException
+                || cause instanceof NotDirectoryException
+                || reason(cause).matches("(Not|Is) a directory|File name too long");
+        return lasting ? unusable(what, cause) : failed(what, cause);
+    }
+
     public int exitStatus() {
         return exitStatus;
     }

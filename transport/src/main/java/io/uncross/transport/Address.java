@@ -4,9 +4,6 @@ import io.uncross.protocol.UncrossException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
-import java.util.Arrays;
-import java.util.List;
 
 /** Where a node listens: it receives on this UDP port, and sends from the next. */
 public record Address(InetAddress host, int port) {
@@ -17,24 +14,7 @@ public record Address(InetAddress host, int port) {
 
     /** Throws an {@link UncrossException} if the text is not {@code HOST:PORT}, or the host is unknown. */
     public static Address parse(String text) {
-        int colon = text.lastIndexOf(':');
-        String digits = text.substring(colon + 1);
-        if (colon < 1 || !digits.matches("[0-9]{1,5}") || Integer.parseInt(digits) > MAX_PORT) {
-            throw UncrossException.unusable(
-                    "the address '" + text + "' must be HOST:PORT, with a port up to " + MAX_PORT);
-        }
-        try {
-            return new Address(InetAddress.getByName(text.substring(0, colon)), Integer.parseInt(digits));
-        } catch (UnknownHostException e) {
-            throw UncrossException.unusable("the host of the address '" + text + "' is unknown");
-        }
-    }
-
-    /** Reads addresses with commas between them. */
-    public static List<Address> parseList(String text) {
-        return Arrays.stream(text.split(",", -1))
-                .map(item -> parse(item.strip()))
-                .toList();
+        return NamedAddress.parse(text).resolve();
     }
 
     public Address withPort(int other) {

@@ -22,7 +22,7 @@ final class ConnectOptions {
             description = "How long to look for a node. Default: 5s at first, and 15s once one has answered.")
     private @Nullable String timeout;
 
-    SessionOptions sessionOptions() {
+    SessionOptions sessionOptions() { NameCache.shorten();
         SessionOptions options = SessionOptions.to(addresses).reconnectTimeout(RECONNECT_TIMEOUT);
         if (timeout != null) {
             Duration limit = Durations.parse("--timeout", timeout, "a time such as 30s");

@@ -53,7 +53,7 @@ public final class SendCommand implements Runnable {
             IdleStrategy idle = IdleMode.BACKOFF.strategy();
             boolean answersShowProgress = Terminal.outputIsInteractive();
             do {
-                int work = offer(commands, session) + connector.poll();
+                int work = offer(commands, session) + poll(connector, session);
                 session.flush();
                 requireAlive(session);
                 if (work > 0 && !answersShowProgress) {
@@ -84,15 +84,28 @@ public final class SendCommand implements Runnable {
         return count;
     }
 
+    private static int poll(Connector connector, CommandSession session) {
+        try {
+            return connector.poll();
+        } catch (SessionException interrupted) {
+            session.flush();
+            throw withUnanswered(interrupted, session);
+        }
+    }
+
     private static void requireAlive(CommandSession session) {
         SessionException failure = session.failure();
         if (failure != null) {
-            long unknown = session.unanswered();
-            throw unknown == 0
-                    ? failure
-                    : UncrossException.failed(failure.getMessage() + "; the " + unknown
-                            + " commands after the last answer may or may not have been applied");
+            throw withUnanswered(failure, session);
         }
+    }
+
+    private static UncrossException withUnanswered(SessionException failure, CommandSession session) {
+        long unknown = session.unanswered();
+        return unknown == 0
+                ? failure
+                : UncrossException.failed(failure.getMessage() + "; the " + unknown
+                        + " commands after the last answer may or may not have been applied");
     }
 
     private static final class Log implements SessionListener {

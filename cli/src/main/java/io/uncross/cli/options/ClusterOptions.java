@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that make a node a member of a cluster. */
-public final class ClusterOptions {
+public final class ClusterOptions { static { NameCache.shorten(); }
+
+
     @Option(
             names = "--cluster",
             paramLabel = "HOST:PORT,...",

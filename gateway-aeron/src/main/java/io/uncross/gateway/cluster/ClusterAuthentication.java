@@ -12,8 +12,11 @@ import io.aeron.archive.codecs.StopReplayRequestDecoder;
 import io.aeron.security.Authenticator;
 import io.aeron.security.AuthorisationService;
 import io.aeron.security.CredentialsSupplier;
-import io.aeron.security.SimpleAuthenticator;
+import io.aeron.security.SessionProxy;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 
 /** The passwords of sessions with a member's consensus module and archive, and what each allows. */
@@ -24,7 +27,7 @@ final class ClusterAuthentication {
     /** What it takes to copy the log. Only a member itself may record, truncate or delete in its archive. */
     private static final Set<Integer> READ_REQUESTS = Set.of(
             ArchiveIdRequestDecoder.TEMPLATE_ID,
-            ListRecordingRequestDecoder.TEMPLATE_ID,
+            ListRecordingRequestDecoder.TEMPLATE_ID, ListRecordingsRequestDecoder.TEMPLATE_ID,
             RecordingPositionRequestDecoder.TEMPLATE_ID,
             ReplayRequestDecoder.TEMPLATE_ID,
             StopReplayRequestDecoder.TEMPLATE_ID,
@@ -48,14 +51,67 @@ final class ClusterAuthentication {
     }
 
     Authenticator newAuthenticator() {
-        return new SimpleAuthenticator.Builder()
-                .principal(SELF, ownPassword.encodedCredentials())
-                .principal(PEER, peerPassword.encodedCredentials())
-                .newInstance();
+        return new PasswordAuthenticator();
     }
 
     static AuthorisationService archiveAuthorisation() {
         return (protocol, action, type, principal) ->
                 Arrays.equals(principal, SELF) || (Arrays.equals(principal, PEER) && READ_REQUESTS.contains(action));
+    }
+
+    /** Admits a session that shows a password, and challenges any other once for the peers' second password. */
+    private final class PasswordAuthenticator implements Authenticator {
+        private static final byte[] CHALLENGE = "members".getBytes(US_ASCII);
+
+        /** Aeron does not tell of a session that goes away half way, so the oldest are forgotten. */
+        private static final int MAX_PENDING = 1024;
+
+        private final Map<Long, byte[]> principals = new LinkedHashMap<>();
+        private final Map<Long, Boolean> answers = new LinkedHashMap<>();
+
+        @Override
+        public void onConnectRequest(long session, byte[] credentials, long nowMillis) {
+            if (MessageDigest.isEqual(credentials, ownPassword.encodedCredentials())) {
+                remember(principals, session, SELF);
+            } else if (MessageDigest.isEqual(credentials, peerPassword.encodedCredentials())) {
+                remember(principals, session, PEER);
+            }
+        }
+
+        @Override
+        public void onConnectedSession(SessionProxy session, long nowMillis) {
+            byte[] principal = principals.get(session.sessionId());
+            if (principal == null) {
+                session.challenge(CHALLENGE);
+            } else if (session.authenticate(principal)) {
+                principals.remove(session.sessionId());
+            }
+        }
+
+        @Override
+        public void onChallengeResponse(long session, byte[] credentials, long nowMillis) {
+            remember(answers, session, MessageDigest.isEqual(credentials, peerPassword.onChallenge(CHALLENGE)));
+        }
+
+        @Override
+        public void onChallengedSession(SessionProxy session, long nowMillis) {
+            Boolean right = answers.get(session.sessionId());
+            if (right == null) {
+                return;
+            }
+            if (!right) {
+                session.reject();
+                answers.remove(session.sessionId());
+            } else if (session.authenticate(PEER)) {
+                answers.remove(session.sessionId());
+            }
+        }
+
+        private static <T> void remember(Map<Long, T> pending, long session, T value) {
+            pending.put(session, value);
+            if (pending.size() > MAX_PENDING) {
+                pending.remove(pending.keySet().iterator().next());
+            }
+        }
     }
 }

@@ -1,10 +1,7 @@
 package io.uncross.gateway.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.aeron.security.CredentialsSupplier;
 import io.uncross.engine.pipeline.Durability;
-import io.uncross.journal.Sha256;
 import io.uncross.protocol.session.VerifyingKey;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a member runs.
  *
- * @param operatorKey the same on every member
+ * @param operatorKey which this member registers when it leads, unless the exchange has or had it
  * @param blockInterval while this member leads; null leaves blocks to the operator
  * @param durability whether this member counts towards a majority only once its disk has a command
  * @param idle makes what each thread does when it has no work
@@ -26,8 +23,8 @@ public record MemberSettings(
         Durability durability,
         Supplier<IdleStrategy> idle) {
 
-    /** What members show each other. Whoever knows the list and the operator's public key can work it out. */
+    /** What members show each other. Whoever knows the list can work it out. */
     public CredentialsSupplier password() {
-        return new PasswordCredentials(Sha256.create().digest((members.forAeron() + operatorKey).getBytes(UTF_8)));
+        return new PeerCredentials(members, operatorKey);
     }
 }
