@@ -1,5 +1,6 @@
 package io.uncross.client;
 
+import io.uncross.protocol.OutOfMemory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -58,6 +59,7 @@ final class ClientThread {
                 idle.idle(openNewSession() + pollSessions() + connector.poll());
             } while (!isEnding());
         } catch (RuntimeException | Error e) {
+            OutOfMemory.exitIfCauseOf(e);
             synchronized (this) {
                 ending = true;
             }

@@ -14,8 +14,8 @@ import io.uncross.client.SessionListener;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.transport.Address;
 import java.math.BigDecimal;
-import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -78,7 +78,8 @@ class InterruptTest {
     /** Sessions that find no node keep opening channels, which is when Aeron waits for its driver. */
     @RepeatedTest(5)
     void anInterruptAtAnyMomentEndsAPollingBot(RepetitionInfo repetition) throws Exception {
-        try (DatagramChannel silent = DatagramChannel.open().bind(Address.parse("127.0.0.1:0").socketAddress())) {
+        try (DatagramChannel silent =
+                DatagramChannel.open().bind(Address.parse("127.0.0.1:0").socketAddress())) {
             CountDownLatch polls = new CountDownLatch(repetition.getCurrentRepetition() - 1);
             CountDownLatch opened = new CountDownLatch(1);
             SessionOptions options = nowhere(silent);
@@ -101,7 +102,8 @@ class InterruptTest {
 
     @Test
     void anInterruptEndsTheWaitForALogon() throws Exception {
-        try (DatagramChannel silent = DatagramChannel.open().bind(Address.parse("127.0.0.1:0").socketAddress())) {
+        try (DatagramChannel silent =
+                DatagramChannel.open().bind(Address.parse("127.0.0.1:0").socketAddress())) {
             SessionOptions options = nowhere(silent);
 
             assertThat(interrupt(() -> Client.connect(options), InterruptTest::isWaitingForAFuture))

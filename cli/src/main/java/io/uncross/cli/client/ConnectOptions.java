@@ -1,6 +1,7 @@
 package io.uncross.cli.client;
 
 import io.uncross.cli.options.Durations;
+import io.uncross.cli.options.NameCache;
 import io.uncross.client.SessionOptions;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ final class ConnectOptions {
             description = "How long to look for a node. Default: 5s at first, and 15s once one has answered.")
     private @Nullable String timeout;
 
-    SessionOptions sessionOptions() { NameCache.shorten();
+    SessionOptions sessionOptions() {
+        NameCache.shorten();
         SessionOptions options = SessionOptions.to(addresses).reconnectTimeout(RECONNECT_TIMEOUT);
         if (timeout != null) {
             Duration limit = Durations.parse("--timeout", timeout, "a time such as 30s");

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that make a node a member of a cluster. */
-public final class ClusterOptions { static { NameCache.shorten(); }
-
+public final class ClusterOptions {
+    static {
+        NameCache.shorten();
+    }
 
     @Option(
             names = "--cluster",

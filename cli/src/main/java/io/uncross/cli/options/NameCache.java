@@ -1,3 +1,7 @@
+package io.uncross.cli.options;
+
+import java.security.Security;
+
 /** The JVM's own cache of host names, which would hide a member's move for 30 s and a new name for 10 s. */
 public final class NameCache {
     private NameCache() {}
@@ -8,4 +12,3 @@ public final class NameCache {
         Security.setProperty("networkaddress.cache.negative.ttl", "1");
     }
 }
-

@@ -6,6 +6,7 @@ import io.aeron.archive.codecs.ArchiveIdRequestDecoder;
 import io.aeron.archive.codecs.CloseSessionRequestDecoder;
 import io.aeron.archive.codecs.KeepAliveRequestDecoder;
 import io.aeron.archive.codecs.ListRecordingRequestDecoder;
+import io.aeron.archive.codecs.ListRecordingsRequestDecoder;
 import io.aeron.archive.codecs.RecordingPositionRequestDecoder;
 import io.aeron.archive.codecs.ReplayRequestDecoder;
 import io.aeron.archive.codecs.StopReplayRequestDecoder;
@@ -27,7 +28,8 @@ final class ClusterAuthentication {
     /** What it takes to copy the log. Only a member itself may record, truncate or delete in its archive. */
     private static final Set<Integer> READ_REQUESTS = Set.of(
             ArchiveIdRequestDecoder.TEMPLATE_ID,
-            ListRecordingRequestDecoder.TEMPLATE_ID, ListRecordingsRequestDecoder.TEMPLATE_ID,
+            ListRecordingRequestDecoder.TEMPLATE_ID,
+            ListRecordingsRequestDecoder.TEMPLATE_ID,
             RecordingPositionRequestDecoder.TEMPLATE_ID,
             ReplayRequestDecoder.TEMPLATE_ID,
             StopReplayRequestDecoder.TEMPLATE_ID,

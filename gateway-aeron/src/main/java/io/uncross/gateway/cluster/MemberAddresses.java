@@ -101,9 +101,11 @@ public final class MemberAddresses {
                 "cannot find " + count * PORTS + " free UDP ports in a row on " + host.getHostAddress());
     }
 
-    public int size() { return addresses.size(); }
+    public int size() {
+        return addresses.size();
+    }
 
-public int self() {
+    public int self() {
         return self;
     }
 
