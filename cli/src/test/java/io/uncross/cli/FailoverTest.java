@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.gateway.cluster.MemberAddresses;
+import io.uncross.transport.Address;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
