@@ -39,6 +39,7 @@ public final class Accounts {
     private final Map<String, Account> byName = new HashMap<>();
     private final LongObjectHashMap<Subaccount> subaccounts = new LongObjectHashMap<>();
     private final HeapCounter balancesHeap = new HeapCounter();
+    private final GivenNames givenNames = new GivenNames();
     private int lastId;
 
     public Accounts(EventEncoder events, Parameters parameters, Refusal refusal) {
@@ -75,8 +76,22 @@ public final class Accounts {
         return sender == account || refusal.because(UNAUTHORIZED, field, "must belong to the sender");
     }
 
-    public @Nullable Account checkNamed(String name) {
-        return refusal.checkFound(byName.get(name), UNKNOWN_ACCOUNT, "account", NOT_OPEN);
+    /** Tells a viewer the id that goes with a name, and remembers that it knows the name. */
+    public boolean lookUp(int viewer, String name) {
+        Account account = refusal.checkFound(byName.get(name), UNKNOWN_ACCOUNT, "account", NOT_OPEN);
+        if (account == null) {
+            return false;
+        }
+        if (viewer != Templates.OPERATOR && viewer != account.id) {
+            givenNames.add(viewer, account.id);
+        }
+        publish(account);
+        return true;
+    }
+
+    /** Tells a trader the names of other accounts that it has itself given. It may be told no others. */
+    public void publishNamesGivenBy(int viewer) {
+        givenNames.of(viewer).forEach(id -> publish(get(id)));
     }
 
     boolean checkName(String name) {
@@ -144,7 +159,8 @@ public final class Accounts {
     public long heapBytes() {
         return (long) byId.size() * HeapCost.ACCOUNT
                 + (long) subaccounts.size() * HeapCost.SUBACCOUNT
-                + balancesHeap.bytes();
+                + balancesHeap.bytes()
+                + givenNames.heapBytes();
     }
 
     public void write(StateWriter out) {

@@ -23,7 +23,6 @@ import io.uncross.protocol.sbe.StaleRowEncoder;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 
 /** Answers queries with rows. The operator sees every account; anyone else sees their own, and what is public. */
 final class QueryHandler {
@@ -72,12 +71,8 @@ final class QueryHandler {
     }
 
     boolean findAccount(Command query) {
-        Account account =
-                exchange.accounts.checkNamed(query.as(new FindAccountDecoder()).account());
-        if (account != null) {
-            exchange.accounts.publish(account);
-        }
-        return account != null;
+        return exchange.accounts.lookUp(
+                query.sender(), query.as(new FindAccountDecoder()).account());
     }
 
     boolean balances(Command query) {
@@ -85,15 +80,13 @@ final class QueryHandler {
         return true;
     }
 
-    /** An order's hash needs the name of its fee recipient, so a trader is told those names first. */
+    /** An order's hash needs the name of its fee recipient, so a trader is first told the names that it has given. */
     boolean orders(Command query) {
-        IntHashSet named = IntHashSet.newSetWith(query.sender());
+        exchange.accounts.publishNamesGivenBy(query.sender());
         for (Account owner : visibleAccounts(query)) {
             for (MarketAccount account : exchange.markets.marketAccountsOf(owner)) {
                 for (WorkingOrder order = account.firstOrder(); order != null; order = order.nextOfAccount()) {
-                    if (query.sender() != Templates.OPERATOR && named.add(order.feeRecipient().id)) {
-                        exchange.accounts.publish(order.feeRecipient());
-                    }
+
                     exchange.orderEvents.row(order);
                 }
             }

@@ -34,7 +34,7 @@ public final class Incentives {
             Rules rules,
             Refusal refusal) {
         incentiveAccounts = new IncentiveAccounts(accounts);
-        stakes = new Stakes(incentiveAccounts, accounts, denoms, block, events, rules);
+        stakes = new Stakes(incentiveAccounts, denoms, block, events, rules);
         discounts = new FeeDiscounts(incentiveAccounts, stakes, markets, block, events);
         rewards = new TradingRewards(
                 incentiveAccounts, stakes, accounts, denoms, ledger, markets, parameters, block, events, refusal);

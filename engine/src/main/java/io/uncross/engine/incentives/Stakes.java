@@ -1,7 +1,6 @@
 package io.uncross.engine.incentives;
 
 import io.uncross.engine.accounts.Account;
-import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.Denoms;
 import io.uncross.engine.events.EventEncoder;
@@ -18,7 +17,7 @@ import java.util.function.IntPredicate;
 final class Stakes {
 
     private final IncentiveAccounts incentiveAccounts;
-    private final Accounts accounts;
+
     private final Denoms denoms;
     private final CurrentBlock block;
     private final EventEncoder events;
@@ -27,15 +26,9 @@ final class Stakes {
     private final GrantUpdateEncoder update = new GrantUpdateEncoder();
     private final InvalidGrantEncoder invalid = new InvalidGrantEncoder();
 
-    Stakes(
-            IncentiveAccounts incentiveAccounts,
-            Accounts accounts,
-            Denoms denoms,
-            CurrentBlock block,
-            EventEncoder events,
-            Rules rules) {
+    Stakes(IncentiveAccounts incentiveAccounts, Denoms denoms, CurrentBlock block, EventEncoder events, Rules rules) {
         this.incentiveAccounts = incentiveAccounts;
-        this.accounts = accounts;
+
         this.denoms = denoms;
         this.block = block;
         this.events = events;
@@ -78,8 +71,7 @@ final class Stakes {
             IncentiveAccount granter = incentiveAccounts.of(i);
             for (int grantee : granter.grants.keySet()) {
                 if (visible.test(granter.account.id) || visible.test(grantee)) {
-                    accounts.publish(granter.account);
-                    accounts.publish(accounts.get(grantee));
+
                     publish(granter, incentiveAccounts.of(grantee), EventSink.REQUESTER);
                 }
             }
