@@ -10,6 +10,7 @@ import io.uncross.cli.node.SnapshotCommand;
 import io.uncross.cli.perf.PerfCommand;
 import io.uncross.cli.replay.ReplayCommand;
 import io.uncross.cli.terminal.Terminal;
+import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
@@ -66,6 +67,7 @@ public final class Uncross {
         System.setProperty("chronicle.analytics.disable", "true");
         System.setProperty("chronicle.announcer.disable", "true");
         Terminal.install();
+        OutOfMemory.install();
         System.exit(execute(args));
     }
 
@@ -81,6 +83,7 @@ public final class Uncross {
         try {
             return commandLine.execute(args);
         } catch (OutOfMemoryError e) {
+            OutOfMemory.exitIfCauseOf(e);
             printError("out of memory (" + e.getMessage() + "); give the JVM more, as with UNCROSS_OPTS=-Xmx8g");
             return UncrossException.FAILED;
         }
@@ -105,6 +108,7 @@ public final class Uncross {
     }
 
     private static int failed(Exception error) throws Exception {
+        OutOfMemory.exitIfCauseOf(error);
         if (error instanceof Terminal.PipeClosedException) {
             return PIPE_CLOSED;
         }
@@ -116,7 +120,7 @@ public final class Uncross {
             return failed(Objects.requireNonNull(unchecked.getCause()));
         }
         if (error instanceof FileSystemException file) {
-            return failed(UncrossException.unusable("cannot use " + file.getFile(), file));
+            return failed(UncrossException.ofFile("cannot use " + file.getFile(), file));
         }
         if (error instanceof IOException io) {
             return failed(UncrossException.failed("input or output failed", io));

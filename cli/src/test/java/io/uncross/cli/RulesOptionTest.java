@@ -128,7 +128,7 @@ class RulesOptionTest {
         assertThat(log).content().contains("rules version 1", RAISE.strip()).doesNotContain("warning");
 
         new ServedNode(Path.of(data), "127.0.0.1:0", "--rules", "2").close();
-        assertThat(log).content().contains(RAISE.strip(), "warning: --rules 2");
+        assertThat(log).content().contains(RAISE.strip(), "WARN --rules 2");
     }
 
     /**

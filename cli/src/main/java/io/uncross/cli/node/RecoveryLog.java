@@ -2,17 +2,20 @@ package io.uncross.cli.node;
 
 import io.uncross.cli.terminal.ProgressBar;
 import io.uncross.journal.RecoveryListener;
-import io.uncross.protocol.io.ControlCharacters;
-import java.util.Locale;
 
-/** Tells on standard error how a data directory was recovered. */
+/** Tells how a data directory was recovered. */
 final class RecoveryLog implements RecoveryListener {
     private final ProgressBar bar = new ProgressBar("Recovering");
+    private final Notices notices;
+
+    RecoveryLog(Notices notices) {
+        this.notices = notices;
+    }
 
     @Override
     public void onWarning(String message) {
         bar.close();
-        System.err.println("uncross: warning: " + ControlCharacters.escape(message));
+        notices.warn(message);
     }
 
     @Override
@@ -24,12 +27,8 @@ final class RecoveryLog implements RecoveryListener {
     public void onRecovered(long snapshotSequence, long sequence) {
         bar.close();
         if (sequence > 0) {
-            System.err.printf(
-                    Locale.ROOT,
-                    "uncross: recovered %d commands: %d from a snapshot, %d from the journal%n",
-                    sequence,
-                    snapshotSequence,
-                    sequence - snapshotSequence);
+            notices.info("recovered " + sequence + " commands: " + snapshotSequence + " from a snapshot, "
+                    + (sequence - snapshotSequence) + " from the journal");
         }
     }
 }

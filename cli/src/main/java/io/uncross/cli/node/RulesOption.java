@@ -27,11 +27,11 @@ final class RulesOption {
         return (int) given().orElse(Engine.RULES_VERSION);
     }
 
-    void warnIfIgnoredBy(DataDirectory directory) {
+    void warnIfIgnoredBy(DataDirectory directory, Notices notices) {
         long inForce = directory.replica().rulesVersion();
         if (given().orElse(inForce) != inForce) {
-            System.err.println("uncross: warning: --rules " + rules
-                    + " applies only to a new exchange; this one keeps its rules version " + inForce);
+            notices.warn("--rules " + rules + " applies only to a new exchange; this one keeps its rules version "
+                    + inForce);
         }
     }
 }

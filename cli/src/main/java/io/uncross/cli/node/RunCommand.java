@@ -79,10 +79,10 @@ public final class RunCommand implements Runnable {
 
     private void runJournaled(Commands commands, int rulesIfNew, Path path) {
         StorageSettings settings = StorageSettings.DEFAULT.withRulesVersion(rulesIfNew);
-        try (DataDirectory directory = DataDirectory.open(path, settings, new RecoveryLog())) {
+        try (DataDirectory directory = DataDirectory.open(path, settings, new RecoveryLog(Notices.TERMINAL))) {
             long inForce = directory.replica().rulesVersion();
             commands.requireRules(inForce, "the exchange in " + path + " has version " + inForce);
-            rules.warnIfIgnoredBy(directory);
+            rules.warnIfIgnoredBy(directory, Notices.TERMINAL);
             OutputStream out = new BufferedOutputStream(new DurableOutput(directory), OUTPUT_BUFFER_SIZE);
             CommandRunner runner = new CommandRunner(directory::apply, out);
             directory.replica().deliverTo(runner);

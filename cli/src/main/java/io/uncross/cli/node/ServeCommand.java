@@ -3,23 +3,16 @@ package io.uncross.cli.node;
 import io.uncross.cli.options.ClusterOptions;
 import io.uncross.cli.options.Durations;
 import io.uncross.cli.options.IdleMode;
-import io.uncross.cli.process.StopSignal;
-import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.Durability;
 import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.ThreadLayout;
-import io.uncross.gateway.SingleNode;
-import io.uncross.gateway.cluster.ClusterMember;
-import io.uncross.gateway.cluster.MemberSettings;
-import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.metrics.MetricsServer;
-import io.uncross.journal.DataDirectory;
-import io.uncross.journal.StorageSettings;
 import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.UncrossException;
 import io.uncross.transport.Address;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.TimeZone;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,9 +31,6 @@ import picocli.CommandLine.Option;
             "      --operator-key operator.key.pub"
         })
 public final class ServeCommand implements Callable<Integer> {
-
-    /** How long a member puts off saying that it is ready. Its peers may be started only after it has said so. */
-    private static final Duration MAJORITY_TIMEOUT = Duration.ofSeconds(6);
 
     @Option(
             names = "--data",
@@ -94,75 +84,22 @@ public final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Address metricsAddress = metrics == null ? null : Address.parse(metrics);
+        TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC)); // The logger has no other way to choose its zone.
+        NodeLauncher launcher =
+                new NodeLauncher(data, rules, limitOptions.limits(), metrics == null ? null : Address.parse(metrics));
         try {
-            if (cluster.isGiven()) {
-                serveAsMember(limitOptions.limits(), metricsAddress);
+            if (!cluster.isGiven()) {
+                launcher.serveAlone(settings(), Address.parse(listen == null ? Address.DEFAULT : listen));
+            } else if (listen == null) {
+                launcher.serveAsMember(cluster.settings(interval(), durability, idle), layout());
             } else {
-                serveAlone(limitOptions.limits(), metricsAddress);
+                throw UncrossException.unusable(
+                        "--listen is for a single node: a member listens on its address in --cluster");
             }
         } finally {
             NodeLog.flush();
         }
         return 0;
-    }
-
-    private void serveAlone(GatewayLimits limits, @Nullable Address metricsAddress) throws InterruptedException {
-        PipelineSettings settings = settings();
-        Address address = Address.parse(listen == null ? Address.DEFAULT : listen);
-        try (DataDirectory directory = noteRules(DataDirectory.open(data, storage(), new RecoveryLog()));
-                SingleNode server = new SingleNode(directory, settings, address, limits);
-                MetricsServer monitor = metricsAddress == null
-                        ? null
-                        : new MetricsServer(metricsAddress, server::metrics, server::isHealthy)) {
-            new StopSignal().thenRun(server.pipeline()::stop);
-            System.out.println("ready on " + server.address() + mention(monitor));
-            server.pipeline().await();
-        }
-    }
-
-    private void serveAsMember(GatewayLimits limits, @Nullable Address metricsAddress) throws InterruptedException {
-        if (listen != null) {
-            throw UncrossException.unusable(
-                    "--listen is for a single node: a member listens on its address in --cluster");
-        }
-        MemberSettings settings = cluster.settings(interval(), durability, idle);
-        try (DataDirectory directory = noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog()))) {
-            // A signal that comes while the member starts must stop it cleanly too.
-            StopSignal signal = new StopSignal();
-            try (ClusterMember member = new ClusterMember(directory, settings, layout(), limits);
-                    MetricsServer monitor = metricsAddress == null
-                            ? null
-                            : new MetricsServer(metricsAddress, member::metrics, member::isHealthy)) {
-                signal.thenRun(member::stop);
-                member.awaitHealth(MAJORITY_TIMEOUT);
-                if (member.isRunning()) {
-                    System.out.println(
-                            "ready on " + settings.members().address() + " as " + member.role() + mention(monitor));
-                }
-                member.await();
-            }
-        }
-    }
-
-    private StorageSettings storage() {
-        return StorageSettings.DEFAULT.withRulesVersion(rules.orNewest());
-    }
-
-    private DataDirectory noteRules(DataDirectory directory) {
-        rules.warnIfIgnoredBy(directory);
-        long inForce = directory.replica().rulesVersion();
-        if (inForce < Engine.RULES_VERSION) {
-            System.err.println("uncross: this exchange runs under rules version " + inForce
-                    + ". To adopt the newest, read docs/upgrading.md, and send"
-                    + " {\"op\":\"raise_rules_version\",\"rules_version\":" + Engine.RULES_VERSION
-                    + "} with the operator's key");
-        }
-        return directory;
-    }
-
-    private static String mention(@Nullable MetricsServer monitor) {
-        return monitor == null ? "" : " with metrics on http://" + monitor.address() + "/metrics";
     }
 
     private PipelineSettings settings() {

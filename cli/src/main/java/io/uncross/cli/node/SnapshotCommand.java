@@ -21,7 +21,8 @@ public final class SnapshotCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Path file = SnapshotRequest.take(directory, TIMEOUT, new RecoveryLog()).file();
+        Path file = SnapshotRequest.take(directory, TIMEOUT, new RecoveryLog(Notices.TERMINAL))
+                .file();
         System.out.println(ControlCharacters.escape(file.toString()));
         return 0;
     }

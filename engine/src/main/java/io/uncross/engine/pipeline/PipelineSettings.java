@@ -39,6 +39,10 @@ public final class PipelineSettings {
         return this;
     }
 
+    public boolean hasBlockClock() {
+        return blockInterval != null;
+    }
+
     public PipelineSettings durability(Durability durability) {
         this.durability = durability;
         return this;

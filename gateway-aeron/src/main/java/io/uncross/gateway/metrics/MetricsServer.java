@@ -37,7 +37,7 @@ public final class MetricsServer implements AutoCloseable {
         try {
             server = HttpServer.create(listen.socketAddress(), 0);
         } catch (IOException e) {
-            throw UncrossException.unusable("cannot serve metrics on " + listen, e);
+            throw UncrossException.failed("cannot serve metrics on " + listen, e);
         }
         address = listen.withPort(server.getAddress().getPort());
         server.createContext("/", this::handle);

@@ -14,6 +14,7 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.uncross.engine.pipeline.LatencyHistogram;
 import io.uncross.engine.pipeline.PipelineCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
+import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import java.io.ByteArrayOutputStream;
@@ -40,6 +41,7 @@ public final class NodeMetrics {
         addMarketData(gateway);
         addPipeline(pipeline);
         addLimits(gateway);
+        addProcess();
         gateway.sources().forEach(source -> source.addTo(this));
     }
 
@@ -98,6 +100,16 @@ public final class NodeMetrics {
         counters("refusals", "Requests refused.", "error", errors, gateway::refusals);
         Set<GoodbyeReason> reasons = EnumSet.complementOf(EnumSet.of(GoodbyeReason.NULL_VAL));
         counters("goodbyes", "Logons refused and sessions ended.", "reason", reasons, gateway::goodbyes);
+    }
+
+    private void addProcess() {
+        HeapUse heap = HeapUse.now();
+        gauge("heap_max_bytes", "The most heap that the JVM may use.", heap.maxBytes());
+        gauge("heap_used_bytes", "The heap in use, garbage included.", heap.usedBytes());
+        counter(
+                "log_lines_dropped",
+                "Lines that were lost because the log's reader fell behind.",
+                NodeLog.droppedLines());
     }
 
     private void addLimits(GatewayCounters gateway) {
