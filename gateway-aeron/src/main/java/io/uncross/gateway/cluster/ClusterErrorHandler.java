@@ -2,6 +2,8 @@ package io.uncross.gateway.cluster;
 
 import io.aeron.archive.client.ArchiveException;
 import io.aeron.exceptions.AeronException;
+import io.uncross.journal.log.NodeLog;
+import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.util.Objects;
@@ -25,6 +27,7 @@ final class ClusterErrorHandler implements ErrorHandler {
 
     @Override
     public void onError(Throwable error) {
+        OutOfMemory.exitIfCauseOf(error);
         if (closing) {
             return;
         }
@@ -36,12 +39,13 @@ final class ClusterErrorHandler implements ErrorHandler {
             LOG.debug("Aeron reported an event", error);
         } else if (!describe(error).equals(latest)) {
             latest = describe(error);
-            LOG.warn("cluster: {}", latest);
+            NodeLog.warn("cluster: " + latest);
         }
     }
 
     /** For the archive, where an error on a file means that the log may not hold what it should. */
     void onArchiveError(Throwable error) {
+        OutOfMemory.exitIfCauseOf(error);
         if (error instanceof IOException || error.getCause() instanceof IOException) {
             fail("cannot keep the cluster's log: " + describe(error));
         } else {
@@ -53,7 +57,10 @@ final class ClusterErrorHandler implements ErrorHandler {
     Thread newThread(Runnable task) {
         Thread thread = new Thread(task, "uncross-cluster");
         thread.setDaemon(true);
-        thread.setUncaughtExceptionHandler((dead, error) -> fail(dead.getName() + " died: " + describe(error)));
+        thread.setUncaughtExceptionHandler((dead, error) -> {
+            OutOfMemory.exitIfCauseOf(error);
+            fail(dead.getName() + " died: " + describe(error));
+        });
         return thread;
     }
 
@@ -96,6 +103,7 @@ final class ClusterErrorHandler implements ErrorHandler {
         return error instanceof Error
                 || isOfCategory(error, AeronException.Category.FATAL)
                 || (error instanceof ArchiveException archive && archive.errorCode() == ArchiveException.STORAGE_SPACE)
-                || String.valueOf(error.getMessage()).contains("checksum mismatch");
+                || String.valueOf(error.getMessage()).contains("checksum mismatch")
+                || String.valueOf(error.getMessage()).contains("log must be contiguous");
     }
 }

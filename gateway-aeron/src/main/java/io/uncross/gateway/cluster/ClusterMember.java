@@ -36,6 +36,15 @@ public final class ClusterMember implements AutoCloseable {
      * @throws UncrossException if the directory is another member's, or a port is taken
      */
     public ClusterMember(DataDirectory directory, MemberSettings settings, ThreadLayout threads, GatewayLimits limits) {
+        this(directory, settings, threads, limits, LogOptions.forSessions(limits.sessions()));
+    }
+
+    ClusterMember(
+            DataDirectory directory,
+            MemberSettings settings,
+            ThreadLayout threads,
+            GatewayLimits limits,
+            LogOptions options) {
         MemberAddresses members = settings.members();
         members.requireFreePorts();
         Path clusterDirectory = directory.join(members.toString());
@@ -68,7 +77,7 @@ public final class ClusterMember implements AutoCloseable {
                 new LogService(directory.path(), journaled, pipeline.counters()::forced, committed, version);
         gateway = new Gateway(members.address(), limits, sequencer);
         try {
-            launcher = new ClusterLauncher(clusterDirectory, settings, version, service, stranger -> false);
+            launcher = new ClusterLauncher(clusterDirectory, settings, options, version, service, stranger -> false);
         } catch (RuntimeException e) {
             gateway.onClose();
             throw e;
@@ -103,6 +112,11 @@ public final class ClusterMember implements AutoCloseable {
         return agent.status().role().label();
     }
 
+    /** Any thread may ask. */
+    public MemberProgress progress() {
+        return agent.status().progress();
+    }
+
     public Gateway gateway() {
         return gateway;
     }
@@ -114,6 +128,10 @@ public final class ClusterMember implements AutoCloseable {
     public NodeMetrics metrics() {
         return agent.status()
                 .addTo(new NodeMetrics(gateway.counters(), pipeline.counters()))
+                .counter(
+                        "cluster_replays_put_off",
+                        "Times that the member waited for its log to be committed before following.",
+                        launcher.monitor().replaysPutOff())
                 .counter("cluster_drops", "Strangers' datagrams to the cluster's ports.", launcher.droppedDatagrams());
     }
 
@@ -161,6 +179,10 @@ public final class ClusterMember implements AutoCloseable {
             }
         }
         return failure;
+    }
+
+    ClusterLauncher launcher() {
+        return launcher;
     }
 
     private boolean hasLearned(VerifyingKey key) {

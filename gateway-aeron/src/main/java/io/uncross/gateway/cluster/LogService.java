@@ -11,6 +11,7 @@ import io.aeron.cluster.service.Cluster;
 import io.aeron.cluster.service.ClusteredService;
 import io.aeron.logbuffer.Header;
 import io.uncross.engine.pipeline.LocalCounters;
+import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +46,7 @@ final class LogService implements ClusteredService {
     private final UnsafeBuffer command = new UnsafeBuffer();
     private final AtomicCounter batches = LocalCounters.startingAt(0);
     private final AtomicCounter position = LocalCounters.startingAt(0);
-    private final AtomicCounter timeMillis = LocalCounters.startingAt(System.currentTimeMillis());
+
     private IdleStrategy idle = NoOpIdleStrategy.INSTANCE;
     private long sequence;
 
@@ -66,7 +67,7 @@ final class LogService implements ClusteredService {
         journal = new JournalCursor(directory, journaled);
     }
 
-    /** How many entries of a leader it has read. Any thread may ask this and the next two. */
+    /** How many entries of a leader it has read. Any thread may ask this and the next. */
     long batches() {
         return batches.get();
     }
@@ -74,11 +75,6 @@ final class LogService implements ClusteredService {
     /** How far it has read the log, in bytes. */
     long position() {
         return position.get();
-    }
-
-    /** When the leader wrote the latest entry that it has read. */
-    long timeMillis() {
-        return timeMillis.get();
     }
 
     /** Makes it drop all that follows, and wait for nothing. Any thread may call it. */
@@ -147,10 +143,11 @@ final class LogService implements ClusteredService {
         } catch (UncrossException e) {
             stopped = e;
         } catch (RuntimeException e) {
+            OutOfMemory.exitIfCauseOf(e);
             stopped = UncrossException.failed(ClusterErrorHandler.describe(e));
         }
         position.setRelease(header.position());
-        timeMillis.setRelease(timestamp);
+
         batches.incrementRelease();
     }
 

@@ -8,6 +8,7 @@ import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.client.AeronCluster;
 import io.uncross.engine.pipeline.Pipeline;
 import io.uncross.gateway.Gateway;
+import io.uncross.protocol.UncrossException;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.Agent;
@@ -21,6 +22,9 @@ final class MemberAgent implements Agent {
     private static final long LINGER_NANOS = MILLISECONDS.toNanos(500);
 
     private static final long MAX_LINGER_NANOS = SECONDS.toNanos(3);
+
+    /** Aeron's longest wait that ends by itself takes 10 s. */
+    private static final long STALL_NANOS = SECONDS.toNanos(30);
 
     private final MemberStatus status;
 
@@ -36,6 +40,9 @@ final class MemberAgent implements Agent {
     private long snapshotsSeen;
     private long inputNanos;
     private long stopNanos;
+    private long lastProgress;
+    private long progressNanos = System.nanoTime();
+    private long watchedNanos = progressNanos;
     private boolean stopping;
     private volatile boolean stopRequested;
 
@@ -52,9 +59,10 @@ final class MemberAgent implements Agent {
         this.sequencer = sequencer;
         this.gateway = gateway;
         this.pipeline = pipeline;
-        aeron = launcher.connect();
-        newSession = () -> launcher.localSession(aeron);
-        status = new MemberStatus(aeron.countersReader(), launcher.consensus(), service);
+        aeron = launcher.contexts().connect();
+        newSession = () -> launcher.contexts().localSession(aeron);
+        status = new MemberStatus(
+                aeron.countersReader(), launcher.consensus(), launcher.monitor().listener(), service);
     }
 
     MemberStatus status() {
@@ -100,10 +108,24 @@ final class MemberAgent implements Agent {
         launcher.throwIfFailed();
         aeron.conductorAgentInvoker().invoke();
         status.update(nowNanos);
+        watchForStall(nowNanos);
         sequencer.trackTerm(status.termAsLeader(), newSession);
         followEngineSnapshot();
         if (stopRequested) {
             linger(nowNanos);
+        }
+    }
+
+    /** The consensus module and the service wait for each other with no time limit, also for a log that has gone. */
+    private void watchForStall(long nowNanos) {
+        long progress = launcher.monitor().tickNanos() + service.position();
+        boolean paused = nowNanos - watchedNanos > STALL_NANOS / 2;
+        watchedNanos = nowNanos;
+        if (progress != lastProgress || paused || !committed.isEmpty()) {
+            lastProgress = progress;
+            progressNanos = nowNanos;
+        } else if (nowNanos - progressNanos > STALL_NANOS) {
+            throw UncrossException.failed("the consensus module is stuck: start the member again, and it rejoins");
         }
     }
 

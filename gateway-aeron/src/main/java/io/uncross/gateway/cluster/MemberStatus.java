@@ -1,5 +1,6 @@
 package io.uncross.gateway.cluster;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.aeron.Counter;
@@ -7,9 +8,9 @@ import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.ElectionState;
 import io.aeron.cluster.service.Cluster;
 import io.uncross.gateway.metrics.NodeMetrics;
+import io.uncross.journal.log.NodeLog;
 import java.util.Locale;
 import org.agrona.concurrent.status.CountersReader;
-import org.slf4j.LoggerFactory;
 
 /**
  * A member's role, term and progress. The gateway thread copies them from Aeron's counters, whose memory goes at the
@@ -34,15 +35,27 @@ final class MemberStatus {
 
     private final CountersReader counters;
     private final ConsensusModule.Context consensus;
+    private final ConsensusListener listener;
     private final LogService service;
     private long batches;
     private long heardNanos = System.nanoTime() - SILENCE_NANOS;
+
+    /** A commit position that the member has yet to reach, or the last that it did, and when it was news. */
+    private long target;
+
+    private long targetNanos = System.nanoTime();
+    private volatile long currentNanos = targetNanos;
     private volatile Role role = Role.CANDIDATE;
     private volatile long term = NO_TERM;
     private volatile long commitPosition;
     private volatile boolean hasQuorum;
 
-    MemberStatus(CountersReader counters, ConsensusModule.Context consensus, LogService service) {
+    MemberStatus(
+            CountersReader counters,
+            ConsensusModule.Context consensus,
+            ConsensusListener listener,
+            LogService service) {
+        this.listener = listener;
         this.counters = counters;
         this.consensus = consensus;
         this.service = service;
@@ -50,22 +63,23 @@ final class MemberStatus {
 
     void update(long nowNanos) {
         Role before = role;
+        long termBefore = term;
         if (read(consensus.electionStateCounter()) != ElectionState.CLOSED.code()) {
             role = Role.CANDIDATE;
         } else {
             role = read(consensus.clusterNodeRoleCounter()) == Cluster.Role.LEADER.code() ? Role.LEADER : Role.FOLLOWER;
         }
         term = read(consensus.leadershipTermIdCounter());
-        commitPosition = read(consensus.commitPositionCounter());
+        commitPosition = Math.max(read(consensus.commitPositionCounter()), listener.commitPosition());
+        measureLag(nowNanos);
         long read = service.batches();
         if (read != batches && role != Role.CANDIDATE) {
             heardNanos = nowNanos;
         }
         batches = read;
         hasQuorum = role != Role.CANDIDATE && nowNanos - heardNanos < SILENCE_NANOS;
-        if (role != before) {
-            LoggerFactory.getLogger(MemberStatus.class)
-                    .info("member {} is {} in term {}", consensus.clusterMemberId(), role.label(), term);
+        if (role != before || (term != termBefore && role != Role.CANDIDATE)) {
+            NodeLog.info(describeRole());
         }
     }
 
@@ -83,20 +97,47 @@ final class MemberStatus {
         return hasQuorum;
     }
 
-    NodeMetrics addTo(NodeMetrics metrics) {
-        Role now = role;
+    MemberProgress progress() {
         long committed = commitPosition;
-        return metrics.state("cluster_role", "The member's role.", "role", now)
-                .gauge("cluster_term", "The leadership term.", term)
-                .gauge("cluster_log_bytes", "How much of the log the member knows to be committed.", committed)
-                .gauge(
-                        "cluster_lag_bytes",
-                        "How much of that it has yet to read.",
-                        Math.max(0, committed - service.position()))
+        return new MemberProgress(
+                consensus.clusterMemberId(),
+                role.label(),
+                term,
+                committed,
+                Math.max(0, committed - service.position()),
+                NANOSECONDS.toMillis(System.nanoTime() - currentNanos) / 1e3);
+    }
+
+    NodeMetrics addTo(NodeMetrics metrics) {
+        MemberProgress now = progress();
+        return metrics.state("cluster_role", "The member's role.", "role", role)
+                .gauge("cluster_term", "The leadership term.", now.term())
+                .gauge("cluster_log_bytes", "How much of the log the member knows to be committed.", now.logBytes())
+                .gauge("cluster_lag_bytes", "How much of that it has yet to read.", now.lagBytes())
                 .gauge(
                         "cluster_lag_seconds",
-                        "The age of the latest entry that it has read.",
-                        Math.max(0, System.currentTimeMillis() - service.timeMillis()) / 1e3);
+                        "How long ago it last had read all that was committed.",
+                        now.lagSeconds());
+    }
+
+    /** It compares no two machines' clocks. */
+    private void measureLag(long nowNanos) {
+        if (service.position() >= target) {
+            currentNanos = targetNanos;
+            if (commitPosition > target) {
+                target = commitPosition;
+                targetNanos = nowNanos;
+            }
+        }
+    }
+
+    private String describeRole() {
+        return "election: member " + consensus.clusterMemberId()
+                + switch (role) {
+                    case LEADER -> " is leader in term " + term;
+                    case FOLLOWER -> " is follower of member " + listener.leader() + " in term " + term;
+                    case CANDIDATE -> " is candidate after term " + term;
+                };
     }
 
     private long read(Counter counter) {

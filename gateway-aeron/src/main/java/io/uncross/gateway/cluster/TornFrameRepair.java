@@ -2,6 +2,7 @@ package io.uncross.gateway.cluster;
 
 import io.aeron.archive.client.ArchiveException;
 import io.aeron.logbuffer.FrameDescriptor;
+import io.uncross.journal.log.NodeLog;
 import java.io.File;
 import java.nio.MappedByteBuffer;
 import java.util.regex.Matcher;
@@ -9,7 +10,6 @@ import java.util.regex.Pattern;
 import org.agrona.BitUtil;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
-import org.slf4j.LoggerFactory;
 
 /**
  * A crash can leave the archive's last frame half written. It never counted towards a majority, yet the archive will
@@ -37,8 +37,7 @@ final class TornFrameRepair {
             }
             segment.setMemory(last, end - last, (byte) 0);
             mapped.force();
-            LoggerFactory.getLogger(TornFrameRepair.class)
-                    .warn("dropped a torn frame at byte {} of {}", last, match.group(1));
+            NodeLog.warn("dropped a torn frame at byte " + last + " of " + match.group(1));
             return true;
         } finally {
             IoUtil.unmap(mapped);

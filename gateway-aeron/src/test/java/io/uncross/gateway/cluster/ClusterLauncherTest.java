@@ -38,12 +38,12 @@ class ClusterLauncherTest {
                         settings,
                         new LogService(folder, 0, () -> 0, unread, LogVersion.ofThisRelease(Engine.RULES_VERSION)),
                         other -> false);
-                Aeron aeron = launcher.connect()) {
+                Aeron aeron = launcher.contexts().connect()) {
             while (launcher.consensus().electionStateCounter().get() != ElectionState.CLOSED.code()) {
                 LockSupport.parkNanos(1_000_000);
             }
             for (int leader = 0; leader < 13; leader++) {
-                sessions.add(AeronCluster.connect(launcher.localSession(aeron)));
+                sessions.add(AeronCluster.connect(launcher.contexts().localSession(aeron)));
             }
 
             assertThat(sessions)

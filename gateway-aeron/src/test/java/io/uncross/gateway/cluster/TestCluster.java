@@ -1,6 +1,7 @@
 package io.uncross.gateway.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
@@ -11,6 +12,7 @@ import io.uncross.gateway.MetricSeries;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.StorageSettings;
+import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,8 +28,17 @@ import org.agrona.concurrent.SleepingMillisIdleStrategy;
 final class TestCluster implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(90);
 
+    static final String DENOM = "{'op':'register_denom','denom':'usdt','decimals':2}";
+
     final String addresses;
     final SigningKey operatorKey = SigningKey.generate();
+
+    final FaultyNetwork network = new FaultyNetwork();
+
+    /** For the members that start from now on. */
+    GatewayLimits limits = new GatewayLimits();
+
+    long retainedBytes = Long.MAX_VALUE;
 
     private final Path folder;
     private final DataDirectory[] directories;
@@ -46,6 +57,20 @@ final class TestCluster implements AutoCloseable {
             assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(PATIENCE);
             LockSupport.parkNanos(10_000_000);
         }
+    }
+
+    static String fund(String account) {
+        return "{'op':'fund','account':'" + account + "','denom':'usdt','amount':'7'}";
+    }
+
+    /** Waits until a member has failed, and returns why. */
+    UncrossException awaitFailure(int member) {
+        await(() -> !members[member].isRunning());
+        return catchThrowableOfType(UncrossException.class, () -> stop(member));
+    }
+
+    void startAll() {
+        IntStream.range(0, members.length).forEach(this::start);
     }
 
     Path directory(int member) {
@@ -70,7 +95,7 @@ final class TestCluster implements AutoCloseable {
         directories[member] = DataDirectory.openEvenIfMember(
                 directory(member), StorageSettings.DEFAULT.withRulesVersion(rules), warning -> {});
         members[member] =
-                new ClusterMember(directories[member], settings(member), ThreadLayout.SHARED, new GatewayLimits());
+                new ClusterMember(directories[member], settings(member), ThreadLayout.SHARED, limits, options(member));
         return members[member];
     }
 
@@ -143,7 +168,20 @@ final class TestCluster implements AutoCloseable {
                 .toList());
     }
 
-    private IntStream running() {
+    /** The segments are as short as can be. The loss of datagrams takes the place of the check of their source. */
+    private LogOptions options(int member) {
+        return new LogOptions(
+                LogOptions.forSessions(limits.sessions()).termLength(),
+                LogOptions.MIN_TERM_LENGTH,
+                retainedBytes,
+                driver -> {
+                    if (members.length > 1) {
+                        network.install(driver, settings(member).members());
+                    }
+                });
+    }
+
+    IntStream running() {
         return IntStream.range(0, members.length).filter(member -> members[member] != null);
     }
 }

@@ -105,10 +105,11 @@ class UpgradeTest {
         UnsafeBuffer batch = new UnsafeBuffer(new byte[LogEntry.PREFIX + command.capacity()]);
         LogEntry.put(batch, 0, command, 0, command.capacity());
         LogService service = new LogService(folder, 0, () -> 0, new CommittedInputQueue(null), leader);
-        try (ClusterLauncher launcher = new ClusterLauncher(log, cluster.settings(0), leader, service, other -> false);
-                Aeron aeron = launcher.connect()) {
+        try (ClusterLauncher launcher = new ClusterLauncher(
+                        log, cluster.settings(0), LogOptions.forSessions(1), leader, service, other -> false);
+                Aeron aeron = launcher.contexts().connect()) {
             await(() -> launcher.consensus().electionStateCounter().get() == ElectionState.CLOSED.code());
-            try (AeronCluster session = AeronCluster.connect(launcher.localSession(aeron))) {
+            try (AeronCluster session = AeronCluster.connect(launcher.contexts().localSession(aeron))) {
                 await(() -> session.offer(batch, 0, batch.capacity()) > 0);
                 await(() -> service.batches() == 1);
             }
