@@ -4,6 +4,8 @@ import io.uncross.cli.client.KeygenCommand;
 import io.uncross.cli.client.SendCommand;
 import io.uncross.cli.client.WatchCommand;
 import io.uncross.cli.demo.DemoCommand;
+import io.uncross.cli.node.ArchiveCommand;
+import io.uncross.cli.node.BackupCommand;
 import io.uncross.cli.node.RunCommand;
 import io.uncross.cli.node.ServeCommand;
 import io.uncross.cli.node.SnapshotCommand;
@@ -52,6 +54,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             WatchCommand.class,
             KeygenCommand.class,
             SnapshotCommand.class,
+            BackupCommand.class,
+            ArchiveCommand.class,
             ReplayCommand.class,
             PerfCommand.class,
             CompletionCommand.class,

@@ -105,7 +105,7 @@ class NodeFailureTest {
 
         Process second = start(List.of());
 
-        assertThat(second.waitFor()).isEqualTo(2);
+        assertThat(second.waitFor()).isEqualTo(1);
         assertThat(log).content().contains(data + " is in use");
     }
 

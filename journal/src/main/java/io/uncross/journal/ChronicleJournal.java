@@ -5,6 +5,7 @@ import io.uncross.engine.pipeline.Replica;
 import io.uncross.protocol.UncrossException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,6 +35,7 @@ final class ChronicleJournal implements Journal, Closeable {
             DirectoryLayout layout,
             StorageSettings settings,
             FormatGuard format,
+            StorageCounters counters,
             JournalRecovery.RecoveredState recovered)
             throws IOException {
         this.layout = layout;
@@ -43,7 +45,7 @@ final class ChronicleJournal implements Journal, Closeable {
         appended = recovered.replica().sequence();
         forced = appended;
         commandBytes = new AtomicLong(recovered.bytesSinceSnapshot());
-        snapshots = new SnapshotWriter(layout, format, recovered.snapshotSequence());
+        snapshots = new SnapshotWriter(layout, format, counters, recovered.snapshotSequence());
         mark = new DurableMark(layout.mark());
     }
 
@@ -98,11 +100,12 @@ final class ChronicleJournal implements Journal, Closeable {
     @Override
     public void snapshot(Replica replica) throws IOException {
         commandBytesAtSnapshot = commandBytes.get();
-        snapshots.copy(replica);
+        snapshots.copy(replica, false);
     }
 
     /** Loads Chronicle and opens a segment now, so that the first command does not wait for that. */
     void prepare() {
+        snapshots.startLogging();
         try {
             rollIfFull();
         } catch (IOException e) {
@@ -118,15 +121,18 @@ final class ChronicleJournal implements Journal, Closeable {
         return failure != null;
     }
 
-    /** Returns when the state is stored. No other thread may be using the journal. */
-    void snapshotNow(Replica replica) throws IOException {
+    /** Returns when the state is stored, or else with the reason. No other thread may be using the journal. */
+    Optional<UncrossException> snapshotNow(Replica replica) throws IOException {
         force(appended);
         snapshots.await();
-        if (snapshots.storedSequence() != replica.sequence()) {
-            snapshot(replica);
-            force(appended);
-            snapshots.await();
+        if (snapshots.storedSequence() == replica.sequence()) {
+            return Optional.empty();
         }
+        commandBytesAtSnapshot = commandBytes.get();
+        snapshots.copy(replica, true);
+        force(appended);
+        snapshots.await();
+        return Optional.ofNullable(snapshots.failure());
     }
 
     /** Ends the journal with the digest of its last command. No other thread may be using it. */

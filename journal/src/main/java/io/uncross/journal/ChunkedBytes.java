@@ -4,13 +4,13 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.agrona.BufferUtil;
 
-/** Memory to write into that grows without copying, past 2 GiB if need be, and is kept for the next use. */
+/** Memory outside the heap to write into. It grows without copying, past 2 GiB if need be, until it is freed. */
 final class ChunkedBytes extends OutputStream {
-    private static final int CHUNK_BYTES = 256 * 1024;
+    private static final int CHUNK_BYTES = 1024 * 1024;
 
-    private final List<ByteBuffer> chunks = new ArrayList<>(List.of(ByteBuffer.allocate(CHUNK_BYTES)));
-    private int current;
+    private final List<ByteBuffer> chunks = new ArrayList<>();
 
     @Override
     public void write(int value) {
@@ -28,23 +28,25 @@ final class ChunkedBytes extends OutputStream {
         }
     }
 
-    void reset() {
-        chunks.forEach(ByteBuffer::clear);
-        current = 0;
+    long size() {
+        return chunks.stream().mapToLong(ByteBuffer::position).sum();
     }
 
-    /** Views of what was written, valid until the reset. */
+    /** Gives the memory back at once, and is empty afterwards. No view of the content may be used again. */
+    void free() {
+        chunks.forEach(BufferUtil::free);
+        chunks.clear();
+    }
+
+    /** Views of what was written, valid until it is freed. */
     List<ByteBuffer> content() {
-        return chunks.stream()
-                .limit(current + 1L)
-                .map(chunk -> chunk.duplicate().flip())
-                .toList();
+        return chunks.stream().map(chunk -> chunk.duplicate().flip()).toList();
     }
 
     private ByteBuffer claimChunk() {
-        if (!chunks.get(current).hasRemaining() && ++current == chunks.size()) {
-            chunks.add(ByteBuffer.allocate(CHUNK_BYTES));
+        if (chunks.isEmpty() || !chunks.get(chunks.size() - 1).hasRemaining()) {
+            chunks.add(ByteBuffer.allocateDirect(CHUNK_BYTES));
         }
-        return chunks.get(current);
+        return chunks.get(chunks.size() - 1);
     }
 }

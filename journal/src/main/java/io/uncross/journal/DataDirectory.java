@@ -1,15 +1,20 @@
 package io.uncross.journal;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.uncross.engine.pipeline.Journal;
 import io.uncross.engine.pipeline.Replica;
+import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -25,10 +30,12 @@ public final class DataDirectory implements AutoCloseable {
     private final FormatGuard format;
     private final int firstRulesVersion;
     private final Replica replica;
+    private final StorageCounters counters;
     private final ChronicleJournal journal;
     private final UnsafeBuffer batch = new UnsafeBuffer(new byte[RecordLayout.MAX_LENGTH - RecordLayout.BODY]);
     private int batchCount;
     private int batchLength;
+    private long failedSnapshotSequence = -1;
     private boolean closed;
 
     private DataDirectory(
@@ -43,7 +50,9 @@ public final class DataDirectory implements AutoCloseable {
         JournalRecovery.RecoveredState recovered = new JournalRecovery(layout, settings.rulesVersion(), listener).run();
         replica = recovered.replica();
         firstRulesVersion = recovered.firstRulesVersion();
-        journal = new ChronicleJournal(layout, settings, format, recovered);
+        File snapshot = Snapshot.at(layout, recovered.snapshotSequence()).file().toFile();
+        counters = new StorageCounters(recovered.damagedSegments(), MILLISECONDS.toSeconds(snapshot.lastModified()));
+        journal = new ChronicleJournal(layout, settings, format, counters, recovered);
     }
 
     public static DataDirectory open(Path directory, RecoveryListener listener) {
@@ -78,7 +87,7 @@ public final class DataDirectory implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw UncrossException.unusable("cannot open the data directory " + directory, e);
+            throw UncrossException.ofFile("cannot open the data directory " + directory, e);
         }
     }
 
@@ -116,8 +125,12 @@ public final class DataDirectory implements AutoCloseable {
             }
             return cluster;
         } catch (IOException e) {
-            throw UncrossException.unusable("cannot use " + file, e);
+            throw UncrossException.ofFile("cannot use " + file, e);
         }
+    }
+
+    public StorageCounters counters() {
+        return counters;
     }
 
     public Replica replica() {
@@ -150,7 +163,7 @@ public final class DataDirectory implements AutoCloseable {
                 journal.appendDigest(replica.sequence(), replica.digest());
             }
             if (!replica.blockOpen() && journal.snapshotDue()) {
-                snapshot();
+                snapshotOrWarn();
             }
         }
         replica.flush();
@@ -163,21 +176,19 @@ public final class DataDirectory implements AutoCloseable {
         journal.force(journal.appended());
     }
 
-    /** Returns when a snapshot of the state is on disk. No block may be open. */
+    /** Returns when a snapshot of the state is on disk. No block may be open. If it throws for lack of room, the directory is still fit for use. */
     public void snapshot() {
         if (replica.blockOpen()) {
             throw UncrossException.failed("cannot take a snapshot while block " + replica.height() + " is open");
         }
-        sync();
-        try {
-            journal.snapshotNow(replica);
-        } catch (IOException e) {
-            throw UncrossException.failed("cannot take a snapshot in " + layout.root(), e);
+        Optional<UncrossException> failure = trySnapshot();
+        if (failure.isPresent()) {
+            throw failure.get();
         }
     }
 
     /**
-     * A clean stop: forces the journal, ends it with a digest, and takes a snapshot unless a block is open. After a
+     * A clean stop: forces the journal, ends it with a digest, and takes a snapshot unless a block is open or there is no room. After a
      * failure it only lets go of the directory, and the next start recovers it.
      */
     @Override
@@ -194,12 +205,30 @@ public final class DataDirectory implements AutoCloseable {
             sync();
             if (replica.isSound() && replica.sequence() == journal.appended()) {
                 journal.appendFinalDigest(replica.digest());
-                if (!replica.blockOpen()) {
-                    snapshot();
+                if (!replica.blockOpen() && failedSnapshotSequence != replica.sequence()) {
+                    snapshotOrWarn();
                 }
             }
         } catch (IOException e) {
             throw UncrossException.failed("cannot close the journal in " + layout.root(), e);
+        }
+    }
+
+    private void snapshotOrWarn() {
+        trySnapshot().ifPresent(failure -> {
+            SnapshotWriter.warn(String.valueOf(failure.getMessage()));
+            NodeLog.flush();
+        });
+    }
+
+    private Optional<UncrossException> trySnapshot() {
+        sync();
+        try {
+            Optional<UncrossException> failure = journal.snapshotNow(replica);
+            failedSnapshotSequence = failure.isPresent() ? replica.sequence() : -1;
+            return failure;
+        } catch (IOException e) {
+            throw UncrossException.failed("cannot take a snapshot in " + layout.root(), e);
         }
     }
 

@@ -8,10 +8,15 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files of a data directory. Others may lie beside them. */
 record DirectoryLayout(Path root) {
@@ -52,6 +57,52 @@ record DirectoryLayout(Path root) {
         return root.resolve("snapshot.request");
     }
 
+    /** Tells whoever asked for a snapshot why there is none. */
+    Path snapshotFailure() {
+        return root.resolve("snapshot.failed");
+    }
+
+    /** The private and the public file, where they exist. */
+    List<Path> operatorKeys() {
+        return Stream.of("operator.key", "operator.key.pub")
+                .map(root::resolve)
+                .filter(Files::exists)
+                .toList();
+    }
+
+    /** Makes sure of a directory outside this one for copies of its files. A new one is as private as this one. */
+    void createDestination(Path directory) throws IOException {
+        Path absolute = directory.toAbsolutePath();
+        Path existing = absolute;
+        while (!Files.exists(existing)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing)) {
+            throw UncrossException.unusable("cannot use " + directory + ": " + existing + " is not a directory");
+        }
+        Path real = existing.toRealPath().resolve(existing.relativize(absolute)).normalize();
+        if (real.startsWith(root.toRealPath())
+                || (Files.exists(journal()) && real.startsWith(journal().toRealPath()))) {
+            throw UncrossException.unusable(directory + " is within " + root + "; give a directory outside it");
+        }
+        if (existing.equals(absolute)) {
+            return;
+        }
+        Files.createDirectories(real.resolveSibling(""));
+        if (root.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("rwx------");
+            permissions.addAll(Files.getPosixFilePermissions(root));
+            Files.createDirectories(real, PosixFilePermissions.asFileAttribute(permissions));
+        } else {
+            Files.createDirectories(real);
+        }
+        for (Path parent = real.getParent();
+                parent != null && parent.startsWith(existing.toRealPath());
+                parent = parent.getParent()) {
+            DurableFiles.force(parent);
+        }
+    }
+
     /** Names sort as their sequences do. */
     static String nameOf(long sequence) {
         return String.format(Locale.ROOT, "%020d", sequence);
@@ -76,7 +127,7 @@ record DirectoryLayout(Path root) {
     void create() throws IOException {
         Files.createDirectories(journal());
         Files.createDirectories(snapshots());
-        DurableMark.create(mark());
+        DurableMark.create(mark(), 0, false);
         writeFormat(StorageFormat.NEWEST);
         DurableFiles.force(root.resolve(".."));
     }

@@ -27,17 +27,27 @@ final class DirectoryLock implements Closeable {
     static DirectoryLock acquire(DirectoryLayout layout) throws IOException {
         DirectoryLock lock = new DirectoryLock(layout.root().toRealPath());
         if (!HELD.add(lock.directory)) {
-            throw new InUseException(layout.root());
+            throw new DirectoryInUseException(layout.root());
         }
         try {
             lock.channel = FileChannel.open(layout.lock(), CREATE, WRITE);
             if (lock.channel.tryLock() == null) {
-                throw new InUseException(layout.root());
+                throw new DirectoryInUseException(layout.root());
             }
             return lock;
         } catch (IOException | RuntimeException e) {
             lock.close();
             throw e;
+        }
+    }
+
+    /** For a directory that the user named as the place for copies. If it is in use, it is the wrong one. */
+    static DirectoryLock acquireDestination(DirectoryLayout layout) throws IOException {
+        try {
+            return acquire(layout);
+        } catch (DirectoryInUseException e) {
+            throw UncrossException.unusable(
+                    layout.root() + " is in use: a node, a backup or an archive holds its lock");
         }
     }
 
@@ -49,14 +59,6 @@ final class DirectoryLock implements Closeable {
             }
         } finally {
             HELD.remove(directory);
-        }
-    }
-
-    static final class InUseException extends UncrossException {
-        private static final long serialVersionUID = 1;
-
-        InUseException(Path directory) {
-            super(UNUSABLE, directory + " is in use: another running node holds its lock", null);
         }
     }
 }

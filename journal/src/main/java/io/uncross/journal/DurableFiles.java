@@ -1,10 +1,12 @@
 package io.uncross.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -29,7 +31,7 @@ final class DurableFiles {
 
     /** Afterwards the file is either as it was or has all of the content. */
     static void writeAtomically(Path file, List<ByteBuffer> content) throws IOException {
-        Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
+        Path partial = partialOf(file);
         try {
             try (FileChannel channel = FileChannel.open(partial, CREATE, TRUNCATE_EXISTING, WRITE)) {
                 long position = 0;
@@ -43,6 +45,50 @@ final class DurableFiles {
             Files.deleteIfExists(partial);
         }
         force(file.resolveSibling("."));
+    }
+
+    /** Writes a line atomically. A disk that is too full for it still has room for an empty file, which is then left. */
+    static void writeNote(Path file, String line) throws IOException {
+        try {
+            writeAtomically(file, List.of(UTF_8.encode(line.isEmpty() ? "" : line + "\n")));
+        } catch (IOException full) {
+            writeAtomically(file, List.of());
+        }
+    }
+
+    /** The line that {@link #writeNote} left, which may be empty. */
+    static String readNote(Path file) throws IOException {
+        return new String(Files.readAllBytes(file), UTF_8).replaceFirst("\\R\\z", "");
+    }
+
+    /** The name under which a file is written until it is whole. */
+    static Path partialOf(Path file) {
+        return file.resolveSibling(file.getFileName() + PARTIAL);
+    }
+
+    /** Copies the bytes from one position up to another to the same place in a file, and forces that. */
+    static void copyRange(Path from, Path to, long start, long end) throws IOException {
+        try (FileChannel in = FileChannel.open(from, READ);
+                FileChannel out = FileChannel.open(to, CREATE, WRITE)) {
+            out.position(start);
+            for (long position = start; position < end; ) {
+                long count = in.transferTo(position, end - position, out);
+                if (count == 0) {
+                    throw new EOFException(from + " ends at byte " + position);
+                }
+                position += count;
+            }
+            out.force(true);
+        }
+    }
+
+    /** Cuts a file that is longer, and forces that. */
+    static void truncate(Path file, long length) throws IOException {
+        if (Files.size(file) > length) {
+            try (FileChannel channel = FileChannel.open(file, WRITE)) {
+                channel.truncate(length).force(true);
+            }
+        }
     }
 
     /** Writes all that remains of the buffer, and returns how much that was. */

@@ -46,9 +46,9 @@ final class DurableMark implements Closeable {
         channel = FileChannel.open(file, WRITE);
     }
 
-    static void create(Path file) throws IOException {
+    static void create(Path file, long sequence, boolean closed) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(LENGTH).order(ByteOrder.LITTLE_ENDIAN);
-        DurableFiles.writeAtomically(file, List.of(encode(buffer, new CRC32C(), 0, false)));
+        DurableFiles.writeAtomically(file, List.of(encode(buffer, new CRC32C(), sequence, closed)));
     }
 
     /** Either copy will do. It tries again, since a running node may be writing at that moment. */

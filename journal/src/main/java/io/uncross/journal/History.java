@@ -102,6 +102,8 @@ public final class History {
      */
     public void replay(long after, long upTo, Listener listener) throws IOException {
         try (Replay replay = fromSnapshot(after, replica -> true, upTo)) {
+            // A start has warned of it already.
+            replay.scan().passOverNeedlessDamage(false, damage -> {});
             while (replay.next()) {
                 if (replay.sequence() == after + 1) {
                     replay.replica().deliverTo(listener);

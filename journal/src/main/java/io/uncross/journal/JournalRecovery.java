@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings back the state of a locked directory. It only reads until it has the state, so a refusal changes nothing. */
 final class JournalRecovery {
-    record RecoveredState(Replica replica, long snapshotSequence, long bytesSinceSnapshot, int firstRulesVersion) {}
+    record RecoveredState(
+            Replica replica,
+            long snapshotSequence,
+            long bytesSinceSnapshot,
+            int firstRulesVersion,
+            int damagedSegments) {}
 
     private record FilePosition(Path file, long position) {}
 
@@ -29,13 +33,16 @@ final class JournalRecovery {
     private final RecoveryListener listener;
     private final int rulesIfNew;
     private final long markSequence;
+    private final boolean stoppedCleanly;
     private final List<Snapshot> damaged = new ArrayList<>();
 
     JournalRecovery(DirectoryLayout layout, int rulesIfNew, RecoveryListener listener) throws IOException {
         this.layout = layout;
         this.rulesIfNew = rulesIfNew;
         this.listener = listener;
-        markSequence = DurableMark.read(layout.mark()).sequence();
+        DurableMark.Value mark = DurableMark.read(layout.mark());
+        markSequence = mark.sequence();
+        stoppedCleanly = mark.closed();
     }
 
     RecoveredState run() throws IOException {
@@ -57,7 +64,7 @@ final class JournalRecovery {
                 replayOnto(new Replica(JournalScan.rulesAtStart(layout).orElse(rulesIfNew)));
         // With no command the exchange is still new, and the segment that an earlier start began has been dropped.
         return result.replica().sequence() == 0
-                ? new RecoveredState(new Replica(rulesIfNew), 0, 0, rulesIfNew)
+                ? new RecoveredState(new Replica(rulesIfNew), 0, 0, rulesIfNew, 0)
                 : result;
     }
 
@@ -71,6 +78,10 @@ final class JournalRecovery {
         long snapshotSequence = replica.sequence();
         long required = Math.max(markSequence, snapshotSequence);
         JournalScan scan = new JournalScan(layout, 1, snapshotSequence, required);
+        List<String> damage = new ArrayList<>();
+        if (snapshotSequence > 0) {
+            scan.passOverNeedlessDamage(stoppedCleanly && markSequence == snapshotSequence, damage::add);
+        }
         try (Replay replay = new Replay(scan, replica, Long.MAX_VALUE)) {
             // The first record that the durable mark does not cover, if there is one.
             AtomicReference<@Nullable FilePosition> firstUnmarked = new AtomicReference<>();
@@ -96,8 +107,12 @@ final class JournalRecovery {
                 writeMark(replica.sequence());
             }
             cleanUpSnapshots();
+            for (String fault : damage) {
+                listener.onWarning("damaged segment: " + fault + "; the snapshot at sequence " + snapshotSequence
+                        + " covers it, but the audit needs it: copy it from a backup");
+            }
             listener.onRecovered(snapshotSequence, replica.sequence());
-            return new RecoveredState(replica, snapshotSequence, replay.bytes(), firstRulesVersion);
+            return new RecoveredState(replica, snapshotSequence, replay.bytes(), firstRulesVersion, damage.size());
         }
     }
 
@@ -122,17 +137,16 @@ final class JournalRecovery {
         Segment last = end.last();
         if (last != null && last.first() > sequence) {
             last.delete();
-        } else if (last != null && Files.size(last.file()) > end.position()) {
-            try (FileChannel channel = FileChannel.open(last.file(), WRITE)) {
-                channel.truncate(end.position()).force(true);
-            }
+        } else if (last != null) {
+            DurableFiles.truncate(last.file(), end.position());
         }
     }
 
     /** A digest may follow the last command that was forced. Once later commands count, a tear in it would be damage. */
     private void forceLastSegment() throws IOException {
         List<Segment> segments = Segment.list(layout);
-        if (!segments.isEmpty() && !segments.get(segments.size() - 1).archived()) {
+        if (!segments.isEmpty()
+                && Files.exists(segments.get(segments.size() - 1).file())) {
             DurableFiles.force(segments.get(segments.size() - 1).file());
         }
     }
@@ -144,7 +158,7 @@ final class JournalRecovery {
     private void rewriteFrom(Path file, long position) throws IOException {
         for (Segment segment : Segment.list(layout)) {
             int order = segment.file().compareTo(file);
-            if (order >= 0) {
+            if (order >= 0 && Files.exists(segment.file())) {
                 rewrite(segment.file(), order == 0 ? position : 0);
                 segment.forceNames();
             }
@@ -169,13 +183,11 @@ final class JournalRecovery {
         }
     }
 
-    /** A damaged snapshot is kept for a look, under a name that no longer counts. */
     private void cleanUpSnapshots() throws IOException {
         Files.createDirectories(layout.journal());
         Files.createDirectories(layout.snapshots());
         for (Snapshot snapshot : damaged) {
-            Path file = snapshot.file();
-            Files.move(file, file.resolveSibling(file.getFileName() + ".damaged"), StandardCopyOption.REPLACE_EXISTING);
+            snapshot.setAside();
         }
         for (Path file : DurableFiles.list(layout.snapshots())) {
             if (file.toString().endsWith(DurableFiles.PARTIAL)) {

@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,8 @@ final class JournalScan implements Closeable {
     private long sequence;
     private OptionalInt firstRulesVersion = OptionalInt.empty();
     private @Nullable End end;
+    private @Nullable Consumer<String> onNeedlessDamage;
+    private boolean endsWhereNotNeeded;
 
     /**
      * @param from the scan begins with the segment that holds this sequence
@@ -78,20 +81,44 @@ final class JournalScan implements Closeable {
         }
     }
 
+    /**
+     * From now on the scan reports a damaged or missing segment that holds no needed command, and goes on behind it.
+     *
+     * @param endsThere whether the journal is known to end with the commands that are not needed
+     */
+    void passOverNeedlessDamage(boolean endsThere, Consumer<String> report) {
+        endsWhereNotNeeded = endsThere;
+        onNeedlessDamage = report;
+    }
+
     /** Moves to the next record of commands or of a digest. False at the {@link #end()}. */
     boolean next() throws IOException {
         while (end == null) {
-            if (segment != null && reader.next()) {
-                if (accept()) {
-                    return true;
+            try {
+                if (segment != null && reader.next()) {
+                    if (accept()) {
+                        return true;
+                    }
+                } else if (segment != null && reader.fault() != null) {
+                    stop(file(), reader.fault() + " at byte " + reader.position(), index);
+                } else {
+                    openNextSegment();
                 }
-            } else if (segment != null && reader.fault() != null) {
-                stop(file(), reader.fault() + " at byte " + reader.position());
-            } else {
-                openNextSegment();
+            } catch (IOException unreadable) {
+                if (!passOver(UncrossException.failed("cannot read " + file(), unreadable), index)) {
+                    throw unreadable;
+                }
             }
         }
         return false;
+    }
+
+    /** Checks the remaining records. */
+    End skipToEnd() throws IOException {
+        while (end == null) {
+            next();
+        }
+        return end;
     }
 
     SegmentReader record() {
@@ -139,10 +166,14 @@ final class JournalScan implements Closeable {
             return true;
         }
         // No crash leaves a whole record in the wrong place.
-        throw new DamageException(
+        DamageException damage = new DamageException(
                 file(),
                 sequence + 1,
                 "the record at byte " + reader.position() + " is out of place: it is of sequence " + reader.sequence());
+        if (!passOver(damage, index)) {
+            throw damage;
+        }
+        return false;
     }
 
     private void noteFirstRules(int stated) {
@@ -176,18 +207,20 @@ final class JournalScan implements Closeable {
             Path missing = Segment.at(layout, sequence + 1).file();
             stop(
                     missing,
-                    segment == null ? "the file is missing" : "the file is missing, or " + file() + " is cut short");
+                    segment == null ? "the file is missing" : "the file is missing, or " + file() + " is cut short",
+                    index);
         } else if (next.first() <= sequence) {
             throw new DamageException(next.file(), next.first(), "the segment overlaps " + file());
-        } else if (next.archived()) {
+        } else if (next.archived() || (!Files.exists(next.directory()) && Files.exists(next.marker()))) {
+            // The second case is a segment that was archived after this scan listed it.
             skipArchived(next);
         } else if (!Files.isRegularFile(next.file())) {
-            stop(next.file(), "the file is missing");
+            stop(next.file(), "the file is missing", index + 1);
         } else {
-            reader.open(next.file());
             segment = next;
             started = false;
             index++;
+            reader.open(next.file());
         }
     }
 
@@ -201,11 +234,30 @@ final class JournalScan implements Closeable {
         sequence = segments.get(index).first() - 1;
     }
 
-    private void stop(Path file, String fault) {
-        if (sequence < required) {
+    /** The successor is the index of the segment that follows the fault. */
+    private void stop(Path file, String fault, int successor) {
+        if (sequence >= required) {
+            end = new End(segment, reader.position(), segments.subList(index, segments.size()), file + ": " + fault);
+        } else if (!passOver(new DamageException(file, sequence + 1, fault), successor)) {
             throw new DamageException(
                     file, sequence + 1, fault + "; the journal was durable up to sequence " + required);
         }
-        end = new End(segment, reader.position(), segments.subList(index, segments.size()), file + ": " + fault);
+    }
+
+    /** Goes on with the successor, if that is allowed and leaves out no needed command. */
+    private boolean passOver(UncrossException damage, int successor) {
+        boolean isLast = successor == segments.size();
+        long resumeAfter = isLast ? notNeededTo : segments.get(successor).first() - 1;
+        if (onNeedlessDamage == null
+                || resumeAfter > notNeededTo
+                || resumeAfter < sequence
+                || (isLast && !(endsWhereNotNeeded && firstRulesVersion.isPresent()))) {
+            return false;
+        }
+        onNeedlessDamage.accept(String.valueOf(damage.getMessage()));
+        index = successor;
+        segment = null;
+        sequence = resumeAfter;
+        return true;
     }
 }

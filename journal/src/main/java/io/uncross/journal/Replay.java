@@ -99,6 +99,10 @@ public final class Replay implements Closeable {
         return bytes;
     }
 
+    JournalScan scan() {
+        return scan;
+    }
+
     /** Also called for records that the replica already has, which are only checked. */
     void onRecord(Runnable action) {
         onRecord = action;

@@ -120,11 +120,20 @@ final class SegmentReader implements Closeable {
         return buffer.getInt(record + RecordLayout.BODY_LENGTH, LITTLE_ENDIAN);
     }
 
+    /** Whether both are at the same byte of their files, and have the same record there. */
+    boolean hasSameRecordAs(SegmentReader other) {
+        return position == other.position && recordBytes().equals(other.recordBytes());
+    }
+
     @Override
     public void close() throws IOException {
         if (channel != null) {
             channel.close();
         }
+    }
+
+    private ByteBuffer recordBytes() {
+        return window.clear().slice(record, next - record);
     }
 
     private boolean stop(@Nullable String reason) {

@@ -1,6 +1,7 @@
 package io.uncross.journal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardOpenOption.READ;
 
 import io.uncross.engine.pipeline.Replica;
@@ -13,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
@@ -35,6 +37,7 @@ public record Snapshot(long sequence, Path file) {
             littleEndian("UNCRSNAP".getBytes(US_ASCII)).getLong();
     private static final int HEADER_LENGTH = 3 * Long.BYTES;
     private static final int READ_BYTES = 64 * 1024;
+    private static final int KEPT = 3;
 
     static Snapshot at(DirectoryLayout layout, long sequence) {
         return new Snapshot(sequence, layout.snapshots().resolve(DirectoryLayout.nameOf(sequence) + SUFFIX));
@@ -48,6 +51,14 @@ public record Snapshot(long sequence, Path file) {
                     .ifPresent(sequence -> snapshots.add(0, new Snapshot(sequence, file)));
         }
         return snapshots;
+    }
+
+    /** Deletes all but the newest few. */
+    static void prune(DirectoryLayout layout) throws IOException {
+        List<Snapshot> all = list(layout);
+        for (Snapshot old : all.subList(Math.min(KEPT, all.size()), all.size())) {
+            Files.deleteIfExists(old.file());
+        }
     }
 
     /** Writes all but the checksum, which is not worth the engine's time. */
@@ -120,6 +131,18 @@ public record Snapshot(long sequence, Path file) {
             restore();
             throw new DamageException(file, sequence, "the snapshot differs from the state that the journal gives");
         }
+    }
+
+    /** Throws a {@link DamageException} if the file fails its checksum. */
+    void checkIntact() throws IOException {
+        try (FileChannel channel = FileChannel.open(file, READ)) {
+            check(channel, part -> {});
+        }
+    }
+
+    /** A damaged snapshot is kept for a look, under a name that no longer counts. */
+    void setAside() throws IOException {
+        Files.move(file, file.resolveSibling(file.getFileName() + ".damaged"), REPLACE_EXISTING);
     }
 
     private UncrossException withFileName(UncrossException refusal) {

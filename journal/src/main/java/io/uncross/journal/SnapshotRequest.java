@@ -19,8 +19,8 @@ public final class SnapshotRequest {
         History history = History.open(directory);
         try (DataDirectory stopped = DataDirectory.openEvenIfMember(directory, StorageSettings.DEFAULT, listener)) {
             stopped.snapshot();
-        } catch (DirectoryLock.InUseException running) {
-            askNode(new DirectoryLayout(directory).snapshotRequest(), timeout);
+        } catch (DirectoryInUseException running) {
+            askNode(new DirectoryLayout(directory), timeout);
         }
         List<Snapshot> snapshots = history.snapshots();
         if (snapshots.isEmpty()) {
@@ -29,10 +29,18 @@ public final class SnapshotRequest {
         return snapshots.get(0);
     }
 
-    private static void askNode(Path request, Duration timeout) throws IOException, InterruptedException {
+    private static void askNode(DirectoryLayout layout, Duration timeout) throws IOException, InterruptedException {
+        Path request = layout.snapshotRequest();
+        Files.deleteIfExists(layout.snapshotFailure());
         Files.write(request, new byte[0]);
         long start = System.nanoTime();
         while (Files.exists(request)) {
+            if (Files.exists(layout.snapshotFailure())) {
+                String why = DurableFiles.readNote(layout.snapshotFailure());
+                Files.deleteIfExists(request);
+                throw UncrossException.failed(
+                        "the node took no snapshot: " + (why.isEmpty() ? "its log says why" : why));
+            }
             if (Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0) {
                 throw UncrossException.failed("the node took no snapshot within " + timeout.toSeconds()
                         + " s; it takes one only between blocks, and the request stands in " + request);

@@ -55,6 +55,7 @@ class CrashSimulationTest {
         POWER_LOSS,
         TORN_TAIL_DROPPED,
         SNAPSHOT_PASSED_OVER,
+        SEGMENT_PASSED_OVER,
         ROT_SURVIVED,
         ROT_REFUSED
     }
@@ -164,9 +165,7 @@ class CrashSimulationTest {
         }
         Map<Path, Long> forcedBytes = new HashMap<>();
         for (Path file : DataFiles.segments(before)) {
-            forcedBytes.put(
-                    before.relativize(file),
-                    DataFiles.last(DataFiles.records(file)).end());
+            forcedBytes.put(before.relativize(file), DataFiles.endOfRecords(file));
         }
         for (Path file : DataFiles.segments(after)) {
             tear(file, forcedBytes.getOrDefault(after.relativize(file), 0L));
@@ -228,7 +227,11 @@ class CrashSimulationTest {
                 data,
                 settings,
                 warning -> count(
-                        warning.startsWith("dropped") ? Outcome.TORN_TAIL_DROPPED : Outcome.SNAPSHOT_PASSED_OVER,
+                        warning.startsWith("dropped")
+                                ? Outcome.TORN_TAIL_DROPPED
+                                : warning.startsWith("damaged segment")
+                                        ? Outcome.SEGMENT_PASSED_OVER
+                                        : Outcome.SNAPSHOT_PASSED_OVER,
                         data));
         long recovered = directory.replica().sequence();
         assertThat(recovered).isGreaterThanOrEqualTo(acknowledged);

@@ -1,6 +1,7 @@
 package io.uncross.journal;
 
 import static io.uncross.engine.pipeline.ScriptedGateway.await;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +17,7 @@ import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -145,23 +147,51 @@ class DataDirectoryTest {
     }
 
     @Test
-    void aSnapshotThatCannotBeWrittenStopsTheNodeAndLosesNothing() throws IOException {
+    void aSnapshotThatCannotBeWrittenIsCountedAndToldToWhoAskedAndTheNodeGoesOn() throws Exception {
         PipelineSettings settings = new PipelineSettings().manualBlocks().ringSlots(8);
-        assertThatThrownBy(() -> {
-                    try (DataDirectory directory = DataDirectory.open(data, NO_WARNING);
-                            Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
-                        ScriptedGateway.start(pipeline).send(commands.subList(0, 13));
-                        await(() -> pipeline.counters().released() == 13);
-                        Files.delete(data.resolve("snapshots"));
-                        Files.createFile(data.resolve("snapshot.request"));
-                        pipeline.await();
-                    }
-                })
-                .hasMessageContainingAll("cannot write", "13.snapshot");
+        Duration timeout = Duration.ofMinutes(1);
+        try (DataDirectory directory = DataDirectory.open(data, NO_WARNING);
+                Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            gateway.send(commands.subList(0, 13));
+            await(() -> pipeline.counters().released() == 13);
+            Files.delete(data.resolve("snapshots"));
+            Files.createFile(data.resolve("snapshot.request"));
+            await(() -> Files.exists(data.resolve("snapshot.failed")));
+            assertThat(data.resolve("snapshot.request"))
+                    .as("an earlier release takes its going for success")
+                    .exists();
+            assertThatThrownBy(() -> SnapshotRequest.take(data, timeout, NO_WARNING))
+                    .hasMessageContainingAll("the node took no snapshot: cannot write", "13.snapshot");
+            assertThat(directory.counters().snapshotFailures()).isEqualTo(2);
+            assertThat(directory.counters().snapshotTimestampSeconds()).isZero();
 
-        try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
-            assertThat(directory.replica().sequence()).isEqualTo(13);
+            Files.createDirectory(data.resolve("snapshots"));
+            gateway.send(List.of(SpotCommands.cancelAll(SpotCommands.ALICE)));
+            await(() -> pipeline.counters().released() == 14);
+            assertThat(SnapshotRequest.take(data, timeout, NO_WARNING).sequence())
+                    .isEqualTo(14);
+            assertThat(directory.counters().snapshots()).isEqualTo(1);
+            assertThat(directory.counters().snapshotTimestampSeconds()).isPositive();
+            assertThat(data.resolve("snapshot.failed")).doesNotExist();
         }
+        try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
+            assertThat(directory.counters().snapshotTimestampSeconds())
+                    .isEqualTo(Files.getLastModifiedTime(newestSnapshot(data).file())
+                            .to(SECONDS));
+        }
+    }
+
+    @Test
+    void onlyASnapshotThatWasAskedForFailsItsCaller() throws IOException {
+        try (DataDirectory directory = DataDirectory.open(data, new StorageSettings(1 << 20, 100_000), NO_WARNING)) {
+            Files.delete(data.resolve("snapshots"));
+            DataFiles.apply(directory, commands);
+            assertThat(directory.counters().snapshotFailures()).isBetween(1L, 10L);
+            assertThatThrownBy(directory::snapshot).hasMessageContaining("cannot write");
+            DataFiles.apply(directory, List.of(SpotCommands.cancelAll(SpotCommands.ALICE)));
+        }
+        assertThat(History.open(data).extent()).isEqualTo(new History.Extent(commands.size() + 1, true));
     }
 
     @Test

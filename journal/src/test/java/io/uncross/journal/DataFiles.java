@@ -63,6 +63,7 @@ final class DataFiles {
     static List<Path> segments(Path directory) throws IOException {
         return Segment.list(new DirectoryLayout(directory)).stream()
                 .map(Segment::file)
+                .filter(Files::exists)
                 .toList();
     }
 
@@ -78,6 +79,12 @@ final class DataFiles {
             }
         }
         return places;
+    }
+
+    /** Where the intact records end. */
+    static long endOfRecords(Path file) throws IOException {
+        List<Place> places = records(file);
+        return places.isEmpty() ? 0 : last(places).end;
     }
 
     static Place last(List<Place> places) {
@@ -100,7 +107,7 @@ final class DataFiles {
             Files.createDirectories(target.getParent());
             try (var in = Files.newInputStream(file)) {
                 boolean segment = file.toString().endsWith(".cq4");
-                Files.write(target, in.readNBytes(segment ? (int) last(records(file)).end + 4096 : Integer.MAX_VALUE));
+                Files.write(target, in.readNBytes(segment ? (int) endOfRecords(file) + 4096 : Integer.MAX_VALUE));
             }
         }
         return to;

@@ -114,22 +114,80 @@ class RecoveryTest {
         assertThat(DurableMark.read(data.resolve("durable")).sequence()).isEqualTo(commands.size());
     }
 
-    @Test
-    void damageThatASnapshotCoversIsStillRefused() throws IOException {
-        DataFiles.flip(segment(0), DataFiles.records(segment(0)).get(1).start() + 100, 3);
-
-        assertRefused(segment(0).toString(), "at sequence 1:", "checksum");
+    @ParameterizedTest
+    @EnumSource
+    void harmToASegmentThatASnapshotCoversIsAWarning(Harm harm) throws IOException {
+        Path file = segment(1);
+        DataFiles.truncate(file, DataFiles.last(DataFiles.records(file)).start());
+        harm.to(file);
+        byte[] harmed = Files.readAllBytes(file);
+        try (DataDirectory directory = DataDirectory.open(data, warnings::add)) {
+            assertThat(DataFiles.describe(directory.replica()))
+                    .isEqualTo(DataFiles.unbroken(commands, commands.size()));
+            assertThat(directory.counters().damagedSegments()).isEqualTo(1);
+        }
+        assertThat(warnings).singleElement().asString().contains("damaged segment", file.toString(), "from a backup");
+        assertThat(file).hasBinaryContent(harmed);
     }
 
     @Test
-    void aMissingSegmentIsRefusedWhereverItWas() throws IOException {
+    void damageIsRefusedOnceNoGoodSnapshotCoversIt() throws IOException {
+        DataFiles.flip(segment(1), DataFiles.records(segment(1)).get(1).start() + 100, 3);
+        DataFiles.flip(History.open(data).snapshots().get(0).file(), 40, 1);
+        assertRefused(segment(1).toString(), "at sequence " + (first.size() + 1), "checksum");
+    }
+
+    @Test
+    void theLastSegmentOfACleanStopIsCoveredTooAndWhatFollowsItCanBeReplayed() throws IOException {
+        assertRecovers(commands.size());
+        run(data, List.of(SpotCommands.cancelAll(SpotCommands.ALICE)));
+        commands.add(SpotCommands.cancelAll(SpotCommands.ALICE));
+        Path file = segment(3);
+        DataFiles.flip(file, DataFiles.records(file).get(1).start() + 36, 3);
+        assertRecovers(commands.size());
+        run(data, List.of(SpotCommands.begin(2 * SpotCommands.START)));
+        assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains(file.toString()));
+
+        List<Long> replayed = new ArrayList<>();
+        History.open(data).replay(commands.size(), commands.size() + 1, new History.Listener() {
+            @Override
+            public void onCommand(long sequence, DirectBuffer buffer, int offset, int length) {
+                replayed.add(sequence);
+            }
+
+            @Override
+            public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {}
+        });
+        assertThat(replayed).containsExactly(commands.size() + 1L);
+    }
+
+    @Test
+    void damageBeforeASnapshotIsRefusedIfLaterCommandsMayLieBehindIt() throws IOException {
+        try (DataDirectory directory = DataDirectory.open(data, warnings::add)) {
+            DataFiles.apply(directory, List.of(SpotCommands.cancelAll(SpotCommands.ALICE)));
+            directory.snapshot();
+            data = DataFiles.copy(data, temp.resolve("killed again"));
+        }
+        DataFiles.flip(segment(3), DataFiles.records(segment(3)).get(1).start() + 36, 3);
+        assertRefused(segment(3).toString(), "checksum");
+    }
+
+    @Test
+    void aMissingSegmentIsAWarningIfASnapshotCoversItAndIsOtherwiseRefused() throws IOException {
         long[] firsts = {1, first.size() + 1, second.size() + 1};
-        for (int i = 0; i < firsts.length; i++) {
+        for (int i = firsts.length - 1; i >= 0; i--) {
             Path file = segment(i);
             Path away = temp.resolve("away");
             for (Path missing : List.of(file, file.getParent())) {
                 Files.move(missing, away);
-                assertRefused(file + ", at sequence " + firsts[i] + ": the file is missing");
+                String fault = file + ", at sequence " + firsts[i] + ": the file is missing";
+                if (firsts[i] > second.size()) {
+                    assertRefused(fault);
+                } else {
+                    warnings.clear();
+                    assertRecovers(commands.size());
+                    assertThat(warnings).singleElement().asString().contains(fault);
+                }
                 Files.move(away, missing);
             }
         }

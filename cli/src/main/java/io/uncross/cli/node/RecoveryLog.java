@@ -4,11 +4,16 @@ import io.uncross.cli.terminal.ProgressBar;
 import io.uncross.journal.RecoveryListener;
 
 /** Tells how a data directory was recovered. */
-final class RecoveryLog implements RecoveryListener {
-    private final ProgressBar bar = new ProgressBar("Recovering");
+final class RecoveryLog implements RecoveryListener, AutoCloseable {
+    private final ProgressBar bar;
     private final Notices notices;
 
     RecoveryLog(Notices notices) {
+        this(notices, "Recovering");
+    }
+
+    RecoveryLog(Notices notices, String activity) {
+        bar = new ProgressBar(activity);
         this.notices = notices;
     }
 
@@ -30,5 +35,10 @@ final class RecoveryLog implements RecoveryListener {
             notices.info("recovered " + sequence + " commands: " + snapshotSequence + " from a snapshot, "
                     + (sequence - snapshotSequence) + " from the journal");
         }
+    }
+
+    @Override
+    public void close() {
+        bar.close();
     }
 }

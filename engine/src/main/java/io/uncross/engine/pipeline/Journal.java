@@ -49,6 +49,6 @@ public interface Journal {
     /** Whether the journal would like a snapshot at the next chance. */
     boolean snapshotDue();
 
-    /** Copies the state, which is between blocks, and stores it in the background once its commands are durable. */
+    /** Copies the state, which is between blocks, and stores it in the background once its commands are durable. If there is no room for it, the journal reports that and goes on. */
     void snapshot(Replica replica) throws IOException;
 }

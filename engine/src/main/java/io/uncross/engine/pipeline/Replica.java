@@ -4,6 +4,7 @@ import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.store.SnapshotHeader;
+import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import java.io.InputStream;
@@ -81,6 +82,7 @@ public final class Replica {
             accepted = engine.apply(buffer, offset);
         } catch (RuntimeException | Error e) {
             sound = false;
+            OutOfMemory.exitIfCauseOf(e);
             String input = command ? "command " + (sequence + 1) : "a query after command " + sequence;
             int sender = Templates.sender(buffer, offset);
             throw PipelineException.of(
