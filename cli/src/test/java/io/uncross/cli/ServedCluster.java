@@ -1,6 +1,7 @@
 package io.uncross.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.cli.process.ChildJvm;
@@ -15,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.Proxy;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -126,8 +128,7 @@ final class ServedCluster implements AutoCloseable {
 
     double metric(int member, String name) {
         String start = "uncross_" + name + " ";
-        try (InputStream page =
-                metrics[member].toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+        try (InputStream page = openMetrics(member)) {
             return new String(page.readAllBytes(), UTF_8)
                     .lines()
                     .filter(line -> line.startsWith(start))
@@ -146,6 +147,9 @@ final class ServedCluster implements AutoCloseable {
         }
         List<VerificationResult> verdicts = new ArrayList<>();
         for (int member = 0; member < MEMBERS; member++) {
+            assertThat(processes[member].waitFor(2, MINUTES))
+                    .as("member %d stops", member)
+                    .isTrue();
             assertThat(processes[member].waitFor())
                     .as(Files.readString(log(member)))
                     .isZero();
@@ -170,6 +174,12 @@ final class ServedCluster implements AutoCloseable {
     @Override
     public void close() {
         IntStream.range(0, MEMBERS).filter(member -> processes[member] != null).forEach(this::kill);
+    }
+
+    private InputStream openMetrics(int member) throws IOException {
+        URLConnection connection = metrics[member].toURL().openConnection(Proxy.NO_PROXY);
+        connection.setReadTimeout(60_000);
+        return connection.getInputStream();
     }
 
     Path directory(int member) {

@@ -112,9 +112,7 @@ final class ClusterContexts {
                 .clientLivenessTimeoutNs(DAYS.toNanos(NEVER_DAYS))
                 .publicationUnblockTimeoutNs(DAYS.toNanos(NEVER_DAYS + 1))
                 .errorHandler(errors);
-        if (settings.members().areAllOnLoopback()) {
-            driver.mtuLength(Transport.LOOPBACK_MTU);
-        }
+        MemberNetwork.configure(driver, settings.members());
         options.driverSetup().accept(peerFilter.install(driver));
         return driver;
     }

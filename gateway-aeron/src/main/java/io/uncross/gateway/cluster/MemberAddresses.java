@@ -166,11 +166,6 @@ public final class MemberAddresses {
                 addresses.stream().map(NamedAddress::refresh).toArray(CompletableFuture<?>[]::new));
     }
 
-    /** A member on loopback can reach no other host. */
-    boolean areAllOnLoopback() {
-        return own.host().isLoopbackAddress();
-    }
-
     /** Whether a datagram comes from a member's host, and from a port of its range that is not the gateway's. */
     boolean includes(InetSocketAddress source) {
         for (int i = 0; i < addresses.size(); i++) {
