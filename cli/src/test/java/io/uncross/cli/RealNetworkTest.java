@@ -62,19 +62,25 @@ class RealNetworkTest {
 
             writeHosts("127.0.0.1 a.test b.test c.test");
             cluster.start(2);
+            cluster.awaitReady(0);
+            cluster.awaitReady(1);
             awaitCommands(cluster, 2, 10);
 
             // The new machine has another operator's key, and copies the log of an earlier term from an archive.
-            cluster.kill(0);
-            IoUtil.delete(cluster.directory(0).toFile(), false);
+            int moved = awaitLeader(cluster);
+            String name = cluster.host(moved);
+            cluster.kill(moved);
+            IoUtil.delete(cluster.directory(moved).toFile(), false);
             assertAllAccepted(send(cluster, addresses, 10, 10), 10);
             Path otherKey = folder.resolve("other.key");
             SigningKey.generate().write(otherKey);
-            writeHosts("127.0.0.1 b.test c.test\n127.0.0.2 a.test");
-            cluster.start(0, otherKey);
-            awaitCommands(cluster, 0, 20);
+            writeHosts("127.0.0.2 " + name + "\n127.0.0.1" + " a.test b.test c.test".replace(" " + name, ""));
+            cluster.start(moved, otherKey);
+            awaitCommands(cluster, moved, 20);
 
-            assertThat(cluster.log(1)).content().contains("a.test" + free[0] + " is at 127.0.0.2" + free[0]);
+            assertThat(cluster.log((moved + 1) % 3))
+                    .content()
+                    .contains(name + free[moved] + " is at 127.0.0.2" + free[moved]);
         }
     }
 
@@ -131,6 +137,14 @@ class RealNetworkTest {
         assertThat(Cli.output(new ProcessBuilder(send)).lines())
                 .filteredOn(line -> line.contains("\"ok\":true"))
                 .hasSize(count);
+    }
+
+    private static int awaitLeader(ServedCluster cluster) throws InterruptedException {
+        int leader;
+        while ((leader = cluster.leader()) < 0) {
+            Thread.sleep(20);
+        }
+        return leader;
     }
 
     private static void awaitCommands(ServedCluster cluster, int member, int least) throws InterruptedException {
