@@ -33,7 +33,7 @@ final class ClusterContexts {
     private static final String SMALL_TERMS = "term-length=64k";
 
     /** A recording keeps its MTU, and other members may copy it. */
-    private static final String SNAPSHOT_CHANNEL = IPC_CHANNEL + "?" + SMALL_TERMS + "|mtu=" + RouteMtu.NETWORK;
+    static final String SNAPSHOT_CHANNEL = IPC_CHANNEL + "?" + SMALL_TERMS + "|mtu=" + RouteMtu.NETWORK;
 
     private static final int ERROR_COUNTER_TYPE = 1001;
 
@@ -101,7 +101,7 @@ final class ClusterContexts {
                 .sharedIdleStrategy(settings.idle().get())
                 .senderPortManager(ports)
                 .receiverPortManager(ports)
-                .termBufferSparseFile(true)
+                .termBufferSparseFile(false)
                 .publicationTermBufferLength(Transport.TERM_LENGTH)
                 .ipcTermBufferLength(options.termLength())
                 .ipcMtuLength(Transport.LOOPBACK_MTU)
@@ -157,7 +157,7 @@ final class ClusterContexts {
                 .snapshotChannel(SNAPSHOT_CHANNEL)
                 .clusterDir(directory)
                 .markFileDir(markFileDirectory())
-                .threadFactory(errors::newThread)
+                .threadFactory(errors::newWaitingThread)
                 .fileSyncLevel(syncLevel())
                 .clusterClock(clock)
                 .epochClock(clock)
@@ -190,7 +190,7 @@ final class ClusterContexts {
                 .terminationHook(() -> {})
                 .clusterDir(directory)
                 .markFileDir(markFileDirectory())
-                .threadFactory(errors::newThread)
+                .threadFactory(errors::newWaitingThread)
                 .idleStrategySupplier(settings.idle())
                 .archiveContext(localArchive())
                 .appVersion(version.appVersion())
@@ -207,6 +207,15 @@ final class ClusterContexts {
                 .controlResponseChannel(AeronArchive.Configuration.localControlChannel())
                 .controlResponseStreamId(AeronArchive.Configuration.controlResponseStreamId())
                 .credentialsSupplier(authentication.ownPassword());
+    }
+
+    /** For reading another member's archive. */
+    AeronArchive.Context peerArchive(int member) {
+        return new AeronArchive.Context()
+                .controlRequestChannel("aeron:udp?endpoint="
+                        + settings.members().endpoint(member, MemberAddresses.MemberPort.ARCHIVE) + "|" + SMALL_TERMS)
+                .controlResponseChannel(anyPort() + "|" + SMALL_TERMS)
+                .credentialsSupplier(authentication.peerPassword());
     }
 
     String anyPort() {

@@ -6,7 +6,9 @@ import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.agrona.ErrorHandler;
 import org.agrona.concurrent.AgentTerminationException;
@@ -22,6 +24,7 @@ final class ClusterErrorHandler implements ErrorHandler {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterErrorHandler.class);
 
     private final AtomicReference<@Nullable UncrossException> failure = new AtomicReference<>();
+    private final List<Thread> waiting = new CopyOnWriteArrayList<>();
     private volatile String latest = "";
     private volatile boolean closing;
 
@@ -62,6 +65,17 @@ final class ClusterErrorHandler implements ErrorHandler {
             fail(dead.getName() + " died: " + describe(error));
         });
         return thread;
+    }
+
+    /** The same for the consensus module or the service, which may wait for each other without end. */
+    Thread newWaitingThread(Runnable task) {
+        Thread thread = newThread(task);
+        waiting.add(thread);
+        return thread;
+    }
+
+    void interruptWaits() {
+        waiting.forEach(Thread::interrupt);
     }
 
     /** Only the first failure counts. */

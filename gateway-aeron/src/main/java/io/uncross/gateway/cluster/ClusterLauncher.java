@@ -17,7 +17,6 @@ import io.uncross.transport.DriverDirectory;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -55,15 +54,18 @@ public final class ClusterLauncher implements AutoCloseable {
                 settings,
                 LogOptions.forSessions(GatewayLimits.DEFAULT_SESSIONS),
                 LogVersion.ofThisRelease(Engine.RULES_VERSION),
+                0,
                 service,
                 otherPeers);
     }
 
+    /** Starts for a member whose journal holds so many commands. */
     ClusterLauncher(
             Path directory,
             MemberSettings settings,
             LogOptions options,
             LogVersion version,
+            long journaled,
             ClusteredService service,
             Predicate<InetSocketAddress> otherPeers) {
 
@@ -71,14 +73,15 @@ public final class ClusterLauncher implements AutoCloseable {
 
         peerFilter = new PeerFilter(source -> settings.members().includes(source) || otherPeers.test(source));
         try {
+            MemberFiles files = new MemberFiles(directory);
+            files.requireNotDiverged();
             String driverDirectory = own(new DriverDirectory()).aeronDirectory();
             contexts = new ClusterContexts(settings, options, version, driverDirectory, errors, peerFilter);
             own(MediaDriver.launch(contexts.driver()));
-            own(launchArchive(directory.resolve("archive").toFile()));
-            File state = Files.createDirectories(directory.resolve("consensus")).toFile();
-            try (FileChannel names = FileChannel.open(directory)) {
-                names.force(true);
-            }
+            own(launchArchive(files.archive().toFile()));
+            File state = Files.createDirectories(files.consensus()).toFile();
+            MemberFiles.force(directory);
+            new LogSeeder(files, settings.members(), contexts, journaled).seedIfNeeded();
             ConsensusModule.Context context = contexts.consensus(state);
             monitor = new ConsensusMonitor(context, settings.members(), errors);
             consensus = ConsensusModule.launch(context.appVersionValidator(new LeaderValidator())
@@ -92,6 +95,9 @@ public final class ClusterLauncher implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             close();
             OutOfMemory.exitIfCauseOf(e);
+            if (e instanceof UncrossException named) {
+                throw named;
+            }
             throw UncrossException.failed(
                     "cannot start the cluster's log in " + directory + ": " + ClusterErrorHandler.describe(e));
         }
@@ -106,9 +112,11 @@ public final class ClusterLauncher implements AutoCloseable {
     @Override
     public void close() {
         errors.onClosing();
+        CompletableFuture.delayedExecutor(1, SECONDS, Runnable::run).execute(errors::interruptWaits);
         CompletableFuture.runAsync(
                         () -> CloseHelper.quietCloseAll(components),
                         task -> errors.newThread(task).start())
+                .whenComplete((closed, failure) -> OutOfMemory.exitIfCauseOf(failure))
                 .completeOnTimeout(null, CLOSING_SECONDS, SECONDS)
                 .join();
     }
@@ -120,6 +128,10 @@ public final class ClusterLauncher implements AutoCloseable {
 
     ConsensusModule.Context consensus() {
         return consensus.context();
+    }
+
+    ClusterErrorHandler errors() {
+        return errors;
     }
 
     ClusterContexts contexts() {

@@ -9,12 +9,12 @@ import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.gateway.Gateway;
 import io.uncross.gateway.OperatorKey;
+import io.uncross.gateway.clock.BoundedClock;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.NodeMetrics;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.VerifyingKey;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -29,6 +29,9 @@ public final class ClusterMember implements AutoCloseable {
     private final Gateway gateway;
     private final ClusterLauncher launcher;
     private final MemberAgent agent;
+    private final DigestCheck digests;
+    private final LogPruner pruner;
+    private final LogMaintenance maintenance;
 
     /**
      * Starts, and returns without waiting for the other members. The directory is in use until this is closed.
@@ -47,9 +50,10 @@ public final class ClusterMember implements AutoCloseable {
             LogOptions options) {
         MemberAddresses members = settings.members();
         members.requireFreePorts();
-        Path clusterDirectory = directory.join(members.toString());
+        MemberFiles files = new MemberFiles(directory.join(members.toString()));
         boolean keyKnown = OperatorKey.loadKeys(directory).find(settings.operatorKey()) != null;
         long journaled = directory.replica().sequence();
+        long digest = directory.replica().digest();
         LogVersion version = LogVersion.ofThisRelease(directory.firstRulesVersion());
 
         // The log is what makes a command durable, so the journal's disk is not waited for a second time.
@@ -59,30 +63,43 @@ public final class ClusterMember implements AutoCloseable {
                 .threads(threads)
                 .idle(() -> new RoleIdleStrategy(settings.idle().get()));
         pipeline = new Pipeline(behindLog, directory.replica(), directory.journal());
-        JournalCursor journal = new JournalCursor(directory.path(), journaled);
+        JournalCursor journal = new JournalCursor(directory.path(), journaled, digest);
+        digests = new DigestCheck(files, directory.replica(), pipeline.counters()::applied);
         BooleanSupplier hasOperatorKey = () -> keyKnown || hasLearned(settings.operatorKey());
+        BoundedClock clock = BoundedClock.ofSystem();
         ClusterSequencer sequencer = new ClusterSequencer(
                 directory.path(),
                 pipeline,
-                settings.blockInterval() != null,
+                digests,
+                settings.blockInterval() == null ? null : clock,
                 ingress -> new LeaderTerm(
                         ingress,
                         settings,
                         directory.replica(),
                         pipeline.counters()::released,
                         journal,
-                        hasOperatorKey));
+                        hasOperatorKey,
+                        clock,
+                        new MarkWriter(digests, () -> heldByAll(members))));
         CommittedInputQueue committed = new CommittedInputQueue(sequencer);
-        LogService service =
-                new LogService(directory.path(), journaled, pipeline.counters()::forced, committed, version);
+        LogService service = new LogService(
+                directory.path(),
+                new JournalCursor(directory.path(), journaled, digest),
+                pipeline.counters()::forced,
+                committed,
+                version);
         gateway = new Gateway(members.address(), limits, sequencer);
+        gateway.counters().register(clock);
         try {
-            launcher = new ClusterLauncher(clusterDirectory, settings, options, version, service, stranger -> false);
+            launcher = new ClusterLauncher(
+                    files.root(), settings, options, version, journaled, service, stranger -> false);
         } catch (RuntimeException e) {
             gateway.onClose();
             throw e;
         }
-        agent = new MemberAgent(launcher, service, committed, sequencer, gateway, pipeline);
+        agent = new MemberAgent(launcher, service, committed, sequencer, gateway, pipeline, options.snapshotBytes());
+        pruner = new LogPruner(directory.path(), files, service, options.retainedBytes());
+        maintenance = new LogMaintenance(launcher, files, pruner, agent.status(), pipeline.counters()::offered);
         pipeline.start(agent, gateway);
     }
 
@@ -132,6 +149,14 @@ public final class ClusterMember implements AutoCloseable {
                         "cluster_replays_put_off",
                         "Times that the member waited for its log to be committed before following.",
                         launcher.monitor().replaysPutOff())
+                .gauge(
+                        "cluster_log_disk_bytes",
+                        "How much of the committed log the member keeps on disk.",
+                        Math.max(0, agent.status().ownCommitPosition() - pruner.start()))
+                .counter(
+                        "cluster_digests_compared",
+                        "The leader's digests that the member found equal to its own.",
+                        digests.compared())
                 .counter("cluster_drops", "Strangers' datagrams to the cluster's ports.", launcher.droppedDatagrams());
     }
 
@@ -161,6 +186,7 @@ public final class ClusterMember implements AutoCloseable {
     @Override
     public void close() {
         try (launcher;
+                maintenance;
                 pipeline) {
             stop();
             while (pipeline.isRunning()) {
@@ -183,6 +209,12 @@ public final class ClusterMember implements AutoCloseable {
 
     ClusterLauncher launcher() {
         return launcher;
+    }
+
+    private long heldByAll(MemberAddresses members) {
+        return Math.min(
+                agent.status().ownCommitPosition(),
+                launcher.monitor().listener().heldByOthers(members.self()));
     }
 
     private boolean hasLearned(VerifyingKey key) {

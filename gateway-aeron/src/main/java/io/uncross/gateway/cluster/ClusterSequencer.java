@@ -3,9 +3,12 @@ package io.uncross.gateway.cluster;
 import io.aeron.cluster.client.AeronCluster;
 import io.aeron.exceptions.AeronException;
 import io.uncross.engine.pipeline.Pipeline;
+import io.uncross.gateway.clock.BoundedClock;
 import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.journal.History;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.BeginBlockDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -22,14 +25,25 @@ import org.slf4j.LoggerFactory;
 final class ClusterSequencer implements Sequencer, CommittedInputQueue.InputHandler, AutoCloseable {
     private final Path directory;
     private final Pipeline pipeline;
-    private final boolean blockClock;
+    private final DigestCheck digests;
+    /** Null if blocks are manual. */
+    private final @Nullable BoundedClock blockClock;
+
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final BeginBlockDecoder beginBlock = new BeginBlockDecoder();
     private final Function<IngressSession, LeaderTerm> newTerm;
     private AeronCluster.@Nullable AsyncConnect connecting;
     private @Nullable LeaderTerm leaderTerm;
+    private boolean following;
     private boolean stopping;
 
     ClusterSequencer(
-            Path directory, Pipeline pipeline, boolean blockClock, Function<IngressSession, LeaderTerm> newTerm) {
+            Path directory,
+            Pipeline pipeline,
+            DigestCheck digests,
+            @Nullable BoundedClock blockClock,
+            Function<IngressSession, LeaderTerm> newTerm) {
+        this.digests = digests;
         this.directory = directory;
         this.pipeline = pipeline;
         this.blockClock = blockClock;
@@ -53,12 +67,18 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.InputHand
         }
     }
 
+    /** Whether the blocks that it reads now are another leader's of the present, and not those of an old log. */
+    void setFollowing(boolean following) {
+        this.following = following;
+    }
+
     /** Whether it waits for the answer to its request for a session. Until then it could not tell its own in the log. */
     boolean isConnecting() {
         return connecting != null;
     }
 
     int flush(long nowNanos) {
+        digests.poll();
         return leaderTerm == null ? 0 : leaderTerm.poll(nowNanos, stopping);
     }
 
@@ -79,7 +99,7 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.InputHand
 
     @Override
     public boolean hasBlockClock() {
-        return blockClock;
+        return blockClock != null;
     }
 
     @Override
@@ -104,8 +124,18 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.InputHand
     /** A query changes nothing, so only the gateway that asked has it answered. */
     @Override
     public boolean onInput(long session, DirectBuffer buffer, int offset, int length) {
-        boolean wanted = Templates.isCommand(Templates.templateId(buffer, offset))
-                || (leaderTerm != null && leaderTerm.owns(session));
+        int template = Templates.templateId(buffer, offset);
+        if (LogMark.isMark(template)) {
+            if (template == LogMark.DIGEST) {
+                digests.onLeaderDigest(LogMark.place(buffer, offset), LogMark.digest(buffer, offset));
+            }
+            return true;
+        }
+        if (template == BeginBlockDecoder.TEMPLATE_ID && following && blockClock != null) {
+            blockClock.onBlockOfLeader(
+                    beginBlock.wrapAndApplyHeader(buffer, offset, header).time());
+        }
+        boolean wanted = Templates.isCommand(template) || (leaderTerm != null && leaderTerm.owns(session));
         return !wanted || pipeline.offer(0, buffer, offset, length);
     }
 

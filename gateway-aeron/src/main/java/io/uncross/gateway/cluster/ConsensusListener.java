@@ -74,9 +74,13 @@ final class ConsensusListener {
         return commitPosition.get();
     }
 
-    /** How much of the log another member last said it has. Only a leader is told. */
-    long appendPosition(int member) {
-        return appendPositions.get(member);
+    /** How much of the log all the other members last said they have. Only a leader is told. */
+    long heldByOthers(int self) {
+        long held = Long.MAX_VALUE;
+        for (int member = 0; member < appendPositions.length(); member++) {
+            held = member == self ? held : Math.min(held, appendPositions.get(member));
+        }
+        return held;
     }
 
     private void onFragment(DirectBuffer buffer, int offset, int length, Header frame) {

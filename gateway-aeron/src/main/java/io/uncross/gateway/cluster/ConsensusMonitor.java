@@ -49,8 +49,7 @@ final class ConsensusMonitor {
                 members.address(members.self(), MemberAddresses.MemberPort.CONSENSUS)
                         .toString());
         listener = new ConsensusListener(
-                context.aeron().addSubscription(channel.toString(), context.consensusStreamId()),
-                io.aeron.cluster.ClusterMember.parse(context.clusterMembers()).length);
+                context.aeron().addSubscription(channel.toString(), context.consensusStreamId()), members.size());
     }
 
     ConsensusListener listener() {

@@ -1,5 +1,6 @@
 package io.uncross.gateway.cluster;
 
+import io.uncross.journal.ArchivedSegments;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.protocol.UncrossException;
@@ -14,10 +15,18 @@ import org.jspecify.annotations.Nullable;
 final class JournalCursor implements AutoCloseable {
     private final Path directory;
     private final long last;
+    private final long lastDigest;
+    private final long firstKept;
     private final UnsafeBuffer command = new UnsafeBuffer();
     private @Nullable Replay replay;
 
-    JournalCursor(Path directory, long last) {
+    JournalCursor(Path directory, long last, long lastDigest) {
+        this.lastDigest = lastDigest;
+        try {
+            firstKept = ArchivedSegments.firstKept(directory);
+        } catch (IOException e) {
+            throw UncrossException.failed("cannot read the journal in " + directory, e);
+        }
         this.directory = directory;
         this.last = last;
     }
@@ -25,6 +34,16 @@ final class JournalCursor implements AutoCloseable {
     /** The sequence of the last command that it can read. */
     long last() {
         return last;
+    }
+
+    /** The digest of the events up to the last command. */
+    long lastDigest() {
+        return lastDigest;
+    }
+
+    /** The commands before this one have been archived. */
+    long firstKept() {
+        return firstKept;
     }
 
     /** The command fills the buffer, which is valid until the next call. */

@@ -3,11 +3,11 @@ package io.uncross.gateway.cluster;
 import io.uncross.engine.pipeline.BlockClock;
 import io.uncross.engine.pipeline.Replica;
 import io.uncross.gateway.OperatorKey;
+import io.uncross.gateway.clock.BoundedClock;
 import io.uncross.protocol.Templates;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.SystemEpochClock;
 import org.jspecify.annotations.Nullable;
 
 /** A member's time as the leader in one term. It lasts for as long as its session with the consensus module does. */
@@ -21,6 +21,8 @@ final class LeaderTerm implements AutoCloseable {
     private final LongSupplier released;
     private final JournalCursor journal;
     private final BooleanSupplier hasOperatorKey;
+    private final BoundedClock blockTime;
+    private final MarkWriter marks;
     /** It writes into the log among the other commands, so no other member's clock has a say. */
     private @Nullable BlockClock clock;
 
@@ -40,7 +42,11 @@ final class LeaderTerm implements AutoCloseable {
             Replica replica,
             LongSupplier released,
             JournalCursor journal,
-            BooleanSupplier hasOperatorKey) {
+            BooleanSupplier hasOperatorKey,
+            BoundedClock blockTime,
+            MarkWriter marks) {
+        this.blockTime = blockTime;
+        this.marks = marks;
         this.ingress = ingress;
         this.settings = settings;
         this.replica = replica;
@@ -91,6 +97,9 @@ final class LeaderTerm implements AutoCloseable {
         } else if (clock != null) {
             clock.poll();
         }
+        if (serving && !stopping) {
+            marks.poll(ingress, nowNanos);
+        }
         return ingress.flush(nowNanos);
     }
 
@@ -102,9 +111,16 @@ final class LeaderTerm implements AutoCloseable {
 
     /**
      * Where the journal goes further than the log, as a single node's does, the log gets the rest first. That is how a
-     * member with an empty disk comes by the time before the cluster. Returns whether the log has it all.
+     * member with an empty disk comes by the time before the cluster. If some of that has been archived, the log only
+     * says where it goes on. Returns whether the log has reached the end of the journal.
      */
     private boolean backfillLog() {
+        if (sequence + 1 < journal.firstKept() && sequence < journal.last()) {
+            if (!ingress.add(new LogMark().encode(LogMark.BASE, journal.last(), journal.lastDigest()))) {
+                return false;
+            }
+            sequence = journal.last();
+        }
         for (int i = 0; i < BACKFILL_PER_POLL && sequence < journal.last(); i++) {
             DirectBuffer command = journal.read(sequence + 1);
             if (!ingress.add(command)) {
@@ -122,7 +138,8 @@ final class LeaderTerm implements AutoCloseable {
         }
 
         if (settings.blockInterval() != null) {
-            clock = new BlockClock(ingress, settings.blockInterval(), SystemEpochClock.INSTANCE, replica);
+            blockTime.continueAfter(replica.time());
+            clock = new BlockClock(ingress, settings.blockInterval(), blockTime, replica);
         }
         DirectBuffer registration = OperatorKey.registration(settings.operatorKey());
         return hasOperatorKey.getAsBoolean() || ingress.add(registration);

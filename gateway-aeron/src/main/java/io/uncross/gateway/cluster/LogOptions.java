@@ -23,6 +23,8 @@ record LogOptions(int termLength, int segmentLength, long retainedBytes, Consume
     private static final int SEGMENT_LENGTH = 64 << 20;
     private static final long RETAINED_BYTES = 8L << 30;
 
+    private static final int SEGMENTS_PER_SNAPSHOT = 16;
+
     /** For a gateway that admits so many traders' sessions. Aeron's own property can choose the segments' length. */
     static LogOptions forSessions(int sessions) {
         long wanted = Math.max(MIN_TERM_LENGTH, Math.min(MAX_TERM_LENGTH, (long) sessions * TERM_BYTES_PER_SESSION));
@@ -31,5 +33,10 @@ record LogOptions(int termLength, int segmentLength, long retainedBytes, Consume
                 SystemUtil.getSizeAsInt(Archive.Configuration.SEGMENT_FILE_LENGTH_PROP_NAME, SEGMENT_LENGTH),
                 RETAINED_BYTES,
                 driver -> {});
+    }
+
+    /** Queries and heartbeats fill the log and not the journal, so this much log is a reason for a cluster snapshot too. */
+    long snapshotBytes() {
+        return (long) SEGMENTS_PER_SNAPSHOT * segmentLength;
     }
 }

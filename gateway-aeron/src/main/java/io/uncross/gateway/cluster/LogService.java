@@ -12,6 +12,7 @@ import io.aeron.cluster.service.ClusteredService;
 import io.aeron.logbuffer.Header;
 import io.uncross.engine.pipeline.LocalCounters;
 import io.uncross.protocol.OutOfMemory;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * and the leader's {@link LogVersion} as an int32. A cluster snapshot of a release with schema 0 ends before that.
  */
 final class LogService implements ClusteredService {
+    /** A position in the log, and the count of the commands before it. */
+    record Place(long position, long sequence) {}
+
     private static final int SNAPSHOT_SEQUENCE = 0;
     private static final int SNAPSHOT_WRITER = SNAPSHOT_SEQUENCE + Long.BYTES;
     private static final int SNAPSHOT_LEADER = SNAPSHOT_WRITER + Long.BYTES;
@@ -48,26 +52,39 @@ final class LogService implements ClusteredService {
     private final AtomicCounter position = LocalCounters.startingAt(0);
 
     private IdleStrategy idle = NoOpIdleStrategy.INSTANCE;
+    private LongSupplier logPosition = () -> 0;
     private long sequence;
 
     /** The latest session to open. Whatever an earlier one still had under way is void, on every member alike. */
     private long leaderSession = Aeron.NULL_VALUE;
 
     private volatile @Nullable UncrossException stopped;
+    private volatile Place latestSnapshot = new Place(0, 0);
+    private volatile long heldByAll;
 
     /**
-     * @param journaled how many commands the member's journal has now
+     * @param journal for this service alone
      * @param forced how many it has on disk, as that grows
      */
-    LogService(Path directory, long journaled, LongSupplier forced, CommittedInputQueue committed, LogVersion version) {
+    LogService(
+            Path directory,
+            JournalCursor journal,
+            LongSupplier forced,
+            CommittedInputQueue committed,
+            LogVersion version) {
         versions = new LogVersionCheck(version);
         this.directory = directory;
         this.forced = forced;
         this.committed = committed;
-        journal = new JournalCursor(directory, journaled);
+        this.journal = journal;
     }
 
-    /** How many entries of a leader it has read. Any thread may ask this and the next. */
+    /** The count of commands in the service's own message of a cluster snapshot. */
+    static long sequenceOf(DirectBuffer snapshot, int offset) {
+        return snapshot.getLong(offset + SNAPSHOT_SEQUENCE, LITTLE_ENDIAN);
+    }
+
+    /** How many entries of a leader it has read. Any thread may ask this and the next three. */
     long batches() {
         return batches.get();
     }
@@ -75,6 +92,16 @@ final class LogService implements ClusteredService {
     /** How far it has read the log, in bytes. */
     long position() {
         return position.get();
+    }
+
+    /** Of the cluster snapshot that it last wrote, or started from. */
+    Place latestSnapshot() {
+        return latestSnapshot;
+    }
+
+    /** How much of the log every member has, as the leader last said. */
+    long heldByAll() {
+        return heldByAll;
     }
 
     /** Makes it drop all that follows, and wait for nothing. Any thread may call it. */
@@ -93,15 +120,18 @@ final class LogService implements ClusteredService {
     @Override
     public void onStart(Cluster cluster, @Nullable Image snapshot) {
         idle = cluster.idleStrategy();
+        logPosition = cluster::logPosition;
+        position.setRelease(cluster.logPosition());
         while (snapshot != null && !snapshot.isEndOfStream() && !snapshot.isClosed()) {
             idle.idle(snapshot.poll((buffer, offset, length, header) -> readSnapshot(buffer, offset, length), 1));
         }
         if (snapshot != null && leaderSession == Aeron.NULL_VALUE) {
             stopped = UncrossException.failed("cannot read the snapshot of the cluster's log in " + directory);
         } else if (stopped == null && sequence > journal.last()) {
-            stopped = UncrossException.failed("the journal in " + directory + " ends at command " + journal.last()
-                    + ", but once had " + sequence + "; move the directory away, and the member catches up anew");
+            stopped = UncrossException.unusable("the journal in " + directory + " ends at command " + journal.last()
+                    + ", but once had " + sequence + ": " + MemberFiles.REBUILD);
         }
+        latestSnapshot = new Place(cluster.logPosition(), sequence);
     }
 
     @Override
@@ -160,6 +190,7 @@ final class LogService implements ClusteredService {
         message.putInt(SNAPSHOT_LEADER, versions.leader().appVersion(), LITTLE_ENDIAN);
         while (stopped == null) {
             if (forced.getAsLong() >= sequence && snapshot.offer(message) > 0) {
+                latestSnapshot = new Place(logPosition.getAsLong(), sequence);
                 return;
             }
             idle.idle();
@@ -186,6 +217,7 @@ final class LogService implements ClusteredService {
         int firstNew = start;
         for (int frame = start; frame < end; frame = LogEntry.next(batch, frame)) {
             if (!LogEntry.isCommand(batch, frame)) {
+                onMark(batch, frame + LogEntry.PREFIX);
                 continue;
             }
             if (++sequence <= journal.last()) {
@@ -202,19 +234,47 @@ final class LogService implements ClusteredService {
         }
     }
 
+    /** A digest goes on to the gateway thread, among the commands. */
+    private void onMark(DirectBuffer batch, int offset) {
+        int kind = Templates.templateId(batch, offset);
+        if (kind == LogMark.HELD) {
+            heldByAll = LogMark.place(batch, offset);
+        } else if (kind == LogMark.BASE) {
+            sequence = LogMark.place(batch, offset);
+            journal.close();
+            if (sequence > journal.last()) {
+                throw UncrossException.unusable(
+                        "the cluster's log begins after command " + sequence + ", and the journal in " + directory
+                                + " ends at command " + journal.last() + ": " + MemberFiles.REBUILD);
+            }
+            if (sequence == journal.last() && LogMark.digest(batch, offset) != journal.lastDigest()) {
+                throw anotherHistory();
+            }
+        }
+    }
+
     private void compare(DirectBuffer batch, int frame) {
         command.wrap(batch, frame + LogEntry.PREFIX, LogEntry.length(batch, frame));
-        if (command.compareTo(journal.read(sequence)) != 0) {
-            throw UncrossException.failed("command " + sequence + " of the journal in " + directory
-                    + " is not the one in the cluster's log: the directory has another history than the cluster");
+        if (sequence >= journal.firstKept() && command.compareTo(journal.read(sequence)) != 0) {
+            throw anotherHistory();
         }
         if (sequence == journal.last()) {
             journal.close();
         }
     }
 
+    private UncrossException anotherHistory() {
+        return UncrossException.unusable(
+                "command " + sequence + " of the journal in " + directory
+                        + " is not the one in the cluster's log: the directory has another history than the cluster, up to command "
+                        + journal.last()
+                        + ". After a loss of power under async, those are commands that the other members lost. To keep the cluster's history, "
+                        + MemberFiles.REBUILD
+                        + ". To keep this one instead, stop all members, delete cluster/ in this directory, and put a copy of it in place of every member's");
+    }
+
     private void readSnapshot(DirectBuffer buffer, int offset, int length) {
-        sequence = buffer.getLong(offset + SNAPSHOT_SEQUENCE, LITTLE_ENDIAN);
+        sequence = sequenceOf(buffer, offset);
         leaderSession = buffer.getLong(offset + SNAPSHOT_WRITER, LITTLE_ENDIAN);
         onLeader(
                 length < SNAPSHOT_LENGTH

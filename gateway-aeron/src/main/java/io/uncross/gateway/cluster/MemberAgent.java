@@ -34,10 +34,12 @@ final class MemberAgent implements Agent {
     private final ClusterSequencer sequencer;
     private final Gateway gateway;
     private final Pipeline pipeline;
+    private final long snapshotBytes;
     private final Aeron aeron;
     private final Supplier<AeronCluster.Context> newSession;
     private long tickNanos = System.nanoTime();
     private long snapshotsSeen;
+    private long requestedPosition;
     private long inputNanos;
     private long stopNanos;
     private long lastProgress;
@@ -52,7 +54,9 @@ final class MemberAgent implements Agent {
             CommittedInputQueue committed,
             ClusterSequencer sequencer,
             Gateway gateway,
-            Pipeline pipeline) {
+            Pipeline pipeline,
+            long snapshotBytes) {
+        this.snapshotBytes = snapshotBytes;
         this.launcher = launcher;
         this.service = service;
         this.committed = committed;
@@ -110,6 +114,7 @@ final class MemberAgent implements Agent {
         status.update(nowNanos);
         watchForStall(nowNanos);
         sequencer.trackTerm(status.termAsLeader(), newSession);
+        sequencer.setFollowing(status.role() == MemberStatus.Role.FOLLOWER);
         followEngineSnapshot();
         if (stopRequested) {
             linger(nowNanos);
@@ -132,8 +137,14 @@ final class MemberAgent implements Agent {
     /** A cluster snapshot follows each of the engine's, so a restart reads about as much of the log as of the journal. */
     private void followEngineSnapshot() {
         long snapshots = pipeline.counters().snapshots().count();
-        if (snapshots != snapshotsSeen && (!sequencer.isLeader() || requestClusterSnapshot())) {
+        long position = service.position();
+        boolean logIsLong =
+                position - Math.max(requestedPosition, service.latestSnapshot().position()) >= snapshotBytes;
+        if (!sequencer.isLeader()) {
             snapshotsSeen = snapshots;
+        } else if ((snapshots != snapshotsSeen || logIsLong) && requestClusterSnapshot()) {
+            snapshotsSeen = snapshots;
+            requestedPosition = position;
         }
     }
 

@@ -48,6 +48,7 @@ final class MemberStatus {
     private volatile Role role = Role.CANDIDATE;
     private volatile long term = NO_TERM;
     private volatile long commitPosition;
+    private volatile long ownCommitPosition;
     private volatile boolean hasQuorum;
 
     MemberStatus(
@@ -70,7 +71,8 @@ final class MemberStatus {
             role = read(consensus.clusterNodeRoleCounter()) == Cluster.Role.LEADER.code() ? Role.LEADER : Role.FOLLOWER;
         }
         term = read(consensus.leadershipTermIdCounter());
-        commitPosition = Math.max(read(consensus.commitPositionCounter()), listener.commitPosition());
+        ownCommitPosition = read(consensus.commitPositionCounter());
+        commitPosition = Math.max(ownCommitPosition, listener.commitPosition());
         measureLag(nowNanos);
         long read = service.batches();
         if (read != batches && role != Role.CANDIDATE) {
@@ -85,6 +87,11 @@ final class MemberStatus {
 
     Role role() {
         return role;
+    }
+
+    /** How much of its own log the member has found committed. */
+    long ownCommitPosition() {
+        return ownCommitPosition;
     }
 
     /** The term that this member leads, or {@link #NO_TERM}. */

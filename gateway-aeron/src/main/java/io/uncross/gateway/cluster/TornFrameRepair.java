@@ -29,8 +29,12 @@ final class TornFrameRepair {
         MappedByteBuffer mapped = IoUtil.mapExistingFile(new File(match.group(1)), "a segment of the log");
         try {
             UnsafeBuffer segment = new UnsafeBuffer(mapped);
-            int last = 0;
+            // A log that began at a cluster snapshot has nothing before that.
             int end = 0;
+            while (end < segment.capacity() && FrameDescriptor.frameLength(segment, end) == 0) {
+                end += FrameDescriptor.FRAME_ALIGNMENT;
+            }
+            int last = end;
             while (end < segment.capacity() && FrameDescriptor.frameLength(segment, end) > 0) {
                 last = end;
                 end += BitUtil.align(FrameDescriptor.frameLength(segment, end), FrameDescriptor.FRAME_ALIGNMENT);

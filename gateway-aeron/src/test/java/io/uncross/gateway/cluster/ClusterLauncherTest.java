@@ -36,7 +36,12 @@ class ClusterLauncherTest {
         try (ClusterLauncher launcher = new ClusterLauncher(
                         folder,
                         settings,
-                        new LogService(folder, 0, () -> 0, unread, LogVersion.ofThisRelease(Engine.RULES_VERSION)),
+                        new LogService(
+                                folder,
+                                new JournalCursor(folder, 0, 0),
+                                () -> 0,
+                                unread,
+                                LogVersion.ofThisRelease(Engine.RULES_VERSION)),
                         other -> false);
                 Aeron aeron = launcher.contexts().connect()) {
             while (launcher.consensus().electionStateCounter().get() != ElectionState.CLOSED.code()) {

@@ -1,6 +1,9 @@
 package io.uncross.gateway.cluster;
 
+import static io.uncross.gateway.cluster.TestCluster.DENOM;
 import static io.uncross.gateway.cluster.TestCluster.await;
+import static io.uncross.gateway.cluster.TestCluster.copy;
+import static io.uncross.gateway.cluster.TestCluster.fund;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,7 +24,6 @@ import io.uncross.gateway.OperatorKey;
 import io.uncross.gateway.SingleNode;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
-import io.uncross.journal.SnapshotRequest;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
@@ -32,8 +34,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -43,7 +43,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ClusterMemberTest {
-    private static final String DENOM = "{'op':'register_denom','denom':'usdt','decimals':2}";
 
     @TempDir
     Path folder;
@@ -59,7 +58,7 @@ class ClusterMemberTest {
             }
             cluster.ok(fund("bob"));
             int first = cluster.awaitLeader();
-            takeClusterSnapshot(cluster, first);
+            cluster.snapshot();
             cluster.ok(fund("carol"));
 
             cluster.stop(first);
@@ -68,9 +67,7 @@ class ClusterMemberTest {
             cluster.start(first);
 
             assertThat(cluster.ok("{'op':'state'}")).contains("alice", "bob", "carol", "dave");
-            cluster.awaitAgreement();
-            IntStream.range(0, 3).forEach(member -> cluster.member(member).stop());
-            assertThat(IntStream.range(0, 3).mapToObj(cluster::stop).distinct()).hasSize(1);
+            cluster.stopAndCompare();
         }
     }
 
@@ -104,7 +101,7 @@ class ClusterMemberTest {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
             cluster.start(0);
             cluster.ok(DENOM, fund("alice"));
-            takeClusterSnapshot(cluster, 0);
+            cluster.snapshot();
             cluster.ok(
                     fund("bob"),
                     "{'op':'register_key','account':'operator','public_key':'"
@@ -215,12 +212,6 @@ class ClusterMemberTest {
                 .messageTimeoutNs(timeout.toNanos()));
     }
 
-    /** The archive numbers its recordings: 0 is the log, and a cluster snapshot takes two more. */
-    private static void takeClusterSnapshot(TestCluster cluster, int leader) throws IOException, InterruptedException {
-        SnapshotRequest.take(cluster.directory(leader), TestCluster.PATIENCE, warning -> {});
-        await(() -> Files.exists(cluster.directory(leader).resolve("cluster/archive/2-0.rec")));
-    }
-
     private static void appendHeaderWithoutBody(Path segment) {
         MappedByteBuffer mapped = IoUtil.mapExistingFile(segment.toFile(), "the log");
         UnsafeBuffer log = new UnsafeBuffer(mapped);
@@ -234,11 +225,7 @@ class ClusterMemberTest {
         IoUtil.unmap(mapped);
     }
 
-    private static String fund(String account) {
-        return "{'op':'fund','account':'" + account + "','denom':'usdt','amount':'7'}";
-    }
-
-    private static void serveAlone(Path path, String... commands) {
+    static void serveAlone(Path path, String... commands) {
         try (DataDirectory directory = DataDirectory.open(path, warning -> {});
                 SingleNode server = new SingleNode(
                         directory,
@@ -252,14 +239,6 @@ class ClusterMemberTest {
             for (String command : commands) {
                 assertThat(operator.send(command.replace('\'', '"')).join().ok())
                         .isTrue();
-            }
-        }
-    }
-
-    private static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> files = Files.walk(from)) {
-            for (Path file : files.toList()) {
-                Files.copy(file, to.resolve(from.relativize(file)));
             }
         }
     }

@@ -3,6 +3,7 @@ package io.uncross.gateway.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
 import io.uncross.engine.Engine;
@@ -11,16 +12,21 @@ import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.gateway.MetricSeries;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.journal.DataDirectory;
+import io.uncross.journal.SnapshotRequest;
 import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
@@ -35,10 +41,12 @@ final class TestCluster implements AutoCloseable {
 
     final FaultyNetwork network = new FaultyNetwork();
 
-    /** For the members that start from now on. */
-    GatewayLimits limits = new GatewayLimits();
+    // For the members that start from now on.
 
     long retainedBytes = Long.MAX_VALUE;
+    long segmentBytes = StorageSettings.DEFAULT.segmentBytes();
+    Durability durability = Durability.SYNC;
+    int termLength = LogOptions.MIN_TERM_LENGTH;
 
     private final Path folder;
     private final DataDirectory[] directories;
@@ -73,6 +81,14 @@ final class TestCluster implements AutoCloseable {
         IntStream.range(0, members.length).forEach(this::start);
     }
 
+    static void copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, to.resolve(from.relativize(file)));
+            }
+        }
+    }
+
     Path directory(int member) {
         return folder.resolve("member-" + member);
     }
@@ -82,7 +98,7 @@ final class TestCluster implements AutoCloseable {
                 new MemberAddresses(addresses, member),
                 operatorKey.publicKey(),
                 null,
-                Durability.SYNC,
+                durability,
                 SleepingMillisIdleStrategy::new);
     }
 
@@ -93,9 +109,11 @@ final class TestCluster implements AutoCloseable {
     /** The rules count only for a directory that holds no command. */
     ClusterMember start(int member, int rules) {
         directories[member] = DataDirectory.openEvenIfMember(
-                directory(member), StorageSettings.DEFAULT.withRulesVersion(rules), warning -> {});
-        members[member] =
-                new ClusterMember(directories[member], settings(member), ThreadLayout.SHARED, limits, options(member));
+                directory(member),
+                new StorageSettings(segmentBytes, StorageSettings.DEFAULT.snapshotBytes(), rules),
+                warning -> {});
+        members[member] = new ClusterMember(
+                directories[member], settings(member), ThreadLayout.SHARED, new GatewayLimits(), options(member));
         return members[member];
     }
 
@@ -144,6 +162,34 @@ final class TestCluster implements AutoCloseable {
         }
     }
 
+    /** Has the leader take a snapshot, and waits until every running member has stored the cluster's. */
+    void snapshot() throws IOException, InterruptedException {
+        awaitAgreement();
+        long[] before = IntStream.range(0, members.length)
+                .mapToLong(i -> members[i] == null ? 0 : clusterSnapshots(i))
+                .toArray();
+        SnapshotRequest.take(directory(awaitLeader()), PATIENCE, warning -> {});
+        await(() -> running().allMatch(i -> clusterSnapshots(i) > before[i]));
+    }
+
+    /** Each takes about 100 bytes of the log. */
+    void fundMany(int count) {
+        try (Client operator = connect()) {
+            String command = fund("many").replace('\'', '"');
+            List<CompletableFuture<Answer>> answers = IntStream.range(0, count)
+                    .mapToObj(i -> operator.send(command))
+                    .toList();
+            assertThat(answers).allMatch(answer -> answer.join().ok());
+        }
+    }
+
+    /** Stops all members, which must end with the same commands and digest. */
+    void stopAndCompare() {
+        awaitAgreement();
+        running().forEach(member -> members[member].stop());
+        assertThat(running().mapToObj(this::stop).distinct()).hasSize(1);
+    }
+
     Client connect() {
         return Client.connect(SessionOptions.to(addresses).key(operatorKey).connectTimeout(PATIENCE));
     }
@@ -170,15 +216,15 @@ final class TestCluster implements AutoCloseable {
 
     /** The segments are as short as can be. The loss of datagrams takes the place of the check of their source. */
     private LogOptions options(int member) {
-        return new LogOptions(
-                LogOptions.forSessions(limits.sessions()).termLength(),
-                LogOptions.MIN_TERM_LENGTH,
-                retainedBytes,
-                driver -> {
-                    if (members.length > 1) {
-                        network.install(driver, settings(member).members());
-                    }
-                });
+        return new LogOptions(termLength, termLength, retainedBytes, driver -> {
+            if (members.length > 1) {
+                network.install(driver, settings(member).members());
+            }
+        });
+    }
+
+    private long clusterSnapshots(int member) {
+        return members[member].launcher().consensus().snapshotCounter().get();
     }
 
     IntStream running() {

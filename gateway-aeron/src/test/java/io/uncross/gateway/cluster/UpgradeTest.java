@@ -104,9 +104,10 @@ class UpgradeTest {
         Path log = Files.createDirectories(cluster.directory(0).resolve("cluster"));
         UnsafeBuffer batch = new UnsafeBuffer(new byte[LogEntry.PREFIX + command.capacity()]);
         LogEntry.put(batch, 0, command, 0, command.capacity());
-        LogService service = new LogService(folder, 0, () -> 0, new CommittedInputQueue(null), leader);
+        LogService service =
+                new LogService(folder, new JournalCursor(folder, 0, 0), () -> 0, new CommittedInputQueue(null), leader);
         try (ClusterLauncher launcher = new ClusterLauncher(
-                        log, cluster.settings(0), LogOptions.forSessions(1), leader, service, other -> false);
+                        log, cluster.settings(0), LogOptions.forSessions(1), leader, 0, service, other -> false);
                 Aeron aeron = launcher.contexts().connect()) {
             await(() -> launcher.consensus().electionStateCounter().get() == ElectionState.CLOSED.code());
             try (AeronCluster session = AeronCluster.connect(launcher.contexts().localSession(aeron))) {

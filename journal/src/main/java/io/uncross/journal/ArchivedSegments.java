@@ -1,0 +1,21 @@
+package io.uncross.journal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Tells how much of a journal's beginning has been moved away. */
+public final class ArchivedSegments {
+    private ArchivedSegments() {}
+
+    /** The sequence from which on every command is still in the directory. It is 1 if nothing was archived. */
+    public static long firstKept(Path directory) throws IOException {
+        List<Segment> segments = Segment.list(new DirectoryLayout(directory));
+        for (int i = segments.size() - 1; i > 0; i--) {
+            if (segments.get(i - 1).archived()) {
+                return segments.get(i).first();
+            }
+        }
+        return 1;
+    }
+}
