@@ -3,6 +3,7 @@ package io.uncross.cli;
 import static io.uncross.engine.pipeline.ScriptedGateway.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +14,7 @@ import io.uncross.client.SessionOptions;
 import io.uncross.engine.Snapshots;
 import io.uncross.journal.History;
 import io.uncross.journal.Snapshot;
+import io.uncross.journal.SnapshotRequest;
 import io.uncross.replay.PastState;
 import io.uncross.replay.Progress;
 import io.uncross.replay.Verifier;
@@ -35,6 +37,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -182,6 +185,37 @@ class NodeFailureTest {
             serve(List.of());
             assertEachPaymentCountsOnce(client);
         }
+    }
+
+    @Test
+    void aDiskWithRoomForTheJournalButNotForASnapshotIsAWarningAlsoAtTheStop() throws Exception {
+        Files.createDirectory(data);
+        assumeTrue(
+                succeeds("unshare", "-rm", "mount", "-t", "tmpfs", "none", data.toString()), "needs user namespaces");
+        String script = "mkdir \"$0\"/snapshots && mount -t tmpfs -o size=4k none \"$0\"/snapshots && exec \"$@\"";
+        Process node = serve(List.of("unshare", "-rm", "sh", "-c", script, data.toString()));
+        try (Client client = connect()) {
+            client.send(DENOM).join();
+            assertThatThrownBy(() -> SnapshotRequest.take(data, Duration.ofMinutes(1), Assertions::fail))
+                    .hasMessageContainingAll("took no snapshot", "the disk has 4096 bytes free");
+            assertThat(client.send(PAY).join().ok()).isTrue();
+        }
+        node.toHandle().destroy();
+        assertThat(node.waitFor()).isZero();
+        assertThat(read(log).lines().filter(line -> line.contains("no snapshot was taken")))
+                .hasSize(2);
+        assertThat(storedWallet()).isEqualTo(1);
+    }
+
+    @Test
+    void noMemoryForTheCopyOfTheStateIsAFailedSnapshot() throws Exception {
+        Path commands = Files.writeString(folder.resolve("commands"), DENOM + "\n" + PAY);
+        List<String> run = ChildJvm.command(
+                List.of("-XX:MaxDirectMemorySize=1m"), "run", commands.toString(), "--data", data.toString());
+        assertThat(Cli.output(new ProcessBuilder(run)))
+                .contains("no snapshot was taken", "no memory for a copy of the state");
+        assertThat(History.open(data).snapshots()).isEmpty();
+        assertThat(storedWallet()).isEqualTo(1);
     }
 
     /** The client sends again only what was not acknowledged, so an acknowledged payment that was lost stays lost. */

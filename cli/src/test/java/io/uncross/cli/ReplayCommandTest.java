@@ -15,8 +15,10 @@ import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The subcommands in processes of their own, each with a heap of 24 MB. */
+/** The subcommands in processes of their own, with the collector that the launcher gives them. */
 class ReplayCommandTest {
+    private List<String> jvmOptions = List.of();
+
     @TempDir
     Path folder;
 
@@ -25,6 +27,8 @@ class ReplayCommandTest {
 
     @Test
     void aLongJournalIsAuditedInASmallHeap() throws Exception {
+        // With the default split, the old generation is so full that each collection is a full one.
+        jvmOptions = List.of("-Xmx24m", "-Xmn4m");
         int blocks = 100_000;
         List<DirectBuffer> trade = List.of(
                 SpotCommands.begin(SpotCommands.START),
@@ -100,9 +104,10 @@ class ReplayCommandTest {
 
     private Outcome run(String... arguments) throws IOException, InterruptedException {
         Path errors = folder.resolve("errors");
-        ProcessBuilder builder = new ProcessBuilder(ChildJvm.command(List.of("-Xmx24m"), arguments))
-                .directory(folder.toFile())
-                .redirectError(errors.toFile());
+        List<String> command = ChildJvm.command(jvmOptions, arguments);
+        command.set(command.indexOf("-XX:+UseParallelGC"), "-XX:+UseSerialGC");
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile());
         builder.environment().remove("JAVA_TOOL_OPTIONS"); // The JVM would report it on standard error.
         Process process = builder.start();
         String first = process.inputReader(UTF_8).readLine();

@@ -15,10 +15,14 @@ import io.uncross.engine.pipeline.ThreadLayout;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import net.openhft.chronicle.queue.ChronicleQueue;
@@ -192,6 +196,39 @@ class DataDirectoryTest {
             DataFiles.apply(directory, List.of(SpotCommands.cancelAll(SpotCommands.ALICE)));
         }
         assertThat(History.open(data).extent()).isEqualTo(new History.Extent(commands.size() + 1, true));
+    }
+
+    @Test
+    void aSnapshotTakesNoHeapForItsCopyAndGivesItsMemoryBack() throws IOException {
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        BufferPoolMXBean direct = ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .filter(pool -> pool.getName().equals("direct"))
+                .findFirst()
+                .orElseThrow();
+        try (DataDirectory directory = DataDirectory.open(data, NO_WARNING)) {
+            DataFiles.apply(directory, commands);
+            directory.snapshot();
+            DataFiles.apply(directory, List.of(SpotCommands.begin(2 * SpotCommands.START)));
+            DataFiles.apply(
+                    directory,
+                    Collections.nCopies(
+                            40_000 / Templates.MAX_BATCH_ITEMS,
+                            SpotCommands.bids(SpotCommands.ALICE, Templates.MAX_BATCH_ITEMS)));
+            DataFiles.apply(directory, List.of(SpotCommands.end()));
+            directory.sync();
+            long directBefore = direct.getMemoryUsed();
+            long start = threads.getCurrentThreadAllocatedBytes();
+            directory.replica().writeState(OutputStream.nullOutputStream());
+            long withoutCopy = threads.getCurrentThreadAllocatedBytes() - start;
+            start = threads.getCurrentThreadAllocatedBytes();
+            directory.snapshot();
+            long withCopy = threads.getCurrentThreadAllocatedBytes() - start;
+
+            long size = Files.size(newestSnapshot(data).file());
+            assertThat(size).isGreaterThan(2_000_000);
+            assertThat(withCopy - withoutCopy).isLessThan(size / 2);
+            assertThat(direct.getMemoryUsed() - directBefore).isLessThan(size / 2);
+        }
     }
 
     @Test
