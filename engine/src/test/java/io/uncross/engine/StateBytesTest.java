@@ -237,6 +237,11 @@ class StateBytesTest {
         accept(command("begin_block").put("time", START));
         accept("cancel_all_orders sender=ann");
         endBlock();
+        accept(command("begin_block").put("time", START));
+        repeat(1000, i -> sell(1 + i * 4096L));
+        accept("create_spot_limit_order market=SPOT subaccount=ann/0 side=buy quantity=1000 price=5000000");
+        endBlock();
+        assertThat(engine.audit()).as("after trading with what the pools kept").isEmpty();
 
         assertThat(engine.stateBytes()).as("only the index stays long").isLessThan(before + (2 << 20));
         assertThat(heapOfEngine()).isLessThan(13 << 20);

@@ -1,6 +1,7 @@
 package io.uncross.engine.book;
 
 import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,6 +9,12 @@ import java.util.function.Supplier;
 
 /** The pools that all markets draw on: of levels and tree nodes, and one for each kind of order. */
 public final class BookPools {
+    /** A market keeps no array that one block made longer than this. */
+    static final int MAX_KEPT_ARRAY_LENGTH = 8192;
+
+    /** What the markets' arrays for the work of one block have grown by. */
+    final HeapCounter grownArrays = new HeapCounter();
+
     private final List<ObjectPool<?>> all = new ArrayList<>();
 
     final ObjectPool<PriceLevel> levels = add(PriceLevel::new, PriceLevel::dropLinks, HeapCost.PRICE_LEVEL);
@@ -20,9 +27,9 @@ public final class BookPools {
         return add(factory, BookOrder::dropLinks, bytesEach);
     }
 
-    /** The heap that the objects in use take. */
+    /** The heap that the objects in use and the grown arrays take. */
     public long heapBytes() {
-        long bytes = 0;
+        long bytes = grownArrays.bytes();
         for (int i = 0; i < all.size(); i++) {
             bytes += all.get(i).bytesInUse();
         }

@@ -1,5 +1,7 @@
 package io.uncross.engine.book;
 
+import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +26,20 @@ public final class Matcher {
         }
     }
 
-    private final List<BookOrder> buys = new ArrayList<>();
-    private final List<BookOrder> sells = new ArrayList<>();
+    private final ArrayList<BookOrder> buys = new ArrayList<>();
+    private final ArrayList<BookOrder> sells = new ArrayList<>();
+    private final HeapCounter heap;
+
+    /** The most that either list has held since they were last shortened. */
+    private int longestList;
+
     private long quantity;
     private long lastBuyPrice;
     private long lastSellPrice;
+
+    public Matcher(BookPools pools) {
+        heap = pools.grownArrays;
+    }
 
     public void match(BookSide buySide, BookSide sellSide, RiskCheck risk) {
         if (buySide.isEmpty() || sellSide.isEmpty()) {
@@ -82,9 +93,25 @@ public final class Matcher {
 
     /** Forgets the matches, and what it noted on the orders. */
     public void reset() {
+        int length = Math.max(buys.size(), sells.size());
         forget(buys);
         forget(sells);
         quantity = 0;
+        if (length > longestList) {
+            onListsGrown(length);
+        }
+    }
+
+    private void onListsGrown(int length) {
+        int kept = length;
+        if (length > BookPools.MAX_KEPT_ARRAY_LENGTH) {
+            buys.trimToSize();
+            sells.trimToSize();
+            kept = 0;
+        }
+        // There are two, and each grows by half at a time.
+        heap.add(3L * (kept - longestList) * HeapCost.ARRAY_SLOT);
+        longestList = kept;
     }
 
     private static void forget(List<BookOrder> orders) {

@@ -1,5 +1,7 @@
 package io.uncross.engine.book;
 
+import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -7,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 public final class NewOrders {
     private static final int FIRST_SIZE = 16;
 
-    /** An array that one block made longer than this is not kept. */
-    private static final int MAX_KEPT_SIZE = 8192;
+    private final HeapCounter heap;
 
     private @Nullable BookOrder[] orders = new BookOrder[FIRST_SIZE];
     private int count;
+
+    NewOrders(BookPools pools) {
+        heap = pools.grownArrays;
+    }
 
     public int count() {
         return count;
@@ -24,6 +29,7 @@ public final class NewOrders {
 
     void add(BookOrder order) {
         if (count == orders.length) {
+            heap.add((long) count * HeapCost.ARRAY_SLOT);
             orders = Arrays.copyOf(orders, 2 * count);
         }
         order.newOrderSlot = count;
@@ -50,7 +56,8 @@ public final class NewOrders {
     }
 
     void clear() {
-        if (orders.length > MAX_KEPT_SIZE) {
+        if (orders.length > BookPools.MAX_KEPT_ARRAY_LENGTH) {
+            heap.add((long) (FIRST_SIZE - orders.length) * HeapCost.ARRAY_SLOT);
             orders = new BookOrder[FIRST_SIZE];
         } else {
             Arrays.fill(orders, 0, count, null);

@@ -22,10 +22,10 @@ public final class OrderBook {
     public final BookSide marketBuys;
     public final BookSide marketSells;
 
-    private final NewOrders newBuys = new NewOrders();
-    private final NewOrders newSells = new NewOrders();
-    private final ChangedLevels changedBids = new ChangedLevels();
-    private final ChangedLevels changedAsks = new ChangedLevels();
+    private final NewOrders newBuys;
+    private final NewOrders newSells;
+    private final ChangedLevels changedBids;
+    private final ChangedLevels changedAsks;
 
     /** The finest tick that the market has had, so every resting price is a multiple of it. */
     private long finestTick = Long.MAX_VALUE;
@@ -33,6 +33,10 @@ public final class OrderBook {
     private boolean auctionDue;
 
     public OrderBook(BookPools pools) {
+        newBuys = new NewOrders(pools);
+        newSells = new NewOrders(pools);
+        changedBids = new ChangedLevels(pools);
+        changedAsks = new ChangedLevels(pools);
         bids = new BookSide(true, pools, changedBids);
         asks = new BookSide(false, pools, changedAsks);
         marketBuys = new BookSide(true, pools);

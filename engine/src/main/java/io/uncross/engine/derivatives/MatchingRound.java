@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  */
 final class MatchingRound implements Matcher.RiskCheck {
     /** A market phase has two passes, sells and then buys. Any other round has only one of them. */
-    final Matcher sellsPass = new Matcher();
+    final Matcher sellsPass;
 
-    final Matcher buysPass = new Matcher();
+    final Matcher buysPass;
 
     /** The accounts whose orders the round has come to. */
     final List<DerivativeAccount> accounts = new ArrayList<>();
@@ -60,6 +60,8 @@ final class MatchingRound implements Matcher.RiskCheck {
     MatchingRound(DerivativeMarket market, Fees fees, BookPools pools) {
         this.market = market;
         this.fees = fees;
+        sellsPass = new Matcher(pools);
+        buysPass = new Matcher(pools);
         loneOrder = new BookSide(false, pools);
     }
 

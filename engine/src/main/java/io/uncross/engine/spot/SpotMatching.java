@@ -32,7 +32,7 @@ public final class SpotMatching {
     private final OrderEvents orderEvents;
     private final MarketEvents marketEvents;
 
-    private final Matcher matcher = new Matcher();
+    private final Matcher matcher;
 
     /** Holds an atomic order while it trades. */
     private final BookSide atomicOrder;
@@ -50,6 +50,7 @@ public final class SpotMatching {
             OrderEvents orderEvents,
             MarketEvents marketEvents,
             BookPools pools) {
+        matcher = new Matcher(pools);
         this.orders = orders;
         this.ledger = ledger;
         this.fees = fees;

@@ -53,7 +53,7 @@ class BookSideTest {
     @Test
     void aBookKeepsAnEmptyLevelOnlyWhileAnOrderIsNearIt() {
         BookPools pools = new BookPools();
-        ChangedLevels changes = new ChangedLevels();
+        ChangedLevels changes = new ChangedLevels(pools);
         BookSide side = new BookSide(false, pools, changes);
         BookOrder near = new BookOrder();
         BookOrder moving = new BookOrder();
