@@ -8,10 +8,12 @@ import io.uncross.gateway.reports.RecentEvents;
 import io.uncross.gateway.reports.ReportRouter;
 import io.uncross.gateway.sequencing.ReleasedInput;
 import io.uncross.gateway.sequencing.RequestEnvelope;
+import io.uncross.gateway.session.AccountNames;
 import io.uncross.gateway.session.KeyCache;
 import io.uncross.gateway.session.ReportFilter;
 import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.AccountOpenedDecoder;
 import io.uncross.protocol.sbe.KeyUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
@@ -30,6 +32,7 @@ final class EventDispatcher {
     private final LogonCompleter logons;
     private final SessionRegistry sessions;
     private final KeyCache keys;
+    private final AccountNames names;
     private final StateLoader stateLoader;
     private final GatewayCounters counters;
     private final NanoClock clock;
@@ -44,6 +47,7 @@ final class EventDispatcher {
             LogonCompleter logons,
             SessionRegistry sessions,
             KeyCache keys,
+            AccountNames names,
             StateLoader stateLoader,
             GatewayCounters counters,
             NanoClock clock) {
@@ -53,6 +57,7 @@ final class EventDispatcher {
         this.logons = logons;
         this.sessions = sessions;
         this.keys = keys;
+        this.names = names;
         this.stateLoader = stateLoader;
         this.counters = counters;
         this.clock = clock;
@@ -77,6 +82,8 @@ final class EventDispatcher {
         if (event == RefusedDecoder.TEMPLATE_ID && input.isRequest()) {
             counters.countRefusal(
                     refused.wrapAndApplyHeader(buffer, offset, header).error());
+        } else if (event == AccountOpenedDecoder.TEMPLATE_ID) {
+            names.update(buffer, offset);
         }
         if (input.isCommand()) {
             onCommandEvent(audience, event, buffer, offset, length);

@@ -20,8 +20,11 @@ import io.uncross.gateway.requests.SessionAdmission;
 import io.uncross.gateway.requests.SessionHandler;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.sequencing.Sequencer;
+import io.uncross.gateway.session.AccountNames;
 import io.uncross.gateway.session.DisconnectTimers;
 import io.uncross.gateway.session.KeyCache;
+import io.uncross.gateway.session.SessionControl;
+import io.uncross.gateway.session.SessionInfo;
 import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -31,10 +34,12 @@ import io.uncross.transport.Address;
 import io.uncross.transport.Transport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.Agent;
 
@@ -55,6 +60,7 @@ public final class Gateway implements Agent, EventPublisher {
     private final Sequencer sequencer;
     private final GatewayLimits limits;
     private final KeyCache keys = new KeyCache();
+    private final SessionControl control;
     private final SessionAdmission admission;
     private final MarketDataPublisher marketData;
     private final StateLoader stateLoader;
@@ -84,6 +90,8 @@ public final class Gateway implements Agent, EventPublisher {
             transport.close();
             throw e;
         }
+        AccountNames names = new AccountNames();
+        control = new SessionControl(connections, names, transport::nowNanos);
         InputEncoder inputs = new InputEncoder(sequencer);
         disconnectTimers = new DisconnectTimers(inputs, limits);
         SessionRegistry sessions = new SessionRegistry(limits, counters, disconnectTimers);
@@ -93,7 +101,7 @@ public final class Gateway implements Agent, EventPublisher {
         RequestValidator validator = new RequestValidator(sequencer.hasBlockClock());
         SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) -> new SessionHandler(
                 connection, session, validator, inputs, sessions, marketData, limits, counters, nowNanos);
-        admission = new SessionAdmission(keys, sessions, inputs, stateLoader::isReady, limits, handlers);
+        admission = new SessionAdmission(keys, names, sessions, inputs, stateLoader::isReady, limits, handlers);
 
         RecentEvents recent = new RecentEvents(limits.historyBytes());
         recovery = new ReportRecovery(sequencer, recent, history, limits, counters);
@@ -105,6 +113,7 @@ public final class Gateway implements Agent, EventPublisher {
                 logons,
                 sessions,
                 keys,
+                names,
                 stateLoader,
                 counters,
                 transport::nowNanos);
@@ -119,6 +128,16 @@ public final class Gateway implements Agent, EventPublisher {
 
     public GatewayCounters counters() {
         return counters;
+    }
+
+    /** The open sessions. Any thread may ask. The future completes within a tick, unless the gateway has stopped. */
+    public CompletableFuture<List<SessionInfo>> sessions() {
+        return control.list();
+    }
+
+    /** Ends sessions for good, as their own logouts would, and counts them. Any thread may call it. */
+    public CompletableFuture<Integer> endSessions(Predicate<SessionInfo> chosen) {
+        return control.end(chosen);
     }
 
     /** Whether it admits sessions. Any thread may ask. */
@@ -255,6 +274,7 @@ public final class Gateway implements Agent, EventPublisher {
         }
         releaseFinished(nowNanos);
         acceptor.onTick();
+        control.onTick();
         if (isReady()) {
             disconnectTimers.onTick(nowNanos, isReconnecting);
         }

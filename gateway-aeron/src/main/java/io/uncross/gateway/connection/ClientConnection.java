@@ -27,9 +27,14 @@ public final class ClientConnection implements LimitCounter.Described {
         void onEnd(GoodbyeReason reason);
     }
 
+    /** The account of a connection that has not logged on, or has no key. */
+    public static final int NO_ACCOUNT = -1;
+
     /** How long a goodbye has to reach the client. */
     private static final long LINGER_NANOS = MILLISECONDS.toNanos(1000);
 
+    private final long id;
+    private final ConnectionStatistics statistics;
     private final FramedConnection link;
     private final Image image;
     private final SessionWriter writer;
@@ -38,10 +43,15 @@ public final class ClientConnection implements LimitCounter.Described {
     private final GatewayCounters counters;
     private @Nullable ConnectionHandler handler;
     private @Nullable GoodbyeReason goodbye;
+    private int account = NO_ACCOUNT;
+    private @Nullable String owner;
     private long lingerUntilNanos;
     private long largestMarketData;
 
-    ClientConnection(FramedConnection link, Image image, MessageTranslator translator, GatewayCounters counters) {
+    ClientConnection(
+            long id, FramedConnection link, Image image, MessageTranslator translator, GatewayCounters counters) {
+        this.id = id;
+        statistics = new ConnectionStatistics(link.heardNanos());
         this.link = link;
         this.image = image;
         this.counters = counters;
@@ -62,10 +72,41 @@ public final class ClientConnection implements LimitCounter.Described {
         return image;
     }
 
+    /** Counts the node's connections from 1. */
+    public long id() {
+        return id;
+    }
+
     /** The address that the client's datagrams come from. */
+    public String address() {
+        return image.sourceIdentity();
+    }
+
+    public int account() {
+        return account;
+    }
+
+    public boolean isLoggedOn() {
+        return owner != null;
+    }
+
+    /** The description says who has logged on, for the log. */
+    public void onLoggedOn(int accountId, String description) {
+        account = accountId;
+        owner = description;
+    }
+
+    public ConnectionStatistics statistics() {
+        return statistics;
+    }
+
+    public int schemaVersion() {
+        return sender.version();
+    }
+
     @Override
     public String describe() {
-        return image.sourceIdentity();
+        return (owner == null ? "" : "session " + id + " of " + owner + " ") + "from " + address();
     }
 
     /** Sets the version of the schema in which the client gets everything from here on. */
@@ -139,6 +180,7 @@ public final class ClientConnection implements LimitCounter.Described {
     }
 
     public void onTick(long nowNanos) {
+        statistics.onTick(nowNanos);
         if (handler != null && isOpen()) {
             handler.onTick(nowNanos);
         }

@@ -37,6 +37,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
     private final List<Image> abandoned = new ArrayList<>();
     private @Nullable DatagramChannel replyPortReservation;
     private int openConnections;
+    private long lastId;
 
     /** Port 0 asks for any two free ports in a row. */
     public ConnectionAcceptor(Transport transport, Address wanted, GatewayCounters counters) {
@@ -74,7 +75,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
         }
         openConnections++;
         return new ClientConnection(
-                new FramedConnection(transport, replies, image, this::onDrop), image, translator, counters);
+                ++lastId, new FramedConnection(transport, replies, image, this::onDrop), image, translator, counters);
     }
 
     public void release(ClientConnection connection) {

@@ -19,6 +19,10 @@ final class VersionedSender {
         this.translator = translator;
     }
 
+    int version() {
+        return version;
+    }
+
     void useVersion(int agreed) {
         version = agreed;
     }

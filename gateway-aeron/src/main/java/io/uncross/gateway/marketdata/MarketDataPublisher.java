@@ -44,6 +44,7 @@ public final class MarketDataPublisher {
     private final Map<ClientConnection, Int2ObjectHashMap<MarketFeed>> subscriptions = new HashMap<>();
     private final List<MarketFeed> changed = new ArrayList<>();
     private final Set<MarketFeed> awaitingSnapshot = new LinkedHashSet<>();
+    private final HaltLog halts = new HaltLog();
     private final MessageBuffer snapshot = new MessageBuffer();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final BlockBeganDecoder block = new BlockBeganDecoder();
@@ -117,6 +118,7 @@ public final class MarketDataPublisher {
     /** Takes a market from a {@code MarketUpdate}. A ticker that is used again means the later market. */
     public void registerMarket(DirectBuffer buffer, int offset) {
         MarketUpdateDecoder update = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
+        halts.onMarket(update);
         MarketFeed market = markets.computeIfAbsent(update.id(), id -> new MarketFeed(id, limits, counters));
         byTicker.merge(update.ticker(), market, (old, other) -> old.id() > other.id() ? old : other);
     }

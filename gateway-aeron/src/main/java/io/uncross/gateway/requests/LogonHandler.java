@@ -124,7 +124,7 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
             authenticated = verified.logon();
             connection.useSchemaVersion(Math.min(verified.logon().schemaVersion(), limits.schemaVersion()));
         } else {
-            connection.close(GoodbyeReason.BAD_SIGNATURE);
+            admission.refuse(connection, verified.logon(), GoodbyeReason.BAD_SIGNATURE);
         }
     }
 

@@ -4,6 +4,7 @@ import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.sequencing.RequestEnvelope;
+import io.uncross.gateway.session.AccountNames;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.gateway.session.KeyCache;
 import io.uncross.gateway.session.LogonRequest;
@@ -22,6 +23,7 @@ public final class SessionAdmission {
     }
 
     private final KeyCache keys;
+    private final AccountNames names;
     private final SessionRegistry sessions;
     private final InputEncoder inputs;
     private final BooleanSupplier ready;
@@ -32,12 +34,14 @@ public final class SessionAdmission {
     /** Logons wait while the gateway is not ready, since until then it does not know the keys. */
     public SessionAdmission(
             KeyCache keys,
+            AccountNames names,
             SessionRegistry sessions,
             InputEncoder inputs,
             BooleanSupplier ready,
             GatewayLimits limits,
             HandlerFactory handlers) {
         this.keys = keys;
+        this.names = names;
         this.sessions = sessions;
         this.inputs = inputs;
         this.ready = ready;
@@ -65,23 +69,31 @@ public final class SessionAdmission {
         KeyCache.CachedKey key = logon.isAnonymous() ? null : keys.find(logon.key());
         GoodbyeReason refusal = refusal(connection, logon, key);
         if (refusal != null) {
-            connection.close(refusal);
+            refuse(connection, logon, refusal);
             return true;
         }
         ClientSession session = null;
         if (key == null) {
             sessions.addWatcher();
+            connection.onLoggedOn(ClientConnection.NO_ACCOUNT, "a watcher");
             connection.writer().welcome(-1, KeyScope.NONE, 0, 0);
             connection.writer().caughtUp();
         } else if (inputs.openStream(logon.key(), logon.stream(), logon.resumes(), logon.cancelOnDisconnect())) {
             session = new ClientSession(connection, logon, key, limits);
             sessions.add(session);
+            connection.onLoggedOn(key.account(), "account " + names.of(key.account()));
         } else {
             return false;
         }
+        sessions.log().onLogon(connection, logon);
         onLogonEnded();
         connection.setHandler(handlers.create(connection, session, nowNanos));
         return true;
+    }
+
+    void refuse(ClientConnection connection, LogonRequest logon, GoodbyeReason reason) {
+        sessions.log().onRefusal(connection, logon, reason);
+        connection.close(reason);
     }
 
     private @Nullable GoodbyeReason refusal(

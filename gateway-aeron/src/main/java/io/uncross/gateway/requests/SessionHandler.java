@@ -122,6 +122,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
     @Override
     public void onEnd(GoodbyeReason reason) {
         marketData.unsubscribeAll(connection);
+        sessions.log().onEnd(connection, reason);
         if (session == null) {
             sessions.removeWatcher();
         } else {
@@ -145,6 +146,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
         from.onRequestSubmitted(query && fault == null);
         nextNumber++;
         counters.increment(CounterId.REQUESTS);
+        connection.statistics().onRequest();
         return true;
     }
 

@@ -27,7 +27,7 @@ public final class DisconnectTimers {
 
     void onSessionEnded(ClientSession session, GoodbyeReason reason) {
         long stream = session.stream();
-        boolean logout = reason == GoodbyeReason.LOGOUT;
+        boolean logout = reason == GoodbyeReason.LOGOUT || reason == GoodbyeReason.ENDED_BY_OPERATOR;
         // Until the engine has answered the logon, the stream may be another key's.
         boolean owned = session.state() != ClientSession.State.OPENING;
         if (logout && owned && inputs.closeStream(stream, true)) {

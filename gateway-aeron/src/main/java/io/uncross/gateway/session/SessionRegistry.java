@@ -22,6 +22,7 @@ public final class SessionRegistry {
     private final Long2ObjectHashMap<ClientSession> byStream = new Long2ObjectHashMap<>();
     private final Int2ObjectHashMap<List<ClientSession>> byAccount = new Int2ObjectHashMap<>();
     private final List<ClientSession> noSessions = new ArrayList<>();
+    private final SessionLog log = new SessionLog();
     private int watchers;
 
     private long position;
@@ -50,6 +51,10 @@ public final class SessionRegistry {
     /** The sequence up to which a session has been sent all its reports, or 0 if it is catching up. */
     public long positionOf(@Nullable ClientSession session) {
         return session != null && session.state() == ClientSession.State.LIVE ? position : 0;
+    }
+
+    public SessionLog log() {
+        return log;
     }
 
     public List<ClientSession> all() {
