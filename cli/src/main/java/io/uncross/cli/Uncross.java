@@ -3,6 +3,8 @@ package io.uncross.cli;
 import io.uncross.cli.client.KeygenCommand;
 import io.uncross.cli.client.SendCommand;
 import io.uncross.cli.client.WatchCommand;
+import io.uncross.cli.control.EndSessionCommand;
+import io.uncross.cli.control.StatusCommand;
 import io.uncross.cli.demo.DemoCommand;
 import io.uncross.cli.node.ArchiveCommand;
 import io.uncross.cli.node.BackupCommand;
@@ -10,6 +12,7 @@ import io.uncross.cli.node.RunCommand;
 import io.uncross.cli.node.ServeCommand;
 import io.uncross.cli.node.SnapshotCommand;
 import io.uncross.cli.perf.PerfCommand;
+import io.uncross.cli.process.Release;
 import io.uncross.cli.replay.ReplayCommand;
 import io.uncross.cli.terminal.Terminal;
 import io.uncross.protocol.OutOfMemory;
@@ -53,6 +56,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SendCommand.class,
             WatchCommand.class,
             KeygenCommand.class,
+            StatusCommand.class,
+            EndSessionCommand.class,
             SnapshotCommand.class,
             BackupCommand.class,
             ArchiveCommand.class,
@@ -139,8 +144,7 @@ public final class Uncross {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Uncross.class.getPackage().getImplementationVersion();
-            return new String[] {"uncross " + Objects.requireNonNullElse(version, "(not packaged)")};
+            return new String[] {"uncross " + Release.version()};
         }
     }
 }

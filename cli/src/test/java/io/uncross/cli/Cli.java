@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.uncross.cli.process.ChildJvm;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
@@ -27,5 +30,12 @@ final class Cli {
         List<String> command = ChildJvm.command(arguments);
         command.set(command.indexOf(Uncross.class.getName()), main.getName());
         return output(new ProcessBuilder(command));
+    }
+
+    /** A page of a node that a test has started. */
+    static String get(URI uri) throws IOException {
+        try (InputStream page = uri.toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+            return new String(page.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 }

@@ -7,6 +7,7 @@ import io.uncross.cli.process.ChildJvm;
 import io.uncross.transport.Address;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code uncross serve} in a process of its own, which has said that it is ready. */
@@ -17,7 +18,14 @@ final class ServedNode implements AutoCloseable {
     final Path operatorKey;
 
     ServedNode(Path data, String listen, String... options) throws IOException {
-        List<String> command = ChildJvm.command("serve", "--data", data.toString(), "--listen", listen);
+        this(List.of(), List.of(), data, listen, options);
+    }
+
+    /** The wrapper comes before the JVM's command line. */
+    ServedNode(List<String> wrapper, List<String> jvmOptions, Path data, String listen, String... options)
+            throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(ChildJvm.command(jvmOptions, "serve", "--data", data.toString(), "--listen", listen));
         command.addAll(List.of(options));
         Path log = data.resolveSibling("serve.log");
         process = new ProcessBuilder(command).redirectError(log.toFile()).start();

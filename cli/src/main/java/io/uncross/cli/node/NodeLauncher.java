@@ -1,5 +1,7 @@
 package io.uncross.cli.node;
 
+import io.uncross.cli.control.ControlServer;
+import io.uncross.cli.control.RunningNode;
 import io.uncross.cli.process.StopSignal;
 import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.PipelineSettings;
@@ -38,6 +40,7 @@ final class NodeLauncher {
         this.metricsAddress = metricsAddress;
     }
 
+    @SuppressWarnings("try") // The control server only has to be open.
     void serveAlone(PipelineSettings settings, Address address) throws InterruptedException {
         BoundedClock clock = BoundedClock.ofSystem();
         try (DataDirectory directory =
@@ -47,7 +50,8 @@ final class NodeLauncher {
             }
             try (SingleNode node = new SingleNode(directory, settings.wallClock(clock), address, limits)) {
                 node.gateway().counters().register(clock);
-                try (MetricsServer monitor = serveMetrics(node::metrics, node::isHealthy)) {
+                try (MetricsServer monitor = serveMetrics(directory, node::metrics, node::isHealthy);
+                        ControlServer control = ControlServer.tryStart(RunningNode.of(data, node))) {
                     new StopSignal().thenRun(node.pipeline()::stop);
                     sayReady(node.address().toString(), monitor);
                     node.pipeline().await();
@@ -56,13 +60,15 @@ final class NodeLauncher {
         }
     }
 
+    @SuppressWarnings("try") // The control server only has to be open.
     void serveAsMember(MemberSettings settings, ThreadLayout threads) throws InterruptedException {
         try (DataDirectory directory =
                 noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog(Notices.NODE_LOG)))) {
             // A signal that comes while the member starts must stop it cleanly too.
             StopSignal signal = new StopSignal();
             try (ClusterMember member = new ClusterMember(directory, settings, threads, limits);
-                    MetricsServer monitor = serveMetrics(member::metrics, member::isHealthy)) {
+                    MetricsServer monitor = serveMetrics(directory, member::metrics, member::isHealthy);
+                    ControlServer control = ControlServer.tryStart(RunningNode.of(data, member))) {
                 signal.thenRun(member::stop);
                 member.awaitHealth(MAJORITY_TIMEOUT);
                 if (member.isRunning()) {
@@ -89,8 +95,15 @@ final class NodeLauncher {
         return directory;
     }
 
-    private @Nullable MetricsServer serveMetrics(Supplier<NodeMetrics> metrics, BooleanSupplier healthy) {
-        return metricsAddress == null ? null : new MetricsServer(metricsAddress, metrics, healthy);
+    private @Nullable MetricsServer serveMetrics(
+            DataDirectory directory, Supplier<NodeMetrics> metrics, BooleanSupplier healthy) {
+        StorageMetrics storage = new StorageMetrics(directory.counters());
+        Supplier<NodeMetrics> all = () -> {
+            NodeMetrics page = metrics.get();
+            storage.addTo(page);
+            return page.gauge("healthy", "1 while /health gives 200.", healthy.getAsBoolean() ? 1 : 0);
+        };
+        return metricsAddress == null ? null : new MetricsServer(metricsAddress, all, healthy);
     }
 
     /** Whoever waits for this line then finds all that the start has logged. */

@@ -32,7 +32,7 @@ final class EngineStage implements Agent {
         this.counters = counters;
         this.whileOutputIsFull = whileOutputIsFull;
         input.addGatingSequences(slot);
-        counters.onStateMeasured(replica.stateBytes());
+        counters.onStateChanged(replica);
     }
 
     /** The last slot of the input ring that has been applied. */
@@ -66,7 +66,7 @@ final class EngineStage implements Agent {
                 snapshotDue = snapshotDue && !snapshotIfBetweenBlocks();
                 frame += InputBatch.PREFIX + batch.lengthAt(frame);
             }
-            counters.onStateMeasured(replica.stateBytes());
+            counters.onStateChanged(replica);
             counters.onApplied(replica.sequence());
         }
         replica.flush();

@@ -11,6 +11,7 @@ public final class PipelineCounters {
     private final AtomicCounter applied;
     private final AtomicCounter released;
     private final AtomicCounter stateBytes = LocalCounters.startingAt(0);
+    private final AtomicCounter rulesVersion = LocalCounters.startingAt(0);
 
     private final LatencyHistogram appends = new LatencyHistogram();
     private final LatencyHistogram forces = new LatencyHistogram();
@@ -58,6 +59,11 @@ public final class PipelineCounters {
         return stateBytes.get();
     }
 
+    /** The version of the rules in force, as of the engine's last batch. */
+    public int rulesVersion() {
+        return (int) rulesVersion.get();
+    }
+
     /** The share of the input ring's slots that are in use, from 0 to 1. */
     public double inputFill() {
         return fill(input);
@@ -98,8 +104,9 @@ public final class PipelineCounters {
         applied.setRelease(sequence);
     }
 
-    void onStateMeasured(long bytes) {
-        stateBytes.setRelease(bytes);
+    void onStateChanged(Replica replica) {
+        stateBytes.setRelease(replica.stateBytes());
+        rulesVersion.setRelease(replica.rulesVersion());
     }
 
     void onReleased(long sequence) {

@@ -1,0 +1,107 @@
+package io.uncross.cli.control;
+
+import static java.util.stream.Collectors.joining;
+
+import io.uncross.gateway.cluster.MemberProgress;
+import io.uncross.gateway.session.SessionInfo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a node's status for a person. */
+final class StatusText {
+    private static final List<String> HEADINGS =
+            List.of("id", "account", "address", "requests/s", "requests", "backlog", "age", "schema");
+
+    /** The columns before this one hold names, and the others figures. */
+    private static final int FIRST_FIGURE = 3;
+
+    private static final List<String> UNITS = List.of("KB", "MB", "GB", "TB");
+
+    private StatusText() {}
+
+    static String of(NodeStatus status) {
+        return String.format(
+                        Locale.ROOT,
+                        """
+                release   %s
+                versions  format %d, rules %d, schema %d
+                role      %s
+                health    %s
+                commands  %d, of which %d are not yet on disk
+                disk      %s free
+                heap      %s free of %s; the state takes %s
+                """,
+                        status.release(),
+                        status.formatVersion(),
+                        status.rulesVersion(),
+                        status.schemaVersion(),
+                        role(status),
+                        status.healthy() ? "ok" : "not serving",
+                        status.commands(),
+                        status.unforcedCommands(),
+                        size(status.diskFreeBytes()),
+                        size(status.heap().freeBytes()),
+                        size(status.heap().maxBytes()),
+                        size(status.stateBytes()))
+                + sessions(status.sessions());
+    }
+
+    private static String role(NodeStatus status) {
+        MemberProgress member = status.member();
+        return member == null
+                ? status.role()
+                : String.format(
+                        Locale.ROOT,
+                        "%s, member %d, term %d\nlag       %s, %.1f s",
+                        member.role(),
+                        member.member(),
+                        member.term(),
+                        size(member.lagBytes()),
+                        member.lagSeconds());
+    }
+
+    private static String sessions(@Nullable List<SessionInfo> sessions) {
+        if (sessions == null) {
+            return "sessions  unknown: the gateway's thread does not answer\n";
+        }
+        List<List<String>> rows = Stream.concat(
+                        Stream.of(HEADINGS), sessions.stream().map(StatusText::cells))
+                .toList();
+        return "sessions  " + sessions.size() + "\n" + (sessions.isEmpty() ? "" : "\n" + align(rows));
+    }
+
+    private static List<String> cells(SessionInfo session) {
+        return List.of(
+                Long.toString(session.id()),
+                session.account().isEmpty() ? "(no key)" : session.account(),
+                session.address(),
+                Long.toString(Math.round(session.requestsPerSecond())),
+                Long.toString(session.requests()),
+                size(session.backlogBytes()),
+                session.ageSeconds() + " s",
+                Integer.toString(session.schemaVersion()));
+    }
+
+    private static String align(List<List<String>> rows) {
+        int[] widths = new int[HEADINGS.size()];
+        rows.forEach(row -> Arrays.setAll(
+                widths, column -> Math.max(widths[column], row.get(column).length())));
+        String format = IntStream.range(0, widths.length)
+                .mapToObj(column -> (column < FIRST_FIGURE ? "%-" : "%") + widths[column] + "s")
+                .collect(joining("  ", "", "\n"));
+        return rows.stream().map(row -> format.formatted(row.toArray())).collect(joining());
+    }
+
+    private static String size(long bytes) {
+        if (bytes < 1024) {
+            return bytes + " B";
+        }
+        int unit = Math.min(UNITS.size(), (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10);
+        return String.format(
+                Locale.ROOT, "%.1f %s", (double) bytes / (double) (1L << (10 * unit)), UNITS.get(unit - 1));
+    }
+}
