@@ -1,7 +1,5 @@
 package io.uncross.engine.book;
 
-import io.uncross.engine.store.HeapCost;
-import io.uncross.engine.store.HeapCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,16 +10,20 @@ public final class BookPools {
     /** A market keeps no array that one block made longer than this. */
     static final int MAX_KEPT_ARRAY_LENGTH = 8192;
 
-    /** What the markets' arrays for the work of one block have grown by. */
-    final HeapCounter grownArrays = new HeapCounter();
+    private static final int LEVEL_BYTES = 64;
+    private static final int NODE_BYTES = 328;
+    private static final int ARRAY_SLOT_BYTES = 4;
 
     private final List<ObjectPool<?>> all = new ArrayList<>();
 
-    final ObjectPool<PriceLevel> levels = add(PriceLevel::new, PriceLevel::dropLinks, HeapCost.PRICE_LEVEL);
+    final ObjectPool<PriceLevel> levels = add(PriceLevel::new, PriceLevel::dropLinks, LEVEL_BYTES);
     final ObjectPool<PriceTree.Node> leaves =
-            add(() -> new PriceTree.Node(true), PriceTree.Node::dropLinks, HeapCost.PRICE_TREE_NODE);
+            add(() -> new PriceTree.Node(true), PriceTree.Node::dropLinks, NODE_BYTES);
     final ObjectPool<PriceTree.Node> branches =
-            add(() -> new PriceTree.Node(false), PriceTree.Node::dropLinks, HeapCost.PRICE_TREE_NODE);
+            add(() -> new PriceTree.Node(false), PriceTree.Node::dropLinks, NODE_BYTES);
+
+    /** What the markets' arrays for the work of one block have grown by. */
+    private long grownSlots;
 
     public <T extends BookOrder> ObjectPool<T> newOrderPool(Supplier<T> factory, int bytesEach) {
         return add(factory, BookOrder::dropLinks, bytesEach);
@@ -29,7 +31,7 @@ public final class BookPools {
 
     /** The heap that the objects in use and the grown arrays take. */
     public long heapBytes() {
-        long bytes = grownArrays.bytes();
+        long bytes = grownSlots * ARRAY_SLOT_BYTES;
         for (int i = 0; i < all.size(); i++) {
             bytes += all.get(i).bytesInUse();
         }
@@ -45,6 +47,10 @@ public final class BookPools {
         if (dropped) {
             all.forEach(ObjectPool::dropLinks);
         }
+    }
+
+    void onArrayResized(long addedSlots) {
+        grownSlots += addedSlots;
     }
 
     private <T> ObjectPool<T> add(Supplier<T> factory, Consumer<T> dropLinks, int bytesEach) {

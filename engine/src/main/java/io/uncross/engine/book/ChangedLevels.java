@@ -1,26 +1,24 @@
 package io.uncross.engine.book;
 
-import io.uncross.engine.store.HeapCost;
-import io.uncross.engine.store.HeapCounter;
 import java.util.Arrays;
 
 /** The levels of one side of a book that wait to be published, each once. */
 final class ChangedLevels {
     private static final int FIRST_SIZE = 16;
 
-    private final HeapCounter heap;
+    private final BookPools pools;
 
     private PriceLevel[] levels = new PriceLevel[FIRST_SIZE];
     private int count;
 
     ChangedLevels(BookPools pools) {
-        heap = pools.grownArrays;
+        this.pools = pools;
     }
 
     /** Whether the level is here already is a toss-up, which costs less as a sum than as a branch. */
     void add(PriceLevel level) {
         if (count == levels.length) {
-            heap.add((long) count * HeapCost.ARRAY_SLOT);
+            pools.onArrayResized(count);
             levels = Arrays.copyOf(levels, 2 * count);
         }
         levels[count] = level;
@@ -38,7 +36,7 @@ final class ChangedLevels {
 
     void clear() {
         if (levels.length > BookPools.MAX_KEPT_ARRAY_LENGTH) {
-            heap.add((long) (FIRST_SIZE - levels.length) * HeapCost.ARRAY_SLOT);
+            pools.onArrayResized((long) FIRST_SIZE - levels.length);
             levels = new PriceLevel[FIRST_SIZE];
         } else {
             Arrays.fill(levels, 0, count, null);

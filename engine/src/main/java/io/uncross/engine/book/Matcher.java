@@ -1,7 +1,5 @@
 package io.uncross.engine.book;
 
-import io.uncross.engine.store.HeapCost;
-import io.uncross.engine.store.HeapCounter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,7 @@ public final class Matcher {
 
     private final ArrayList<BookOrder> buys = new ArrayList<>();
     private final ArrayList<BookOrder> sells = new ArrayList<>();
-    private final HeapCounter heap;
+    private final BookPools pools;
 
     /** The most that either list has held since they were last shortened. */
     private int longestList;
@@ -38,7 +36,7 @@ public final class Matcher {
     private long lastSellPrice;
 
     public Matcher(BookPools pools) {
-        heap = pools.grownArrays;
+        this.pools = pools;
     }
 
     public void match(BookSide buySide, BookSide sellSide, RiskCheck risk) {
@@ -110,7 +108,7 @@ public final class Matcher {
             kept = 0;
         }
         // There are two, and each grows by half at a time.
-        heap.add(3L * (kept - longestList) * HeapCost.ARRAY_SLOT);
+        pools.onArrayResized(3L * (kept - longestList));
         longestList = kept;
     }
 

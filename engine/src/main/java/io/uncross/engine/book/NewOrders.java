@@ -1,7 +1,5 @@
 package io.uncross.engine.book;
 
-import io.uncross.engine.store.HeapCost;
-import io.uncross.engine.store.HeapCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 public final class NewOrders {
     private static final int FIRST_SIZE = 16;
 
-    private final HeapCounter heap;
+    private final BookPools pools;
 
     private @Nullable BookOrder[] orders = new BookOrder[FIRST_SIZE];
     private int count;
 
     NewOrders(BookPools pools) {
-        heap = pools.grownArrays;
+        this.pools = pools;
     }
 
     public int count() {
@@ -29,7 +27,7 @@ public final class NewOrders {
 
     void add(BookOrder order) {
         if (count == orders.length) {
-            heap.add((long) count * HeapCost.ARRAY_SLOT);
+            pools.onArrayResized(count);
             orders = Arrays.copyOf(orders, 2 * count);
         }
         order.newOrderSlot = count;
@@ -57,7 +55,7 @@ public final class NewOrders {
 
     void clear() {
         if (orders.length > BookPools.MAX_KEPT_ARRAY_LENGTH) {
-            heap.add((long) (FIRST_SIZE - orders.length) * HeapCost.ARRAY_SLOT);
+            pools.onArrayResized((long) FIRST_SIZE - orders.length);
             orders = new BookOrder[FIRST_SIZE];
         } else {
             Arrays.fill(orders, 0, count, null);

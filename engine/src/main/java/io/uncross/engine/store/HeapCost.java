@@ -2,7 +2,7 @@ package io.uncross.engine.store;
 
 /**
  * What each thing in the state takes of the heap, in bytes, with its share of the tables that find it. The figures are
- * a little high for a JVM with compressed references, which is one with a heap below 32 GB. No rule may depend on them.
+ * a little high for a JVM with compressed references, which is one with a heap below 32 GB. No rule may depend on them. The book counts its levels and nodes itself.
  */
 public final class HeapCost {
     /** The parts of an exchange in which nothing has happened. */
@@ -13,9 +13,6 @@ public final class HeapCost {
 
     /** What an auction needs for each derivative order that it fills. Any live one may be, so each counts with it. */
     public static final int PLANNED_FILL = 256;
-
-    public static final int PRICE_LEVEL = 64;
-    public static final int PRICE_TREE_NODE = 328;
 
     /** One element of an array of objects. */
     public static final int ARRAY_SLOT = 4;
