@@ -7,6 +7,8 @@
     <validValue name="TOO_FAST">2</validValue>
     <validValue name="BLOCK_BOUNDARY">3</validValue>
     <validValue name="GATEWAY_ONLY">4</validValue>
+    <validValue name="MEMORY_LOW" sinceVersion="1" description="Older sessions get TOO_LARGE.">5</validValue>
+    <validValue name="DISK_LOW" sinceVersion="1" description="Older sessions get TOO_LARGE.">6</validValue>
   </enum>
 </types>
 <sbe:message name="RegisterKey" id="130" description="Lets a key act for an account.">
@@ -20,17 +22,22 @@
   <field name="account" id="2" type="AccountId"/>
   <field name="publicKey" id="3" type="PublicKey"/>
 </sbe:message>
-<sbe:message name="OpenStream" id="132" description="A session of a key has logged on. Only a gateway sends this and the next three.">
+<sbe:message name="OpenStream" id="132" description="A session of a key has logged on. Only a gateway sends this and the next four.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="stream" id="2" type="int64"/>
   <field name="publicKey" id="3" type="PublicKey"/>
   <field name="resume" id="4" type="Bool"/>
   <field name="cancelOnDisconnect" id="5" type="Bool"/>
+  <field name="position" id="6" type="OptionalInteger" sinceVersion="1" description="The last sequence that the client has seen."/>
 </sbe:message>
 <sbe:message name="CloseStream" id="133" description="A session is gone. Unless it logged out, it may resume its stream.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="stream" id="2" type="int64"/>
   <field name="logout" id="3" type="Bool"/>
+</sbe:message>
+<sbe:message name="SuspendStreams" id="134" sinceVersion="1" description="The node has started again, or another member leads. No session has seen more than this position.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="position" id="2" type="int64"/>
 </sbe:message>
 <sbe:message name="RefusedRequest" id="148" description="Stands for a request that the gateway turned away, so that its answer keeps its place and can be replayed.">
   <field name="sender" id="1" type="AccountId"/>

@@ -35,6 +35,8 @@
   <field name="cancelOnDisconnect" id="6" type="Bool"/>
   <field name="allAccounts" id="7" type="Bool" description="Gives the operator the reports of every account. It does nothing for a trader."/>
   <field name="schemaVersion" id="8" type="uint16" sinceVersion="1" description="The newest version that the client speaks."/>
+  <field name="holder" id="9" type="int64" sinceVersion="1" description="Chosen at random by each program that uses the stream, and kept over its reconnections; not 0."/>
+  <field name="takesOver" id="10" type="Bool" sinceVersion="1" description="Whether this holder resumes another's stream, and has not had CaughtUp yet."/>
 </sbe:message>
 <sbe:message name="Welcome" id="252" description="The logon is accepted. The reports that the client missed follow, then CaughtUp.">
   <field name="account" id="1" type="AccountId"/>

@@ -13,16 +13,23 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** What a session says in each of its logons. */
-record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDisconnect, boolean allAccounts) {
+record Credentials(
+        @Nullable SigningKey key, long stream, long holder, boolean cancelOnDisconnect, boolean allAccounts) {
     private static final SecureRandom RANDOM = new SecureRandom();
 
     static Credentials of(SessionOptions options) {
         long stream = options.stream != 0 ? options.stream : RANDOM.nextLong(1, Long.MAX_VALUE);
-        return new Credentials(options.key, stream, options.cancelOnDisconnect, options.allAccounts);
+        return new Credentials(
+                options.key,
+                stream,
+                RANDOM.nextLong(1, Long.MAX_VALUE),
+                options.cancelOnDisconnect,
+                options.allAccounts);
     }
 
     /** Answers a challenge, and authenticates the connection from there on. */
-    void logOn(FramedConnection connection, byte[] challenge, long position) throws GeneralSecurityException {
+    void logOn(FramedConnection connection, byte[] challenge, long position, boolean takesOver)
+            throws GeneralSecurityException {
         byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.BLOCK_LENGTH];
         UnsafeBuffer buffer = new UnsafeBuffer(logon);
         new LogonV1Encoder()
@@ -30,7 +37,9 @@ record Credentials(@Nullable SigningKey key, long stream, boolean cancelOnDiscon
                         .position(position)
                         .cancelOnDisconnect(cancelOnDisconnect ? Bool.TRUE : Bool.FALSE)
                         .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE)
-                        .schemaVersion(Schema.VERSION);
+                        .schemaVersion(Schema.VERSION)
+                        .holder(holder)
+                        .takesOver(takesOver ? Bool.TRUE : Bool.FALSE);
         if (key != null) {
             key.publicKey()
                     .putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());

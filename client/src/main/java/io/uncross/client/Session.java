@@ -138,6 +138,11 @@ public final class Session implements AutoCloseable {
         }
     }
 
+    /** Whether it resumes the stream of another program, and has yet to take it on. */
+    boolean isTakingOver() {
+        return !numbered;
+    }
+
     boolean isFinished() {
         return finished;
     }
@@ -169,7 +174,13 @@ public final class Session implements AutoCloseable {
 
     void onWelcome(WelcomeV1Decoder welcome) {
         if (welcome.lastNumber() < lastAnsweredCommand) {
-            fail("the node has lost commands that it had answered, as a loss of power can do without sync", null);
+            fail(
+                    "the node has lost commands that it had answered, as a loss of power can do without sync",
+                    GoodbyeReason.HISTORY_UNAVAILABLE);
+            return;
+        }
+        if (numbered && welcome.lastNumber() > requests.offered()) {
+            failAsReplaced();
             return;
         }
         connections.onLoggedOn();
@@ -201,7 +212,7 @@ public final class Session implements AutoCloseable {
     void onReports(long sequence, long number, MessageBuffer reports) {
         if (number != 0 && numbered) {
             if (number != requests.answered() + 1 || unanswered() == 0) {
-                fail("another program is using this session's stream", null);
+                failAsReplaced();
                 return;
             }
             requests.onAnswer();
@@ -293,6 +304,16 @@ public final class Session implements AutoCloseable {
         if (wasConnected && why != null) {
             listener.onDisconnected(why);
         }
+    }
+
+    /** For a node that cannot tell. It sends no logout, which would end the stream for the other program too. */
+    private void failAsReplaced() {
+        SessionConnection current = connection;
+        if (current != null) {
+            current.stopReading();
+        }
+        connection = null;
+        fail("another program is using this session's stream", GoodbyeReason.REPLACED);
     }
 
     private void fail(String why, @Nullable GoodbyeReason reason) {

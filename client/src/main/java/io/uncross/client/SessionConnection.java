@@ -100,6 +100,10 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
         return secured;
     }
 
+    void stopReading() {
+        loggingOut = true;
+    }
+
     boolean isWelcomed() {
         return welcomed;
     }
@@ -185,7 +189,7 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
         byte[] challenge = new byte[length];
         buffer.getBytes(offset, challenge);
         try {
-            credentials.logOn(framed, challenge, session.position());
+            credentials.logOn(framed, challenge, session.position(), session.isTakingOver());
             secured = true;
         } catch (GeneralSecurityException unsoundChallenge) {
             goodbye = GoodbyeReason.PROTOCOL_ERROR;

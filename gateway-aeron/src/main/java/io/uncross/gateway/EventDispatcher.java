@@ -1,11 +1,13 @@
 package io.uncross.gateway;
 
 import io.uncross.engine.events.EventSink;
+import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.reports.LogonCompleter;
 import io.uncross.gateway.reports.RecentEvents;
 import io.uncross.gateway.reports.ReportRouter;
+import io.uncross.gateway.requests.QueryScheduler;
 import io.uncross.gateway.sequencing.ReleasedInput;
 import io.uncross.gateway.sequencing.RequestEnvelope;
 import io.uncross.gateway.session.AccountNames;
@@ -14,6 +16,7 @@ import io.uncross.gateway.session.ReportFilter;
 import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.AccountOpenedDecoder;
+import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.KeyUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
@@ -34,11 +37,15 @@ final class EventDispatcher {
     private final KeyCache keys;
     private final AccountNames names;
     private final StateLoader stateLoader;
+    private final QueryScheduler queries;
+    private final AccountQuotas quotas;
     private final GatewayCounters counters;
     private final NanoClock clock;
     private final ReleasedInput input = new ReleasedInput();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RefusedDecoder refused = new RefusedDecoder();
+
+    private boolean commandHadEffect;
 
     EventDispatcher(
             ReportRouter reports,
@@ -49,6 +56,8 @@ final class EventDispatcher {
             KeyCache keys,
             AccountNames names,
             StateLoader stateLoader,
+            QueryScheduler queries,
+            AccountQuotas quotas,
             GatewayCounters counters,
             NanoClock clock) {
         this.reports = reports;
@@ -59,12 +68,15 @@ final class EventDispatcher {
         this.keys = keys;
         this.names = names;
         this.stateLoader = stateLoader;
+        this.queries = queries;
+        this.quotas = quotas;
         this.counters = counters;
         this.clock = clock;
     }
 
-    void onInput(long sequence, DirectBuffer buffer, int offset) {
-        input.read(sequence, buffer, offset);
+    void onInput(long sequence, DirectBuffer buffer, int offset, int length) {
+        input.read(sequence, buffer, offset, length);
+        commandHadEffect = false;
         reports.onInput(input);
         if (input.isCommand()) {
             recent.onCommand(sequence, input.stream(), input.number());
@@ -92,7 +104,7 @@ final class EventDispatcher {
         } else if (input.template() == ShowBookDecoder.TEMPLATE_ID) {
             onBookSnapshotRow(event, buffer, offset, length);
         } else {
-            stateLoader.onRow(input.template(), event, buffer, offset, clock.nanoTime());
+            stateLoader.onRow(input, event, buffer, offset, clock.nanoTime());
         }
     }
 
@@ -104,11 +116,12 @@ final class EventDispatcher {
         if (audience != EventSink.PUBLIC || input.isRequest() || ReportFilter.isReferenceData(event)) {
             recent.onEvent(audience, buffer, offset, length);
         }
+        commandHadEffect |= AccountQuotas.showsEffect(event);
         if (RequestEnvelope.isAnswer(event)) {
-            reports.onInputEnd(input);
-            marketData.onCommandEnd();
-            sessions.onCommandEnd(input.sequence());
-            logons.onCommandEnd(input.sequence(), event != RefusedDecoder.TEMPLATE_ID);
+            onCommandEnd(
+                    event == RefusedDecoder.TEMPLATE_ID
+                            ? refused.wrapAndApplyHeader(buffer, offset, header).error()
+                            : ErrorCode.NONE);
         } else if (event == KeyUpdateDecoder.TEMPLATE_ID) {
             KeyCache.CachedKey key = keys.update(buffer, offset);
             if (key.revoked()) {
@@ -119,10 +132,22 @@ final class EventDispatcher {
         }
     }
 
+    private void onCommandEnd(ErrorCode error) {
+        reports.onInputEnd(input);
+        marketData.onCommandEnd();
+        sessions.onCommandEnd(input.sequence());
+        logons.onCommandEnd(input.sequence(), error);
+        if (input.isRequest()) {
+            quotas.onReleased(input.sender(), input.length(), commandHadEffect);
+        }
+    }
+
     private void onClientQueryRow(int audience, int row, DirectBuffer buffer, int offset, int length) {
         reports.onEvent(input, audience, row, buffer, offset, length);
+        queries.onRow(length);
         if (RequestEnvelope.isAnswer(row)) {
             reports.onInputEnd(input);
+            queries.onAnswer(input, clock.nanoTime());
         }
     }
 

@@ -4,9 +4,13 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.driver.status.SystemCounterDescriptor;
 import io.uncross.engine.pipeline.EventPublisher;
+import io.uncross.gateway.connection.BacklogLimit;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.connection.ConnectionAcceptor;
+import io.uncross.gateway.connection.ConnectionLimit;
+import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.limits.NodeCapacity;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
@@ -15,6 +19,8 @@ import io.uncross.gateway.reports.RecentEvents;
 import io.uncross.gateway.reports.ReportRecovery;
 import io.uncross.gateway.reports.ReportRouter;
 import io.uncross.gateway.requests.LogonHandler;
+import io.uncross.gateway.requests.QueryScheduler;
+import io.uncross.gateway.requests.RequestGate;
 import io.uncross.gateway.requests.RequestValidator;
 import io.uncross.gateway.requests.SessionAdmission;
 import io.uncross.gateway.requests.SessionHandler;
@@ -22,6 +28,7 @@ import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.gateway.session.AccountNames;
 import io.uncross.gateway.session.DisconnectTimers;
+import io.uncross.gateway.session.HistoryCheck;
 import io.uncross.gateway.session.KeyCache;
 import io.uncross.gateway.session.SessionControl;
 import io.uncross.gateway.session.SessionInfo;
@@ -50,6 +57,13 @@ import org.agrona.concurrent.Agent;
 public final class Gateway implements Agent, EventPublisher {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(100);
     private static final long CLOSING_PARK_NANOS = MILLISECONDS.toNanos(1);
+    private static final long COUNT_NANOS = MILLISECONDS.toNanos(5);
+
+    /** For this long after real work, the driver's own traffic keeps the thread awake too. */
+    private static final long BUSY_NANOS = MILLISECONDS.toNanos(2);
+
+    /** With more connections, one datagram for each turn of the driver is too few. */
+    private static final int FEW_CONNECTIONS = 8;
 
     private final Transport transport;
     private final GatewayCounters counters = new GatewayCounters();
@@ -57,6 +71,11 @@ public final class Gateway implements Agent, EventPublisher {
     private final ExecutorService history = newDaemonExecutor("uncross-history");
     private final List<ClientConnection> connections = new ArrayList<>();
     private final ConnectionAcceptor acceptor;
+    private final ConnectionLimit connectionLimit;
+    private final BacklogLimit backlogs;
+    private final AccountQuotas quotas;
+    private final NodeCapacity capacity;
+    private final QueryScheduler queries;
     private final Sequencer sequencer;
     private final GatewayLimits limits;
     private final KeyCache keys = new KeyCache();
@@ -73,6 +92,8 @@ public final class Gateway implements Agent, EventPublisher {
     private boolean closed;
     private int firstToRead;
     private long nextTickNanos;
+    private long nextCountNanos;
+    private long busyUntilNanos;
     private volatile long lastTickNanos;
 
     /**
@@ -83,29 +104,52 @@ public final class Gateway implements Agent, EventPublisher {
     public Gateway(Address listen, GatewayLimits limits, Sequencer sequencer) {
         this.limits = limits;
         this.sequencer = sequencer;
-        transport = new Transport();
+        connectionLimit = new ConnectionLimit(limits, counters);
+        transport = connectionLimit.transport();
+        backlogs = new BacklogLimit(connections, limits, counters);
         try {
-            acceptor = new ConnectionAcceptor(transport, listen, counters);
+            acceptor = new ConnectionAcceptor(transport, listen, backlogs, counters);
         } catch (RuntimeException e) {
             transport.close();
             throw e;
         }
+
+        quotas = new AccountQuotas(limits, transport::nowNanos);
+        capacity = new NodeCapacity(limits, sequencer.directory(), sequencer::stateBytes, quotas, counters);
+        counters.register(backlogs);
+        counters.register(capacity);
+        counters.limit("report_backlog");
+
+        InputEncoder inputs = new InputEncoder(sequencer, quotas);
         AccountNames names = new AccountNames();
+        HistoryCheck historyCheck = new HistoryCheck();
         control = new SessionControl(connections, names, transport::nowNanos);
-        InputEncoder inputs = new InputEncoder(sequencer);
         disconnectTimers = new DisconnectTimers(inputs, limits);
         SessionRegistry sessions = new SessionRegistry(limits, counters, disconnectTimers);
-        marketData = new MarketDataPublisher(inputs, limits, counters);
-        stateLoader = new StateLoader(sequencer, inputs, keys, marketData, disconnectTimers);
+        marketData = new MarketDataPublisher(inputs, backlogs, limits, counters);
+        stateLoader = new StateLoader(sequencer, inputs, keys, marketData, disconnectTimers, historyCheck);
 
-        RequestValidator validator = new RequestValidator(sequencer.hasBlockClock());
-        SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) -> new SessionHandler(
-                connection, session, validator, inputs, sessions, marketData, limits, counters, nowNanos);
-        admission = new SessionAdmission(keys, names, sessions, inputs, stateLoader::isReady, limits, handlers);
+        queries = new QueryScheduler(backlogs, counters);
+        RequestGate gate =
+                new RequestGate(new RequestValidator(sequencer.hasBlockClock()), inputs, queries, capacity, counters);
+        SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) ->
+                new SessionHandler(connection, session, gate, sessions, marketData, limits, counters, nowNanos);
+        admission = new SessionAdmission(
+                keys,
+                names,
+                sessions,
+                historyCheck,
+                quotas,
+                connectionLimit,
+                inputs,
+                stateLoader::isReady,
+                limits,
+                counters,
+                handlers);
 
         RecentEvents recent = new RecentEvents(limits.historyBytes());
-        recovery = new ReportRecovery(sequencer, recent, history, limits, counters);
-        LogonCompleter logons = new LogonCompleter(sessions, disconnectTimers, recovery);
+        recovery = new ReportRecovery(sequencer, recent, history, capacity, limits, counters);
+        LogonCompleter logons = new LogonCompleter(sessions, disconnectTimers, historyCheck, recovery);
         dispatcher = new EventDispatcher(
                 new ReportRouter(sessions),
                 recent,
@@ -115,6 +159,8 @@ public final class Gateway implements Agent, EventPublisher {
                 keys,
                 names,
                 stateLoader,
+                queries,
+                quotas,
                 counters,
                 transport::nowNanos);
         isReconnecting = stream -> sessions.ofStream(stream) != null;
@@ -150,29 +196,38 @@ public final class Gateway implements Agent, EventPublisher {
         return keys.find(key) != null;
     }
 
-    /** Whether its thread has run lately. Any thread may ask. */
+    /** Whether its thread has run lately, and the shared memory has room for a logon. Any thread may ask. */
     public boolean isResponsive() {
-        return System.nanoTime() - lastTickNanos < limits.silenceNanos();
+        return System.nanoTime() - lastTickNanos < limits.silenceNanos() && connectionLimit.hasRoom();
     }
 
     @Override
     public int doWork() {
-        int work = transport.poll();
+        int traffic = (connections.size() > FEW_CONNECTIONS ? transport.drainSockets() : 0) + transport.poll();
         long nowNanos = transport.nowNanos();
         trackLeadership();
-        work += accept(nowNanos) + read(nowNanos);
+        capacity.update();
+        int work = accept(nowNanos) + read(nowNanos) + recovery.poll();
+        queries.endCycle(nowNanos);
         marketData.poll(nowNanos);
-        recovery.poll();
+        work += flush() + (queries.hasTurn() ? 1 : 0);
+        if (nowNanos >= nextCountNanos) {
+            nextCountNanos = nowNanos + COUNT_NANOS;
+            backlogs.enforce();
+        }
         if (nowNanos >= nextTickNanos) {
             nextTickNanos = nowNanos + TICK_NANOS;
             tick(nowNanos);
         }
-        return work + flush();
+        if (work > 0) {
+            busyUntilNanos = nowNanos + BUSY_NANOS;
+        }
+        return nowNanos < busyUntilNanos ? work + traffic : 0;
     }
 
     @Override
     public boolean onInput(long sequence, long tag, DirectBuffer buffer, int offset, int length) {
-        dispatcher.onInput(sequence, buffer, offset);
+        dispatcher.onInput(sequence, buffer, offset, length);
         return true;
     }
 
@@ -184,6 +239,7 @@ public final class Gateway implements Agent, EventPublisher {
 
     @Override
     public void onBatchEnd() {
+        busyUntilNanos = transport.nowNanos() + BUSY_NANOS;
         flush();
     }
 
@@ -197,10 +253,7 @@ public final class Gateway implements Agent, EventPublisher {
         stateLoader.reset();
         try (transport;
                 acceptor) {
-            for (ClientConnection connection : connections) {
-                connection.onTick(transport.nowNanos()); // Its heartbeat carries the final position.
-                connection.close(GoodbyeReason.SHUTTING_DOWN);
-            }
+            connections.forEach(ClientConnection::shutDown);
             while (!connections.isEmpty()) {
                 if (transport.poll() + read(transport.nowNanos()) + flush() == 0) {
                     LockSupport.parkNanos(CLOSING_PARK_NANOS);
@@ -224,6 +277,8 @@ public final class Gateway implements Agent, EventPublisher {
 
             stateLoader.reset();
             marketData.onLeadershipLost();
+            queries.onLeadershipLost();
+            quotas.onLeadershipLost();
             connections.forEach(connection -> connection.close(GoodbyeReason.NOT_LEADER));
         }
         if (leader != leading) {
@@ -231,7 +286,7 @@ public final class Gateway implements Agent, EventPublisher {
         }
         leading = leader;
         if (leader) {
-            stateLoader.request();
+            stateLoader.poll();
         }
     }
 
@@ -240,10 +295,10 @@ public final class Gateway implements Agent, EventPublisher {
         if (connection == null) {
             return 0;
         }
-        if (!leading || !admission.hasRoomForLogon()) {
-            connection.close(leading ? GoodbyeReason.BUSY : GoodbyeReason.NOT_LEADER);
+        if (!leading) {
+            connection.close(GoodbyeReason.NOT_LEADER);
         }
-        admission.onLogonBegun();
+        admission.onLogonBegun(connection);
         connection.setHandler(new LogonHandler(connection, admission, limits, counters, cryptography, nowNanos));
         connections.add(connection);
         return 1;
@@ -271,9 +326,12 @@ public final class Gateway implements Agent, EventPublisher {
     private void tick(long nowNanos) {
         for (int i = 0; i < connections.size(); i++) {
             connections.get(i).onTick(nowNanos);
+            connections.get(i).link().flush();
         }
         releaseFinished(nowNanos);
         acceptor.onTick();
+        connectionLimit.onTick();
+        capacity.onTick();
         control.onTick();
         if (isReady()) {
             disconnectTimers.onTick(nowNanos, isReconnecting);

@@ -33,6 +33,11 @@ public final class SingleNode implements AutoCloseable {
         }
 
         @Override
+        public long stateBytes() {
+            return pipeline.counters().stateBytes();
+        }
+
+        @Override
         public boolean hasBlockClock() {
             return pipeline.hasBlockClock();
         }

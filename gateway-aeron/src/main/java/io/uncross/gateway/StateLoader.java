@@ -2,29 +2,43 @@ package io.uncross.gateway;
 
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.sequencing.InputEncoder;
+import io.uncross.gateway.sequencing.ReleasedInput;
 import io.uncross.gateway.sequencing.RequestEnvelope;
 import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.gateway.session.DisconnectTimers;
+import io.uncross.gateway.session.HistoryCheck;
 import io.uncross.gateway.session.KeyCache;
+import io.uncross.protocol.sbe.AcceptedDecoder;
 import io.uncross.protocol.sbe.KeyUpdateDecoder;
-import io.uncross.protocol.sbe.ListKeysDecoder;
 import io.uncross.protocol.sbe.ListNamesDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.StreamOpenedDecoder;
 import org.agrona.DirectBuffer;
 
 /**
- * Asks the engine for what a new leader's gateway has not seen happen: the markets, the keys and the open streams. The
- * gateway is ready once it has them.
+ * Asks the engine for what a new leader's gateway has not seen happen: the markets, the rules, the keys and the open
+ * streams. The gateway is ready once it has them, and has told the engine that those streams have lost their sessions.
  */
 final class StateLoader {
+    private enum Step {
+        LIST_NAMES,
+        ASK_FOR_RULES,
+        LIST_KEYS,
+        AWAIT_ANSWERS,
+        SUSPEND_STREAMS,
+        DONE
+    }
+
     private final Sequencer sequencer;
     private final InputEncoder inputs;
     private final KeyCache keys;
     private final MarketDataPublisher marketData;
     private final DisconnectTimers disconnectTimers;
-    private boolean requested;
+    private final HistoryCheck history;
+    private Step step = Step.LIST_NAMES;
+    private boolean inheritsStreams;
     private volatile boolean ready;
 
     StateLoader(
@@ -32,12 +46,14 @@ final class StateLoader {
             InputEncoder inputs,
             KeyCache keys,
             MarketDataPublisher marketData,
-            DisconnectTimers disconnectTimers) {
+            DisconnectTimers disconnectTimers,
+            HistoryCheck history) {
         this.sequencer = sequencer;
         this.inputs = inputs;
         this.keys = keys;
         this.marketData = marketData;
         this.disconnectTimers = disconnectTimers;
+        this.history = history;
     }
 
     /** Any thread may ask. */
@@ -45,21 +61,35 @@ final class StateLoader {
         return ready;
     }
 
-    /** Sends the two queries, unless they have been sent since the last reset. */
-    void request() {
-        if (!requested) {
-            requested = inputs.listNames() && inputs.listKeys();
+    /** While it leads. It offers whatever is due and has found no room so far. */
+    void poll() {
+        if (step == Step.LIST_NAMES && inputs.listNames()) {
+            step = Step.ASK_FOR_RULES;
+        }
+        if (step == Step.ASK_FOR_RULES && inputs.requireRulesVersion(1)) {
+            step = Step.LIST_KEYS;
+        }
+        if (step == Step.LIST_KEYS && inputs.listKeys()) {
+            step = Step.AWAIT_ANSWERS;
+        }
+        if (step == Step.SUSPEND_STREAMS
+                && (!inheritsStreams || !history.engineChecks() || inputs.suspendStreams(history.startSequence()))) {
+            step = Step.DONE;
+            ready = true;
         }
     }
 
     void reset() {
-        requested = false;
+        step = Step.LIST_NAMES;
+        inheritsStreams = false;
         ready = false;
     }
 
-    /** Takes a row of either query, or its answer. */
-    void onRow(int query, int row, DirectBuffer buffer, int offset, long nowNanos) {
-        if (query == ListNamesDecoder.TEMPLATE_ID && row == MarketUpdateDecoder.TEMPLATE_ID) {
+    /** Takes a row of one of its queries, or the answer. */
+    void onRow(ReleasedInput query, int row, DirectBuffer buffer, int offset, long nowNanos) {
+        if (RequestEnvelope.isAnswer(row)) {
+            onAnswer(query, row == AcceptedDecoder.TEMPLATE_ID);
+        } else if (row == MarketUpdateDecoder.TEMPLATE_ID) {
             marketData.registerMarket(buffer, offset);
         } else if (row == KeyUpdateDecoder.TEMPLATE_ID) {
             keys.update(buffer, offset);
@@ -67,8 +97,17 @@ final class StateLoader {
             StreamOpenedDecoder opened =
                     new StreamOpenedDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
             disconnectTimers.startForInherited(opened.stream(), nowNanos);
-        } else if (query == ListKeysDecoder.TEMPLATE_ID && RequestEnvelope.isAnswer(row)) {
-            ready = sequencer.isLeader();
+            inheritsStreams = true;
+        }
+    }
+
+    private void onAnswer(ReleasedInput query, boolean accepted) {
+        if (query.template() == ListNamesDecoder.TEMPLATE_ID) {
+            history.onStart(query.sequence());
+        } else if (query.template() == RequireRulesVersionDecoder.TEMPLATE_ID) {
+            history.setEngineChecks(!accepted);
+        } else if (step == Step.AWAIT_ANSWERS && sequencer.isLeader()) {
+            step = Step.SUSPEND_STREAMS;
         }
     }
 }

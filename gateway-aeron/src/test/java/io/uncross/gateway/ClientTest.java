@@ -195,6 +195,16 @@ class ClientTest {
 
     private static final class Follower implements Sequencer {
         @Override
+        public Path directory() {
+            return Path.of("");
+        }
+
+        @Override
+        public long stateBytes() {
+            return 0;
+        }
+
+        @Override
         public boolean offer(DirectBuffer buffer, int offset, int length) {
             throw new AssertionError("a follower submits nothing");
         }

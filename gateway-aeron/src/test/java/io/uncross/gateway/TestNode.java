@@ -10,14 +10,18 @@ import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.journal.DataDirectory;
+import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 
 /** A real node on loopback with manual blocks, one spot market, and its first block open. */
@@ -39,6 +43,10 @@ final class TestNode implements AutoCloseable {
 
     TestNode(Path path) {
         this(path, new GatewayLimits());
+    }
+
+    TestNode(Path path, GatewayLimits limits, int rules) {
+        this(createdUnder(rules, path), limits);
     }
 
     TestNode(Path path, GatewayLimits limits) {
@@ -125,6 +133,29 @@ final class TestNode implements AutoCloseable {
         return client.send(json).join();
     }
 
+    /** Stops cleanly, does something to the directory, and starts again at the same address. */
+    void restartAfter(Consumer<Path> work) {
+        stop();
+        work.accept(path);
+        start(server.address());
+    }
+
+    long limitsReached(String limit) {
+        return server.gateway().counters().limit(limit).count();
+    }
+
+    double metric(String name) {
+        try {
+            return MetricSeries.value(server.metrics().toText(), name);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    long sequence() {
+        return server.pipeline().counters().released();
+    }
+
     /** Stops cleanly and starts again at the same address, with nothing in memory. */
     void restart() {
         stop();
@@ -166,5 +197,14 @@ final class TestNode implements AutoCloseable {
     private void stop() {
         server.close();
         directory.close();
+    }
+
+    /** A directory keeps its rules once it holds a command. */
+    private static Path createdUnder(int rules, Path path) {
+        try (DataDirectory directory =
+                DataDirectory.open(path, StorageSettings.DEFAULT.withRulesVersion(rules), warning -> {})) {
+            OperatorKey.ensure(directory);
+        }
+        return path;
     }
 }

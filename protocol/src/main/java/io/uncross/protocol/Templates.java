@@ -6,6 +6,7 @@ import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RefusedRequestDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
+import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
 
@@ -55,6 +56,7 @@ public final class Templates {
         return isEnvelope(templateId)
                 || templateId == OpenStreamDecoder.TEMPLATE_ID
                 || templateId == CloseStreamDecoder.TEMPLATE_ID
+                || templateId == SuspendStreamsDecoder.TEMPLATE_ID
                 || templateId == RefusedRequestDecoder.TEMPLATE_ID;
     }
 

@@ -30,10 +30,11 @@ public final class FramedConnection implements AutoCloseable {
     private final Image image;
     private final DropListener drops;
     private final ReceiveBuffer received = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
-    private final SendBuffer unsent = new SendBuffer();
+    private final SendBuffer unsent;
     private final BufferClaim claim = new BufferClaim();
     private final FragmentHandler onBatch = this::onBatch;
     private @Nullable MessageAuthenticator authenticator;
+    private boolean reserved;
     private long plainBytes;
     private long heardNanos;
     private long sentNanos;
@@ -43,6 +44,7 @@ public final class FramedConnection implements AutoCloseable {
         this.publication = publication;
         this.image = image;
         this.drops = drops;
+        unsent = new SendBuffer(transport.chunks());
         heardNanos = transport.nowNanos();
         sentNanos = heardNanos;
     }
@@ -89,6 +91,37 @@ public final class FramedConnection implements AutoCloseable {
         return unsent.size();
     }
 
+    /** The heap that it holds beyond that of an idle connection. */
+    public long bufferedBytes() {
+        return unsent.pooledBytes() + received.extraBytes();
+    }
+
+    /** A longer message from the peer is a fault. At first it takes the longest command. */
+    public void limitMessages(int maxLength) {
+        received.limitMessages(maxLength);
+    }
+
+    /** Gives back memory that it has no use for just now. */
+    public void trim() {
+        received.trim();
+    }
+
+    /** Drops all that waits in either direction. The connection is of no further use. */
+    public void abandon() {
+        unsent.clear();
+        received.abandon();
+    }
+
+    /** Takes all the shared memory that it can come to use. Returns false if there is not enough. */
+    public boolean reserveBuffers() {
+        reserved = transport.directory().reserve(publication, image);
+        return reserved;
+    }
+
+    public boolean hasReservedBuffers() {
+        return reserved;
+    }
+
     /** Whether a whole message waits because the reader declined it. */
     public boolean hasUnread() {
         return !received.needsBatch();
@@ -119,6 +152,7 @@ public final class FramedConnection implements AutoCloseable {
 
     @Override
     public void close() {
+        unsent.clear();
         publication.close();
     }
 

@@ -7,11 +7,21 @@ import org.agrona.ExpandableArrayBuffer;
 
 /** Messages gathered in memory, laid out as on a connection: each after its length. */
 public final class MessageBuffer {
-    /** More than this is given back after use, so that one huge answer does not cost its memory for ever. */
-    private static final int MAX_KEPT_CAPACITY = 4 << 20;
+    private static final int USUAL_KEPT_CAPACITY = 4 << 20;
+
+    private final int keptCapacity;
 
     private ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
     private int size;
+
+    public MessageBuffer() {
+        this(USUAL_KEPT_CAPACITY);
+    }
+
+    /** More than this is given back after use, so that one huge answer does not cost its memory for ever. */
+    public MessageBuffer(int keptCapacity) {
+        this.keptCapacity = keptCapacity;
+    }
 
     public void add(DirectBuffer message, int offset, int length) {
         buffer.putInt(size, length, LITTLE_ENDIAN);
@@ -48,7 +58,7 @@ public final class MessageBuffer {
 
     public void clear() {
         size = 0;
-        if (buffer.capacity() > MAX_KEPT_CAPACITY) {
+        if (buffer.capacity() > keptCapacity) {
             buffer = new ExpandableArrayBuffer();
         }
     }

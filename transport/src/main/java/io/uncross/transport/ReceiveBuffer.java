@@ -25,7 +25,10 @@ public final class ReceiveBuffer {
         MESSAGE_TOO_SHORT
     }
 
-    private final int maxMessageLength;
+    /** Holds a batch of any length beside the start of a usual message. */
+    private static final int USUAL_CAPACITY = Transport.LOOPBACK_MTU + 2048;
+
+    private int maxMessageLength;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[1024]);
     private @Nullable MessageAuthenticator authenticator;
     private @Nullable Fault fault;
@@ -40,6 +43,31 @@ public final class ReceiveBuffer {
     public void secure(MessageAuthenticator incoming) {
         authenticator = incoming;
         start = end;
+    }
+
+    void limitMessages(int maxLength) {
+        maxMessageLength = maxLength;
+    }
+
+    /** What it has grown by for long messages. */
+    int extraBytes() {
+        return Math.max(0, buffer.capacity() - USUAL_CAPACITY);
+    }
+
+    /** Gives back what long messages made it grow by, if it holds nothing. */
+    void trim() {
+        if (start == end && extraBytes() > 0) {
+            buffer.wrap(new byte[USUAL_CAPACITY]);
+            start = 0;
+            end = 0;
+        }
+    }
+
+    /** Forgets what it holds, and reads no more. */
+    void abandon() {
+        start = end;
+        fault = Fault.BATCH_MISSING;
+        trim();
     }
 
     public @Nullable Fault fault() {
@@ -115,7 +143,11 @@ public final class ReceiveBuffer {
             start = 0;
         }
         if (end + length > bytes.length) {
-            buffer.wrap(Arrays.copyOf(bytes, 2 * (end + length)));
+            buffer.wrap(Arrays.copyOf(
+                    bytes,
+                    end + length <= USUAL_CAPACITY
+                            ? Math.min(2 * (end + length), USUAL_CAPACITY)
+                            : (end + length) * 5 / 4));
         }
     }
 }

@@ -7,28 +7,28 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Bytes that wait to be sent, first in, first out. It grows by chunks, so that a huge answer is never copied again, and
- * keeps enough of them to allocate nothing under steady load. Its user bounds it.
+ * Bytes that wait to be sent, first in, first out. A few fit in an array of its own. More go into chunks of the pool, so
+ * that a huge answer is never copied again and an idle connection holds none. Its user bounds it.
  */
 final class SendBuffer {
-    private static final int CHUNK_LENGTH = 64 * 1024;
-    private static final int MAX_SPARE_CHUNKS = 64;
+    private static final int OWN_LENGTH = 2048;
 
+    private final ChunkPool pool;
+    private final byte[] own = new byte[OWN_LENGTH];
     private final ArrayDeque<byte[]> chunks = new ArrayDeque<>();
-    private final ArrayDeque<byte[]> spare = new ArrayDeque<>();
     private final UnsafeBuffer prefix = new UnsafeBuffer(new byte[Integer.BYTES]);
-    private final UnsafeBuffer last = new UnsafeBuffer(new byte[CHUNK_LENGTH]);
+    private final UnsafeBuffer last = new UnsafeBuffer(own);
     private int readOffset;
     private int writeOffset;
     private long size;
 
-    SendBuffer() {
-        chunks.add(last.byteArray());
+    SendBuffer(ChunkPool pool) {
+        this.pool = pool;
     }
 
     /** Adds a message after its length. */
     void addMessage(DirectBuffer buffer, int offset, int length) {
-        if (writeOffset + Integer.BYTES + length <= CHUNK_LENGTH) {
+        if (writeOffset + Integer.BYTES + length <= last.capacity()) {
             last.putInt(writeOffset, length, LITTLE_ENDIAN);
             writeOffset += Integer.BYTES;
             size += Integer.BYTES;
@@ -41,12 +41,10 @@ final class SendBuffer {
 
     void add(DirectBuffer buffer, int offset, int length) {
         for (int copied = 0; copied < length; ) {
-            if (writeOffset == CHUNK_LENGTH) {
-                last.wrap(spare.isEmpty() ? new byte[CHUNK_LENGTH] : spare.removeLast());
-                chunks.add(last.byteArray());
-                writeOffset = 0;
+            if (writeOffset == last.capacity()) {
+                grow();
             }
-            int part = Math.min(length - copied, CHUNK_LENGTH - writeOffset);
+            int part = Math.min(length - copied, last.capacity() - writeOffset);
             buffer.getBytes(offset + copied, last.byteArray(), writeOffset, part);
             writeOffset += part;
             copied += part;
@@ -58,9 +56,14 @@ final class SendBuffer {
         return size;
     }
 
+    /** The length of the chunks that it holds. */
+    long pooledBytes() {
+        return (long) chunks.size() * ChunkPool.CHUNK_LENGTH;
+    }
+
     /** The array that holds the oldest bytes: {@link #headLength} of them, from {@link #headOffset}. */
     byte[] head() {
-        return chunks.getFirst();
+        return chunks.isEmpty() ? own : chunks.getFirst();
     }
 
     int headOffset() {
@@ -68,7 +71,7 @@ final class SendBuffer {
     }
 
     int headLength() {
-        return (int) Math.min(size, CHUNK_LENGTH - readOffset);
+        return (int) Math.min(size, head().length - readOffset);
     }
 
     /** Forgets at most {@link #headLength} bytes. */
@@ -76,14 +79,32 @@ final class SendBuffer {
         readOffset += length;
         size -= length;
         if (size == 0) {
-            readOffset = 0;
-            writeOffset = 0;
-        } else if (readOffset == CHUNK_LENGTH) {
-            byte[] used = chunks.removeFirst();
-            if (spare.size() < MAX_SPARE_CHUNKS) {
-                spare.add(used);
-            }
+            clear();
+        } else if (readOffset == ChunkPool.CHUNK_LENGTH) {
+            pool.release(chunks.removeFirst());
             readOffset = 0;
         }
+    }
+
+    void clear() {
+        while (!chunks.isEmpty()) {
+            pool.release(chunks.removeFirst());
+        }
+        last.wrap(own);
+        readOffset = 0;
+        writeOffset = 0;
+        size = 0;
+    }
+
+    /** The first chunk takes over what is in its own array, so that a batch need not end where that does. */
+    private void grow() {
+        byte[] chunk = pool.acquire();
+        if (chunks.isEmpty()) {
+            System.arraycopy(own, 0, chunk, 0, OWN_LENGTH);
+        } else {
+            writeOffset = 0;
+        }
+        chunks.add(chunk);
+        last.wrap(chunk);
     }
 }

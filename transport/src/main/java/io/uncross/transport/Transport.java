@@ -6,21 +6,31 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.aeron.Aeron;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
+import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.StandardSocketOptions;
 import java.nio.channels.DatagramChannel;
+import java.util.function.BooleanSupplier;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.AgentInvoker;
 import org.agrona.concurrent.NoOpLock;
+import org.jspecify.annotations.Nullable;
 
 /** An Aeron media driver and its client with no thread of their own: whoever polls them does their work. */
 public final class Transport implements AutoCloseable {
     /** The Aeron stream of both directions. */
     public static final int STREAM_ID = 1;
 
+    /** The longest term that a peer may use. */
     public static final int TERM_LENGTH = 1 << 20;
+
+    /** Of what this end sends. Three of them are mapped at each end, and half of one may be under way. */
+    private static final int OWN_TERM_LENGTH = 256 * 1024;
+
+    /** The shared memory of one connection between two ends of this release. */
+    public static final long CONNECTION_BYTES = 6L * OWN_TERM_LENGTH;
 
     /** The length of a datagram where none can be lost to fragmentation. */
     public static final int LOOPBACK_MTU = 8192;
@@ -47,6 +57,7 @@ public final class Transport implements AutoCloseable {
     private static final int MAX_DRIVER_TURNS = 8;
 
     private static final long MAX_CLOCK_STEP_NANOS = MILLISECONDS.toNanos(100);
+    private static final long RESTORE_INTERVAL_NANOS = MILLISECONDS.toNanos(100);
     private static final long CONDUCTOR_INTERVAL_NANOS = MILLISECONDS.toNanos(1);
 
     private final DriverDirectory directory;
@@ -54,15 +65,28 @@ public final class Transport implements AutoCloseable {
     private final Aeron aeron;
     private final AgentInvoker driverInvoker;
     private final AgentInvoker conductorInvoker;
+    private final ChunkPool chunks = new ChunkPool();
+    private @Nullable SocketDrain drain;
+    private long restoreDueNanos;
     private long lastNanoTime = System.nanoTime();
     private long nowNanos;
     private long conductorDueNanos;
 
     public Transport() {
+        this(0, () -> true);
+    }
+
+    /**
+     * For a node.
+     *
+     * @param connections how many it may come to have
+     * @param admitsImage is asked for each datagram that would begin a connection
+     */
+    public Transport(int connections, BooleanSupplier admitsImage) {
         int socketBuffer;
         try {
             socketBuffer = largestSocketBuffer();
-            directory = new DriverDirectory();
+            directory = new DriverDirectory(connections * CONNECTION_BYTES);
         } catch (IOException e) {
             throw UncrossException.failed("cannot start the network driver", e);
         }
@@ -72,13 +96,13 @@ public final class Transport implements AutoCloseable {
                 .asyncTaskExecutorThreads(0)
                 .enableExperimentalFeatures(true) // Response channels.
                 .termBufferSparseFile(true)
-                .publicationTermBufferLength(TERM_LENGTH)
-                .receiveChannelEndpointSupplier(BoundedReceiveEndpoint::new)
+                .publicationTermBufferLength(OWN_TERM_LENGTH)
+                .receiveChannelEndpointSupplier((channel, dispatcher, status, context) ->
+                        new BoundedReceiveEndpoint(channel, dispatcher, status, context, admitsImage))
                 .streamSessionLimit(MAX_IMAGES)
                 .socketRcvbufLength(socketBuffer)
                 .initialWindowLength(Math.max(LEAST_WINDOW, socketBuffer / WINDOWS_PER_SOCKET))
                 .timerIntervalNs(MILLISECONDS.toNanos(100))
-                .statusMessageTimeoutNs(MILLISECONDS.toNanos(50))
                 .publicationLingerTimeoutNs(MILLISECONDS.toNanos(200))
                 .clientLivenessTimeoutNs(DAYS.toNanos(NEVER_DAYS))
                 .publicationUnblockTimeoutNs(DAYS.toNanos(NEVER_DAYS + 1))
@@ -92,10 +116,27 @@ public final class Transport implements AutoCloseable {
                 .driverTimeoutMs(DAYS.toMillis(NEVER_DAYS))
                 .errorHandler(Transport::log));
         conductorInvoker = aeron.conductorAgentInvoker();
+        directory.reserveLossReport();
     }
 
     public Aeron aeron() {
         return aeron;
+    }
+
+    public DriverDirectory directory() {
+        return directory;
+    }
+
+    ChunkPool chunks() {
+        return chunks;
+    }
+
+    /** Reads what waits in the sockets, and returns its bytes. With many peers, call it before each poll. */
+    public int drainSockets() {
+        if (drain == null) {
+            drain = new SocketDrain(driver);
+        }
+        return drain.run();
     }
 
     /** Sends and receives a bounded number of datagrams. */
@@ -103,6 +144,10 @@ public final class Transport implements AutoCloseable {
         long nanoTime = System.nanoTime();
         nowNanos += Math.min(nanoTime - lastNanoTime, MAX_CLOCK_STEP_NANOS);
         lastNanoTime = nanoTime;
+        if (nowNanos >= restoreDueNanos) {
+            restoreDueNanos = nowNanos + RESTORE_INTERVAL_NANOS;
+            directory.restoreIfDeleted();
+        }
         int work = 0;
         int moved;
         int turns = 0;
@@ -141,6 +186,7 @@ public final class Transport implements AutoCloseable {
 
     /** Any stranger's datagram can cause one, so they are counted by the driver and logged only on request. */
     private static void log(Throwable error) {
+        OutOfMemory.exitIfCauseOf(error);
         System.getLogger(Transport.class.getName()).log(Level.DEBUG, "Aeron reported an error", error);
     }
 }

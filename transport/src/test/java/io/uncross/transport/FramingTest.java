@@ -18,7 +18,7 @@ class FramingTest {
     @Test
     void messagesArriveWholeAndInOrderHoweverTheBytesAreCutAndTheReaderPauses() {
         Random random = new Random(3);
-        SendBuffer unsent = new SendBuffer();
+        SendBuffer unsent = new SendBuffer(new ChunkPool());
         ArrayDeque<ByteBuffer> expected = new ArrayDeque<>();
         ReceiveBuffer.MessageHandler reader = (buffer, offset, length) -> {
             if (random.nextInt(4) == 0) {

@@ -3,6 +3,7 @@ package io.uncross.cli.node;
 import static io.uncross.cli.options.OptionRange.within;
 
 import io.uncross.gateway.limits.GatewayLimits;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code serve} that limit its clients. */
@@ -28,8 +29,25 @@ final class LimitOptions {
             description = "Messages a second from one session. Default: ${DEFAULT-VALUE}.")
     private int rate = GatewayLimits.DEFAULT_RATE;
 
+    @Option(
+            names = "--max-refusals",
+            paramLabel = "N",
+            description =
+                    "Refused commands a second from one account, past which it is slowed. Default: ${DEFAULT-VALUE}.")
+    private int refusals = GatewayLimits.DEFAULT_REFUSALS;
+
+    @Option(
+            names = "--disk-reserve",
+            paramLabel = "MB",
+            description = "With less free disk, no new orders are taken. Default: 5%% of the disk, and at most 1024.")
+    private @Nullable Integer diskReserve;
+
     GatewayLimits limits() {
-        return new GatewayLimits()
+        GatewayLimits limits = new GatewayLimits();
+        if (diskReserve != null) {
+            limits.diskReserve((long) within("--disk-reserve", diskReserve, 0, Integer.MAX_VALUE) << 20);
+        }
+        return limits.refusals(within("--max-refusals", refusals, 1, Integer.MAX_VALUE))
                 .sessions(within("--max-sessions", sessions, 1, MAX_SESSIONS))
                 .sessionsPerAccount(within("--max-sessions-per-account", sessionsPerAccount, 1, MAX_SESSIONS))
                 .watchers(within("--max-watchers", watchers, 0, MAX_SESSIONS))

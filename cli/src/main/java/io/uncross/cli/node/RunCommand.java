@@ -5,6 +5,7 @@ import io.uncross.cli.terminal.Terminal;
 import io.uncross.engine.Engine;
 import io.uncross.engine.embedded.CommandRunner;
 import io.uncross.engine.pipeline.Replica;
+import io.uncross.gateway.InheritedStreams;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.DirectoryInUseException;
 import io.uncross.journal.StorageSettings;
@@ -85,6 +86,7 @@ public final class RunCommand implements Runnable {
             commands.requireRules(inForce, "the exchange in " + path + " has version " + inForce);
             rules.warnIfIgnoredBy(directory, Notices.TERMINAL);
             OutputStream out = new BufferedOutputStream(new DurableOutput(directory), OUTPUT_BUFFER_SIZE);
+            InheritedStreams.suspend(directory);
             CommandRunner runner = new CommandRunner(directory::apply, out);
             directory.replica().deliverTo(runner);
             runner.learnNames();

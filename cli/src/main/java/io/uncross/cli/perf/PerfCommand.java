@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             PerfFlow.class,
             PerfRecovery.class,
             PerfSoak.class,
+            PerfCrowd.class,
             PerfEcho.class,
             PerfClusterEcho.class,
         })

@@ -11,6 +11,7 @@ import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
+import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
@@ -24,6 +25,7 @@ import io.uncross.protocol.sbe.RegisterKeyDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestRepeatedEncoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
+import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
@@ -62,7 +64,7 @@ public final class AccessControl {
         this.events = events;
         this.refusal = refusal;
         this.dispatch = dispatch;
-        streams = new RequestStreams(events, refusal, cancelAllOrders);
+        streams = new RequestStreams(events, refusal, cancelAllOrders, rules);
         keys = new KeyRegistry(events, refusal, accounts, streams, rules);
     }
 
@@ -75,6 +77,7 @@ public final class AccessControl {
             case RevokeKeyDecoder.TEMPLATE_ID -> keys.revoke(command);
             case OpenStreamDecoder.TEMPLATE_ID -> streams.open(command, keys::checkLive);
             case CloseStreamDecoder.TEMPLATE_ID -> streams.close(command);
+            case SuspendStreamsDecoder.TEMPLATE_ID -> streams.suspendAll(command);
             case ListKeysDecoder.TEMPLATE_ID -> keys.list(command.sender());
             default -> refusal.because(INVALID_COMMAND, "op", "must be a known command");
         };
@@ -82,6 +85,10 @@ public final class AccessControl {
 
     public long heapBytes() {
         return keys.heapBytes();
+    }
+
+    public SnapshotSection streamPositionsSection() {
+        return streams.positionsSection();
     }
 
     public void write(StateWriter out) {
@@ -143,6 +150,16 @@ public final class AccessControl {
             case BLOCK_BOUNDARY ->
                 refusal.because(
                         INVALID_COMMAND, "op", "must be left to the block clock, unless the block interval is manual");
+            case MEMORY_LOW ->
+                refusal.because(
+                        LIMIT_EXCEEDED,
+                        "op",
+                        "must wait: the node is short of memory, and takes only cancels and the like");
+            case DISK_LOW ->
+                refusal.because(
+                        LIMIT_EXCEEDED,
+                        "op",
+                        "must wait: the node is short of disk space, and takes only cancels and the like");
             case GATEWAY_ONLY -> refusal.because(UNAUTHORIZED, "op", "must be left to the gateway");
             case MALFORMED, NULL_VAL -> refusal.because(INVALID_COMMAND, "op", "must be a well-formed message");
         };

@@ -7,15 +7,23 @@ import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
+import io.uncross.engine.params.RuleChange;
+import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.ListSection;
+import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.CloseStreamDecoder;
+import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
+import io.uncross.protocol.sbe.OpenStreamV1Decoder;
 import io.uncross.protocol.sbe.StreamOpenedEncoder;
+import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import io.uncross.protocol.session.VerifyingKey;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -31,10 +39,12 @@ final class RequestStreams {
 
     private final EventEncoder events;
     private final Refusal refusal;
+    private final Rules rules;
     private final IntConsumer cancelAllOrders;
     private final LongObjectHashMap<RequestStream> byId = new LongObjectHashMap<>();
 
-    RequestStreams(EventEncoder events, Refusal refusal, IntConsumer cancelAllOrders) {
+    RequestStreams(EventEncoder events, Refusal refusal, IntConsumer cancelAllOrders, Rules rules) {
+        this.rules = rules;
         this.refusal = refusal;
         this.events = events;
         this.cancelAllOrders = cancelAllOrders;
@@ -46,16 +56,12 @@ final class RequestStreams {
     }
 
     boolean open(Command command, Function<VerifyingKey, @Nullable RegisteredKey> checkLive) {
-        OpenStreamDecoder open = command.as(new OpenStreamDecoder());
+        OpenStreamV1Decoder open = command.as(new OpenStreamV1Decoder());
         VerifyingKey publicKey =
                 VerifyingKey.at(open.buffer(), open.offset() + OpenStreamDecoder.publicKeyEncodingOffset());
         RegisteredKey key = refusal.checkOperator(command) ? checkLive.apply(publicKey) : null;
         RequestStream stream = byId.get(open.stream());
-        if (key == null
-                || !(stream == null
-                        ? refusal.check(
-                                open.resume() == Bool.FALSE, INVALID_COMMAND, FIELD, "must be known to be resumed")
-                        : refusal.check(stream.key == key, UNAUTHORIZED, FIELD, "must be a stream of the key"))) {
+        if (key == null || !checkMayOpen(open, key, stream)) {
             return false;
         }
         if (stream == null) {
@@ -65,6 +71,7 @@ final class RequestStreams {
         forget(stream);
         remember(stream);
         stream.connected = true;
+        stream.lastPosition = RequestStream.IN_SESSION;
         stream.cancelOnDisconnect = open.cancelOnDisconnect() == Bool.TRUE;
         publish(stream);
         return true;
@@ -78,11 +85,30 @@ final class RequestStreams {
         if (stream == null) {
             return false;
         }
+        suspend(stream, command.sequence() - 1);
         disconnect(stream);
         if (close.logout() == Bool.TRUE) {
             forget(stream);
         }
         return true;
+    }
+
+    boolean suspendAll(Command command) {
+        long position = command.as(new SuspendStreamsDecoder()).position();
+        if (!refusal.checkOperator(command)) {
+            return false;
+        }
+        byId.forEach(stream -> suspend(stream, position));
+        return true;
+    }
+
+    SnapshotSection positionsSection() {
+        return new ListSection<>(
+                "stream_positions",
+                () -> byId.select(stream -> stream.lastPosition != RequestStream.IN_SESSION)
+                        .toSortedList(Comparator.comparingLong(stream -> stream.id)),
+                (stream, out) -> out.putLong(stream.id).putLong(stream.lastPosition),
+                in -> byId.get(in.getLong()).lastPosition = in.getLong());
     }
 
     void dropAll(RegisteredKey key) {
@@ -114,6 +140,24 @@ final class RequestStreams {
             stream.cancelOnDisconnect = in.getBoolean();
             remember(stream);
         });
+    }
+
+    private boolean checkMayOpen(OpenStreamV1Decoder open, RegisteredKey key, @Nullable RequestStream stream) {
+        if (stream == null) {
+            return refusal.check(open.resume() == Bool.FALSE, INVALID_COMMAND, FIELD, "must be known to be resumed");
+        }
+        return refusal.check(stream.key == key, UNAUTHORIZED, FIELD, "must be a stream of the key")
+                && refusal.check(
+                        open.position() <= stream.lastPosition,
+                        ErrorCode.LIMIT_EXCEEDED,
+                        "position",
+                        "must not be past the end of the stream's last session");
+    }
+
+    private void suspend(RequestStream stream, long position) {
+        if (rules.has(RuleChange.STREAMS_KNOW_THEIR_HISTORY)) {
+            stream.lastPosition = Math.min(stream.lastPosition, position);
+        }
     }
 
     private void makeRoom(RegisteredKey key) {

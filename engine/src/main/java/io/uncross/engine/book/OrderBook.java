@@ -1,7 +1,6 @@
 package io.uncross.engine.book;
 
 import io.uncross.protocol.sbe.OrderStage;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -169,19 +168,28 @@ public final class OrderBook {
         levels.clear();
     }
 
+    /** A level that the open block has emptied is no longer found in its side, and is merged in from the changes. */
     private <M> void showPublished(M market, boolean buys, LevelListener<M> listener) {
-        List<PriceLevel> levels = new ArrayList<>();
-        for (PriceLevel level = resting(buys).best(); level != null; level = PriceTree.after(level)) {
-            levels.add(level);
-        }
+        Comparator<PriceLevel> bestFirst = Comparator.comparingLong(level -> buys ? -level.price : level.price);
         ChangedLevels changed = changedLevels(buys);
-        IntStream.range(0, changed.count())
+        List<PriceLevel> emptied = IntStream.range(0, changed.count())
                 .mapToObj(changed::get)
                 .filter(level -> level.first == null)
-                .forEach(levels::add);
-        levels.sort(Comparator.comparingLong(level -> buys ? -level.price : level.price));
-        levels.stream()
-                .filter(level -> level.published != 0)
-                .forEach(level -> listener.onLevel(market, buys, level.price, level.published));
+                .sorted(bestFirst)
+                .toList();
+        int shown = 0;
+        for (PriceLevel level = resting(buys).best(); level != null; level = PriceTree.after(level)) {
+            while (shown < emptied.size() && bestFirst.compare(emptied.get(shown), level) < 0) {
+                show(market, buys, emptied.get(shown++), listener);
+            }
+            show(market, buys, level, listener);
+        }
+        emptied.subList(shown, emptied.size()).forEach(level -> show(market, buys, level, listener));
+    }
+
+    private static <M> void show(M market, boolean buys, PriceLevel level, LevelListener<M> listener) {
+        if (level.published != 0) {
+            listener.onLevel(market, buys, level.price, level.published);
+        }
     }
 }

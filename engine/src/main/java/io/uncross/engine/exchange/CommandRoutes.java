@@ -98,6 +98,7 @@ import io.uncross.protocol.sbe.StakeDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
 import io.uncross.protocol.sbe.SubaccountTransferDecoder;
 import io.uncross.protocol.sbe.SubmitProposalDecoder;
+import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import io.uncross.protocol.sbe.UnderwriteDecoder;
 import io.uncross.protocol.sbe.UnstakeDecoder;
 import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
@@ -137,6 +138,7 @@ public final class CommandRoutes {
                 ListKeysDecoder.TEMPLATE_ID,
                 OpenStreamDecoder.TEMPLATE_ID,
                 CloseStreamDecoder.TEMPLATE_ID,
+                SuspendStreamsDecoder.TEMPLATE_ID,
                 RequestDecoder.TEMPLATE_ID,
                 RefusedRequestDecoder.TEMPLATE_ID,
                 QueryDecoder.TEMPLATE_ID);

@@ -31,6 +31,7 @@ public final class SnapshotCodec {
                                 exchange.feeds.limitsSection(),
                                 exchange.funds.originsSection(),
                                 exchange.proposals.textsSection(),
+                                exchange.access.streamPositionsSection(),
                                 exchange.inheritedHarm),
                         exchange.derivativeMarkets.sections())
                 .flatMap(List::stream)

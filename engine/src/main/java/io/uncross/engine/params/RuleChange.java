@@ -66,6 +66,9 @@ public enum RuleChange {
     /** 20. A provider's relayers may make only so many symbols. */
     PROVIDER_SYMBOLS_ARE_LIMITED(2),
 
+    /** A stream remembers when it last had a session, so that a position of another history is refused. */
+    STREAMS_KNOW_THEIR_HISTORY(2),
+
     /** The engine stops when an invariant breaks. It changes no result. */
     ENGINE_CHECKS_ITSELF(2);
 

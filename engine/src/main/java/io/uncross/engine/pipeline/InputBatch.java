@@ -1,7 +1,6 @@
 package io.uncross.engine.pipeline;
 
 import java.nio.ByteOrder;
-import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -16,10 +15,11 @@ final class InputBatch {
 
     static final int PREFIX = Integer.BYTES;
 
-    private static final int CAPACITY = 16 * 1024;
+    static final int CAPACITY = 16 * 1024;
     private static final int MAX_INPUTS = 256;
 
-    final UnsafeBuffer buffer = new UnsafeBuffer(new byte[CAPACITY]);
+    private final byte[] own = new byte[CAPACITY];
+    final UnsafeBuffer buffer = new UnsafeBuffer(own);
     final long[] tags = new long[MAX_INPUTS];
     Kind kind = Kind.COMMANDS;
     int count;
@@ -29,6 +29,7 @@ final class InputBatch {
     long lastSequence;
 
     void reset(Kind kind, long lastSequence) {
+        buffer.wrap(own);
         this.kind = kind;
         this.lastSequence = lastSequence;
         count = 0;
@@ -39,11 +40,7 @@ final class InputBatch {
         return inputKind == kind && count < MAX_INPUTS && length + PREFIX + inputLength <= CAPACITY;
     }
 
-    /** An input that is longer than a slot gets one to itself, which grows once and stays so. */
     void add(long tag, DirectBuffer input, int offset, int inputLength) {
-        if (PREFIX + inputLength > buffer.capacity()) {
-            buffer.wrap(new byte[BitUtil.align(PREFIX + inputLength, CAPACITY)]);
-        }
         buffer.putInt(length, inputLength, ByteOrder.LITTLE_ENDIAN);
         buffer.putBytes(length + PREFIX, input, offset, inputLength);
         length += PREFIX + inputLength;

@@ -2,18 +2,32 @@ package io.uncross.engine.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
 import io.uncross.engine.pipeline.InputBatch.Kind;
+import io.uncross.protocol.Templates;
+import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The writing end of the input ring. It gathers inputs in a slot until that is full or the duty cycle ends. */
 final class InputRing {
+    private static final int LONG_BUFFERS = 32;
+
+    /** An input and its envelope. */
+    private static final int LONG_BUFFER_LENGTH = Templates.MAX_COMMAND_LENGTH + 1024;
+
     private final RingBuffer<InputBatch> ring;
+
+    /** An input that is longer than a slot gets one to itself, which borrows the next of these. */
+    private final byte[][] longBuffers = new byte[LONG_BUFFERS][0];
+
+    private final long[] borrowingSlots = new long[LONG_BUFFERS];
+    private int nextLongBuffer;
     private @Nullable InputBatch open;
     private long slot = -1;
     private long sequence;
 
     InputRing(RingBuffer<InputBatch> ring, long sequence) {
         this.ring = ring;
+        Arrays.fill(borrowingSlots, -1);
         this.sequence = sequence;
     }
 
@@ -22,12 +36,17 @@ final class InputRing {
         InputBatch batch = open;
         if (batch == null || !batch.hasRoomFor(kind, length)) {
             publish();
-            if (!ring.hasAvailableCapacity(1)) {
+            boolean isLong = InputBatch.PREFIX + length > InputBatch.CAPACITY;
+            if (!ring.hasAvailableCapacity(1)
+                    || (isLong && borrowingSlots[nextLongBuffer] > ring.getMinimumGatingSequence())) {
                 return false;
             }
             slot = ring.next();
             batch = ring.get(slot);
             batch.reset(kind, sequence);
+            if (isLong) {
+                batch.buffer.wrap(borrowLongBuffer(InputBatch.PREFIX + length));
+            }
             open = batch;
         }
         batch.add(tag, buffer, offset, length);
@@ -51,5 +70,15 @@ final class InputRing {
     /** Of the last command added. */
     long sequence() {
         return sequence;
+    }
+
+    private byte[] borrowLongBuffer(int length) {
+        int index = nextLongBuffer;
+        nextLongBuffer = (index + 1) % LONG_BUFFERS;
+        borrowingSlots[index] = slot;
+        if (longBuffers[index].length < length) {
+            longBuffers[index] = new byte[Math.max(length, LONG_BUFFER_LENGTH)];
+        }
+        return longBuffers[index];
     }
 }

@@ -22,7 +22,7 @@ public final class PipelineSettings {
     ThreadLayout threads = ThreadLayout.fitting(Runtime.getRuntime().availableProcessors());
     Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, TimeUnit.MILLISECONDS.toNanos(1));
     EpochClock wallClock = SystemEpochClock.INSTANCE;
-    int ringSlots = 1024;
+    int ringSlots = slotsFitting(Runtime.getRuntime().maxMemory());
 
     /** How long a block stays open; 1 ms by default. Zero ends it whenever the ring is empty. */
     public PipelineSettings blockInterval(Duration interval) {
@@ -66,7 +66,7 @@ public final class PipelineSettings {
         return this;
     }
 
-    /** The slots of each ring. A slot holds 16 KiB of inputs, or 32 KiB of events. */
+    /** The slots of each ring: by default 1,024, or fewer in a heap under 512 MB. A slot holds 16 KiB of inputs, or 32 KiB of events. */
     public PipelineSettings ringSlots(int slots) {
         if (slots < 2 || slots > MAX_RING_SLOTS || !BitUtil.isPowerOfTwo(slots)) {
             throw new IllegalArgumentException(
@@ -74,5 +74,10 @@ public final class PipelineSettings {
         }
         ringSlots = slots;
         return this;
+    }
+
+    /** The two rings take at most a tenth of the heap. */
+    private static int slotsFitting(long heapBytes) {
+        return (int) Math.max(16, Math.min(1024, Long.highestOneBit(heapBytes >> 19)));
     }
 }

@@ -98,6 +98,16 @@ final class ClusterSequencer implements Sequencer, CommittedInputQueue.InputHand
     }
 
     @Override
+    public Path directory() {
+        return directory;
+    }
+
+    @Override
+    public long stateBytes() {
+        return pipeline.counters().stateBytes();
+    }
+
+    @Override
     public boolean hasBlockClock() {
         return blockClock != null;
     }

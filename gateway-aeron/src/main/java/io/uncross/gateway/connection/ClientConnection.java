@@ -9,6 +9,7 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.transport.FramedConnection;
 import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.MessageQueue;
 import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public final class ClientConnection implements LimitCounter.Described {
         /** Called a few times a second, for heartbeats and timeouts. */
         void onTick(long nowNanos);
 
+        /** Tells the client how far its reports have come. */
+        default void sendPosition() {}
+
         /** Called once, and never from within another call of the gateway's. */
         void onEnd(GoodbyeReason reason);
     }
@@ -33,6 +37,8 @@ public final class ClientConnection implements LimitCounter.Described {
     /** How long a goodbye has to reach the client. */
     private static final long LINGER_NANOS = MILLISECONDS.toNanos(1000);
 
+    private static final int BYTES_PER_SUBSCRIPTION = 64;
+
     private final long id;
     private final ConnectionStatistics statistics;
     private final FramedConnection link;
@@ -41,22 +47,32 @@ public final class ClientConnection implements LimitCounter.Described {
 
     private final VersionedSender sender;
     private final GatewayCounters counters;
+    private final BacklogLimit backlogs;
+    private final MessageQueue held = new MessageQueue();
     private @Nullable ConnectionHandler handler;
     private @Nullable GoodbyeReason goodbye;
     private int account = NO_ACCOUNT;
     private @Nullable String owner;
     private long lingerUntilNanos;
     private long largestMarketData;
+    private int subscriptions;
+    private boolean aborted;
 
     ClientConnection(
-            long id, FramedConnection link, Image image, MessageTranslator translator, GatewayCounters counters) {
+            long id,
+            FramedConnection link,
+            Image image,
+            MessageTranslator translator,
+            BacklogLimit backlogs,
+            GatewayCounters counters) {
+        this.backlogs = backlogs;
         this.id = id;
         statistics = new ConnectionStatistics(link.heardNanos());
         this.link = link;
         this.image = image;
         this.counters = counters;
         sender = new VersionedSender(link, translator);
-        writer = new SessionWriter(sender::send);
+        writer = new SessionWriter(this::sendUnlessAborted);
     }
 
     public FramedConnection link() {
@@ -130,18 +146,54 @@ public final class ClientConnection implements LimitCounter.Described {
     public void send(DirectBuffer message, int offset, int length) {
         if (isOpen()) {
             sender.send(message, offset, length);
+            backlogs.onQueued(length);
         }
     }
 
     public void send(MessageBuffer messages) {
         if (isOpen()) {
             sender.send(messages);
+            backlogs.onQueued(messages.size());
         }
     }
 
-    public void sendMarketData(MessageBuffer events) {
-        largestMarketData = Math.max(largestMarketData, events.size());
-        send(events);
+    /** Keeps a report back, behind the missed ones that are still being fetched. */
+    public void hold(DirectBuffer message, int offset, int length) {
+        if (isOpen()) {
+            held.add(message, offset, length);
+            backlogs.onQueued(length);
+        }
+    }
+
+    public void sendHeld() {
+        held.drainTo(this::send);
+    }
+
+    /** The bytes that wait to be sent, held ones included. */
+    public long backlog() {
+        return link.backlog() + held.size();
+    }
+
+    public void setSubscriptions(int count) {
+        subscriptions = count;
+    }
+
+    /** What it holds beyond an idle connection. */
+    long heapBytes() {
+        return aborted ? 0 : link.bufferedBytes() + held.size() + (long) subscriptions * BYTES_PER_SUBSCRIPTION;
+    }
+
+    /** Ends it and frees its buffers at once. The client gets no goodbye, since that would follow half a message. */
+    void abort() {
+        close(GoodbyeReason.TOO_SLOW);
+        aborted = true;
+        held.clear();
+        link.abandon();
+    }
+
+    public void sendSnapshot(MessageQueue snapshot) {
+        largestMarketData = Math.max(largestMarketData, snapshot.size());
+        snapshot.forEach(this::send);
     }
 
     /**
@@ -153,7 +205,8 @@ public final class ClientConnection implements LimitCounter.Described {
         if (link.backlog() - largestMarketData > maxBacklog) {
             return false;
         }
-        sendMarketData(update);
+        largestMarketData = Math.max(largestMarketData, update.size());
+        send(update);
         return true;
     }
 
@@ -181,13 +234,29 @@ public final class ClientConnection implements LimitCounter.Described {
 
     public void onTick(long nowNanos) {
         statistics.onTick(nowNanos);
+        link.trim();
         if (handler != null && isOpen()) {
             handler.onTick(nowNanos);
         }
     }
 
+    /** Tells the client its final position, and says goodbye. */
+    public void shutDown() {
+        if (handler != null && isOpen()) {
+            handler.sendPosition();
+        }
+        close(GoodbyeReason.SHUTTING_DOWN);
+    }
+
     /** Whether nothing is left to do for it. */
     public boolean isFinished(long nowNanos) {
-        return handler == null && (nowNanos >= lingerUntilNanos || image.isClosed() || image.isEndOfStream());
+        return handler == null
+                && (aborted || nowNanos >= lingerUntilNanos || image.isClosed() || image.isEndOfStream());
+    }
+
+    private void sendUnlessAborted(DirectBuffer message, int offset, int length) {
+        if (!aborted) {
+            sender.send(message, offset, length);
+        }
     }
 }

@@ -11,6 +11,7 @@ import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.session.MessageAuthenticator;
 import io.uncross.transport.Address;
 import io.uncross.transport.FramedConnection;
+import io.uncross.transport.RouteMtu;
 import io.uncross.transport.Transport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -32,6 +33,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
     private final Transport transport;
     private final GatewayCounters counters;
     private final Address address;
+    private final BacklogLimit backlogs;
     private final MessageTranslator translator = new MessageTranslator();
     private final ArrayDeque<Image> arrived = new ArrayDeque<>();
     private final List<Image> abandoned = new ArrayList<>();
@@ -40,7 +42,8 @@ public final class ConnectionAcceptor implements AutoCloseable {
     private long lastId;
 
     /** Port 0 asks for any two free ports in a row. */
-    public ConnectionAcceptor(Transport transport, Address wanted, GatewayCounters counters) {
+    public ConnectionAcceptor(Transport transport, Address wanted, BacklogLimit backlogs, GatewayCounters counters) {
+        this.backlogs = backlogs;
         this.transport = transport;
         this.counters = counters;
         address = findFreeAddress(wanted);
@@ -52,7 +55,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
                     arrived::add,
                     image -> {});
         } catch (RegistrationException e) {
-            throw UncrossException.unusable("cannot listen on " + address + ": " + e.getMessage());
+            throw UncrossException.failed("cannot listen on " + address + ": " + e.getMessage());
         }
         reserveReplyPort();
     }
@@ -75,7 +78,12 @@ public final class ConnectionAcceptor implements AutoCloseable {
         }
         openConnections++;
         return new ClientConnection(
-                ++lastId, new FramedConnection(transport, replies, image, this::onDrop), image, translator, counters);
+                ++lastId,
+                new FramedConnection(transport, replies, image, this::onDrop),
+                image,
+                translator,
+                backlogs,
+                counters);
     }
 
     public void release(ClientConnection connection) {
@@ -116,7 +124,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
     private @Nullable ExclusivePublication openReplyPublication(Image image) {
         // The client knows what the path between the two will carry.
         String channel = "aeron:udp?control-mode=response|control=" + address.replies() + "|mtu="
-                + Math.min(image.mtuLength(), Transport.LOOPBACK_MTU) + "|response-correlation-id="
+                + RouteMtu.ofReplies(image.mtuLength()) + "|response-correlation-id="
                 + image.correlationId();
         freeReplyPort();
         try {
@@ -154,7 +162,7 @@ public final class ConnectionAcceptor implements AutoCloseable {
                 }
             } catch (IOException e) {
                 if (wanted.port() != 0 || attempt >= PORT_ATTEMPTS) {
-                    throw UncrossException.unusable("cannot listen on " + wanted + " and the UDP port after it", e);
+                    throw UncrossException.failed("cannot listen on " + wanted + " and the UDP port after it", e);
                 }
             }
         }

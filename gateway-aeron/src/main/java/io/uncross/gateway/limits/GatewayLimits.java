@@ -2,6 +2,7 @@ package io.uncross.gateway.limits;
 
 import io.uncross.protocol.schema.Schema;
 import java.time.Duration;
+import java.util.OptionalLong;
 
 /** What a gateway lets its clients use. The defaults lie well above real use. */
 public final class GatewayLimits {
@@ -10,9 +11,23 @@ public final class GatewayLimits {
     public static final int DEFAULT_WATCHERS = 128;
     public static final int DEFAULT_RATE = 5_000_000;
 
+    public static final int DEFAULT_REFUSALS = 1000;
+
     /** Heartbeats count too, and take four a second. */
     public static final int MIN_RATE = 10;
 
+    /** Shares of the heap. The rest is for the rings, one answer of any size, and the collector. */
+    private static final int STATE_PERCENT = 42;
+
+    private static final int TWO_STATES_PERCENT = 58;
+    private static final int BACKLOG_PERCENT = 10;
+
+    /** What an idle connection is given of the heap. It takes about a quarter of that. */
+    private static final int HEAP_PER_CONNECTION = 64 * 1024;
+
+    private long heapBytes = Runtime.getRuntime().maxMemory();
+    private OptionalLong diskReserve = OptionalLong.empty();
+    private int refusals = DEFAULT_REFUSALS;
     private int sessions = DEFAULT_SESSIONS;
     private int sessionsPerAccount = DEFAULT_SESSIONS_PER_ACCOUNT;
     private int watchers = DEFAULT_WATCHERS;
@@ -61,6 +76,52 @@ public final class GatewayLimits {
 
     public int rate() {
         return rate;
+    }
+
+    /** The commands a second that an account may have refused, or send to no effect. */
+    public GatewayLimits refusals(int perSecond) {
+        refusals = perSecond;
+        return this;
+    }
+
+    public int refusals() {
+        return refusals;
+    }
+
+    /** The free bytes on the disk below which no new orders are taken. By default it follows the disk's size. */
+    public GatewayLimits diskReserve(long bytes) {
+        diskReserve = OptionalLong.of(bytes);
+        return this;
+    }
+
+    public OptionalLong diskReserve() {
+        return diskReserve;
+    }
+
+    /** The heap that the node shares out; by default all of the JVM's. */
+    public GatewayLimits heapBytes(long bytes) {
+        heapBytes = bytes;
+        return this;
+    }
+
+    /** The engine's state at which no new orders are taken. */
+    public long stateBytes() {
+        return heapBytes / 100 * STATE_PERCENT;
+    }
+
+    /** What the state and a second one, which derives missed reports, may take together. */
+    public long twoStatesBytes() {
+        return heapBytes / 100 * TWO_STATES_PERCENT;
+    }
+
+    /** What waits to be sent or read on all connections together, beside the one with the most. */
+    public long totalBacklog() {
+        return heapBytes / 100 * BACKLOG_PERCENT;
+    }
+
+    /** The traders' and watchers' sessions that the heap has room for. */
+    public long sessionsFittingHeap() {
+        return heapBytes / HEAP_PER_CONNECTION;
     }
 
     /** The newest version of the schema that a session may agree on. */

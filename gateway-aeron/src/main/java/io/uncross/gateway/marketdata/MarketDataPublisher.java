@@ -2,9 +2,11 @@ package io.uncross.gateway.marketdata;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.uncross.gateway.connection.BacklogLimit;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.protocol.sbe.BlockBeganDecoder;
 import io.uncross.protocol.sbe.BlockEndedDecoder;
@@ -16,7 +18,7 @@ import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
-import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.MessageQueue;
 import io.uncross.transport.SessionWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +38,12 @@ public final class MarketDataPublisher {
     /** The pause after a snapshot, by its size. It keeps subscribers from taking over a few percent of the engine. */
     private static final long PAUSE_NANOS_PER_BYTE = 50;
 
+    /** Each snapshot is a query, which a cluster writes to its log. */
+    private static final long LEAST_PAUSE_NANOS = 200_000;
+
     private final InputEncoder inputs;
+    private final BacklogLimit backlogs;
+    private final LimitCounter subscriptionLimit;
     private final GatewayLimits limits;
     private final GatewayCounters counters;
     private final Int2ObjectHashMap<MarketFeed> markets = new Int2ObjectHashMap<>();
@@ -45,7 +52,7 @@ public final class MarketDataPublisher {
     private final List<MarketFeed> changed = new ArrayList<>();
     private final Set<MarketFeed> awaitingSnapshot = new LinkedHashSet<>();
     private final HaltLog halts = new HaltLog();
-    private final MessageBuffer snapshot = new MessageBuffer();
+    private final MessageQueue snapshot = new MessageQueue();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final BlockBeganDecoder block = new BlockBeganDecoder();
     /** The market whose snapshot is arriving, row by row. */
@@ -56,7 +63,10 @@ public final class MarketDataPublisher {
     private long height;
     private long time;
 
-    public MarketDataPublisher(InputEncoder inputs, GatewayLimits limits, GatewayCounters counters) {
+    public MarketDataPublisher(
+            InputEncoder inputs, BacklogLimit backlogs, GatewayLimits limits, GatewayCounters counters) {
+        this.backlogs = backlogs;
+        subscriptionLimit = counters.limit("subscriptions");
         this.inputs = inputs;
         this.limits = limits;
         this.counters = counters;
@@ -73,9 +83,11 @@ public final class MarketDataPublisher {
         Int2ObjectHashMap<MarketFeed> own = subscriptions.computeIfAbsent(connection, key -> new Int2ObjectHashMap<>());
         if (id >= SessionWriter.MAX_SUBSCRIPTIONS
                 || Collections.frequency(own.values(), market) >= SessionWriter.MAX_SUBSCRIPTIONS_PER_MARKET) {
+            subscriptionLimit.onReachedBy(connection);
             return false;
         }
         own.put(id, market);
+        connection.setSubscriptions(own.size());
         market.add(connection, id);
         awaitingSnapshot.add(market);
         return true;
@@ -84,7 +96,8 @@ public final class MarketDataPublisher {
     public void unsubscribe(ClientConnection connection, int id) {
         Int2ObjectHashMap<MarketFeed> own = subscriptions.get(connection);
         MarketFeed market = own == null ? null : own.remove(id);
-        if (market != null) {
+        if (own != null && market != null) {
+            connection.setSubscriptions(own.size());
             market.remove(connection, id);
         }
     }
@@ -103,7 +116,7 @@ public final class MarketDataPublisher {
         }
         awaitingSnapshot.removeIf(market -> !market.hasWaiting());
         for (MarketFeed market : awaitingSnapshot) {
-            if (market.hasRoomForSnapshot()) {
+            if (market.hasRoomForSnapshot(nowNanos)) {
                 snapshotRequested = inputs.showBook(market.id());
                 return;
             }
@@ -119,7 +132,7 @@ public final class MarketDataPublisher {
     public void registerMarket(DirectBuffer buffer, int offset) {
         MarketUpdateDecoder update = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
         halts.onMarket(update);
-        MarketFeed market = markets.computeIfAbsent(update.id(), id -> new MarketFeed(id, limits, counters));
+        MarketFeed market = markets.computeIfAbsent(update.id(), id -> new MarketFeed(id, backlogs, limits, counters));
         byTicker.merge(update.ticker(), market, (old, other) -> old.id() > other.id() ? old : other);
     }
 
@@ -169,14 +182,14 @@ public final class MarketDataPublisher {
     public void onSnapshotEnd(long nowNanos) {
         MarketFeed market = markets.get(snapshotMarketId);
         if (market != null) {
-            market.publishSnapshot(snapshot, height, time);
+            market.publishSnapshot(snapshot, height, time, nowNanos);
             // To the back of the queue, so that one market's subscribers cannot starve another's.
             if (awaitingSnapshot.remove(market) && market.hasWaiting()) {
                 awaitingSnapshot.add(market);
             }
         }
         snapshotRequested = false;
-        nextSnapshotNanos = nowNanos + snapshot.size() * PAUSE_NANOS_PER_BYTE;
+        nextSnapshotNanos = nowNanos + LEAST_PAUSE_NANOS + snapshot.size() * PAUSE_NANOS_PER_BYTE;
         snapshot.clear();
     }
 

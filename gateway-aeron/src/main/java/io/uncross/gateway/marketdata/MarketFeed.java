@@ -1,11 +1,14 @@
 package io.uncross.gateway.marketdata;
 
+import io.uncross.gateway.connection.BacklogLimit;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.transport.MessageBuffer;
+import io.uncross.transport.MessageQueue;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.agrona.DirectBuffer;
 
@@ -13,17 +16,24 @@ import org.agrona.DirectBuffer;
 final class MarketFeed {
     private record Subscriber(ClientConnection connection, int id) {}
 
+    private static final int KEPT_UPDATE_BYTES = 128 * 1024;
+
     private final int id;
+    private final BacklogLimit backlogs;
 
     private final GatewayLimits limits;
     private final GatewayCounters counters;
     private final List<Subscriber> waiting = new ArrayList<>();
     private final List<Subscriber> live = new ArrayList<>();
-    private final MessageBuffer update = new MessageBuffer();
+    private final MessageBuffer update = new MessageBuffer(KEPT_UPDATE_BYTES);
     private long sequence;
 
-    MarketFeed(int id, GatewayLimits limits, GatewayCounters counters) {
+    /** Whether its last snapshot was. */
+    private boolean large;
+
+    MarketFeed(int id, BacklogLimit backlogs, GatewayLimits limits, GatewayCounters counters) {
         this.id = id;
+        this.backlogs = backlogs;
         this.limits = limits;
         this.counters = counters;
     }
@@ -46,8 +56,8 @@ final class MarketFeed {
         return !waiting.isEmpty();
     }
 
-    boolean hasRoomForSnapshot() {
-        return waiting.stream().anyMatch(this::hasRoom);
+    boolean hasRoomForSnapshot(long nowNanos) {
+        return waiting.stream().anyMatch(subscriber -> hasRoom(subscriber, nowNanos));
     }
 
     /** Keeps an event for the next update if anybody follows. Returns whether it is that update's first. */
@@ -76,20 +86,25 @@ final class MarketFeed {
         counters.increment(CounterId.FEED_UPDATES);
     }
 
-    void publishSnapshot(MessageBuffer snapshot, long height, long time) {
-        for (int i = waiting.size() - 1; i >= 0; i--) {
-            Subscriber subscriber = waiting.get(i);
-            if (hasRoom(subscriber)) {
-                subscriber.connection().sendMarketData(snapshot);
+    /** Those who have waited longest come first, since a large snapshot may have room for only a few. */
+    void publishSnapshot(MessageQueue snapshot, long height, long time, long nowNanos) {
+        large = snapshot.size() > BacklogLimit.LARGE_ANSWER_BYTES;
+        for (Iterator<Subscriber> subscribers = waiting.iterator(); subscribers.hasNext(); ) {
+            Subscriber subscriber = subscribers.next();
+            if (hasRoom(subscriber, nowNanos)) {
+                subscriber.connection().sendSnapshot(snapshot);
                 sendEnd(subscriber, true, height, time);
-                live.add(waiting.remove(i));
+                subscribers.remove();
+                live.add(subscriber);
                 counters.increment(CounterId.FEED_SNAPSHOTS);
             }
         }
     }
 
-    private boolean hasRoom(Subscriber subscriber) {
-        return subscriber.connection().link().backlog() <= limits.feedBacklog() / 2;
+    private boolean hasRoom(Subscriber subscriber, long nowNanos) {
+        int account = subscriber.connection().account();
+        return subscriber.connection().link().backlog() <= limits.feedBacklog() / 2
+                && (!large || (backlogs.isWithinShare(account) && backlogs.admitLargeAnswer(account, nowNanos)));
     }
 
     private void sendEnd(Subscriber subscriber, boolean snapshot, long height, long time) {

@@ -2,7 +2,9 @@ package io.uncross.gateway.reports;
 
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.gateway.session.DisconnectTimers;
+import io.uncross.gateway.session.HistoryCheck;
 import io.uncross.gateway.session.SessionRegistry;
+import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
@@ -16,13 +18,19 @@ public final class LogonCompleter {
     private final SessionRegistry sessions;
     private final DisconnectTimers disconnectTimers;
     private final ReportRecovery recovery;
+    private final HistoryCheck history;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final OpenStreamDecoder open = new OpenStreamDecoder();
     private final StreamOpenedDecoder opened = new StreamOpenedDecoder();
     /** The session whose logon is the current command, unless it has gone. */
     private @Nullable ClientSession waiting;
 
-    public LogonCompleter(SessionRegistry sessions, DisconnectTimers disconnectTimers, ReportRecovery recovery) {
+    public LogonCompleter(
+            SessionRegistry sessions,
+            DisconnectTimers disconnectTimers,
+            HistoryCheck history,
+            ReportRecovery recovery) {
+        this.history = history;
         this.sessions = sessions;
         this.disconnectTimers = disconnectTimers;
         this.recovery = recovery;
@@ -45,17 +53,22 @@ public final class LogonCompleter {
         }
     }
 
-    public void onCommandEnd(long sequence, boolean accepted) {
+    public void onCommandEnd(long sequence, ErrorCode error) {
         ClientSession session = waiting;
         waiting = null;
         if (session == null || !session.connection().isOpen()) {
             return;
         }
-        if (accepted) {
+        if (error == ErrorCode.NONE) {
+            history.onOpened(session.stream());
             disconnectTimers.cancel(session.stream());
             recovery.begin(session, sequence);
         } else {
-            session.connection().close(GoodbyeReason.UNKNOWN_STREAM);
+            session.connection()
+                    .close(
+                            error == ErrorCode.LIMIT_EXCEEDED
+                                    ? GoodbyeReason.HISTORY_UNAVAILABLE
+                                    : GoodbyeReason.UNKNOWN_STREAM);
         }
     }
 }

@@ -62,12 +62,18 @@ public final class RecentEvents {
         buffer.putBytes(at + BODY, event, offset, length);
     }
 
-    /** Replays all that came after the position of the missed reports. Returns false, having given nothing, if some is gone. */
-    boolean replay(MissedReports missed) {
+    /**
+     * Replays about a segment of what came after the position of the missed reports, which is as long as the gateway should
+     * stand still. Returns false, having given nothing, if some of that is gone.
+     */
+    boolean replaySome(MissedReports missed) {
         for (int age = 0; age < SEGMENTS; age++) {
             if (coversAfter[Math.floorMod(segment - age, SEGMENTS)] <= missed.position()) {
-                for (int left = age; left >= 0; left--) {
-                    replay(Math.floorMod(segment - left, SEGMENTS), missed);
+                long from = missed.position();
+                for (int left = age; left >= 0 && !missed.isComplete(); left--) {
+                    if (!replay(Math.floorMod(segment - left, SEGMENTS), missed, left == age ? Long.MAX_VALUE : from)) {
+                        break;
+                    }
                 }
                 return true;
             }
@@ -75,18 +81,22 @@ public final class RecentEvents {
         return false;
     }
 
-    private void replay(int index, MissedReports missed) {
+    /** Stops before a command, and returns false, once the reports have come past a sequence. */
+    private boolean replay(int index, MissedReports missed, long stopPast) {
         int limit = index == segment ? end : ends[index];
         for (int at = index * segmentLength; at < limit; ) {
             int length = buffer.getInt(at);
-            if (length == 0) {
-                missed.onCommand(buffer.getLong(at + BODY), buffer.getLong(at + STREAM), buffer.getLong(at + NUMBER));
-                at += COMMAND_LENGTH;
-            } else {
+            if (length != 0) {
                 missed.onEvent(buffer.getInt(at + AUDIENCE), buffer, at + BODY, length);
                 at += recordLength(length);
+            } else if (missed.position() > stopPast) {
+                return false;
+            } else {
+                missed.onCommand(buffer.getLong(at + BODY), buffer.getLong(at + STREAM), buffer.getLong(at + NUMBER));
+                at += COMMAND_LENGTH;
             }
         }
+        return true;
     }
 
     private int claim(int length) {

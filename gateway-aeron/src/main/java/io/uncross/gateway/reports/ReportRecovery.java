@@ -1,163 +1,161 @@
 package io.uncross.gateway.reports;
 
 import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.limits.NodeCapacity;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
-import io.uncross.gateway.sequencing.RequestEnvelope;
+import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.gateway.session.ClientSession;
-import io.uncross.journal.History;
 import io.uncross.protocol.sbe.GoodbyeReason;
-import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
- * Resends missed reports: from memory where that reaches back far enough, else by replaying the journal on another
- * thread. One replay serves all who wait, as after a restart they all do, and gathers a bounded amount for each.
+ * Resends missed reports: from memory where that reaches back far enough, else by replaying the journal on another thread.
+ * One replay serves all whose positions are near each other, as after a restart. Those who are least behind come first.
  */
 public final class ReportRecovery {
+    /** About a second of replaying. */
+    private static final long NEAR_COMMANDS = 4_000_000;
+
+    /** A client is given more only while it has less than this to read. */
+    private static final int MAX_UNREAD = 256 * 1024;
+
     private final Sequencer sequencer;
     private final RecentEvents recent;
     private final Executor background;
+    private final NodeCapacity capacity;
     private final GatewayCounters counters;
-    private final int bytesPerReplay;
-    private final Map<ClientSession, MissedReports> waiting = new LinkedHashMap<>();
-    private final Map<ClientSession, MissedReports> replaying = new LinkedHashMap<>();
-    private @Nullable CompletableFuture<Boolean> replay;
+    private final LimitCounter memoryLimit;
+    private final long bytesPerReplay;
+    private final ArrayDeque<MissedReports> waitingForMemory = new ArrayDeque<>();
+    private final List<MissedReports> waitingForJournal = new ArrayList<>();
+    private @Nullable JournalReplay replay;
+    private CompletableFuture<Boolean> outcome = CompletableFuture.completedFuture(true);
 
     public ReportRecovery(
             Sequencer sequencer,
             RecentEvents recent,
             Executor background,
+            NodeCapacity capacity,
             GatewayLimits limits,
             GatewayCounters counters) {
         this.recent = recent;
         this.background = background;
         this.sequencer = sequencer;
+        this.capacity = capacity;
         this.counters = counters;
-        bytesPerReplay = limits.reportBacklog() / 2;
+        memoryLimit = counters.limit("catch_up_memory");
+        bytesPerReplay = Math.min(limits.reportBacklog() / 2, limits.totalBacklog() / 4);
     }
 
     /** Welcomes a session whose logon the engine has just accepted, as the command with this sequence. */
     void begin(ClientSession session, long sequence) {
-        long position = session.logon().resumes() ? session.logon().position() : sequence;
         if (session.logon().position() >= sequence) {
             session.connection().close(GoodbyeReason.HISTORY_UNAVAILABLE);
             return;
         }
-        session.welcome(position);
-        MissedReports missed = new MissedReports(session.filter(), position, sequence, Integer.MAX_VALUE);
-        if (recent.replay(missed)) {
-            session.connection().send(missed.messages());
-            session.goLive();
+        if (session.logon().resumes()) {
+            session.welcome(session.logon().position());
+            waitingForMemory.add(new MissedReports(session, session.logon().position(), sequence));
+        } else {
+            session.welcome(sequence);
+            session.goLive(sequence, false);
+        }
+    }
+
+    public int poll() {
+        if (replay != null && outcome.isDone()) {
+            finish(replay, outcome.join());
+        }
+        if (!waitingForJournal.isEmpty()) {
+            scheduleReplay();
+        }
+        return waitingForMemory.isEmpty() ? 0 : sendRecent(waitingForMemory.remove());
+    }
+
+    private int sendRecent(MissedReports missed) {
+        if (!isOpen(missed)) {
+            return 1;
+        }
+        if (!hasRoom(missed)) {
+            waitingForMemory.add(missed);
+            return 0;
+        }
+        if (recent.replaySome(missed)) {
+            deliver(missed);
         } else {
             counters.increment(CounterId.JOURNAL_CATCH_UPS);
-            waiting.put(session, new MissedReports(session.filter(), position, sequence, bytesPerReplay));
+            waitingForJournal.add(missed);
         }
+        return 1;
     }
 
-    public void poll() {
-        if (replay != null && replay.isDone()) {
-            boolean succeeded = replay.join();
-            replaying.forEach((session, missed) -> deliver(session, missed, succeeded));
-            replaying.clear();
-            replay = null;
-        }
-        if (replay == null && !waiting.isEmpty()) {
-            startReplay();
-        }
-    }
-
-    private void startReplay() {
-        waiting.keySet().removeIf(session -> !session.connection().isOpen());
-        waiting.forEach((session, missed) -> {
-            if (session.connection().link().backlog() < bytesPerReplay) {
-                replaying.put(session, missed);
+    private void scheduleReplay() {
+        waitingForJournal.removeIf(missed -> !isOpen(missed));
+        long newest = waitingForJournal.stream()
+                .mapToLong(MissedReports::position)
+                .max()
+                .orElse(0);
+        if (replay != null) {
+            if (newest - replay.reached() > NEAR_COMMANDS) {
+                replay.cancel();
             }
-        });
-        waiting.keySet().removeAll(replaying.keySet());
-        if (!replaying.isEmpty()) {
-            replay = CompletableFuture.supplyAsync(
-                    new JournalReplay(new ArrayList<>(replaying.values()))::run, background);
-        }
-    }
-
-    private void deliver(ClientSession session, MissedReports missed, boolean succeeded) {
-        if (!succeeded) {
-            session.connection().close(GoodbyeReason.HISTORY_UNAVAILABLE);
             return;
         }
-        session.connection().send(missed.messages());
-        if (missed.position() >= missed.upToSequence()) {
-            session.goLive();
+        List<MissedReports> round = waitingForJournal.stream()
+                .filter(missed -> newest - missed.position() <= NEAR_COMMANDS)
+                .toList();
+        if (round.isEmpty()) {
+            return;
+        }
+        waitingForJournal.removeAll(round);
+        if (capacity.tryReserveSecondState()) {
+            JournalReplay next = new JournalReplay(sequencer, round, bytesPerReplay);
+            replay = next;
+            outcome = CompletableFuture.supplyAsync(next::run, background);
         } else {
-            waiting.put(
-                    session,
-                    new MissedReports(session.filter(), missed.position(), missed.upToSequence(), bytesPerReplay));
+            round.forEach(missed -> {
+                memoryLimit.onReachedBy(missed.session().connection());
+                giveUp(missed);
+            });
         }
     }
 
-    private final class JournalReplay implements History.Listener {
-        private final List<MissedReports> collectors;
-
-        JournalReplay(List<MissedReports> collectors) {
-            this.collectors = collectors;
-        }
-
-        boolean run() {
-            long after =
-                    collectors.stream().mapToLong(MissedReports::position).min().orElseThrow();
-            long upTo = collectors.stream()
-                    .mapToLong(MissedReports::upToSequence)
-                    .max()
-                    .orElseThrow();
-            try {
-                sequencer.replay(after, upTo, this);
-                return collectors.stream().allMatch(MissedReports::isDone);
-            } catch (CancellationException allAreFull) {
-                return true;
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                LoggerFactory.getLogger(ReportRecovery.class)
-                        .warn(
-                                "cannot replay commands {} to {} for returning clients: {}",
-                                after + 1,
-                                upTo,
-                                e.toString());
-                return false;
+    /** A journal that fails those who are furthest behind may still serve the others, so they are tried again. */
+    private void finish(JournalReplay round, boolean succeeded) {
+        replay = null;
+        capacity.releaseSecondState();
+        for (MissedReports missed : round.collectors()) {
+            if (!succeeded && missed.position() == round.after()) {
+                giveUp(missed);
+            } else {
+                deliver(missed);
             }
         }
+    }
 
-        @Override
-        public void onCommand(long sequence, DirectBuffer buffer, int offset, int length) {
-            boolean allDone = true;
-            for (int i = 0; i < collectors.size(); i++) {
-                collectors
-                        .get(i)
-                        .onCommand(
-                                sequence,
-                                RequestEnvelope.stream(buffer, offset),
-                                RequestEnvelope.number(buffer, offset));
-                allDone &= collectors.get(i).isDone();
-            }
-            if (allDone) {
-                throw new CancellationException();
-            }
+    private void deliver(MissedReports missed) {
+        missed.send();
+        if (!missed.isComplete()) {
+            waitingForMemory.add(missed);
         }
+    }
 
-        @Override
-        public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
-            for (int i = 0; i < collectors.size(); i++) {
-                collectors.get(i).onEvent(audience, buffer, offset, length);
-            }
-        }
+    private static void giveUp(MissedReports missed) {
+        missed.session().connection().close(GoodbyeReason.HISTORY_UNAVAILABLE);
+    }
+
+    private static boolean isOpen(MissedReports missed) {
+        return missed.session().connection().isOpen();
+    }
+
+    private static boolean hasRoom(MissedReports missed) {
+        return missed.session().connection().link().backlog() < MAX_UNREAD;
     }
 }

@@ -7,6 +7,7 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.session.LogonRequest;
+import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.LogonDecoder;
@@ -16,6 +17,7 @@ import java.security.GeneralSecurityException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,7 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
         this.limits = limits;
         this.counters = counters;
         this.cryptography = cryptography;
+        connection.link().limitMessages(MAX_LOGON_LENGTH);
         deadlineNanos = nowNanos + limits.silenceNanos();
     }
 
@@ -65,7 +68,7 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
             return connection.link().read(this);
         } else if (pendingHandshake == null && connection.link().isConnected()) {
             // Not before: a datagram with a forged source should cost next to nothing.
-            pendingHandshake = supplyAsync(Handshake::new, cryptography);
+            pendingHandshake = inBackground(Handshake::new);
         } else if (pendingHandshake != null && pendingHandshake.isDone()) {
             handshake = pendingHandshake.join();
             byte[] challenge = handshake.challenge();
@@ -82,15 +85,13 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
         if (begun == null || pendingVerification != null || !connection.isOpen()) {
             return false;
         }
-        if (Templates.templateId(buffer, offset) != LogonDecoder.TEMPLATE_ID
-                || length < LogonRequest.LENGTH
-                || length > MAX_LOGON_LENGTH) {
+        if (Templates.templateId(buffer, offset) != LogonDecoder.TEMPLATE_ID || length < LogonRequest.LENGTH) {
             onMalformed();
             return false;
         }
         byte[] message = new byte[length];
         buffer.getBytes(offset, message);
-        pendingVerification = supplyAsync(() -> verify(begun, message), cryptography);
+        pendingVerification = inBackground(() -> verify(begun, message));
         return false; // Stops the reading: what follows is authenticated, and securing the link drops this message.
     }
 
@@ -99,13 +100,17 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
         if (connection.link().fault() != null) {
             onMalformed();
         } else if (nowNanos > deadlineNanos || connection.link().hasEnded()) {
-            connection.close(GoodbyeReason.SILENT);
+            connection.close(authenticated == null ? GoodbyeReason.SILENT : GoodbyeReason.BUSY);
         }
     }
 
     @Override
     public void onEnd(GoodbyeReason reason) {
         admission.onLogonEnded();
+    }
+
+    private <T> CompletableFuture<T> inBackground(Supplier<T> work) {
+        return supplyAsync(work, cryptography).whenComplete((result, error) -> OutOfMemory.exitIfCauseOf(error));
     }
 
     private static Optional<VerifiedLogon> verify(Handshake handshake, byte[] message) {

@@ -1,16 +1,23 @@
 package io.uncross.gateway.requests;
 
 import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.connection.ConnectionLimit;
+import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.sequencing.RequestEnvelope;
 import io.uncross.gateway.session.AccountNames;
 import io.uncross.gateway.session.ClientSession;
+import io.uncross.gateway.session.HistoryCheck;
 import io.uncross.gateway.session.KeyCache;
 import io.uncross.gateway.session.LogonRequest;
 import io.uncross.gateway.session.SessionRegistry;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.KeyScope;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +32,16 @@ public final class SessionAdmission {
     private final KeyCache keys;
     private final AccountNames names;
     private final SessionRegistry sessions;
+    private final HistoryCheck history;
+    private final AccountQuotas quotas;
+    private final ConnectionLimit sharedMemory;
     private final InputEncoder inputs;
     private final BooleanSupplier ready;
     private final GatewayLimits limits;
+    private final GatewayCounters counters;
     private final HandlerFactory handlers;
+    private final LimitCounter logonLimit;
+    private final LimitCounter logonRateLimit;
     private int logonsUnderWay;
 
     /** Logons wait while the gateway is not ready, since until then it does not know the keys. */
@@ -36,25 +49,35 @@ public final class SessionAdmission {
             KeyCache keys,
             AccountNames names,
             SessionRegistry sessions,
+            HistoryCheck history,
+            AccountQuotas quotas,
+            ConnectionLimit sharedMemory,
             InputEncoder inputs,
             BooleanSupplier ready,
             GatewayLimits limits,
+            GatewayCounters counters,
             HandlerFactory handlers) {
         this.keys = keys;
         this.names = names;
         this.sessions = sessions;
+        this.history = history;
+        this.quotas = quotas;
+        this.sharedMemory = sharedMemory;
         this.inputs = inputs;
         this.ready = ready;
         this.limits = limits;
+        this.counters = counters;
         this.handlers = handlers;
+        logonLimit = counters.limit("logons_under_way");
+        logonRateLimit = counters.limit("logon_rate");
     }
 
-    public boolean hasRoomForLogon() {
-        return logonsUnderWay < limits.logons();
-    }
-
-    public void onLogonBegun() {
-        logonsUnderWay++;
+    /** Counts a new connection among the logons under way, and closes it if they are too many. */
+    public void onLogonBegun(ClientConnection connection) {
+        if (++logonsUnderWay > limits.logons() && connection.isOpen()) {
+            logonLimit.onReachedBy(connection);
+            connection.close(GoodbyeReason.BUSY);
+        }
     }
 
     void onLogonEnded() {
@@ -68,22 +91,29 @@ public final class SessionAdmission {
         }
         KeyCache.CachedKey key = logon.isAnonymous() ? null : keys.find(logon.key());
         GoodbyeReason refusal = refusal(connection, logon, key);
+        if (refusal == null && !connection.link().hasReservedBuffers()) {
+            refusal = claimResources(connection, key, nowNanos);
+        }
         if (refusal != null) {
             refuse(connection, logon, refusal);
             return true;
         }
+
+        if (key != null && !openStream(logon)) {
+            return false;
+        }
+
         ClientSession session = null;
         if (key == null) {
             sessions.addWatcher();
             connection.onLoggedOn(ClientConnection.NO_ACCOUNT, "a watcher");
             connection.writer().welcome(-1, KeyScope.NONE, 0, 0);
             connection.writer().caughtUp();
-        } else if (inputs.openStream(logon.key(), logon.stream(), logon.resumes(), logon.cancelOnDisconnect())) {
-            session = new ClientSession(connection, logon, key, limits);
+        } else {
+            session = new ClientSession(connection, logon, key, quotas.of(key.account()), limits, counters);
             sessions.add(session);
             connection.onLoggedOn(key.account(), "account " + names.of(key.account()));
-        } else {
-            return false;
+            connection.link().limitMessages(Templates.MAX_COMMAND_LENGTH);
         }
         sessions.log().onLogon(connection, logon);
         onLogonEnded();
@@ -99,14 +129,32 @@ public final class SessionAdmission {
     private @Nullable GoodbyeReason refusal(
             ClientConnection connection, LogonRequest logon, KeyCache.@Nullable CachedKey key) {
         if (logon.isAnonymous()) {
-            return sessions.hasRoomForWatcher() ? null : GoodbyeReason.TOO_MANY_SESSIONS;
+            return sessions.refusalOfWatcher(connection);
         } else if (key == null) {
             return GoodbyeReason.UNKNOWN_KEY;
         } else if (key.revoked()) {
             return GoodbyeReason.REVOKED_KEY;
         } else if (logon.stream() == RequestEnvelope.NO_STREAM) {
             return GoodbyeReason.PROTOCOL_ERROR;
+        } else if (history.isOfAnotherHistory(logon)) {
+            return GoodbyeReason.HISTORY_UNAVAILABLE;
         }
         return sessions.refusal(connection, logon, key.account());
+    }
+
+    /** Each logon of a key is journaled, so an account has a rate of them. */
+    private @Nullable GoodbyeReason claimResources(
+            ClientConnection connection, KeyCache.@Nullable CachedKey key, long nowNanos) {
+        if (key != null && !quotas.of(key.account()).tryLogOn(nowNanos)) {
+            logonRateLimit.onReachedBy(connection);
+            return GoodbyeReason.BUSY;
+        }
+        return sharedMemory.reserveFor(connection) ? null : GoodbyeReason.TOO_MANY_SESSIONS;
+    }
+
+    private boolean openStream(LogonRequest logon) {
+        OptionalLong position =
+                logon.resumes() && history.engineChecks() ? OptionalLong.of(logon.position()) : OptionalLong.empty();
+        return inputs.openStream(logon.key(), logon.stream(), logon.resumes(), position, logon.cancelOnDisconnect());
     }
 }

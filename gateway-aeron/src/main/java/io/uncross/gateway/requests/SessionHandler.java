@@ -1,12 +1,13 @@
 package io.uncross.gateway.requests;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
-import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.Templates;
@@ -15,11 +16,11 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.HeartbeatDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.NextRequestDecoder;
-import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.sbe.SubscribeDecoder;
 import io.uncross.protocol.sbe.UnsubscribeDecoder;
 import io.uncross.transport.FramedConnection;
 import io.uncross.transport.ReceiveBuffer;
+import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,33 +29,36 @@ import org.jspecify.annotations.Nullable;
  * flow control then holds that one client back.
  */
 public final class SessionHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.MessageHandler {
-
     /** A client that has this much to read is given no cause for more. */
     private static final int PAUSE_BACKLOG = 1 << 20;
 
-    /** A refusal is journaled too. Past this many a second, a client that is too fast is slowed down instead. */
-    private static final int REFUSALS_PER_SECOND = 10_000;
+    /** Subscriptions begun or ended in a second. */
+    private static final int SUBSCRIPTIONS_PER_SECOND = 2 * SessionWriter.MAX_SUBSCRIPTIONS;
+
+    /** Every second tick. */
+    private static final long HEARTBEAT_NANOS = MILLISECONDS.toNanos(150);
 
     private final ClientConnection connection;
     private final FramedConnection link;
     private final @Nullable ClientSession session;
-    private final RequestValidator validator;
-    private final InputEncoder inputs;
+    private final @Nullable RequestSource source;
+    private final RequestGate gate;
     private final SessionRegistry sessions;
     private final MarketDataPublisher marketData;
     private final GatewayLimits limits;
     private final GatewayCounters counters;
     private final TokenBucket messageTokens;
-    private final TokenBucket refusalTokens;
+    private final TokenBucket subscriptionTokens;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private long nextNumber;
+    private long polledNanos;
+    private long heartbeatDueNanos;
+    private int heartbeatsRead;
 
     /** A watcher, which has no key, has no session. */
     public SessionHandler(
             ClientConnection connection,
             @Nullable ClientSession session,
-            RequestValidator validator,
-            InputEncoder inputs,
+            RequestGate gate,
             SessionRegistry sessions,
             MarketDataPublisher marketData,
             GatewayLimits limits,
@@ -62,22 +66,24 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
             long nowNanos) {
         this.connection = connection;
         this.session = session;
-        this.validator = validator;
-        this.inputs = inputs;
+        this.gate = gate;
         this.sessions = sessions;
         this.marketData = marketData;
         this.limits = limits;
         this.counters = counters;
         link = connection.link();
         messageTokens = new TokenBucket(limits.rate(), nowNanos);
-        refusalTokens = new TokenBucket(REFUSALS_PER_SECOND, nowNanos);
+        subscriptionTokens = new TokenBucket(SUBSCRIPTIONS_PER_SECOND, nowNanos);
+        source = session == null ? null : new RequestSource(session, messageTokens);
     }
 
+    /** A heartbeat and its batch count as no work, so that idle sessions let the thread sleep. */
     @Override
     public int poll(long nowNanos) {
-        messageTokens.refill(nowNanos);
-        refusalTokens.refill(nowNanos);
-        return link.read(this);
+        polledNanos = nowNanos;
+        heartbeatsRead = 0;
+        int work = link.read(this);
+        return Math.max(0, work - 2 * heartbeatsRead);
     }
 
     @Override
@@ -85,15 +91,17 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
         if (!connection.isOpen() || link.backlog() > PAUSE_BACKLOG) {
             return false;
         }
+        messageTokens.refill(polledNanos);
         int template = Templates.templateId(buffer, offset);
         if (Templates.isCommand(template) || Templates.isQuery(template)) {
-            return onRequest(Templates.isQuery(template), buffer, offset, length);
+            return onRequest(buffer, offset, length);
         }
-        if (messageTokens.isEmpty()) {
+        boolean ofSubscription = template == SubscribeDecoder.TEMPLATE_ID || template == UnsubscribeDecoder.TEMPLATE_ID;
+        if (messageTokens.isEmpty() || (ofSubscription && !subscriptionTokens.tryTake(polledNanos))) {
             return false;
         }
         messageTokens.take();
-        if (!validator.isWellFormed(buffer, offset, length) || !handleSessionMessage(template, buffer, offset)) {
+        if (!gate.isWellFormed(buffer, offset, length) || !handleSessionMessage(template, buffer, offset)) {
             onProtocolError();
         }
         return true;
@@ -114,7 +122,15 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
             connection.close(GoodbyeReason.SILENT);
         } else if (link.backlog() > 0 && nowNanos - link.sentNanos() > allowed) {
             connection.close(GoodbyeReason.TOO_SLOW);
-        } else if (link.backlog() < PAUSE_BACKLOG) {
+        } else if (nowNanos >= heartbeatDueNanos) {
+            heartbeatDueNanos = nowNanos + HEARTBEAT_NANOS;
+            sendPosition();
+        }
+    }
+
+    @Override
+    public void sendPosition() {
+        if (link.backlog() < PAUSE_BACKLOG) {
             connection.writer().heartbeat(sessions.positionOf(session));
         }
     }
@@ -130,64 +146,33 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
         }
     }
 
-    private boolean onRequest(boolean query, DirectBuffer buffer, int offset, int length) {
-        ClientSession from = session;
-        if (from == null || nextNumber <= 0) {
+    private boolean onRequest(DirectBuffer buffer, int offset, int length) {
+        if (source == null || source.number() <= 0) {
             onProtocolError();
             return true;
         }
-        if (!from.hasRoomForRequest()) {
-            return false;
-        }
-        RequestFault fault = messageTokens.isEmpty() ? RequestFault.TOO_FAST : validator.fault(buffer, offset, length);
-        if (!(fault == null ? submit(from, query, buffer, offset, length) : refuse(from, fault))) {
-            return false;
-        }
-        from.onRequestSubmitted(query && fault == null);
-        nextNumber++;
-        counters.increment(CounterId.REQUESTS);
-        connection.statistics().onRequest();
-        return true;
-    }
-
-    private boolean submit(ClientSession from, boolean query, DirectBuffer buffer, int offset, int length) {
-        boolean taken = query
-                ? inputs.query(from.account(), from.stream(), nextNumber, buffer, offset, length)
-                : inputs.command(from.account(), from.stream(), nextNumber, buffer, offset, length);
-        if (taken) {
-            messageTokens.take();
-        }
-        return taken;
-    }
-
-    private boolean refuse(ClientSession from, RequestFault fault) {
-        if (refusalTokens.isEmpty() || !inputs.refusal(from.account(), from.stream(), nextNumber, fault)) {
-            return false;
-        }
-        refusalTokens.take();
-        if (fault == RequestFault.MALFORMED) {
-            counters.increment(CounterId.MALFORMED_MESSAGES);
-        }
-        return true;
+        source.onRead(polledNanos);
+        return gate.offer(source, buffer, offset, length);
     }
 
     /** Returns whether the message was in order. */
     private boolean handleSessionMessage(int template, DirectBuffer buffer, int offset) {
+        if (template == HeartbeatDecoder.TEMPLATE_ID) {
+            heartbeatsRead++;
+            return true;
+        }
         if (template == GoodbyeDecoder.TEMPLATE_ID) {
             connection.close(GoodbyeReason.LOGOUT);
             return true;
         }
         if (session != null && session.state() != ClientSession.State.LIVE) {
-            return template == HeartbeatDecoder.TEMPLATE_ID;
+            return false;
         }
         return switch (template) {
-            case HeartbeatDecoder.TEMPLATE_ID -> true;
-            case NextRequestDecoder.TEMPLATE_ID -> {
-                nextNumber = new NextRequestDecoder()
+            case NextRequestDecoder.TEMPLATE_ID ->
+                onNextRequest(new NextRequestDecoder()
                         .wrapAndApplyHeader(buffer, offset, header)
-                        .number();
-                yield nextNumber > 0;
-            }
+                        .number());
             case SubscribeDecoder.TEMPLATE_ID -> {
                 SubscribeDecoder subscribe = new SubscribeDecoder().wrapAndApplyHeader(buffer, offset, header);
                 yield marketData.subscribe(connection, subscribe.subscription(), subscribe.ticker());
@@ -199,6 +184,16 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
             }
             default -> false;
         };
+    }
+
+    private boolean onNextRequest(long number) {
+        if (source != null && number > 0) {
+            source.setNumber(number);
+            if (source.session().isNumberOfAnotherHolder(number)) {
+                connection.close(GoodbyeReason.REPLACED);
+            }
+        }
+        return number > 0;
     }
 
     private void onProtocolError() {

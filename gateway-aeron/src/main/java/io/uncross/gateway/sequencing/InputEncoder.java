@@ -2,6 +2,7 @@ package io.uncross.gateway.sequencing;
 
 import static io.uncross.protocol.Templates.OPERATOR;
 
+import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
@@ -9,16 +10,21 @@ import io.uncross.protocol.sbe.ListKeysEncoder;
 import io.uncross.protocol.sbe.ListNamesEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OpenStreamEncoder;
+import io.uncross.protocol.sbe.OpenStreamV1Encoder;
 import io.uncross.protocol.sbe.QueryEncoder;
 import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
 import io.uncross.protocol.sbe.RefusedRequestEncoder;
 import io.uncross.protocol.sbe.RequestEncoder;
 import io.uncross.protocol.sbe.RequestFault;
+import io.uncross.protocol.sbe.RequireRulesVersionEncoder;
 import io.uncross.protocol.sbe.ShowBookEncoder;
+import io.uncross.protocol.sbe.SuspendStreamsEncoder;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.RulesVersions;
 import io.uncross.protocol.session.VerifyingKey;
+import java.util.OptionalLong;
 import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
@@ -27,6 +33,7 @@ public final class InputEncoder {
     private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
 
     private final Sequencer sequencer;
+    private final AccountQuotas quotas;
     private final UnsafeBuffer buffer = new UnsafeBuffer(
             new byte
                     [HEADER
@@ -41,7 +48,8 @@ public final class InputEncoder {
     private final MessageTranslator translator = new MessageTranslator();
     private final UnsafeBuffer narrowed = new UnsafeBuffer();
 
-    public InputEncoder(Sequencer sequencer) {
+    public InputEncoder(Sequencer sequencer, AccountQuotas quotas) {
+        this.quotas = quotas;
         this.sequencer = sequencer;
     }
 
@@ -51,7 +59,7 @@ public final class InputEncoder {
                 .number(number)
                 .putCommand(command, 0, command.capacity());
         setVersionOfRaise(request.limit() - command.capacity());
-        return offer(request);
+        return submit(account, request);
     }
 
     public boolean query(int account, long stream, long number, DirectBuffer message, int offset, int length) {
@@ -61,24 +69,50 @@ public final class InputEncoder {
     }
 
     public boolean refusal(int account, long stream, long number, RequestFault fault) {
-        return offer(refused.wrapAndApplyHeader(buffer, 0, header).sender(account).stream(stream)
+        refused.wrapAndApplyHeader(buffer, 0, header).sender(account).stream(stream)
                 .number(number)
-                .fault(fault));
+                .fault(fault);
+        header.version(translator.requiredVersion(buffer, 0));
+        return submit(account, refused);
     }
 
-    public boolean openStream(VerifyingKey key, long stream, boolean resume, boolean cancelOnDisconnect) {
-        OpenStreamEncoder open = new OpenStreamEncoder()
+    /** With no position the command keeps the form of schema 0. */
+    public boolean openStream(
+            VerifyingKey key, long stream, boolean resume, OptionalLong position, boolean cancelOnDisconnect) {
+        OpenStreamV1Encoder open = new OpenStreamV1Encoder()
                 .wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR).stream(stream)
                         .resume(bool(resume))
-                        .cancelOnDisconnect(bool(cancelOnDisconnect));
+                        .cancelOnDisconnect(bool(cancelOnDisconnect))
+                        .position(position.orElse(OpenStreamV1Encoder.positionNullValue()));
         key.putTo(buffer, HEADER + OpenStreamEncoder.publicKeyEncodingOffset());
-        return offer(open);
+        DirectBuffer command = narrow(buffer, 0, HEADER + open.encodedLength());
+        return sequencer.offer(command, 0, command.capacity());
     }
 
     public boolean closeStream(long stream, boolean logout) {
         return offer(new CloseStreamEncoder()
                 .wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR).stream(stream)
                         .logout(bool(logout)));
+    }
+
+    public boolean suspendStreams(long position) {
+        return offer(suspension(buffer, position));
+    }
+
+    /** Writes the command which says that no session has seen more than this position. */
+    public static SuspendStreamsEncoder suspension(MutableDirectBuffer target, long position) {
+        return new SuspendStreamsEncoder()
+                .wrapAndApplyHeader(target, 0, new MessageHeaderEncoder())
+                .sender(OPERATOR)
+                .position(position);
+    }
+
+    /** A query that is accepted only under these rules. */
+    public boolean requireRulesVersion(int version) {
+        return offer(new RequireRulesVersionEncoder()
+                .wrapAndApplyHeader(buffer, 0, header)
+                .sender(OPERATOR)
+                .rulesVersion(version));
     }
 
     public boolean listNames() {
@@ -118,6 +152,14 @@ public final class InputEncoder {
         if (Templates.templateId(buffer, command) == RaiseRulesVersionDecoder.TEMPLATE_ID) {
             header.wrap(buffer, command).version(RulesVersions.schemaOf(RulesVersions.askedByOperator(buffer, 0)));
         }
+    }
+
+    private boolean submit(int account, MessageEncoderFlyweight command) {
+        boolean taken = offer(command);
+        if (taken) {
+            quotas.onSubmitted(account, HEADER + command.encodedLength());
+        }
+        return taken;
     }
 
     private boolean offer(MessageEncoderFlyweight message) {

@@ -10,8 +10,12 @@ public final class ReleasedInput {
     private long sequence;
     private long stream;
     private long number;
+    private int sender;
+    private int length;
 
-    public void read(long inputSequence, DirectBuffer buffer, int offset) {
+    public void read(long inputSequence, DirectBuffer buffer, int offset, int inputLength) {
+        length = inputLength;
+        sender = Templates.sender(buffer, offset);
         template = Templates.templateId(buffer, offset);
         command = Templates.isCommand(template);
         sequence = inputSequence;
@@ -21,6 +25,14 @@ public final class ReleasedInput {
 
     public int template() {
         return template;
+    }
+
+    public int sender() {
+        return sender;
+    }
+
+    public int length() {
+        return length;
     }
 
     public boolean isCommand() {

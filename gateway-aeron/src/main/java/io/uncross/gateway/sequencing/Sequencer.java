@@ -3,6 +3,7 @@ package io.uncross.gateway.sequencing;
 import io.uncross.engine.pipeline.EventPublisher;
 import io.uncross.journal.History;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.agrona.DirectBuffer;
 
 /**
@@ -15,6 +16,12 @@ public interface Sequencer {
 
     /** While it is false the gateway turns clients away. Inputs offered before it turns false may be lost. */
     boolean isLeader();
+
+    /** The data directory. */
+    Path directory();
+
+    /** The heap that the engine's state takes. Any thread may ask. */
+    long stateBytes();
 
     /** Whether a clock begins and ends blocks, so that no session may. */
     boolean hasBlockClock();

@@ -1,9 +1,11 @@
 package io.uncross.gateway.session;
 
 import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.limits.AccountQuota;
 import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters;
+import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.protocol.sbe.GoodbyeReason;
-import io.uncross.transport.MessageBuffer;
 import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 
@@ -25,17 +27,26 @@ public final class ClientSession {
     private final ReportFilter filter;
 
     private final int maxBacklog;
-    private final MessageBuffer held = new MessageBuffer();
+    private final AccountQuota quota;
+    private final LimitCounter backlogLimit;
     private final SessionWriter writer = new SessionWriter(this::send);
     private State state = State.OPENING;
     private long lastNumberAtLogon;
     private int requestsInFlight;
     private boolean queryInFlight;
+    private boolean sawAnotherHolder;
     private long groupBytes;
     private long largestGroupBytes;
 
     public ClientSession(
-            ClientConnection connection, LogonRequest logon, KeyCache.CachedKey key, GatewayLimits limits) {
+            ClientConnection connection,
+            LogonRequest logon,
+            KeyCache.CachedKey key,
+            AccountQuota quota,
+            GatewayLimits limits,
+            GatewayCounters counters) {
+        this.quota = quota;
+        backlogLimit = counters.limit("report_backlog");
         this.connection = connection;
         this.logon = logon;
         this.key = key;
@@ -53,6 +64,10 @@ public final class ClientSession {
 
     public ReportFilter filter() {
         return filter;
+    }
+
+    public AccountQuota quota() {
+        return quota;
     }
 
     public long stream() {
@@ -93,13 +108,23 @@ public final class ClientSession {
         connection.writer().welcome(key.account(), key.scope(), position, lastNumberAtLogon);
     }
 
-    public void goLive() {
+    /**
+     * Ends the catching up. The heartbeat moves the client's position past its own logon before it can send. So a logon that
+     * lies after a client's position, and was followed by requests, is never its own.
+     */
+    public void goLive(long logonSequence, boolean afterAnotherHolder) {
         state = State.LIVE;
+        sawAnotherHolder = afterAnotherHolder;
         if (connection.isOpen()) {
+            connection.writer().heartbeat(logonSequence);
             connection.writer().caughtUp();
-            connection.send(held);
         }
-        held.clear();
+        connection.sendHeld();
+    }
+
+    /** Whether another holder of the stream has used this number, which a client that takes over would have skipped. */
+    public boolean isNumberOfAnotherHolder(long number) {
+        return sawAnotherHolder && number <= lastNumberAtLogon;
     }
 
     /** Whether some reports of the current input have been sent, and their end has not. */
@@ -118,10 +143,11 @@ public final class ClientSession {
      */
     public void endGroup(long position, long number) {
         writer.reportsEnd(position, number);
-        long backlog = connection.link().backlog() + held.size();
+        long backlog = connection.backlog();
         largestGroupBytes = Math.min(backlog, Math.max(largestGroupBytes, groupBytes));
         groupBytes = 0;
-        if (backlog - largestGroupBytes > maxBacklog) {
+        if (backlog - largestGroupBytes > maxBacklog && connection.isOpen()) {
+            backlogLimit.onReachedBy(connection);
             connection.close(GoodbyeReason.TOO_SLOW);
         }
     }
@@ -133,7 +159,7 @@ public final class ClientSession {
         if (state == State.LIVE) {
             connection.send(message, offset, length);
         } else {
-            held.add(message, offset, length);
+            connection.hold(message, offset, length);
         }
     }
 }

@@ -6,14 +6,22 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.session.VerifyingKey;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** What a client asks for when it logs on. */
+/**
+ * What a client asks for when it logs on.
+ *
+ * @param holder tells apart the programs that use one stream; {@link #UNKNOWN_HOLDER} from a client of schema 0
+ */
 public record LogonRequest(
         VerifyingKey key,
         long stream,
         long position,
         boolean cancelOnDisconnect,
         boolean allAccounts,
-        int schemaVersion) {
+        int schemaVersion,
+        long holder,
+        boolean takesOver) {
+    public static final long UNKNOWN_HOLDER = 0;
+
     public static final int LENGTH = MessageHeaderDecoder.ENCODED_LENGTH + LogonDecoder.BLOCK_LENGTH;
 
     private static final int VERSIONED_LENGTH = MessageHeaderDecoder.ENCODED_LENGTH + LogonV1Decoder.BLOCK_LENGTH;
@@ -24,27 +32,19 @@ public record LogonRequest(
         int body = MessageHeaderDecoder.ENCODED_LENGTH;
         LogonDecoder logon =
                 new LogonDecoder().wrap(buffer, body, LogonDecoder.BLOCK_LENGTH, LogonDecoder.SCHEMA_VERSION);
+        // The header is not signed, so it is the length that tells whether the logon has the later fields.
+        boolean versioned = message.length >= VERSIONED_LENGTH;
+        LogonV1Decoder later =
+                new LogonV1Decoder().wrap(buffer, body, LogonV1Decoder.BLOCK_LENGTH, LogonV1Decoder.SCHEMA_VERSION);
         return new LogonRequest(
                 VerifyingKey.at(buffer, body + LogonDecoder.publicKeyEncodingOffset()),
                 logon.stream(),
                 logon.position(),
                 logon.cancelOnDisconnectRaw() != 0,
                 logon.allAccountsRaw() != 0,
-                schemaVersionOf(buffer));
-    }
-
-    /** The header is not signed, so it is the length that tells whether the logon has the field. */
-    private static int schemaVersionOf(UnsafeBuffer message) {
-        if (message.capacity() < VERSIONED_LENGTH) {
-            return 0;
-        }
-        return new LogonV1Decoder()
-                .wrap(
-                        message,
-                        MessageHeaderDecoder.ENCODED_LENGTH,
-                        LogonV1Decoder.BLOCK_LENGTH,
-                        LogonV1Decoder.SCHEMA_VERSION)
-                .schemaVersion();
+                versioned ? later.schemaVersion() : 0,
+                versioned ? later.holder() : UNKNOWN_HOLDER,
+                versioned && later.takesOverRaw() != 0);
     }
 
     public boolean isAnonymous() {
@@ -53,5 +53,10 @@ public record LogonRequest(
 
     public boolean resumes() {
         return position >= 0;
+    }
+
+    /** Whether it says that it has held the stream before, and so may have requests that wait for answers. */
+    public boolean reconnects() {
+        return holder != UNKNOWN_HOLDER && resumes() && !takesOver;
     }
 }

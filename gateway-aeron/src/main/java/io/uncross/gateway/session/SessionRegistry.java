@@ -4,6 +4,7 @@ import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
+import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.session.VerifyingKey;
@@ -23,6 +24,9 @@ public final class SessionRegistry {
     private final Int2ObjectHashMap<List<ClientSession>> byAccount = new Int2ObjectHashMap<>();
     private final List<ClientSession> noSessions = new ArrayList<>();
     private final SessionLog log = new SessionLog();
+    private final LimitCounter sessionLimit;
+    private final LimitCounter accountLimit;
+    private final LimitCounter watcherLimit;
     private int watchers;
 
     private long position;
@@ -32,6 +36,9 @@ public final class SessionRegistry {
         this.limits = limits;
         this.counters = counters;
         this.disconnectTimers = disconnectTimers;
+        sessionLimit = counters.limit("sessions");
+        accountLimit = counters.limit("sessions_per_account");
+        watcherLimit = counters.limit("watchers");
     }
 
     /** The key's sessions end after the current command, so that one which revokes its own key still gets the answer. */
@@ -69,8 +76,9 @@ public final class SessionRegistry {
         return byStream.get(stream);
     }
 
-    public boolean hasRoomForWatcher() {
-        return watchers < limits.watchers();
+    /** Why a connection with no key cannot have a session now, or null. */
+    public @Nullable GoodbyeReason refusalOfWatcher(ClientConnection connection) {
+        return watchers < limits.watchers() && fitsHeap() ? null : tooMany(watcherLimit, connection);
     }
 
     public void addWatcher() {
@@ -86,15 +94,16 @@ public final class SessionRegistry {
     public @Nullable GoodbyeReason refusal(ClientConnection connection, LogonRequest logon, int account) {
         ClientSession holder = byStream.get(logon.stream());
         if (holder != null) {
-            boolean takesOver = holder.logon().key().equals(logon.key()) && connection.isNewerThan(holder.connection());
-            return takesOver ? null : GoodbyeReason.BUSY;
+            return refusalOfHeldStream(connection, logon, holder);
         }
         int operators = ofAccount(Templates.OPERATOR).size();
-        boolean full = account == Templates.OPERATOR
-                ? operators >= limits.sessions()
-                : all.size() - operators >= limits.sessions()
-                        || ofAccount(account).size() >= limits.sessionsPerAccount();
-        return full ? GoodbyeReason.TOO_MANY_SESSIONS : null;
+        if (account == Templates.OPERATOR) {
+            return operators < limits.sessions() ? null : tooMany(sessionLimit, connection);
+        }
+        if (ofAccount(account).size() >= limits.sessionsPerAccount()) {
+            return tooMany(accountLimit, connection);
+        }
+        return all.size() - operators < limits.sessions() && fitsHeap() ? null : tooMany(sessionLimit, connection);
     }
 
     public void add(ClientSession session) {
@@ -129,5 +138,27 @@ public final class SessionRegistry {
                 session.connection().close(GoodbyeReason.REVOKED_KEY);
             }
         }
+    }
+
+    /** A program that only reconnects never takes the stream back from one that has taken it over. */
+    private static @Nullable GoodbyeReason refusalOfHeldStream(
+            ClientConnection connection, LogonRequest logon, ClientSession holder) {
+        if (!holder.logon().key().equals(logon.key()) || !connection.isNewerThan(holder.connection())) {
+            return GoodbyeReason.BUSY;
+        }
+        if (!logon.reconnects() || logon.holder() == holder.logon().holder()) {
+            return null;
+        }
+        // Until it is live, the other may still turn out to be the one that was replaced.
+        return holder.state() == ClientSession.State.LIVE ? GoodbyeReason.REPLACED : GoodbyeReason.BUSY;
+    }
+
+    private boolean fitsHeap() {
+        return all.size() + watchers < limits.sessionsFittingHeap();
+    }
+
+    private static GoodbyeReason tooMany(LimitCounter limit, ClientConnection connection) {
+        limit.onReachedBy(connection);
+        return GoodbyeReason.TOO_MANY_SESSIONS;
     }
 }

@@ -20,11 +20,17 @@ public final class LocalNode implements AutoCloseable {
 
     public LocalNode(JvmLauncher launcher, TempWorkspace workspace, List<String> jvmOptions, String... options)
             throws IOException {
+        this(launcher.uncross(jvmOptions, List.of()), workspace, options);
+    }
+
+    /** The program is the command line that comes before {@code serve}. */
+    public LocalNode(List<String> program, TempWorkspace workspace, String... options) throws IOException {
         data = workspace.newPath("node");
-        List<String> arguments = new ArrayList<>(List.of("serve", "--data", data.toString()));
+        List<String> arguments = new ArrayList<>(program);
+        arguments.addAll(List.of("serve", "--data", data.toString()));
         arguments.addAll(List.of("--listen", "127.0.0.1:0"));
         arguments.addAll(List.of(options));
-        process = workspace.start("the node", launcher.uncross(jvmOptions, arguments));
+        process = workspace.start("the node", arguments);
         ready = process.awaitLine("ready on");
     }
 

@@ -18,6 +18,7 @@ import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestRepeatedDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
+import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.RulesVersions;
 import io.uncross.protocol.schema.Schema;
@@ -136,7 +137,9 @@ public final class JournalExport {
     }
 
     private static boolean isOfSession(int template) {
-        return template == OpenStreamDecoder.TEMPLATE_ID || template == CloseStreamDecoder.TEMPLATE_ID;
+        return template == OpenStreamDecoder.TEMPLATE_ID
+                || template == CloseStreamDecoder.TEMPLATE_ID
+                || template == SuspendStreamsDecoder.TEMPLATE_ID;
     }
 
     private void render(DirectBuffer message) {

@@ -1,0 +1,90 @@
+package io.uncross.gateway.limits;
+
+/** What one account may make the node write and read, over all its sessions and however often they come and go. */
+public final class AccountQuota {
+    /** A command counts once more for each such length. */
+    private static final int BYTES_PER_COMMAND = 256;
+
+    private static final int REFUSAL_BURST = 20_000;
+    private static final int READ_BYTES_PER_SECOND = 16 << 20;
+
+    /** What even an empty answer counts for. */
+    private static final int LEAST_READ_BYTES = 4096;
+
+    private static final int LEAST_LOGONS_PER_SECOND = 50;
+
+    private final boolean unlimited;
+    private final TokenBucket refusals;
+    private final TokenBucket readBytes;
+    private final TokenBucket logons;
+
+    /** Any of these may yet be refused. */
+    private long commandsInFlight;
+
+    private long largeAnswerNanos = -1;
+
+    AccountQuota(boolean unlimited, GatewayLimits limits, long nowNanos) {
+        this.unlimited = unlimited;
+        refusals = new TokenBucket(limits.refusals(), Math.max(REFUSAL_BURST, limits.refusals()), nowNanos);
+        readBytes = new TokenBucket(READ_BYTES_PER_SECOND, nowNanos);
+        logons = new TokenBucket(Math.max(LEAST_LOGONS_PER_SECOND, limits.sessionsPerAccount()), nowNanos);
+    }
+
+    /** Whether the account could afford a refusal of one more command, beside all that are under way. */
+    public boolean hasRoomForCommand(long nowNanos) {
+        if (unlimited || refusals.hasMoreThan(commandsInFlight)) {
+            return true;
+        }
+        refusals.refill(nowNanos);
+        return refusals.hasMoreThan(commandsInFlight);
+    }
+
+    /** Whether refusals have used up its allowance, which is not so while it only has many commands under way. */
+    public boolean isOutOfRefusals() {
+        return !refusals.hasMoreThan(REFUSAL_BURST / 2);
+    }
+
+    public boolean hasRoomForQuery(long nowNanos) {
+        readBytes.refill(nowNanos);
+        return unlimited || !readBytes.isEmpty();
+    }
+
+    public boolean tryLogOn(long nowNanos) {
+        return unlimited || logons.tryTake(nowNanos);
+    }
+
+    public void chargeForAnswer(long bytes) {
+        readBytes.take(Math.max(LEAST_READ_BYTES, bytes));
+    }
+
+    public void onLargeAnswer(long nowNanos) {
+        largeAnswerNanos = nowNanos;
+    }
+
+    /** When it last had a large answer. */
+    public long largeAnswerNanos() {
+        return largeAnswerNanos;
+    }
+
+    void onSubmitted(int length) {
+        commandsInFlight += weight(length);
+    }
+
+    /** A command with an effect pays for one without, since a busy trader's cancels often come too late. */
+    void onReleased(int length, boolean hadEffect) {
+        commandsInFlight = Math.max(0, commandsInFlight - weight(length));
+        if (hadEffect) {
+            refusals.give(weight(length));
+        } else if (!refusals.isEmpty()) {
+            refusals.take(weight(length));
+        }
+    }
+
+    void forgetInFlight() {
+        commandsInFlight = 0;
+    }
+
+    private static int weight(int length) {
+        return 1 + length / BYTES_PER_COMMAND;
+    }
+}

@@ -1,0 +1,137 @@
+package io.uncross.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.uncross.client.Client;
+import io.uncross.client.Connector;
+import io.uncross.client.MarketListener;
+import io.uncross.client.MarketView;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.protocol.sbe.BookLevelDecoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.ShowBookEncoder;
+import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.session.SigningKey;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class LargeAnswerTest {
+    private static final int LEVELS = 20_000;
+
+    @TempDir
+    private Path folder;
+
+    private final GatewayLimits limits = new GatewayLimits().heapBytes(32 << 20);
+
+    @Test
+    void theAccountsTakeTurnsAndEachSessionGetsItsWholeAnswer() {
+        try (TestNode node = nodeWithADeepBook()) {
+            SigningKey eve = node.trader("eve");
+            List<TestTrader> greedy = IntStream.range(0, 12)
+                    .mapToObj(i -> new TestTrader(node.connector, node.options(eve)))
+                    .toList();
+            TestTrader modest = new TestTrader(node.connector, node.options(node.trader("bob")));
+            IntSupplier answered = () -> greedy.stream()
+                    .mapToInt(reader -> reader.heard.answers.size())
+                    .sum();
+            greedy.forEach(LargeAnswerTest::askForBook);
+            node.await(() -> answered.getAsInt() > 0);
+
+            askForBook(modest);
+            modest.awaitAnswers();
+            assertThat(answered.getAsInt()).isLessThan(greedy.size());
+            node.await(() -> answered.getAsInt() == greedy.size());
+            assertThat(greedy)
+                    .allSatisfy(reader -> assertThat(reader.heard.reports.equals(modest.heard.reports))
+                            .isTrue());
+            assertThat(modest.heard.count(BookLevelDecoder.TEMPLATE_ID)).isEqualTo(LEVELS);
+            assertThat(node.limitsReached("total_backlog")).isZero();
+        }
+    }
+
+    @Test
+    void anAccountThatReadsNothingHoldsOnlyItsShareAndOthersAreAnswered() {
+        try (TestNode node = nodeWithADeepBook();
+                Connector frozen = new Connector()) {
+            SigningKey eve = node.trader("eve");
+            Client bob = node.connect(node.trader("bob"));
+            List<TestTrader> deaf = IntStream.range(0, 12)
+                    .mapToObj(i -> new TestTrader(frozen, node.options(eve)))
+                    .toList();
+            deaf.forEach(LargeAnswerTest::askForBook);
+            TestNode.await(frozen::poll, () -> node.metric("answer_bytes") > 0);
+
+            for (int i = 0; i < 4; i++) {
+                assertThat(bob.book(TestNode.MARKET).join().bids()).hasSize(LEVELS);
+                assertThat(node.metric("answer_bytes")).isLessThan((double) limits.totalBacklog());
+            }
+        }
+    }
+
+    @Test
+    void oneCommandsReportsForManySessionsCutOffTheAccountThatHoldsMostAndItLosesNothing() {
+        try (TestNode node = new TestNode(folder, limits);
+                Connector slow = new Connector()) {
+            SigningKey alice = node.trader("alice");
+            TestTrader maker = new TestTrader(node.connector, node.options(alice));
+            TestTrader bystander = new TestTrader(node.connector, node.options(node.trader("bob")));
+            maker.place(Side.BUY, LEVELS, 1, 1);
+            node.nextBlock();
+            List<TestTrader> copies = IntStream.range(0, 8)
+                    .mapToObj(i -> new TestTrader(slow, node.options(alice)))
+                    .toList();
+
+            node.ok("{'op':'cancel_all_orders','sender':'alice'}");
+            assertThat(node.limitsReached("total_backlog")).isPositive();
+            long end = node.sequence();
+            TestNode.await(
+                    () -> slow.poll() + node.connector.poll(),
+                    () -> copies.stream().allMatch(copy -> copy.session.position() >= end));
+            assertThat(copies)
+                    .allSatisfy(copy -> assertThat(copy.heard.count(OrderCancelledDecoder.TEMPLATE_ID))
+                            .isEqualTo(LEVELS));
+            assertThat(bystander.session.failure()).isNull();
+        }
+    }
+
+    @Test
+    void manyWatchersOfADeepBookAreServedInTurn() {
+        try (TestNode node = nodeWithADeepBook()) {
+            List<MarketView> views = IntStream.range(0, 12)
+                    .mapToObj(i -> node.connector
+                            .open(node.options(), new RecordingListener())
+                            .subscribe(TestNode.MARKET, new MarketListener() {}))
+                    .toList();
+            node.await(() ->
+                    views.stream().allMatch(view -> view.bids().best(LEVELS).size() == LEVELS));
+            assertThat(node.limitsReached("total_backlog")).isZero();
+        }
+    }
+
+    private TestNode nodeWithADeepBook() {
+        TestNode node = new TestNode(folder, limits);
+        TestTrader maker = new TestTrader(node.connector, node.options(node.trader("alice")));
+        maker.place(Side.BUY, LEVELS, 1, 1);
+        maker.session.close();
+        node.nextBlock();
+        return node;
+    }
+
+    private static void askForBook(TestTrader reader) {
+        UnsafeBuffer query =
+                new UnsafeBuffer(new byte[MessageHeaderEncoder.ENCODED_LENGTH + ShowBookEncoder.BLOCK_LENGTH]);
+        new ShowBookEncoder()
+                .wrapAndApplyHeader(query, 0, new MessageHeaderEncoder())
+                .sender(reader.session.account())
+                .market(TestNode.MARKET_ID);
+        reader.session.offer(query, 0, query.capacity());
+    }
+}
