@@ -71,6 +71,11 @@ public final class BoundedClock implements EpochClock, MetricSource {
         hasSeenBlocks = true;
         blockSeconds = lastBlockSeconds;
         limitMillis = Math.max(limitMillis, SECONDS.toMillis(lastBlockSeconds) + TOLERANCE_MILLIS);
+        if (wallMillis - limitMillis > TOLERANCE_MILLIS) {
+            leaps.incrementRelease();
+            NodeLog.warn("the clock is " + MILLISECONDS.toSeconds(wallMillis - limitMillis)
+                    + " s ahead of the exchange's time; block time catches up by at most 6 s a minute");
+        }
     }
 
     /**

@@ -103,6 +103,7 @@ class BoundedClockTest {
         clock.continueAfter(blockTime);
         lead(1);
         assertThat(blockError()).isBetween(0L, 2L);
+        assertThat(clock.leaps()).isEqualTo(1);
     }
 
     @Test
