@@ -32,7 +32,7 @@ public final class Backup {
      * @param bytesCopied by this run, of the journal and the snapshots
      * @param archivedSegments how many segments it has only a marker for
      */
-    public record Result(long sequence, long snapshotSequence, long bytesCopied, long archivedSegments) {}
+    public record Summary(long sequence, long snapshotSequence, long bytesCopied, long archivedSegments) {}
 
     private static final int ATTEMPTS = 5;
 
@@ -59,22 +59,22 @@ public final class Backup {
      *
      * @param to missing, empty, or an earlier backup of the same directory
      */
-    public static Result copy(Path from, Path to, RecoveryListener listener) throws IOException {
+    public static Summary copy(Path from, Path to, RecoveryListener listener) throws IOException {
         DirectoryLayout source = new DirectoryLayout(from);
         source.checkFormat();
         for (int attempt = 1; ; attempt++) {
             try (BackupTarget target = BackupTarget.open(source, to)) {
                 return new Backup(source, target, listener).run();
-            } catch (NoSuchFileException pruned) {
-                // A snapshot was pruned or a segment archived after it was listed.
+            } catch (NoSuchFileException gone) {
+                // A segment was archived after it was listed, or was empty and went when the node stopped.
                 if (attempt == ATTEMPTS) {
-                    throw UncrossException.failed("cannot copy " + pruned.getFile(), pruned);
+                    throw UncrossException.failed("cannot copy " + gone.getFile(), gone);
                 }
             }
         }
     }
 
-    private Result run() throws IOException {
+    private Summary run() throws IOException {
         // In this order, so that no snapshot is ahead of the end, and the format is not behind either.
         List<Snapshot> snapshots = Snapshot.list(source);
         History.Extent extent = History.open(source.root()).extent();
@@ -99,7 +99,7 @@ public final class Backup {
         }
         commit(extent, format, keys);
         List<Snapshot> held = Snapshot.list(layout);
-        return new Result(
+        return new Summary(
                 extent.sequence(),
                 held.isEmpty() ? 0 : held.get(0).sequence(),
                 bytesCopied,
@@ -141,21 +141,21 @@ public final class Backup {
             if (snapshot.sequence() > after) {
                 try {
                     snapshot.checkIntact();
+                    Path file = DurableFiles.partialOf(
+                            Snapshot.at(layout, snapshot.sequence()).file());
+                    long length = Files.size(snapshot.file());
+                    DurableFiles.copyRange(snapshot.file(), file, 0, length);
+                    bytesCopied += length;
+                    staged.add(0, new Snapshot(snapshot.sequence(), file));
                 } catch (DamageException e) {
                     listener.onWarning("left out a damaged snapshot: " + e.getMessage());
-                    continue;
+                } catch (NoSuchFileException pruned) {
+                    // The node has replaced it by a newer one, which the next run copies.
                 }
-                Path file = DurableFiles.partialOf(
-                        Snapshot.at(layout, snapshot.sequence()).file());
-                long length = Files.size(snapshot.file());
-                DurableFiles.copyRange(snapshot.file(), file, 0, length);
-                bytesCopied += length;
-                staged.add(0, new Snapshot(snapshot.sequence(), file));
             }
         }
     }
 
-    /** A first backup leaves out what has been archived. A later one fetches it, so that its journal has no gap. */
     private void copyJournal(History.Extent extent) throws IOException {
         List<Segment> segments = Segment.list(source).stream()
                 .filter(segment -> segment.first() <= extent.sequence())
@@ -165,30 +165,49 @@ public final class Backup {
             Segment copy = Segment.at(layout, segment.first());
             boolean isLast = i == segments.size() - 1;
             long upTo = isLast ? extent.sequence() : segments.get(i + 1).first() - 1;
-            boolean present = Files.exists(copy.file());
-            if (upTo < target.sequence() && (present || Files.exists(copy.marker()))) {
+            if (upTo < target.sequence() && (Files.exists(copy.file()) || Files.exists(copy.marker()))) {
                 continue;
             }
-            if (segment.archived() && (target.sequence() == 0 || upTo < target.sequence())) {
+            if (segment.archived() && !isLast && isLeftInArchive(segment, upTo)) {
                 copy.markArchived(segment.findInArchive().orElse(null));
                 continue;
             }
-            Segment original = target.readable(segment);
-            long length = SegmentCopier.check(original, upTo);
-            if (isLast && !extent.stoppedCleanly()) {
-                // A digest may follow the last durable command, and the source must not lose what the copy has.
-                DurableFiles.force(original.file());
-            }
-            if (present) {
-                bytesCopied += SegmentCopier.extend(original, length, copy);
-            } else {
-                copy.delete();
-                added.add(copy);
-                bytesCopied += SegmentCopier.copy(original, length, copy);
+            // A digest may follow the last durable command, and the source must not lose what the copy has.
+            boolean mayBeUnforced = isLast && !extent.stoppedCleanly();
+            try {
+                copySegment(target.readable(segment), upTo, mayBeUnforced);
+            } catch (NoSuchFileException gone) {
+                if (!Files.exists(segment.marker())) {
+                    throw gone;
+                }
+                copySegment(target.readable(new Segment(segment.first(), segment.directory(), true)), upTo, false);
             }
             listener.onProgress(upTo, extent.sequence());
         }
         DurableFiles.force(layout.journal());
+    }
+
+    /** A first backup leaves out what has been archived. A later one fetches it, so that its journal has no gap. */
+    private boolean isLeftInArchive(Segment segment, long upTo) throws IOException {
+        if (target.sequence() == 0) {
+            return staged.stream().anyMatch(snapshot -> snapshot.sequence() >= upTo);
+        }
+        return upTo < target.sequence() && segment.findInArchive().isEmpty();
+    }
+
+    private void copySegment(Segment original, long upTo, boolean mayBeUnforced) throws IOException {
+        Segment copy = Segment.at(layout, original.first());
+        long length = SegmentCopier.check(original, upTo);
+        if (mayBeUnforced) {
+            DurableFiles.force(original.file());
+        }
+        if (Files.exists(copy.file())) {
+            bytesCopied += SegmentCopier.extend(original, length, copy);
+        } else {
+            copy.delete();
+            added.add(copy);
+            bytesCopied += SegmentCopier.copy(original, length, copy);
+        }
     }
 
     private void verify(@Nullable Replica base, long end) throws IOException {

@@ -26,7 +26,7 @@ final class BackupTarget implements Closeable {
         this.lock = lock;
         long marked = isComplete() ? DurableMark.read(layout.mark()).sequence() : 0;
         long from = marked;
-        if (!isComplete()) {
+        if (marked == 0) {
             // Segments appear whole and in order, so only the last can have been cut short.
             from = Segment.list(layout).stream()
                     .filter(segment -> !segment.archived())
@@ -34,7 +34,7 @@ final class BackupTarget implements Closeable {
                     .max()
                     .orElse(0);
         }
-        if (from == 0 && !isComplete()) {
+        if (from == 0) {
             end = new JournalScan.End(null, 0, List.of(), null);
             sequence = 0;
             return;

@@ -72,6 +72,9 @@ record DirectoryLayout(Path root) {
 
     /** Makes sure of a directory outside this one for copies of its files. A new one is as private as this one. */
     void createDestination(Path directory) throws IOException {
+        if (directory.toString().isEmpty()) {
+            throw UncrossException.unusable("the destination is an empty word; give a directory");
+        }
         Path absolute = directory.toAbsolutePath();
         Path existing = absolute;
         while (!Files.exists(existing)) {

@@ -32,7 +32,11 @@ public final class SnapshotRequest {
     private static void askNode(DirectoryLayout layout, Duration timeout) throws IOException, InterruptedException {
         Path request = layout.snapshotRequest();
         Files.deleteIfExists(layout.snapshotFailure());
-        Files.write(request, new byte[0]);
+        // The node tells a new request from one that failed by the time of the file.
+        long earlierMillis = request.toFile().lastModified();
+        while (Files.write(request, new byte[0]).toFile().lastModified() == earlierMillis && Files.exists(request)) {
+            Thread.sleep(POLL_MILLIS);
+        }
         long start = System.nanoTime();
         while (Files.exists(request)) {
             if (Files.exists(layout.snapshotFailure())) {

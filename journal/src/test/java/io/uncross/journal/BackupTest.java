@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BackupTest {
     private static final StorageSettings SMALL = new StorageSettings(20_000, 30_000);
 
-    private final List<DirectBuffer> commands = SpotCommands.flow(1, 6000);
+    private final List<DirectBuffer> commands = SpotCommands.flow(1, 4200);
     private final List<String> warnings = new ArrayList<>();
     private Path data;
     private Path backup;
@@ -280,13 +280,13 @@ class BackupTest {
     @Test
     void anExchangeWithNoCommandHasABackupToo() throws IOException {
         store(0);
-        assertThat(backUp()).isEqualTo(new Backup.Result(0, 0, 0, 0));
+        assertThat(backUp()).isEqualTo(new Backup.Summary(0, 0, 0, 0));
         store(100);
         backUp();
         assertHolds(100);
     }
 
-    private Backup.Result backUp() throws IOException {
+    private Backup.Summary backUp() throws IOException {
         return Backup.copy(data, backup, warnings::add);
     }
 

@@ -19,7 +19,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A segment is an ordinary Chronicle Queue, which a program can read with Chronicle and docs/recovery.md alone. */
+/** A segment is an ordinary Chronicle Queue, which a program can read with Chronicle and docs/format.md alone. */
 class ChronicleTailerTest {
     private final List<DirectBuffer> commands = SpotCommands.flow(1, 3000);
 

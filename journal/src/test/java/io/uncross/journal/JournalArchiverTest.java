@@ -148,6 +148,8 @@ class JournalArchiverTest {
         assertRefused(first.file().toString(), "checksum");
         cold = data.resolve("journal");
         assertRefused("is within");
+        cold = Path.of("");
+        assertRefused("empty word");
         cold = DataFiles.copy(data, temp.resolve("backup"));
         assertRefused("is a data directory");
     }

@@ -24,21 +24,21 @@ public final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Backup.Result result;
+        Backup.Summary summary;
         try (RecoveryLog log = new RecoveryLog(Notices.TERMINAL, "Backing up")) {
-            result = Backup.copy(directory, to, log);
+            summary = Backup.copy(directory, to, log);
         } catch (FileSystemException e) {
             throw UncrossException.ofFile("cannot use " + e.getFile(), e);
         } catch (IOException e) {
             throw UncrossException.failed("cannot back up " + directory + " to " + to, e);
         }
         System.out.println("ok: " + ControlCharacters.escape(to.toString()) + " is a verified copy");
-        System.out.println("commands   " + result.sequence());
+        System.out.println("commands   " + summary.sequence());
         System.out.println(
-                "snapshot   " + (result.snapshotSequence() == 0 ? "none" : "at " + result.snapshotSequence()));
-        System.out.println("copied     " + result.bytesCopied() + " bytes");
-        if (result.archivedSegments() > 0) {
-            System.out.println("archived   " + result.archivedSegments() + " of the segments, which the copy lacks");
+                "snapshot   " + (summary.snapshotSequence() == 0 ? "none" : "at " + summary.snapshotSequence()));
+        System.out.println("copied     " + summary.bytesCopied() + " bytes");
+        if (summary.archivedSegments() > 0) {
+            System.out.println("archived   " + summary.archivedSegments() + " of the segments, which the copy lacks");
         }
         return 0;
     }
