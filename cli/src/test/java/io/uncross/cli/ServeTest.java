@@ -120,7 +120,9 @@ class ServeTest {
 
     private void assertFails(int status, String cause, String... arguments) throws Exception {
         Result result = run("", arguments);
-        assertThat(result.err).contains(cause).hasLineCount(1);
+        // A node that has made its directory logs the snapshot that it takes as it stops.
+        String message = result.err.replaceFirst("\\A\\S+Z INFO stored the snapshot .*\n", "");
+        assertThat(message).contains(cause).hasLineCount(1);
         assertThat(result.status).isEqualTo(status);
         assertThat(result.out).isEmpty();
     }
