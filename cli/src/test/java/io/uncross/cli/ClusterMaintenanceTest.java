@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,7 +116,11 @@ class ClusterMaintenanceTest {
     private static void whileTrading(SteadyTraders traders, Callable<?> step) {
         FutureTask<?> task = new FutureTask<>(step);
         new Thread(task).start();
-        traders.tradeUntil(task::isDone);
+        traders.tradeUntil(() -> {
+            // Trading flat out would leave a small machine no time for the step.
+            LockSupport.parkNanos(100_000_000);
+            return task.isDone();
+        });
         assertThatCode(task::get).doesNotThrowAnyException();
     }
 
