@@ -104,6 +104,9 @@ final class ClusterErrorHandler implements ErrorHandler {
         while (!(cause instanceof UncrossException) && cause.getCause() != null) {
             cause = cause.getCause();
         }
+        if (cause instanceof ArchiveException archive && archive.errorCode() == ArchiveException.STORAGE_SPACE) {
+            return "the disk is full, and the cluster's log needs 128 MB free: make room, and start the member again";
+        }
         return Objects.requireNonNullElse(cause.getMessage(), cause.toString())
                 .replaceFirst("^(ERROR|WARN|FATAL) - ", "")
                 .replace('\n', ' ');

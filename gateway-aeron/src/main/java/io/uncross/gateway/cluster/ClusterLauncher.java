@@ -34,6 +34,7 @@ public final class ClusterLauncher implements AutoCloseable {
     private final Deque<AutoCloseable> components = new ArrayDeque<>();
     private final PeerFilter peerFilter;
     private final LogVersion version;
+    private final DriverDirectory driverDirectory;
     private final ClusterContexts contexts;
     private final ConsensusMonitor monitor;
     private final ConsensusModule consensus;
@@ -75,8 +76,9 @@ public final class ClusterLauncher implements AutoCloseable {
         try {
             MemberFiles files = new MemberFiles(directory);
             files.requireNotDiverged();
-            String driverDirectory = own(new DriverDirectory()).aeronDirectory();
-            contexts = new ClusterContexts(settings, options, version, driverDirectory, errors, peerFilter);
+            driverDirectory = own(new DriverDirectory());
+            contexts = new ClusterContexts(
+                    settings, options, version, driverDirectory.aeronDirectory(), errors, peerFilter);
             own(MediaDriver.launch(contexts.driver()));
             own(launchArchive(files.archive().toFile()));
             File state = Files.createDirectories(files.consensus()).toFile();
@@ -132,6 +134,10 @@ public final class ClusterLauncher implements AutoCloseable {
 
     ClusterErrorHandler errors() {
         return errors;
+    }
+
+    DriverDirectory driverDirectory() {
+        return driverDirectory;
     }
 
     ClusterContexts contexts() {

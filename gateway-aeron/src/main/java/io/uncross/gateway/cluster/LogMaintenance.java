@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.aeron.Aeron;
 import io.aeron.archive.client.AeronArchive;
+import io.aeron.archive.client.ArchiveException;
 import io.aeron.exceptions.TimeoutException;
 import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.OutOfMemory;
@@ -28,6 +29,7 @@ final class LogMaintenance implements AutoCloseable {
     private final LogPruner pruner;
     private final MemberStatus status;
     private final LongSupplier journaled;
+    private final Aeron aeron;
     private final Thread thread;
     private long position;
     private long movedNanos = System.nanoTime();
@@ -45,6 +47,7 @@ final class LogMaintenance implements AutoCloseable {
         this.pruner = pruner;
         this.status = status;
         this.journaled = journaled;
+        aeron = launcher.contexts().connect();
         thread = launcher.errors().newThread(this::run);
         thread.start();
     }
@@ -62,24 +65,33 @@ final class LogMaintenance implements AutoCloseable {
     }
 
     private void run() {
-        while (!closed) {
-            long pauseNanos = PERIOD_NANOS;
-            try {
-                doWork();
-            } catch (IOException | RuntimeException e) {
-                OutOfMemory.exitIfCauseOf(e);
-                String failure = ClusterErrorHandler.describe(e);
-                if (!closed && !failure.equals(latestFailure)) {
-                    NodeLog.warn("cannot maintain the cluster's log just now: " + failure);
-                }
-                latestFailure = failure;
-                pauseNanos = RETRY_NANOS;
+        try (aeron) {
+            while (!closed) {
+                runOnce();
             }
-            LockSupport.parkNanos(pauseNanos);
         }
     }
 
+    private void runOnce() {
+        long pauseNanos = PERIOD_NANOS;
+        try {
+            doWork();
+        } catch (IOException | RuntimeException e) {
+            OutOfMemory.exitIfCauseOf(e);
+            String failure = ClusterErrorHandler.describe(e);
+            if (!closed && !failure.equals(latestFailure)) {
+                NodeLog.warn("cannot maintain the cluster's log just now: " + failure);
+            }
+            latestFailure = failure;
+            pauseNanos = RETRY_NANOS;
+        }
+        LockSupport.parkNanos(pauseNanos);
+    }
+
     private void doWork() throws IOException {
+        while (aeron.conductorAgentInvoker().invoke() > 0) {
+            Thread.onSpinWait();
+        }
         long now = status.ownCommitPosition();
         ConsensusListener listener = launcher.monitor().listener();
         if (now != position || status.role() != MemberStatus.Role.CANDIDATE || listener.commitPosition() <= now) {
@@ -91,9 +103,7 @@ final class LogMaintenance implements AutoCloseable {
             return;
         }
         ClusterContexts contexts = launcher.contexts();
-        try (Aeron aeron = contexts.connect();
-                AeronArchive archive =
-                        AeronArchive.connect(contexts.localArchive().aeron(aeron))) {
+        try (AeronArchive archive = AeronArchive.connect(contexts.localArchive().aeron(aeron))) {
             if (stuck) {
                 movedNanos = System.nanoTime();
                 checkAgainstLeader(
@@ -122,6 +132,11 @@ final class LogMaintenance implements AutoCloseable {
                                     ? LogSeeder.journalTooShort(commands)
                                     : UncrossException.failed(
                                             "the cluster has pruned the part of its log that this member lacks: start it again, and it goes on from a cluster snapshot"));
+        } catch (ArchiveException e) {
+            // The release with schema 0 does not let its recordings be listed, and never prunes.
+            if (e.errorCode() != ArchiveException.UNAUTHORISED_ACTION) {
+                throw e;
+            }
         } catch (TimeoutException gone) {
             // A member that has lost its leader is not left behind.
         }

@@ -11,10 +11,16 @@ import org.agrona.SystemUtil;
  *
  * @param termLength half of this may be on its way to the followers
  * @param segmentLength the log is stored, and pruned, in files of this length
+ * @param snapshotBytes so much log is a reason for a cluster snapshot, since queries fill the log and not the journal
  * @param retainedBytes how much of the log is kept for a member that is away
  * @param driverSetup has the last word on the driver's settings, as a test of a faulty network needs
  */
-record LogOptions(int termLength, int segmentLength, long retainedBytes, Consumer<MediaDriver.Context> driverSetup) {
+record LogOptions(
+        int termLength,
+        int segmentLength,
+        long snapshotBytes,
+        long retainedBytes,
+        Consumer<MediaDriver.Context> driverSetup) {
     /** A message may take an eighth of a term, and the longest command has to fit. */
     static final int MIN_TERM_LENGTH = 4 << 20;
 
@@ -23,7 +29,7 @@ record LogOptions(int termLength, int segmentLength, long retainedBytes, Consume
     private static final int SEGMENT_LENGTH = 64 << 20;
     private static final long RETAINED_BYTES = 8L << 30;
 
-    private static final int SEGMENTS_PER_SNAPSHOT = 16;
+    private static final long SNAPSHOT_BYTES = 1L << 30;
 
     /** For a gateway that admits so many traders' sessions. Aeron's own property can choose the segments' length. */
     static LogOptions forSessions(int sessions) {
@@ -31,12 +37,8 @@ record LogOptions(int termLength, int segmentLength, long retainedBytes, Consume
         return new LogOptions(
                 BitUtil.findNextPositivePowerOfTwo((int) wanted),
                 SystemUtil.getSizeAsInt(Archive.Configuration.SEGMENT_FILE_LENGTH_PROP_NAME, SEGMENT_LENGTH),
+                SNAPSHOT_BYTES,
                 RETAINED_BYTES,
                 driver -> {});
-    }
-
-    /** Queries and heartbeats fill the log and not the journal, so this much log is a reason for a cluster snapshot too. */
-    long snapshotBytes() {
-        return (long) SEGMENTS_PER_SNAPSHOT * segmentLength;
     }
 }

@@ -17,6 +17,7 @@ import org.agrona.concurrent.status.AtomicCounter;
 /** The duty cycle of a member's gateway thread: read the committed log, serve clients, and send what they have offered. */
 final class MemberAgent implements Agent {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(1);
+    private static final long CHECK_NANOS = MILLISECONDS.toNanos(100);
 
     /** Lets the leader's last block reach every member, also where all are stopped at once. */
     private static final long LINGER_NANOS = MILLISECONDS.toNanos(500);
@@ -44,7 +45,7 @@ final class MemberAgent implements Agent {
     private long stopNanos;
     private long lastProgress;
     private long progressNanos = System.nanoTime();
-    private long watchedNanos = progressNanos;
+    private long checkedNanos = progressNanos;
     private boolean stopping;
     private volatile boolean stopRequested;
 
@@ -112,7 +113,11 @@ final class MemberAgent implements Agent {
         launcher.throwIfFailed();
         aeron.conductorAgentInvoker().invoke();
         status.update(nowNanos);
-        watchForStall(nowNanos);
+        if (nowNanos - checkedNanos >= CHECK_NANOS) {
+            launcher.driverDirectory().restoreIfDeleted();
+            watchForStall(nowNanos);
+            checkedNanos = nowNanos;
+        }
         sequencer.trackTerm(status.termAsLeader(), newSession);
         sequencer.setFollowing(status.role() == MemberStatus.Role.FOLLOWER);
         followEngineSnapshot();
@@ -124,8 +129,7 @@ final class MemberAgent implements Agent {
     /** The consensus module and the service wait for each other with no time limit, also for a log that has gone. */
     private void watchForStall(long nowNanos) {
         long progress = launcher.monitor().tickNanos() + service.position();
-        boolean paused = nowNanos - watchedNanos > STALL_NANOS / 2;
-        watchedNanos = nowNanos;
+        boolean paused = nowNanos - checkedNanos > STALL_NANOS / 2;
         if (progress != lastProgress || paused || !committed.isEmpty()) {
             lastProgress = progress;
             progressNanos = nowNanos;

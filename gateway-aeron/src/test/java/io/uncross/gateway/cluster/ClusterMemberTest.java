@@ -40,6 +40,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ClusterMemberTest {
@@ -48,6 +50,7 @@ class ClusterMemberTest {
     Path folder;
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aSingleNodeBecomesAClusterFromWhichAnEmptyDiskGetsTheWholeHistory() throws Exception {
         Path single = folder.resolve("single");
         serveAlone(single, DENOM, fund("alice"));
@@ -72,6 +75,7 @@ class ClusterMemberTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void withoutAMajorityNothingIsAnsweredUntilItIsBack() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 3)) {
             cluster.start(0);
@@ -97,6 +101,7 @@ class ClusterMemberTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aRestartFromAClusterSnapshotAppliesNothingTwiceAndBringsNoRevokedKeyBack() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
             cluster.start(0);
@@ -117,6 +122,7 @@ class ClusterMemberTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aTornLastFrameOfTheLogIsDroppedWithoutTheOperator() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
             cluster.start(0);
@@ -135,6 +141,7 @@ class ClusterMemberTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aDirectoryThatIsAloneOrInAnotherClusterOrOfAnotherHistoryIsRefused() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 1)) {
             cluster.start(0);
@@ -160,6 +167,7 @@ class ClusterMemberTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void theArchiveHearsOnlyMembersAndLetsThemOnlyRead() throws IOException {
         try (TestCluster cluster = new TestCluster(folder, 1);
                 MediaDriver stranger = driver("stranger", new MediaDriver.Context());

@@ -23,6 +23,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DivergenceTest {
@@ -30,6 +32,7 @@ class DivergenceTest {
     Path folder;
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aMemberWhoseStateHasDriftedStopsAtTheLeadersNextDigestAndStaysStopped() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 3)) {
             cluster.startAll();
@@ -59,6 +62,7 @@ class DivergenceTest {
 
     /** Under async the journals reach the disk within 50 ms, and the logs whenever the system likes. */
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void afterAPowerLossThatSparedOneJournalItsMemberSaysHowToKeepThatHistory() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 3)) {
             cluster.durability = Durability.ASYNC;

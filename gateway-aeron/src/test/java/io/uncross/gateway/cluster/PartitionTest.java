@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PartitionTest {
@@ -28,6 +30,7 @@ class PartitionTest {
     Path folder;
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aRestartedFollowerThatIsAheadOfTheMajorityJournalsNothingUncommitted() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 5)) {
             IntStream.range(0, 4).forEach(cluster::start);
@@ -58,6 +61,7 @@ class PartitionTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aLeaderThatIsCutOffInAClusterSnapshotExitsAndRejoins() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 3)) {
             cluster.startAll();

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.uncross.journal.ArchivedSegments;
 import io.uncross.journal.Backup;
+import io.uncross.journal.History;
 import io.uncross.journal.JournalArchiver;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import org.agrona.IoUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PruningTest {
@@ -28,6 +31,7 @@ class PruningTest {
     Path folder;
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void theLogIsKeptForAMemberThatIsAwayAndThenPrunedAndAnEmptyMemberStartsFromABackup() throws Exception {
         try (TestCluster cluster = new TestCluster(folder, 3)) {
             cluster.termLength = SEGMENT;
@@ -64,6 +68,7 @@ class PruningTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void aMemberThatWasAwayTooLongSaysWhatToDoAndANewLogStartsFromAnArchivedJournal() throws Exception {
         Path survivor = folder.resolve("survivor");
         try (TestCluster cluster = new TestCluster(folder.resolve("old"), 3)) {
@@ -95,6 +100,29 @@ class PruningTest {
             assertThat(cluster.awaitFailure(2)).hasMessageContainingAll("log begins after command", "uncross backup");
             restoreBackup(cluster, cluster.awaitLeader(), 2);
             cluster.stopAndCompare();
+        }
+    }
+
+    @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    void aLongLogIsPrunedWithNoSnapshotOfTheEngineEvenAfterSharedMemoryWasCleared() throws Exception {
+        try (TestCluster cluster = new TestCluster(folder, 1)) {
+            cluster.termLength = SEGMENT;
+            cluster.snapshotBytes = SEGMENT / 8;
+            ClusterMember member = cluster.start(0);
+            cluster.ok(DENOM);
+            Path buffers = Path.of(member.launcher().driverDirectory().aeronDirectory());
+            Files.move(buffers, buffers.resolveSibling("cleared"));
+            await(() -> Files.exists(buffers.resolve("publications")) && Files.exists(buffers.resolve("images")));
+
+            await(() -> {
+                cluster.fundMany(COMMANDS_PER_SEGMENT / 8);
+                return isPruned(cluster, 0);
+            });
+            assertThat(History.open(cluster.directory(0)).snapshots()).isEmpty();
+            cluster.stop(0);
+            cluster.start(0);
+            cluster.ok(fund("alice"));
         }
     }
 

@@ -21,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -36,6 +37,9 @@ final class TestCluster implements AutoCloseable {
 
     static final String DENOM = "{'op':'register_denom','denom':'usdt','decimals':2}";
 
+    /** A stopped member's ports are free, and a test that runs beside this one must not take them. */
+    private static final BitSet RESERVED_PORTS = new BitSet();
+
     final String addresses;
     final SigningKey operatorKey = SigningKey.generate();
 
@@ -43,6 +47,7 @@ final class TestCluster implements AutoCloseable {
 
     // For the members that start from now on.
 
+    long snapshotBytes = Long.MAX_VALUE;
     long retainedBytes = Long.MAX_VALUE;
     long segmentBytes = StorageSettings.DEFAULT.segmentBytes();
     Durability durability = Durability.SYNC;
@@ -54,7 +59,7 @@ final class TestCluster implements AutoCloseable {
 
     TestCluster(Path folder, int size) {
         this.folder = folder;
-        addresses = MemberAddresses.onLoopback(size);
+        addresses = reserveAddresses(size);
         directories = new DataDirectory[size];
         members = new ClusterMember[size];
     }
@@ -216,11 +221,23 @@ final class TestCluster implements AutoCloseable {
 
     /** The segments are as short as can be. The loss of datagrams takes the place of the check of their source. */
     private LogOptions options(int member) {
-        return new LogOptions(termLength, termLength, retainedBytes, driver -> {
+        return new LogOptions(termLength, termLength, snapshotBytes, retainedBytes, driver -> {
             if (members.length > 1) {
                 network.install(driver, settings(member).members());
             }
         });
+    }
+
+    private static synchronized String reserveAddresses(int size) {
+        while (true) {
+            String addresses = MemberAddresses.onLoopback(size);
+            int first = new MemberAddresses(addresses, 0).address().port();
+            int end = first + size * MemberAddresses.PORTS;
+            if (RESERVED_PORTS.get(first, end).isEmpty()) {
+                RESERVED_PORTS.set(first, end);
+                return addresses;
+            }
+        }
     }
 
     private long clusterSnapshots(int member) {
