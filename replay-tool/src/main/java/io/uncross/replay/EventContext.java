@@ -28,8 +28,8 @@ public final class EventContext implements EventLog.Reader {
 
     /** Handles the current command, which includes calling {@link EventContext#apply}. */
     @FunctionalInterface
-    public interface Step {
-        void take(Replay replay) throws IOException;
+    public interface CommandVisitor {
+        void visit(Replay replay) throws IOException;
     }
 
     /** The denoms of a market. Only a spot market has a base. */
@@ -52,11 +52,11 @@ public final class EventContext implements EventLog.Reader {
         play(history, history.extent().sequence(), progress, this::apply);
     }
 
-    public void play(History history, long end, Progress progress, Step step) throws IOException {
+    public void play(History history, long end, Progress progress, CommandVisitor visitor) throws IOException {
         try (Replay replay = history.fromStart(end)) {
             replay.replica().deliverTo(this);
             while (replay.next()) {
-                step.take(replay);
+                visitor.visit(replay);
                 progress.step(sequence, end);
             }
         }
