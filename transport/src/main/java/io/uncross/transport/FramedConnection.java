@@ -91,7 +91,7 @@ public final class FramedConnection implements AutoCloseable {
         return unsent.size();
     }
 
-    /** The heap that it holds beyond that of an idle connection. */
+    /** The memory that it holds beyond that of an idle connection. */
     public long bufferedBytes() {
         return unsent.pooledBytes() + received.extraBytes();
     }
@@ -169,7 +169,9 @@ public final class FramedConnection implements AutoCloseable {
         }
         claim.buffer().putBytes(claim.offset(), unsent.head(), unsent.headOffset(), length);
         if (tagger != null) {
-            tagger.putTrailer(unsent.head(), unsent.headOffset(), length, claim.buffer(), claim.offset() + length);
+            byte[] payload = transport.payloadCopy();
+            unsent.head().getBytes(unsent.headOffset(), payload, 0, length);
+            tagger.putTrailer(payload, 0, length, claim.buffer(), claim.offset() + length);
         }
         claim.commit();
         unsent.remove(length);

@@ -14,10 +14,10 @@ final class SendBuffer {
     private static final int OWN_LENGTH = 2048;
 
     private final ChunkPool pool;
-    private final byte[] own = new byte[OWN_LENGTH];
-    private final ArrayDeque<byte[]> chunks = new ArrayDeque<>();
+    private final UnsafeBuffer own = new UnsafeBuffer(new byte[OWN_LENGTH]);
+    private final ArrayDeque<UnsafeBuffer> chunks = new ArrayDeque<>();
     private final UnsafeBuffer prefix = new UnsafeBuffer(new byte[Integer.BYTES]);
-    private final UnsafeBuffer last = new UnsafeBuffer(own);
+    private UnsafeBuffer last = own;
     private int readOffset;
     private int writeOffset;
     private long size;
@@ -45,7 +45,7 @@ final class SendBuffer {
                 grow();
             }
             int part = Math.min(length - copied, last.capacity() - writeOffset);
-            buffer.getBytes(offset + copied, last.byteArray(), writeOffset, part);
+            last.putBytes(writeOffset, buffer, offset + copied, part);
             writeOffset += part;
             copied += part;
         }
@@ -61,8 +61,8 @@ final class SendBuffer {
         return (long) chunks.size() * ChunkPool.CHUNK_LENGTH;
     }
 
-    /** The array that holds the oldest bytes: {@link #headLength} of them, from {@link #headOffset}. */
-    byte[] head() {
+    /** The buffer that holds the oldest bytes: {@link #headLength} of them, from {@link #headOffset}. */
+    DirectBuffer head() {
         return chunks.isEmpty() ? own : chunks.getFirst();
     }
 
@@ -71,7 +71,7 @@ final class SendBuffer {
     }
 
     int headLength() {
-        return (int) Math.min(size, head().length - readOffset);
+        return (int) Math.min(size, head().capacity() - readOffset);
     }
 
     /** Forgets at most {@link #headLength} bytes. */
@@ -90,7 +90,7 @@ final class SendBuffer {
         while (!chunks.isEmpty()) {
             pool.release(chunks.removeFirst());
         }
-        last.wrap(own);
+        last = own;
         readOffset = 0;
         writeOffset = 0;
         size = 0;
@@ -98,13 +98,13 @@ final class SendBuffer {
 
     /** The first chunk takes over what is in its own array, so that a batch need not end where that does. */
     private void grow() {
-        byte[] chunk = pool.acquire();
+        UnsafeBuffer chunk = pool.acquire();
         if (chunks.isEmpty()) {
-            System.arraycopy(own, 0, chunk, 0, OWN_LENGTH);
+            chunk.putBytes(0, own, 0, OWN_LENGTH);
         } else {
             writeOffset = 0;
         }
         chunks.add(chunk);
-        last.wrap(chunk);
+        last = chunk;
     }
 }

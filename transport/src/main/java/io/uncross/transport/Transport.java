@@ -66,6 +66,7 @@ public final class Transport implements AutoCloseable {
     private final AgentInvoker driverInvoker;
     private final AgentInvoker conductorInvoker;
     private final ChunkPool chunks = new ChunkPool();
+    private final byte[] payloadCopy = new byte[LOOPBACK_MTU];
     private @Nullable SocketDrain drain;
     private long restoreDueNanos;
     private long lastNanoTime = System.nanoTime();
@@ -125,6 +126,11 @@ public final class Transport implements AutoCloseable {
 
     public DriverDirectory directory() {
         return directory;
+    }
+
+    /** Room for one batch, since a hash reads only arrays. */
+    byte[] payloadCopy() {
+        return payloadCopy;
     }
 
     ChunkPool chunks() {

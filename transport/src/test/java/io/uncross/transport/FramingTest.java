@@ -40,7 +40,7 @@ class FramingTest {
             }
             if (received.needsBatch()) {
                 int length = Math.min(unsent.headLength(), random.nextInt(1, 9000));
-                received.add(new UnsafeBuffer(unsent.head()), unsent.headOffset(), length);
+                received.add(unsent.head(), unsent.headOffset(), length);
                 unsent.remove(length);
             }
             received.read(reader);

@@ -11,7 +11,7 @@ import java.util.List;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
- * Bounds the heap that all connections hold together: what waits to be sent, and long messages that are half read. The
+ * Bounds the memory that all connections hold together: what waits to be sent, and long messages that are half read. The
  * connection with the most does not count, so that an answer of any size can arrive. Past the limit, the account with the
  * most loses its largest connection, whose client resumes with nothing lost. The watchers count as one account.
  */
@@ -75,7 +75,7 @@ public final class BacklogLimit implements MetricSource {
     public void addTo(NodeMetrics metrics) {
         metrics.gauge(
                 "answer_bytes",
-                "The heap that answers, reports and market data take while they wait to be sent.",
+                "The memory that answers, reports and market data take while they wait to be sent.",
                 total);
     }
 
@@ -93,7 +93,7 @@ public final class BacklogLimit implements MetricSource {
         byAccount.clear();
         for (int i = 0; i < connections.size(); i++) {
             ClientConnection connection = connections.get(i);
-            long bytes = connection.heapBytes();
+            long bytes = connection.bufferedBytes();
             if (bytes > 0) {
                 sum += bytes;
                 largest = Math.max(largest, bytes);
@@ -110,7 +110,7 @@ public final class BacklogLimit implements MetricSource {
         return Collections.max(
                 connections,
                 Comparator.<ClientConnection>comparingLong(connection -> byAccount.get(connection.account()))
-                        .thenComparingLong(ClientConnection::heapBytes));
+                        .thenComparingLong(ClientConnection::bufferedBytes));
     }
 
     private void cutOff(ClientConnection connection) {

@@ -179,7 +179,7 @@ public final class ClientConnection implements LimitCounter.Described {
     }
 
     /** What it holds beyond an idle connection. */
-    long heapBytes() {
+    long bufferedBytes() {
         return aborted ? 0 : link.bufferedBytes() + held.size() + (long) subscriptions * BYTES_PER_SUBSCRIPTION;
     }
 

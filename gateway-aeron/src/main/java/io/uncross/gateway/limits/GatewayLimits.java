@@ -16,7 +16,7 @@ public final class GatewayLimits {
     /** Heartbeats count too, and take four a second. */
     public static final int MIN_RATE = 10;
 
-    /** Shares of the heap. The rest is for the rings, one answer of any size, and the collector. */
+    /** Shares of the heap. What waits to be sent lies mostly outside it, in direct memory, which is as large. */
     private static final int STATE_PERCENT = 42;
 
     private static final int TWO_STATES_PERCENT = 58;
