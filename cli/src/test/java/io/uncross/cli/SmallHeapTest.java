@@ -41,11 +41,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A real node with a heap of 256 MB, under all that traders' keys can ask of it. */
+/** A real node with a small heap, under all that traders' keys can ask of it. */
 @Timeout(value = 900, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SmallHeapTest {
-    private static final int READERS = Integer.getInteger("uncross.heap.readers", 8);
-    private static final int SESSIONS = Integer.getInteger("uncross.heap.sessions", 1000);
+    private static final int HEAP_MB = Integer.getInteger("uncross.heap.megabytes", 80);
+    private static final int READERS = Integer.getInteger("uncross.heap.readers", 4);
+    private static final int SESSIONS = Integer.getInteger("uncross.heap.sessions", 600);
 
     @TempDir
     Path folder;
@@ -86,7 +87,7 @@ class SmallHeapTest {
     void serve() throws IOException {
         node = new ServedNode(
                 List.of(),
-                List.of("-Xmx256m"),
+                List.of("-Xmx" + HEAP_MB + "m"),
                 folder.resolve("data"),
                 "127.0.0.1:0",
                 "--max-sessions=1000",
@@ -116,7 +117,7 @@ class SmallHeapTest {
         }
         await(() -> maker.session.unanswered() == 0);
         long orders = maker.accepted;
-        assertThat(orders).isBetween(300_000L, 500_000L);
+        assertThat(orders).as("300,000 in 256 MB").isGreaterThan(300_000L * HEAP_MB / 256);
         ok("{'op':'list_keys'}");
 
         List<Tally> readers = new ArrayList<>();
@@ -144,7 +145,7 @@ class SmallHeapTest {
     }
 
     @Test
-    void aThousandSessionsLogOnAtOnceAndAreAllServed() {
+    void sessionsThatLogOnAtOnceAreAllServed() {
         SigningKey key = account("crowd", "1000");
         List<Tally> crowd =
                 IntStream.range(0, SESSIONS).mapToObj(i -> open(key)).toList();

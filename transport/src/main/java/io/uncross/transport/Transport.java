@@ -104,6 +104,8 @@ public final class Transport implements AutoCloseable {
                 .socketRcvbufLength(socketBuffer)
                 .initialWindowLength(Math.max(LEAST_WINDOW, socketBuffer / WINDOWS_PER_SOCKET))
                 .timerIntervalNs(MILLISECONDS.toNanos(100))
+                .statusMessageTimeoutNs(
+                        MILLISECONDS.toNanos(100)) // A logon waits for one, and idle peers pay for each.
                 .publicationLingerTimeoutNs(MILLISECONDS.toNanos(200))
                 .clientLivenessTimeoutNs(DAYS.toNanos(NEVER_DAYS))
                 .publicationUnblockTimeoutNs(DAYS.toNanos(NEVER_DAYS + 1))

@@ -5,6 +5,7 @@ import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.metrics.MetricSource;
 import io.uncross.gateway.metrics.NodeMetrics;
+import io.uncross.protocol.Templates;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +14,8 @@ import org.agrona.collections.Long2LongHashMap;
 /**
  * Bounds the memory that all connections hold together: what waits to be sent, and long messages that are half read. The
  * connection with the most does not count, so that an answer of any size can arrive. Past the limit, the account with the
- * most loses its largest connection, whose client resumes with nothing lost. The watchers count as one account.
+ * most loses its largest connection, whose client resumes with nothing lost. The watchers count as one account, and
+ * the operator's sessions, which must be able to act when it matters, not at all.
  */
 public final class BacklogLimit implements MetricSource {
     /** An answer or a snapshot that is longer waits for room. */
@@ -93,7 +95,7 @@ public final class BacklogLimit implements MetricSource {
         byAccount.clear();
         for (int i = 0; i < connections.size(); i++) {
             ClientConnection connection = connections.get(i);
-            long bytes = connection.bufferedBytes();
+            long bytes = connection.account() == Templates.OPERATOR ? 0 : connection.bufferedBytes();
             if (bytes > 0) {
                 sum += bytes;
                 largest = Math.max(largest, bytes);

@@ -36,7 +36,7 @@ public final class GatewayLimits {
     private int logons = 256;
     private int reportBacklog = 16 << 20;
     private int feedBacklog = 1 << 20;
-    private int historyBytes = 32 << 20;
+    private int historyBytes = (int) Math.min(32 << 20, Long.highestOneBit(heapBytes / 4));
     private long silenceNanos = Duration.ofSeconds(5).toNanos();
 
     /** The traders' sessions in all. The operator has as many again, so traders cannot shut it out. */
