@@ -24,6 +24,7 @@ final class ConnectionManager {
     private static final long LOGON_NANOS = SECONDS.toNanos(10);
 
     private final Transport transport;
+    private final LogonSlots slots;
     private final List<NamedAddress> addresses;
     private final long connectNanos;
     private final long reconnectNanos;
@@ -35,10 +36,12 @@ final class ConnectionManager {
     private boolean everAnswered;
     private boolean attemptAnswered;
     private boolean loggedOn;
+    private boolean hasSlot;
     private long attemptNanos;
     private long searchingSinceNanos;
 
-    ConnectionManager(Transport transport, SessionOptions options) {
+    ConnectionManager(Transport transport, LogonSlots slots, SessionOptions options) {
+        this.slots = slots;
         this.transport = transport;
         addresses = options.addresses;
         connectNanos = NANOSECONDS.convert(options.connectTimeout);
@@ -85,6 +88,8 @@ final class ConnectionManager {
     }
 
     void onLoggedOn() {
+        slots.onLoggedOn(transport.nowNanos());
+        releaseSlot();
         loggedOn = true;
         unanswered = 0;
         lastFailure = null;
@@ -102,6 +107,7 @@ final class ConnectionManager {
             lastFailure = failure;
         }
         CloseHelper.close(channel);
+        releaseSlot();
         lookup = null;
         channel = null;
         loggedOn = false;
@@ -112,6 +118,12 @@ final class ConnectionManager {
 
     /** A lookup that is slow goes on in the background, and this attempt makes do with the address from before. */
     private void connect() {
+        hasSlot = hasSlot || slots.tryTake();
+        if (!hasSlot) {
+            // Waiting behind sessions that do get in is no sign of a missing node.
+            searchingSinceNanos = Math.max(searchingSinceNanos, slots.lastLogonNanos());
+            return;
+        }
         if (lookup == null) {
             lookup = address().refresh();
             attemptNanos = transport.nowNanos();
@@ -139,5 +151,12 @@ final class ConnectionManager {
 
     private long timeoutNanos() {
         return everAnswered ? reconnectNanos : connectNanos;
+    }
+
+    private void releaseSlot() {
+        if (hasSlot) {
+            slots.release();
+            hasSlot = false;
+        }
     }
 }

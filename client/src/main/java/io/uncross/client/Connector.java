@@ -20,6 +20,7 @@ public final class Connector implements AutoCloseable {
 
     private final Transport transport = startTransport();
     private final List<Session> sessions = new ArrayList<>();
+    private final LogonSlots slots = new LogonSlots();
     private long polledNanos = System.nanoTime();
     private boolean closed;
 
@@ -28,7 +29,7 @@ public final class Connector implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the connector is closed");
         }
-        Session session = new Session(transport, options, listener);
+        Session session = new Session(transport, slots, options, listener);
         sessions.add(session);
         return session;
     }
@@ -126,7 +127,7 @@ public final class Connector implements AutoCloseable {
         for (int i = 0; i < sessions.size(); i++) {
             work += sessions.get(i).send();
         }
-        work += transport.poll();
+        work += transport.pollFor(sessions.size());
         requireRunning();
         for (int i = sessions.size() - 1; i >= 0; i--) {
             Session session = sessions.get(i);

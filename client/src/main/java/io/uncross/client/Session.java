@@ -52,11 +52,11 @@ public final class Session implements AutoCloseable {
     private boolean closed;
     private boolean finished;
 
-    Session(Transport transport, SessionOptions options, SessionListener listener) {
+    Session(Transport transport, LogonSlots slots, SessionOptions options, SessionListener listener) {
         this.transport = transport;
         this.listener = listener;
         credentials = Credentials.of(options);
-        connections = new ConnectionManager(transport, options);
+        connections = new ConnectionManager(transport, slots, options);
         position = options.position;
         numbered = position < 0;
     }

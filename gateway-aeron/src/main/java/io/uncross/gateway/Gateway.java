@@ -62,7 +62,7 @@ public final class Gateway implements Agent, EventPublisher {
     /** For this long after real work, the driver's own traffic keeps the thread awake too. */
     private static final long BUSY_NANOS = MILLISECONDS.toNanos(2);
 
-    /** With more connections, one datagram for each turn of the driver is too few. */
+    /** As many as may wait to be accepted. */
     private static final int FEW_CONNECTIONS = 8;
 
     private final Transport transport;
@@ -104,7 +104,7 @@ public final class Gateway implements Agent, EventPublisher {
     public Gateway(Address listen, GatewayLimits limits, Sequencer sequencer) {
         this.limits = limits;
         this.sequencer = sequencer;
-        connectionLimit = new ConnectionLimit(limits, counters);
+        connectionLimit = new ConnectionLimit(this::isBackedUp, limits, counters);
         transport = connectionLimit.transport();
         backlogs = new BacklogLimit(connections, limits, counters);
         try {
@@ -203,7 +203,7 @@ public final class Gateway implements Agent, EventPublisher {
 
     @Override
     public int doWork() {
-        int traffic = (connections.size() > FEW_CONNECTIONS ? transport.drainSockets() : 0) + transport.poll();
+        int traffic = transport.pollFor(connections.size());
         long nowNanos = transport.nowNanos();
         trackLeadership();
         capacity.update();
@@ -288,6 +288,11 @@ public final class Gateway implements Agent, EventPublisher {
         if (leader) {
             stateLoader.poll();
         }
+    }
+
+    /** A connection that is only told to try again costs as much as one that gets in, so most are not even begun. */
+    private boolean isBackedUp() {
+        return acceptor.waiting() > FEW_CONNECTIONS || admission.logonsUnderWay() > limits.logons() + FEW_CONNECTIONS;
     }
 
     private int accept(long nowNanos) {

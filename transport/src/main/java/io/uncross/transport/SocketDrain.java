@@ -2,7 +2,10 @@ package io.uncross.transport;
 
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.media.UdpTransportPoller;
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Reads all that waits in a driver's sockets. A turn of the driver takes one datagram from each socket, and then visits
@@ -12,17 +15,30 @@ import java.lang.reflect.Method;
 final class SocketDrain {
     private static final int MAX_DATAGRAMS = 256;
 
-    private final UdpTransportPoller data;
-    private final UdpTransportPoller control;
+    private final List<UdpTransportPoller> pollers = new ArrayList<>();
 
     SocketDrain(MediaDriver driver) {
-        data = poller(driver, "dataTransportPoller");
-        control = poller(driver, "controlTransportPoller");
+        try {
+            for (String name : List.of("dataTransportPoller", "controlTransportPoller")) {
+                Method getter = MediaDriver.Context.class.getDeclaredMethod(name);
+                getter.setAccessible(true);
+                pollers.add((UdpTransportPoller) getter.invoke(driver.context()));
+            }
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            // A trading program may bring another Aeron, or hide it in a module. It then gets by with the driver's
+            // turns.
+            System.getLogger(SocketDrain.class.getName())
+                    .log(System.Logger.Level.DEBUG, "Aeron's pollers are out of reach", e);
+        }
     }
 
     /** Returns the bytes that it has read. */
     int run() {
-        return drain(data) + drain(control);
+        int total = 0;
+        for (int i = 0; i < pollers.size(); i++) {
+            total += drain(pollers.get(i));
+        }
+        return total;
     }
 
     private static int drain(UdpTransportPoller poller) {
@@ -35,15 +51,5 @@ final class SocketDrain {
             total += bytes;
         }
         return total;
-    }
-
-    private static UdpTransportPoller poller(MediaDriver driver, String name) {
-        try {
-            Method getter = MediaDriver.Context.class.getDeclaredMethod(name);
-            getter.setAccessible(true);
-            return (UdpTransportPoller) getter.invoke(driver.context());
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("this version of Aeron has no " + name, e);
-        }
     }
 }

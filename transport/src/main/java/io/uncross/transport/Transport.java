@@ -16,7 +16,6 @@ import java.util.function.BooleanSupplier;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.AgentInvoker;
 import org.agrona.concurrent.NoOpLock;
-import org.jspecify.annotations.Nullable;
 
 /** An Aeron media driver and its client with no thread of their own: whoever polls them does their work. */
 public final class Transport implements AutoCloseable {
@@ -55,6 +54,7 @@ public final class Transport implements AutoCloseable {
     private static final int BUSY_BYTES = 1024;
 
     private static final int MAX_DRIVER_TURNS = 8;
+    private static final int FEW_CONNECTIONS = 8;
 
     private static final long MAX_CLOCK_STEP_NANOS = MILLISECONDS.toNanos(100);
     private static final long RESTORE_INTERVAL_NANOS = MILLISECONDS.toNanos(100);
@@ -67,7 +67,7 @@ public final class Transport implements AutoCloseable {
     private final AgentInvoker conductorInvoker;
     private final ChunkPool chunks = new ChunkPool();
     private final byte[] payloadCopy = new byte[LOOPBACK_MTU];
-    private @Nullable SocketDrain drain;
+    private final SocketDrain drain;
     private long restoreDueNanos;
     private long lastNanoTime = System.nanoTime();
     private long nowNanos;
@@ -111,6 +111,7 @@ public final class Transport implements AutoCloseable {
                 .publicationUnblockTimeoutNs(DAYS.toNanos(NEVER_DAYS + 1))
                 .errorHandler(Transport::log));
         driverInvoker = driver.sharedAgentInvoker();
+        drain = new SocketDrain(driver);
         aeron = Aeron.connect(new Aeron.Context()
                 .aeronDirectoryName(directory.aeronDirectory())
                 .useConductorAgentInvoker(true)
@@ -139,12 +140,9 @@ public final class Transport implements AutoCloseable {
         return chunks;
     }
 
-    /** Reads what waits in the sockets, and returns its bytes. With many peers, call it before each poll. */
-    public int drainSockets() {
-        if (drain == null) {
-            drain = new SocketDrain(driver);
-        }
-        return drain.run();
+    /** The same as {@link #poll}, but with many connections it first reads all that waits in the sockets. */
+    public int pollFor(int connections) {
+        return (connections > FEW_CONNECTIONS ? drain.run() : 0) + poll();
     }
 
     /** Sends and receives a bounded number of datagrams. */

@@ -64,6 +64,11 @@ public final class ConnectionAcceptor implements AutoCloseable {
         return address;
     }
 
+    /** How many new connections have yet to be accepted. */
+    public int waiting() {
+        return arrived.size();
+    }
+
     /** The next new connection, if there is one. */
     public @Nullable ClientConnection accept() {
         Image image = arrived.poll();

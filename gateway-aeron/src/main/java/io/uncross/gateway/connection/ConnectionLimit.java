@@ -5,11 +5,12 @@ import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.transport.Transport;
+import java.util.function.BooleanSupplier;
 
 /** Bounds how fast connections begin, which anybody's datagram can cause, and keeps them from filling the shared memory. */
 public final class ConnectionLimit {
     private static final int PER_SECOND = 500;
-    private static final int BURST = 64;
+    private static final int BURST = 32;
 
     /** With less, a connection could not even be told that there is no room for it. */
     private static final long ROOM_FOR_REFUSAL = 16 << 20;
@@ -20,10 +21,16 @@ public final class ConnectionLimit {
     private final LimitCounter rate;
     private final LimitCounter memory;
     private final Transport transport;
+    private final BooleanSupplier backedUp;
     private volatile boolean hasRoom = true;
 
-    /** Starts the transport that it guards, which is the caller's to close. */
-    public ConnectionLimit(GatewayLimits limits, GatewayCounters counters) {
+    /**
+     * Starts the transport that it guards, which is the caller's to close.
+     *
+     * @param backedUp whether the gateway has more new connections than it can deal with
+     */
+    public ConnectionLimit(BooleanSupplier backedUp, GatewayLimits limits, GatewayCounters counters) {
+        this.backedUp = backedUp;
         rate = counters.limit("connection_rate");
         memory = counters.limit("shared_memory");
         transport = new Transport(limits.sessions() + limits.watchers(), this::admitImage);
@@ -54,7 +61,7 @@ public final class ConnectionLimit {
 
     /** A client whose datagram is dropped sends it again. */
     private boolean admitImage() {
-        if (!tokens.tryTake(System.nanoTime())) {
+        if (backedUp.getAsBoolean() || !tokens.tryTake(System.nanoTime())) {
             rate.onReached();
             return false;
         }

@@ -80,6 +80,10 @@ public final class SessionAdmission {
         }
     }
 
+    public int logonsUnderWay() {
+        return logonsUnderWay;
+    }
+
     void onLogonEnded() {
         logonsUnderWay--;
     }
