@@ -15,6 +15,7 @@ import io.aeron.cluster.service.Cluster;
 import io.uncross.protocol.UncrossException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Runs on the consensus module's thread, and makes up for two faults of Aeron 1.49 there. */
@@ -72,7 +73,11 @@ final class ConsensusMonitor {
         watchSnapshot(nowNanos);
         if (nowNanos - tickNanos >= TICK_NANOS) {
             tickNanos = nowNanos;
-            archive().checkForErrorResponse();
+            // The archive ends a session that was not read during a long wait of the module.
+            if (archive().pollForErrorResponse() != null) {
+                CloseHelper.quietClose(archive);
+                archive = null;
+            }
         }
     }
 

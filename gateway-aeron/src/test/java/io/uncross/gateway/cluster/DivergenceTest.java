@@ -4,6 +4,7 @@ import static io.uncross.gateway.cluster.TestCluster.DENOM;
 import static io.uncross.gateway.cluster.TestCluster.await;
 import static io.uncross.gateway.cluster.TestCluster.copy;
 import static io.uncross.gateway.cluster.TestCluster.fund;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -94,6 +95,32 @@ class DivergenceTest {
             replace(cluster.directory(1), cluster.directory(2));
             cluster.startAll();
             assertThat(cluster.ok("{'op':'state'}")).contains("spared").doesNotContain("later");
+        }
+    }
+
+    @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    void aLogThatAPowerLossCutShortOfItsSnapshotGivesWayToANewOne() throws Exception {
+        try (TestCluster cluster = new TestCluster(folder, 1)) {
+            cluster.durability = Durability.ASYNC;
+            cluster.start(0);
+            cluster.awaitLeader();
+            Path log = cluster.directory(0).resolve("cluster");
+            Path early = Files.copy(log.resolve("archive/0-0.rec"), folder.resolve("early.rec"));
+            cluster.ok(DENOM, fund("spared"));
+            cluster.snapshot();
+            await(() -> Files.exists(log.resolve("journal-needed-from")));
+            copy(log, folder.resolve("on-disk"));
+            cluster.stop(0);
+            replace(log, folder.resolve("on-disk"));
+            Files.move(early, log.resolve("archive/0-0.rec"), REPLACE_EXISTING);
+
+            assertThatThrownBy(() -> cluster.start(0))
+                    .hasMessageContainingAll("cannot be continued", "start a new log");
+            cluster.stop(0);
+            IoUtil.delete(log.toFile(), false);
+            cluster.start(0);
+            assertThat(cluster.ok("{'op':'state'}")).contains("spared");
         }
     }
 

@@ -54,7 +54,16 @@ class PruningTest {
             assertNeedsBackup(catchThrowableOfType(UncrossException.class, () -> cluster.start(away)));
             cluster.stop(away);
 
-            restoreBackup(cluster, leader, away);
+            // It finds no other member at its start, and learns only later that their logs are pruned.
+            IoUtil.delete(cluster.directory(away).toFile(), false);
+            Backup.copy(cluster.directory(leader), cluster.directory(away), warning -> {});
+            cluster.network.loss = (from, to, stream) -> to == away;
+            cluster.start(away);
+            cluster.network.loss = FaultyNetwork.NONE;
+            UncrossException why = cluster.awaitFailure(away);
+            assertThat(why).hasMessageContaining("start it again");
+            assertThat(why.exitStatus()).isEqualTo(UncrossException.FAILED);
+            cluster.start(away);
             cluster.ok(fund("alice"));
             cluster.snapshot();
             cluster.stop(leader);
@@ -85,6 +94,8 @@ class PruningTest {
             await(() -> cluster.running().allMatch(member -> isPruned(cluster, member)));
             cluster.start(away);
             assertNeedsBackup(cluster.awaitFailure(away));
+
+            restoreBackup(cluster, leader, away);
 
             JournalArchiver.move(cluster.directory(leader), folder.resolve("cold"), moved -> {});
             assertThat(ArchivedSegments.firstKept(cluster.directory(leader))).isGreaterThan(1);
