@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -41,16 +42,19 @@ class PartitionTest {
             try (Client payer = cluster.connect()) {
                 cluster.awaitAgreement();
                 long committed = cluster.metric(leader, "commands_total");
+                long putOff = cluster.metric(leader, "cluster_replays_put_off_total");
                 cluster.network.loss = (from, to, stream) -> stream == FaultyNetwork.LOG && to != ahead;
                 CompletableFuture<Answer> answer = payer.send(fund("ghost").replace('\'', '"'));
                 await(() -> logHas(cluster.directory(ahead), "ghost"));
                 cluster.stop(ahead);
 
-                // It hears the leader's commit position, and then either replays or holds back.
-                ClusterMember restarted = cluster.start(ahead);
-                await(() -> restarted.pipeline().counters().offered() > committed
-                        || restarted.launcher().monitor().replaysPutOff() > 3);
-                assertThat(restarted.pipeline().counters().offered()).isEqualTo(committed);
+                // It hears the leader's commit position, and then either replays or holds back. Should a busy machine
+                // cause an election that it wins, the old leader is in the same place.
+                List<ClusterMember> both = List.of(cluster.start(ahead), cluster.member(leader));
+                await(() -> both.stream()
+                        .anyMatch(member -> member.pipeline().counters().offered() > committed
+                                || member.launcher().monitor().replaysPutOff() > putOff + 3));
+                assertThat(both).allMatch(member -> member.pipeline().counters().offered() == committed);
                 assertThat(answer).isNotDone();
 
                 cluster.network.loss = FaultyNetwork.NONE;

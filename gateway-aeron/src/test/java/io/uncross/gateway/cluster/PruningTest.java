@@ -126,10 +126,13 @@ class PruningTest {
             Files.move(buffers, buffers.resolveSibling("cleared"));
             await(() -> Files.exists(buffers.resolve("publications")) && Files.exists(buffers.resolve("images")));
 
-            await(() -> {
-                cluster.fundMany(COMMANDS_PER_SEGMENT / 8);
-                return isPruned(cluster, 0);
-            });
+            cluster.fundMany(COMMANDS_PER_SEGMENT);
+            for (int snapshot = 0; snapshot < 2; snapshot++) {
+                long before = cluster.clusterSnapshots(0);
+                cluster.fundMany(COMMANDS_PER_SEGMENT / 4);
+                await(() -> cluster.clusterSnapshots(0) > before);
+            }
+            await(() -> isPruned(cluster, 0));
             assertThat(History.open(cluster.directory(0)).snapshots()).isEmpty();
             cluster.stop(0);
             cluster.start(0);

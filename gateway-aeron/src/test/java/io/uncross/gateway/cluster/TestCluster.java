@@ -240,7 +240,7 @@ final class TestCluster implements AutoCloseable {
         }
     }
 
-    private long clusterSnapshots(int member) {
+    long clusterSnapshots(int member) {
         return members[member].launcher().consensus().snapshotCounter().get();
     }
 
