@@ -7,7 +7,8 @@
  *   on every member:  the log ─▶ LogService ─▶ CommittedInputQueue ─▶ ClusterSequencer ─▶ Pipeline ─▶ Gateway
  * </pre>
  *
- * The log holds every command of the exchange from the first on, so the nth command in the log is the nth in each
- * member's journal. Behind the log, a member is a single node whose blocks are manual.
+ * The log counts the exchange's commands, so the nth command in the log is the nth in each member's journal. Behind the
+ * log, a member is a single node whose blocks are manual. {@code ConsensusMonitor} runs on the consensus module's thread,
+ * {@code LogMaintenance} prunes the log on a thread of its own, and {@code LogSeeder} runs before the module starts.
  */
 package io.uncross.gateway.cluster;
