@@ -85,7 +85,7 @@ public final class ClusterLauncher implements AutoCloseable {
             MemberFiles.force(directory);
             new LogSeeder(files, settings.members(), contexts, journaled).seedIfNeeded();
             ConsensusModule.Context context = contexts.consensus(state);
-            monitor = new ConsensusMonitor(context, settings.members(), errors);
+            monitor = new ConsensusMonitor(context, settings.members(), files, errors);
             consensus = ConsensusModule.launch(context.appVersionValidator(new LeaderValidator())
                     .clusterTimeConsumerSupplier(same -> time -> monitor.afterDutyCycle()));
             // The module closes first, so that it does not take the loss of its service for a failure.

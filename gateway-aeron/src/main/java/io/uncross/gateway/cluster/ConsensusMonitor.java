@@ -13,12 +13,13 @@ import io.aeron.cluster.RecordingLog;
 import io.aeron.cluster.client.ClusterEvent;
 import io.aeron.cluster.service.Cluster;
 import io.uncross.protocol.UncrossException;
+import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** Runs on the consensus module's thread, and makes up for two faults of Aeron 1.49 there. */
+/** Runs on the consensus module's thread, and makes up for faults of Aeron 1.49 there. */
 final class ConsensusMonitor {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(10);
 
@@ -29,10 +30,15 @@ final class ConsensusMonitor {
     private static final long COMMIT_WAIT_NANOS = MILLISECONDS.toNanos(20);
 
     private static final long SNAPSHOT_COMMIT_NANOS = SECONDS.toNanos(5);
+    /** Aeron allows a copy of the leader's log only a heartbeat's timeout to get going, and then begins it again. */
+    private static final long REPLICATION_TIMEOUT_NANOS = SECONDS.toNanos(5);
+
     private static final long NONE = Aeron.NULL_VALUE;
 
     private final ConsensusModule.Context context;
     private final ClusterErrorHandler errors;
+    private final MemberFiles files;
+    private final long heartbeatTimeoutNanos;
     private final ConsensusListener listener;
     private final AtomicLong replaysPutOff = new AtomicLong();
     private @Nullable AeronArchive archive;
@@ -41,7 +47,10 @@ final class ConsensusMonitor {
     private volatile long tickNanos = System.nanoTime();
 
     /** The module must not have been launched yet, so that the listener misses nothing. */
-    ConsensusMonitor(ConsensusModule.Context context, MemberAddresses members, ClusterErrorHandler errors) {
+    ConsensusMonitor(
+            ConsensusModule.Context context, MemberAddresses members, MemberFiles files, ClusterErrorHandler errors) {
+        this.files = files;
+        heartbeatTimeoutNanos = context.leaderHeartbeatTimeoutNs();
         this.context = context;
         this.errors = errors;
         ChannelUri channel = ChannelUri.parse(context.consensusChannel());
@@ -68,6 +77,10 @@ final class ConsensusMonitor {
     }
 
     void afterDutyCycle() {
+        // An election reads this setting anew each time. The module's own heartbeats keep the value that it had at
+        // first.
+        boolean copying = context.electionStateCounter().get() == ElectionState.FOLLOWER_LOG_REPLICATION.code();
+        context.leaderHeartbeatTimeoutNs(copying ? REPLICATION_TIMEOUT_NANOS : heartbeatTimeoutNanos);
         listener.poll();
         long nowNanos = System.nanoTime();
         watchSnapshot(nowNanos);
@@ -93,10 +106,17 @@ final class ConsensusMonitor {
             return;
         }
         RecordingLog.Entry lastTerm = context.recordingLog().findLastTerm();
-        if (lastTerm == null) {
-            return;
+        if (lastTerm != null) {
+            awaitCommit(lastTerm);
         }
+        context.leaderHeartbeatTimeoutNs(REPLICATION_TIMEOUT_NANOS);
+    }
+
+    private void awaitCommit(RecordingLog.Entry lastTerm) {
         long end = archive().getMaxRecordedPosition(lastTerm.recordingId);
+        if (end < context.commitPositionCounter().get()) {
+            throw onAppliedEntriesDropped();
+        }
         long start = System.nanoTime();
         while (end > context.commitPositionCounter().get() && wouldReplayUncommitted(lastTerm.leadershipTermId, end)) {
             if (System.nanoTime() - start > COMMIT_WAIT_NANOS) {
@@ -105,6 +125,19 @@ final class ConsensusMonitor {
             }
             LockSupport.parkNanos(COMMIT_WAIT_NANOS / 20);
         }
+    }
+
+    /** Aeron would go on from the old position in the new leader's log. A restart compares the journal with that log. */
+    private ClusterEvent onAppliedEntriesDropped() {
+        String why = "the cluster has dropped the end of its log, which this member had already read";
+        try {
+            files.markLeftBehind();
+            errors.fail(
+                    UncrossException.failed(why + ": start it again, and it checks its journal against the cluster's"));
+        } catch (IOException e) {
+            errors.fail(UncrossException.failed(why + ", and cannot write " + files.leftBehind(), e));
+        }
+        return new ClusterEvent(why);
     }
 
     /** A log that ends before a leader's term is copied first, and one of an earlier term that ends after it is cut. */

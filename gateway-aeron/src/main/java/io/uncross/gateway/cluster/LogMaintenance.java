@@ -120,7 +120,8 @@ final class LogMaintenance implements AutoCloseable {
             Recording leaderLog = leader.log();
             OwnLog own = OwnLog.read(files, archive);
             Recording log = own.log();
-            long neededFrom = log == null || own.hasGap() ? 0 : archive.getMaxRecordedPosition(log.id());
+            long neededFrom =
+                    log == null || log.start() > own.snapshotPosition(0) ? 0 : archive.getMaxRecordedPosition(log.id());
             if (leaderLog == null || leaderLog.start() <= neededFrom) {
                 return;
             }

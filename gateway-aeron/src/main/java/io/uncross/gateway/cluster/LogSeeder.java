@@ -14,6 +14,7 @@ import io.aeron.archive.status.RecordingPos;
 import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.RecordingLog;
 import io.aeron.exceptions.AeronException;
+import io.aeron.protocol.DataHeaderFlyweight;
 import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
@@ -24,6 +25,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntSupplier;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
@@ -154,12 +156,16 @@ final class LogSeeder {
     private void install(AeronArchive archive, Recording like, ClusterSnapshot snapshot) throws IOException {
         long position = snapshot.position();
         long term = snapshot.term();
+
+        // Aeron would copy a peer's whole log over an empty recording, so this one gets an empty frame before the
+        // snapshot.
+        long start = position - DataHeaderFlyweight.HEADER_LENGTH;
         String logChannel = new ChannelUriStringBuilder()
                 .media(CommonContext.IPC_MEDIA)
                 .mtu(like.mtu())
-                .initialPosition(position, like.initialTermId(), like.termLength())
+                .initialPosition(start, like.initialTermId(), like.termLength())
                 .build();
-        long log = store(archive, logChannel, Recording.LOG, List.of());
+        long log = store(archive, logChannel, Recording.LOG, List.of(new UnsafeBuffer(new byte[0])));
         long service = store(archive, ClusterContexts.SNAPSHOT_CHANNEL, Recording.SERVICE_SNAPSHOT, snapshot.service());
         long module = store(archive, ClusterContexts.SNAPSHOT_CHANNEL, Recording.MODULE_SNAPSHOT, snapshot.module());
         try (RecordingLog entries = new RecordingLog(files.consensus().toFile(), true)) {

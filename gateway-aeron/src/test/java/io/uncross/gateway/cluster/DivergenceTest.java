@@ -71,9 +71,7 @@ class DivergenceTest {
             cluster.ok(DENOM);
             cluster.awaitAgreement();
             for (int member = 0; member < 3; member++) {
-                Path onDisk = folder.resolve("on-disk-" + member);
-                Backup.copy(cluster.directory(member), onDisk, warning -> {});
-                copy(cluster.directory(member).resolve("cluster"), onDisk.resolve("cluster"));
+                keepAsOnDisk(cluster, member);
             }
             cluster.ok(fund("spared"));
             cluster.stopAndCompare();
@@ -122,6 +120,40 @@ class DivergenceTest {
             cluster.start(0);
             assertThat(cluster.ok("{'op':'state'}")).contains("spared");
         }
+    }
+
+    @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    void aMemberThatHasAppliedWhatTheClusterDropsDoesNotFollowIt() throws Exception {
+        try (TestCluster cluster = new TestCluster(folder, 3)) {
+            cluster.startAll();
+            cluster.ok(DENOM);
+            cluster.awaitAgreement();
+            for (int member = 0; member < 2; member++) {
+                keepAsOnDisk(cluster, member);
+            }
+            cluster.ok(fund("spared"));
+            cluster.awaitAgreement();
+            cluster.network.loss = (from, to, stream) -> from == 2 || to == 2;
+            for (int member = 0; member < 2; member++) {
+                cluster.stop(member);
+                replace(cluster.directory(member), folder.resolve("on-disk-" + member));
+            }
+            cluster.start(0);
+            cluster.start(1);
+            cluster.ok(fund("later"));
+
+            cluster.network.loss = FaultyNetwork.NONE;
+            assertThat(cluster.awaitFailure(2)).hasMessageContainingAll("has dropped", "start it again");
+            cluster.start(2);
+            assertThat(cluster.awaitFailure(2)).hasMessageContaining("another history");
+        }
+    }
+
+    private void keepAsOnDisk(TestCluster cluster, int member) throws IOException {
+        Path onDisk = folder.resolve("on-disk-" + member);
+        Backup.copy(cluster.directory(member), onDisk, warning -> {});
+        copy(cluster.directory(member).resolve("cluster"), onDisk.resolve("cluster"));
     }
 
     private static void replace(Path directory, Path with) throws IOException {

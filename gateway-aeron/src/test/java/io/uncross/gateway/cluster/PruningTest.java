@@ -95,7 +95,12 @@ class PruningTest {
             cluster.start(away);
             assertNeedsBackup(cluster.awaitFailure(away));
 
-            restoreBackup(cluster, leader, away);
+            // The backup then joins across a change of term, which Aeron does by another way than within one.
+            cluster.stop(leader);
+            cluster.start(leader);
+            restoreBackup(cluster, cluster.awaitLeader(), away);
+            assertThat(cluster.metric(away, "cluster_log_disk_bytes"))
+                    .isLessThan(cluster.metric(leader, "cluster_log_disk_bytes"));
 
             JournalArchiver.move(cluster.directory(leader), folder.resolve("cold"), moved -> {});
             assertThat(ArchivedSegments.firstKept(cluster.directory(leader))).isGreaterThan(1);
