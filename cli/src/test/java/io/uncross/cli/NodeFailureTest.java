@@ -108,7 +108,7 @@ class NodeFailureTest {
 
         Process second = start(List.of());
 
-        assertThat(second.waitFor()).isEqualTo(1);
+        assertThat(second.waitFor()).isEqualTo(2);
         assertThat(log).content().contains(data + " is in use");
     }
 

@@ -7,7 +7,6 @@ import io.uncross.engine.embedded.CommandRunner;
 import io.uncross.engine.pipeline.Replica;
 import io.uncross.gateway.InheritedStreams;
 import io.uncross.journal.DataDirectory;
-import io.uncross.journal.DirectoryInUseException;
 import io.uncross.journal.StorageSettings;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
@@ -91,9 +90,6 @@ public final class RunCommand implements Runnable {
             directory.replica().deliverTo(runner);
             runner.learnNames();
             commands.applyAll(runner);
-        } catch (DirectoryInUseException e) {
-            // A node's directory is the wrong one for this command, which nothing restarts.
-            throw UncrossException.unusable(String.valueOf(e.getMessage()));
         }
     }
 
