@@ -60,6 +60,12 @@
 <sbe:message name="ListKeys" id="221" description="Reports keys, and the streams that have a session.">
   <field name="sender" id="1" type="AccountId"/>
 </sbe:message>
+<sbe:message name="ShowBookPage" id="222" sinceVersion="1" description="Reports a part of what ShowBook does. Only a gateway sends it.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="market" id="2" type="MarketId"/>
+  <field name="afterRank" id="3" type="int64" description="A bid's rank is minus the mantissa of its price, and an ask's is that mantissa."/>
+  <field name="maxLevels" id="4" type="int32"/>
+</sbe:message>
 <sbe:message name="KeyUpdate" id="380" description="A key as it now is.">
   <field name="account" id="1" type="AccountId"/>
   <field name="publicKey" id="2" type="PublicKey"/>

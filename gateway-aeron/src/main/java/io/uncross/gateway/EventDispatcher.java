@@ -2,6 +2,7 @@ package io.uncross.gateway;
 
 import io.uncross.engine.events.EventSink;
 import io.uncross.gateway.limits.AccountQuotas;
+import io.uncross.gateway.marketdata.BookScanner;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.reports.LogonCompleter;
@@ -22,7 +23,7 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
-import io.uncross.protocol.sbe.ShowBookDecoder;
+import io.uncross.protocol.sbe.ShowBookPageDecoder;
 import io.uncross.protocol.sbe.StreamOpenedDecoder;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.NanoClock;
@@ -32,6 +33,7 @@ final class EventDispatcher {
     private final ReportRouter reports;
     private final RecentEvents recent;
     private final MarketDataPublisher marketData;
+    private final BookScanner books;
     private final LogonCompleter logons;
     private final SessionRegistry sessions;
     private final KeyCache keys;
@@ -51,6 +53,7 @@ final class EventDispatcher {
             ReportRouter reports,
             RecentEvents recent,
             MarketDataPublisher marketData,
+            BookScanner books,
             LogonCompleter logons,
             SessionRegistry sessions,
             KeyCache keys,
@@ -63,6 +66,7 @@ final class EventDispatcher {
         this.reports = reports;
         this.recent = recent;
         this.marketData = marketData;
+        this.books = books;
         this.logons = logons;
         this.sessions = sessions;
         this.keys = keys;
@@ -83,8 +87,6 @@ final class EventDispatcher {
         }
         if (input.template() == OpenStreamDecoder.TEMPLATE_ID) {
             logons.onOpenStream(buffer, offset);
-        } else if (input.template() == ShowBookDecoder.TEMPLATE_ID) {
-            marketData.onSnapshotBegin(buffer, offset);
         }
     }
 
@@ -101,8 +103,8 @@ final class EventDispatcher {
             onCommandEvent(audience, event, buffer, offset, length);
         } else if (input.template() == QueryDecoder.TEMPLATE_ID) {
             onClientQueryRow(audience, event, buffer, offset, length);
-        } else if (input.template() == ShowBookDecoder.TEMPLATE_ID) {
-            onBookSnapshotRow(event, buffer, offset, length);
+        } else if (input.template() == ShowBookPageDecoder.TEMPLATE_ID) {
+            books.onRow(event, buffer, offset, length, clock.nanoTime());
         } else {
             stateLoader.onRow(input, event, buffer, offset, clock.nanoTime());
         }
@@ -148,14 +150,6 @@ final class EventDispatcher {
         if (RequestEnvelope.isAnswer(row)) {
             reports.onInputEnd(input);
             queries.onAnswer(input, clock.nanoTime());
-        }
-    }
-
-    private void onBookSnapshotRow(int row, DirectBuffer buffer, int offset, int length) {
-        if (RequestEnvelope.isAnswer(row)) {
-            marketData.onSnapshotEnd(clock.nanoTime());
-        } else {
-            marketData.onSnapshotRow(buffer, offset, length);
         }
     }
 }

@@ -11,6 +11,7 @@ import io.uncross.gateway.connection.ConnectionLimit;
 import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.limits.NodeCapacity;
+import io.uncross.gateway.marketdata.BookScanner;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
@@ -65,6 +66,9 @@ public final class Gateway implements Agent, EventPublisher {
     /** As many as may wait to be accepted. */
     private static final int FEW_CONNECTIONS = 8;
 
+    /** With more, a duty cycle costs too much to run it for nothing. */
+    private static final int MANY_CONNECTIONS = 64;
+
     private final Transport transport;
     private final GatewayCounters counters = new GatewayCounters();
     private final ExecutorService cryptography = newDaemonExecutor("uncross-logon");
@@ -81,7 +85,7 @@ public final class Gateway implements Agent, EventPublisher {
     private final KeyCache keys = new KeyCache();
     private final SessionControl control;
     private final SessionAdmission admission;
-    private final MarketDataPublisher marketData;
+    private final BookScanner books;
     private final StateLoader stateLoader;
     private final DisconnectTimers disconnectTimers;
     private final ReportRecovery recovery;
@@ -126,12 +130,19 @@ public final class Gateway implements Agent, EventPublisher {
         control = new SessionControl(connections, names, transport::nowNanos);
         disconnectTimers = new DisconnectTimers(inputs, limits);
         SessionRegistry sessions = new SessionRegistry(limits, counters, disconnectTimers);
-        marketData = new MarketDataPublisher(inputs, backlogs, limits, counters);
+        books = new BookScanner(inputs, backlogs);
+        MarketDataPublisher marketData = new MarketDataPublisher(books, limits, counters);
         stateLoader = new StateLoader(sequencer, inputs, keys, marketData, disconnectTimers, historyCheck);
 
-        queries = new QueryScheduler(backlogs, counters);
-        RequestGate gate =
-                new RequestGate(new RequestValidator(sequencer.hasBlockClock()), inputs, queries, capacity, counters);
+        queries = new QueryScheduler(backlogs);
+        RequestGate gate = new RequestGate(
+                new RequestValidator(sequencer.hasBlockClock()),
+                inputs,
+                queries,
+                marketData,
+                books,
+                capacity,
+                counters);
         SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) ->
                 new SessionHandler(connection, session, gate, sessions, marketData, limits, counters, nowNanos);
         admission = new SessionAdmission(
@@ -154,6 +165,7 @@ public final class Gateway implements Agent, EventPublisher {
                 new ReportRouter(sessions),
                 recent,
                 marketData,
+                books,
                 logons,
                 sessions,
                 keys,
@@ -203,13 +215,16 @@ public final class Gateway implements Agent, EventPublisher {
 
     @Override
     public int doWork() {
+        if (connections.size() > MANY_CONNECTIONS && transport.nowNanos() >= busyUntilNanos && transport.isQuiet()) {
+            return 0;
+        }
         int traffic = transport.pollFor(connections.size());
         long nowNanos = transport.nowNanos();
         trackLeadership();
         capacity.update();
         int work = accept(nowNanos) + read(nowNanos) + recovery.poll();
         queries.endCycle(nowNanos);
-        marketData.poll(nowNanos);
+        books.poll(nowNanos);
         work += flush() + (queries.hasTurn() ? 1 : 0);
         if (nowNanos >= nextCountNanos) {
             nextCountNanos = nowNanos + COUNT_NANOS;
@@ -276,7 +291,7 @@ public final class Gateway implements Agent, EventPublisher {
         if (leading && !leader) {
 
             stateLoader.reset();
-            marketData.onLeadershipLost();
+            books.clear();
             queries.onLeadershipLost();
             quotas.onLeadershipLost();
             connections.forEach(connection -> connection.close(GoodbyeReason.NOT_LEADER));
@@ -323,7 +338,7 @@ public final class Gateway implements Agent, EventPublisher {
     private int flush() {
         int work = 0;
         for (int i = 0; i < connections.size(); i++) {
-            work += connections.get(i).link().flush();
+            work += connections.get(i).flush();
         }
         return work;
     }

@@ -2,10 +2,14 @@ package io.uncross.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.client.Answer;
+import io.uncross.client.Book;
 import io.uncross.client.Client;
 import io.uncross.client.Connector;
+import io.uncross.client.LiveOrder;
 import io.uncross.client.MarketListener;
 import io.uncross.client.MarketView;
+import io.uncross.engine.pipeline.PipelineSettings;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.protocol.sbe.BookLevelDecoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
@@ -14,7 +18,10 @@ import io.uncross.protocol.sbe.ShowBookEncoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.session.SigningKey;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -112,6 +119,58 @@ class LargeAnswerTest {
                     .toList();
             node.await(() ->
                     views.stream().allMatch(view -> view.bids().best(LEVELS).size() == LEVELS));
+            assertThat(node.limitsReached("total_backlog")).isZero();
+        }
+    }
+
+    @Test
+    void aBookThatIsReadInPagesWhileItChangesIsTheBookOfOneMoment() {
+        try (TestNode node = new TestNode(folder, new GatewayLimits(), new PipelineSettings())) {
+            node.launch();
+            TestTrader maker = new TestTrader(node.connector, node.options(node.trader("alice")));
+            maker.place(Side.BUY, 4000, 10, 10);
+            maker.place(Side.SELL, 4000, 100_000, 10);
+            Random random = new Random(1);
+            List<MarketView> views = new ArrayList<>();
+            for (int round = 0; round < 6; round++) {
+                views.add(node.connector
+                        .open(node.options(), new RecordingListener())
+                        .subscribe(TestNode.MARKET, new MarketListener() {}));
+                while (views.get(round).asks().best(1).isEmpty()) {
+                    // The new bids all fall into the first page, which has to be split.
+                    maker.offer(Side.BUY, 40, random.nextInt(35_000, 50_000), 1);
+                    maker.offer(Side.SELL, 2, random.nextInt(90_000, 150_000), 0);
+                    IntStream.range(0, 10).forEach(i -> maker.ticket.cancel(random.nextInt(1, 8000)));
+                    maker.awaitAnswers();
+                }
+            }
+            maker.place(Side.BUY, 1, 80_000, 0);
+            node.await(() -> views.stream()
+                    .allMatch(view -> view.bids().best(1).get(0).price().intValue() == 800));
+
+            // With another sender than the session's own, the engine answers in one piece.
+            Answer whole = TestNode.send(node.operator, "{'op':'show_book','sender':'alice','market':'ETH/USDT'}");
+            assertThat(node.ok("{'op':'show_book','market':'ETH/USDT'}").json().equals(whole.json()))
+                    .isTrue();
+            Book book = node.operator.book(TestNode.MARKET).join();
+            assertThat(views)
+                    .allSatisfy(view -> assertThat(new Book(
+                                            view.bids().best(Integer.MAX_VALUE),
+                                            view.asks().best(Integer.MAX_VALUE))
+                                    .equals(book))
+                            .isTrue());
+        }
+    }
+
+    @Test
+    void largeListsOfOrdersAreAllAnswered() {
+        try (TestNode node = nodeWithADeepBook()) {
+            SigningKey alice = node.key("alice", "trading");
+            List<CompletableFuture<List<LiveOrder>>> lists =
+                    IntStream.range(0, 3).mapToObj(i -> node.connect(alice)).toList().stream()
+                            .map(Client::orders)
+                            .toList();
+            assertThat(lists).allMatch(orders -> orders.join().size() == LEVELS);
             assertThat(node.limitsReached("total_backlog")).isZero();
         }
     }

@@ -6,6 +6,7 @@ import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RefusedRequestDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
+import io.uncross.protocol.sbe.ShowBookPageDecoder;
 import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
@@ -57,6 +58,7 @@ public final class Templates {
                 || templateId == OpenStreamDecoder.TEMPLATE_ID
                 || templateId == CloseStreamDecoder.TEMPLATE_ID
                 || templateId == SuspendStreamsDecoder.TEMPLATE_ID
+                || templateId == ShowBookPageDecoder.TEMPLATE_ID
                 || templateId == RefusedRequestDecoder.TEMPLATE_ID;
     }
 

@@ -5,7 +5,12 @@ import io.aeron.driver.MediaDriver;
 import io.aeron.driver.media.ReceiveChannelEndpoint;
 import io.aeron.driver.media.UdpChannel;
 import io.aeron.driver.status.SystemCounterDescriptor;
+import io.aeron.logbuffer.FrameDescriptor;
+import io.aeron.protocol.DataHeaderFlyweight;
 import io.aeron.protocol.SetupFlyweight;
+import io.uncross.protocol.sbe.HeartbeatEncoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.session.MessageAuthenticator;
 import java.net.InetSocketAddress;
 import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -13,22 +18,33 @@ import org.agrona.concurrent.status.AtomicCounter;
 
 /**
  * Aeron lets a sender choose how much memory its receiver maps, up to 3 GiB, and maps it for any datagram that asks. This
- * drops the setup frame of one that asks for too much, or that comes when there is no room.
+ * drops the setup frame of one that asks for too much, or that comes when there is no room. It also tells when more than
+ * heartbeats have come.
  */
 final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
     private static final int MIN_MTU = 512;
 
+    /** That of a frame whose batch has one heartbeat. */
+    private static final int HEARTBEAT_LENGTH = DataHeaderFlyweight.HEADER_LENGTH
+            + Integer.BYTES
+            + MessageHeaderEncoder.ENCODED_LENGTH
+            + HeartbeatEncoder.BLOCK_LENGTH
+            + MessageAuthenticator.TRAILER_LENGTH;
+
     private final AtomicCounter invalid;
     private final BooleanSupplier admitsImage;
+    private final Runnable onNews;
 
     BoundedReceiveEndpoint(
             UdpChannel channel,
             DataPacketDispatcher dispatcher,
             AtomicCounter status,
             MediaDriver.Context context,
-            BooleanSupplier admitsImage) {
+            BooleanSupplier admitsImage,
+            Runnable onNews) {
         super(channel, dispatcher, status, context);
         this.admitsImage = admitsImage;
+        this.onNews = onNews;
         invalid = context.systemCounters().get(SystemCounterDescriptor.INVALID_PACKETS);
     }
 
@@ -38,7 +54,20 @@ final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
         if (setup.termLength() > Transport.TERM_LENGTH || setup.mtuLength() < MIN_MTU) {
             invalid.increment();
         } else if (admitsImage.getAsBoolean()) {
+            onNews.run();
             super.onSetupMessage(setup, buffer, length, source, transportIndex);
         }
+    }
+
+    @Override
+    public int onDataPacket(
+            DataHeaderFlyweight frame, UnsafeBuffer buffer, int length, InetSocketAddress source, int transportIndex) {
+        boolean heartbeat = frame.frameLength() == 0
+                || (frame.frameLength() == HEARTBEAT_LENGTH
+                        && length < HEARTBEAT_LENGTH + FrameDescriptor.FRAME_ALIGNMENT);
+        if (!heartbeat) {
+            onNews.run();
+        }
+        return super.onDataPacket(frame, buffer, length, source, transportIndex);
     }
 }

@@ -29,6 +29,22 @@ public final class MessageBuffer {
         size += Integer.BYTES + length;
     }
 
+    /** Puts a message before the one at an offset, or behind the last if none is there. */
+    public void insert(int at, DirectBuffer message, int offset, int length) {
+        int start = at - Integer.BYTES;
+        buffer.checkLimit(size + Integer.BYTES + length);
+        System.arraycopy(buffer.byteArray(), start, buffer.byteArray(), at + length, size - start);
+        buffer.putInt(start, length, LITTLE_ENDIAN);
+        buffer.putBytes(at, message, offset, length);
+        size += Integer.BYTES + length;
+    }
+
+    public void remove(int at) {
+        int end = at + length(at);
+        System.arraycopy(buffer.byteArray(), end, buffer.byteArray(), at - Integer.BYTES, size - end);
+        size -= end - at + Integer.BYTES;
+    }
+
     /** In bytes, with the lengths. */
     public int size() {
         return size;

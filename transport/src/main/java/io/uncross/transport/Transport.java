@@ -57,6 +57,7 @@ public final class Transport implements AutoCloseable {
     private static final int FEW_CONNECTIONS = 8;
 
     private static final long MAX_CLOCK_STEP_NANOS = MILLISECONDS.toNanos(100);
+    private static final long QUIET_INTERVAL_NANOS = MILLISECONDS.toNanos(20);
     private static final long RESTORE_INTERVAL_NANOS = MILLISECONDS.toNanos(100);
     private static final long CONDUCTOR_INTERVAL_NANOS = MILLISECONDS.toNanos(1);
 
@@ -69,6 +70,7 @@ public final class Transport implements AutoCloseable {
     private final byte[] payloadCopy = new byte[LOOPBACK_MTU];
     private final SocketDrain drain;
     private long restoreDueNanos;
+    private boolean hasNews;
     private long lastNanoTime = System.nanoTime();
     private long nowNanos;
     private long conductorDueNanos;
@@ -98,8 +100,8 @@ public final class Transport implements AutoCloseable {
                 .enableExperimentalFeatures(true) // Response channels.
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(OWN_TERM_LENGTH)
-                .receiveChannelEndpointSupplier((channel, dispatcher, status, context) ->
-                        new BoundedReceiveEndpoint(channel, dispatcher, status, context, admitsImage))
+                .receiveChannelEndpointSupplier((channel, dispatcher, status, context) -> new BoundedReceiveEndpoint(
+                        channel, dispatcher, status, context, admitsImage, () -> hasNews = true))
                 .streamSessionLimit(MAX_IMAGES)
                 .socketRcvbufLength(socketBuffer)
                 .initialWindowLength(Math.max(LEAST_WINDOW, socketBuffer / WINDOWS_PER_SOCKET))
@@ -140,6 +142,15 @@ public final class Transport implements AutoCloseable {
         return chunks;
     }
 
+    /**
+     * Reads what waits in the sockets, and tells whether the next poll can be put off: it is not long since the last, and only
+     * heartbeats have come. A poll visits every connection, so a thread with many idle ones should not poll for each of those.
+     */
+    public boolean isQuiet() {
+        drain.run();
+        return !hasNews && System.nanoTime() - lastNanoTime < QUIET_INTERVAL_NANOS;
+    }
+
     /** The same as {@link #poll}, but with many connections it first reads all that waits in the sockets. */
     public int pollFor(int connections) {
         return (connections > FEW_CONNECTIONS ? drain.run() : 0) + poll();
@@ -150,6 +161,7 @@ public final class Transport implements AutoCloseable {
         long nanoTime = System.nanoTime();
         nowNanos += Math.min(nanoTime - lastNanoTime, MAX_CLOCK_STEP_NANOS);
         lastNanoTime = nanoTime;
+        hasNews = false;
         if (nowNanos >= restoreDueNanos) {
             restoreDueNanos = nowNanos + RESTORE_INTERVAL_NANOS;
             directory.restoreIfDeleted();

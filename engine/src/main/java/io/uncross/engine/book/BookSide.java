@@ -45,6 +45,12 @@ public final class BookSide {
         return best == null ? null : best.first;
     }
 
+    /** The best level with an order that is not better than a price by a tick or more. */
+    @Nullable
+    PriceLevel levelFrom(long price) {
+        return tree.firstFrom(key(price));
+    }
+
     /** The order that comes next in the side of this one. */
     public static @Nullable BookOrder after(BookOrder order) {
         if (order.behind != null) {

@@ -1,9 +1,7 @@
 package io.uncross.engine.book;
 
 import io.uncross.protocol.sbe.OrderStage;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Where a market's orders wait: resting, new until the auction, or as market orders until the market phase. */
 public final class OrderBook {
@@ -15,6 +13,9 @@ public final class OrderBook {
 
     /** What stands for a price where there is none. Every real price is above it. */
     public static final long NO_PRICE = 0;
+
+    /** A level's rank is its price, negated for a bid. So the bids come first, and each side has its best price first. */
+    public static final long BEFORE_FIRST_RANK = -Long.MAX_VALUE;
 
     public final BookSide bids;
     public final BookSide asks;
@@ -127,10 +128,16 @@ public final class OrderBook {
         publishChanges(market, false, listener);
     }
 
-    /** Tells the listener the levels as they were last published, whatever has been done to them since. */
-    public <M> void showPublished(M market, LevelListener<M> listener) {
-        showPublished(market, true, listener);
-        showPublished(market, false, listener);
+    /** Tells the listener the levels after a rank as they were last published, whatever has been done to them since. */
+    public <M> void showPublished(M market, long afterRank, int maxLevels, LevelListener<M> listener) {
+        int left = maxLevels;
+        for (boolean buys : List.of(true, false)) {
+            PublishedLevels levels = new PublishedLevels(resting(buys), changedLevels(buys), buys, afterRank);
+            for (PriceLevel level = levels.next(); level != null && left > 0; level = levels.next()) {
+                listener.onLevel(market, buys, level.price, level.published);
+                left--;
+            }
+        }
     }
 
     public long finestTick() {
@@ -166,30 +173,5 @@ public final class OrderBook {
             level.side.discardEmptyLevels(level.node);
         }
         levels.clear();
-    }
-
-    /** A level that the open block has emptied is no longer found in its side, and is merged in from the changes. */
-    private <M> void showPublished(M market, boolean buys, LevelListener<M> listener) {
-        Comparator<PriceLevel> bestFirst = Comparator.comparingLong(level -> buys ? -level.price : level.price);
-        ChangedLevels changed = changedLevels(buys);
-        List<PriceLevel> emptied = IntStream.range(0, changed.count())
-                .mapToObj(changed::get)
-                .filter(level -> level.first == null)
-                .sorted(bestFirst)
-                .toList();
-        int shown = 0;
-        for (PriceLevel level = resting(buys).best(); level != null; level = PriceTree.after(level)) {
-            while (shown < emptied.size() && bestFirst.compare(emptied.get(shown), level) < 0) {
-                show(market, buys, emptied.get(shown++), listener);
-            }
-            show(market, buys, level, listener);
-        }
-        emptied.subList(shown, emptied.size()).forEach(level -> show(market, buys, level, listener));
-    }
-
-    private static <M> void show(M market, boolean buys, PriceLevel level, LevelListener<M> listener) {
-        if (level.published != 0) {
-            listener.onLevel(market, buys, level.price, level.published);
-        }
     }
 }

@@ -127,9 +127,33 @@ final class PriceTree {
         return root == null || root.occupied == 0 ? null : firstAmong(root, root.occupied);
     }
 
+    /** The first level whose key is at least this one. */
+    @Nullable
+    PriceLevel firstFrom(long key) {
+        Node node = root;
+        long prefix = key >>> rootShift >>> BITS;
+        if (node == null || prefix != rootPrefix) {
+            return prefix < rootPrefix ? first() : null;
+        }
+        for (int shift = rootShift; ; shift -= BITS) {
+            int slot = slot(key >>> shift);
+            if ((node.occupied & (1L << slot)) == 0) {
+                return after(node, slot);
+            }
+            if (node.isLeaf()) {
+                return node.levels[slot];
+            }
+            node = node.nodes[slot];
+        }
+    }
+
     static @Nullable PriceLevel after(PriceLevel level) {
-        int slot = level.slot;
-        for (Node node = level.node; node != null; node = node.parent) {
+        return after(level.node, level.slot);
+    }
+
+    private static @Nullable PriceLevel after(Node start, int startSlot) {
+        int slot = startSlot;
+        for (Node node = start; node != null; node = node.parent) {
             long later = node.occupied & (-2L << slot);
             if (later != 0) {
                 return firstAmong(node, later);

@@ -93,6 +93,7 @@ import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
 import io.uncross.protocol.sbe.SetFeedLimitsDecoder;
 import io.uncross.protocol.sbe.SetParamsDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
+import io.uncross.protocol.sbe.ShowBookPageDecoder;
 import io.uncross.protocol.sbe.SpendCommunityPoolDecoder;
 import io.uncross.protocol.sbe.StakeDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
@@ -455,6 +456,7 @@ public final class CommandRoutes {
         routes.anyTime(queries::balances, ListBalancesDecoder.TEMPLATE_ID);
         routes.anyTime(queries::orders, ListOrdersDecoder.TEMPLATE_ID);
         routes.anyTime(queries::positions, ListPositionsDecoder.TEMPLATE_ID);
+        routes.anyTime(queries::bookPage, ShowBookPageDecoder.TEMPLATE_ID);
         routes.anyTime(queries::book, ShowBookDecoder.TEMPLATE_ID);
         routes.anyTime(exchange.rules::confirm, RequireRulesVersionDecoder.TEMPLATE_ID);
     }

@@ -4,6 +4,7 @@ import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
 
 import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Denom;
+import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.derivatives.DerivativeAccount;
 import io.uncross.engine.derivatives.DerivativeMarket;
@@ -18,6 +19,7 @@ import io.uncross.protocol.sbe.BlockRowEncoder;
 import io.uncross.protocol.sbe.FindAccountDecoder;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.ShowBookDecoder;
+import io.uncross.protocol.sbe.ShowBookPageDecoder;
 import io.uncross.protocol.sbe.StaleReason;
 import io.uncross.protocol.sbe.StaleRowEncoder;
 import java.util.List;
@@ -106,7 +108,15 @@ final class QueryHandler {
     }
 
     boolean book(Command query) {
-        int id = query.as(new ShowBookDecoder()).market();
+        return showBook(query.as(new ShowBookDecoder()).market(), OrderBook.BEFORE_FIRST_RANK, Integer.MAX_VALUE);
+    }
+
+    boolean bookPage(Command query) {
+        ShowBookPageDecoder page = query.as(new ShowBookPageDecoder());
+        return showBook(page.market(), page.afterRank(), page.maxLevels());
+    }
+
+    private boolean showBook(int id, long afterRank, int maxLevels) {
         ListedMarket market =
                 exchange.refusal.checkFound(exchange.markets.find(id), UNKNOWN_MARKET, "market", "must be a market");
         if (market == null) {
@@ -116,7 +126,7 @@ final class QueryHandler {
         if (market instanceof DerivativeMarket derivative) {
             prices(derivative);
         }
-        exchange.marketEvents.showBook(market);
+        exchange.marketEvents.showBook(market, afterRank, maxLevels);
         return true;
     }
 

@@ -81,7 +81,7 @@ public final class BacklogLimit implements MetricSource {
                 total);
     }
 
-    void onQueued(int length) {
+    void onQueued(long length) {
         bytesSinceCount += length;
         if (bytesSinceCount >= BYTES_BETWEEN_COUNTS) {
             enforce();

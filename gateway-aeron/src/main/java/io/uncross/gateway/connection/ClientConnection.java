@@ -39,6 +39,9 @@ public final class ClientConnection implements LimitCounter.Described {
 
     private static final int BYTES_PER_SUBSCRIPTION = 64;
 
+    /** Enough to keep the link busy until the next duty cycle. */
+    private static final int LINK_BACKLOG = 128 * 1024;
+
     private final long id;
     private final ConnectionStatistics statistics;
     private final FramedConnection link;
@@ -48,7 +51,13 @@ public final class ClientConnection implements LimitCounter.Described {
     private final VersionedSender sender;
     private final GatewayCounters counters;
     private final BacklogLimit backlogs;
+
+    /** Reports that wait behind missed ones which are still being fetched. */
     private final MessageQueue held = new MessageQueue();
+
+    /** A long answer, which is handed to the link as that has room, and all that is sent after it. */
+    private final MessageQueue deferred = new MessageQueue();
+
     private @Nullable ConnectionHandler handler;
     private @Nullable GoodbyeReason goodbye;
     private int account = NO_ACCOUNT;
@@ -72,7 +81,7 @@ public final class ClientConnection implements LimitCounter.Described {
         this.image = image;
         this.counters = counters;
         sender = new VersionedSender(link, translator);
-        writer = new SessionWriter(this::sendUnlessAborted);
+        writer = new SessionWriter(this::write);
     }
 
     public FramedConnection link() {
@@ -145,13 +154,17 @@ public final class ClientConnection implements LimitCounter.Described {
 
     public void send(DirectBuffer message, int offset, int length) {
         if (isOpen()) {
-            sender.send(message, offset, length);
+            write(message, offset, length);
             backlogs.onQueued(length);
         }
     }
 
     public void send(MessageBuffer messages) {
-        if (isOpen()) {
+        if (!deferred.isEmpty()) {
+            for (int at = messages.first(); messages.has(at); at = messages.next(at)) {
+                send(messages.buffer(), at, messages.length(at));
+            }
+        } else if (isOpen()) {
             sender.send(messages);
             backlogs.onQueued(messages.size());
         }
@@ -166,12 +179,34 @@ public final class ClientConnection implements LimitCounter.Described {
     }
 
     public void sendHeld() {
-        held.drainTo(this::send);
+        sendShared(held);
+        held.clear();
     }
 
-    /** The bytes that wait to be sent, held ones included. */
+    /** Sends messages without copying them first, which takes no time however many they are. */
+    public void sendShared(MessageQueue messages) {
+        if (isOpen()) {
+            deferred.addShared(messages);
+            backlogs.onQueued(messages.size());
+        }
+    }
+
+    /** Hands what waits to Aeron, as far as that has room, and returns the number of batches. */
+    public int flush() {
+        while (!deferred.isEmpty() && link.backlog() < LINK_BACKLOG) {
+            sender.send(deferred.remove());
+        }
+        return link.flush();
+    }
+
+    /** The bytes that wait to be sent. */
+    public long unsent() {
+        return link.backlog() + deferred.size();
+    }
+
+    /** The same with those that are held. */
     public long backlog() {
-        return link.backlog() + held.size();
+        return unsent() + held.size();
     }
 
     public void setSubscriptions(int count) {
@@ -180,20 +215,22 @@ public final class ClientConnection implements LimitCounter.Described {
 
     /** What it holds beyond an idle connection. */
     long bufferedBytes() {
-        return aborted ? 0 : link.bufferedBytes() + held.size() + (long) subscriptions * BYTES_PER_SUBSCRIPTION;
+        return aborted
+                ? 0
+                : link.bufferedBytes() + held.size() + deferred.size() + (long) subscriptions * BYTES_PER_SUBSCRIPTION;
     }
 
     /** Ends it and frees its buffers at once. The client gets no goodbye, since that would follow half a message. */
     void abort() {
         close(GoodbyeReason.TOO_SLOW);
         aborted = true;
-        held.clear();
+        deferred.clear();
         link.abandon();
     }
 
     public void sendSnapshot(MessageQueue snapshot) {
         largestMarketData = Math.max(largestMarketData, snapshot.size());
-        snapshot.forEach(this::send);
+        sendShared(snapshot);
     }
 
     /**
@@ -201,8 +238,8 @@ public final class ClientConnection implements LimitCounter.Described {
      * backlog does not count, so that a deep book does not look like a slow reader.
      */
     public boolean offerMarketData(MessageBuffer update, int maxBacklog) {
-        largestMarketData = Math.min(largestMarketData, link.backlog());
-        if (link.backlog() - largestMarketData > maxBacklog) {
+        largestMarketData = Math.min(largestMarketData, unsent());
+        if (unsent() - largestMarketData > maxBacklog) {
             return false;
         }
         largestMarketData = Math.max(largestMarketData, update.size());
@@ -214,6 +251,10 @@ public final class ClientConnection implements LimitCounter.Described {
     public void close(GoodbyeReason reason) {
         if (isOpen()) {
             goodbye = reason;
+            held.clear();
+            if (reason != GoodbyeReason.SHUTTING_DOWN) {
+                deferred.clear();
+            }
             writer.goodbye(reason);
             counters.countGoodbye(reason);
         }
@@ -254,8 +295,10 @@ public final class ClientConnection implements LimitCounter.Described {
                 && (aborted || nowNanos >= lingerUntilNanos || image.isClosed() || image.isEndOfStream());
     }
 
-    private void sendUnlessAborted(DirectBuffer message, int offset, int length) {
-        if (!aborted) {
+    private void write(DirectBuffer message, int offset, int length) {
+        if (!deferred.isEmpty()) {
+            deferred.add(message, offset, length);
+        } else if (!aborted) {
             sender.send(message, offset, length);
         }
     }

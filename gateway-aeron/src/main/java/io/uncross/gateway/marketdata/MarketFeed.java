@@ -1,6 +1,5 @@
 package io.uncross.gateway.marketdata;
 
-import io.uncross.gateway.connection.BacklogLimit;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
@@ -8,32 +7,81 @@ import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.transport.MessageBuffer;
 import io.uncross.transport.MessageQueue;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.agrona.DirectBuffer;
 
 /** One market's subscribers. One that falls behind is told of the gap and left out, so it costs bounded memory. */
 final class MarketFeed {
-    private record Subscriber(ClientConnection connection, int id) {}
-
     private static final int KEPT_UPDATE_BYTES = 128 * 1024;
 
-    private final int id;
-    private final BacklogLimit backlogs;
+    /** It waits for its snapshot, and then follows the updates. */
+    final class Subscriber implements BookReader {
+        private final ClientConnection connection;
+        private final int subscription;
+        private boolean waiting = true;
 
+        Subscriber(ClientConnection connection, int subscription) {
+            this.connection = connection;
+            this.subscription = subscription;
+        }
+
+        int market() {
+            return id;
+        }
+
+        void cancel() {
+            waiting = false;
+            live.remove(this);
+        }
+
+        @Override
+        public ClientConnection connection() {
+            return connection;
+        }
+
+        @Override
+        public boolean isWaiting() {
+            return waiting;
+        }
+
+        @Override
+        public boolean hasRoom() {
+            return connection.unsent() <= limits.feedBacklog() / 2;
+        }
+
+        @Override
+        public void onBook(MessageQueue rows, MessageBuffer accepted) {
+            waiting = false;
+            connection.sendSnapshot(rows);
+            sendEnd(true);
+            live.add(this);
+            counters.increment(CounterId.FEED_SNAPSHOTS);
+        }
+
+        private void sendEnd(boolean snapshot) {
+            if (connection.isOpen()) {
+                connection
+                        .writer()
+                        .marketDataEnd(subscription, snapshot, sequence, height.getAsLong(), time.getAsLong());
+            }
+        }
+    }
+
+    private final int id;
+    private final LongSupplier height;
+    private final LongSupplier time;
     private final GatewayLimits limits;
     private final GatewayCounters counters;
-    private final List<Subscriber> waiting = new ArrayList<>();
     private final List<Subscriber> live = new ArrayList<>();
     private final MessageBuffer update = new MessageBuffer(KEPT_UPDATE_BYTES);
     private long sequence;
 
-    /** Whether its last snapshot was. */
-    private boolean large;
-
-    MarketFeed(int id, BacklogLimit backlogs, GatewayLimits limits, GatewayCounters counters) {
+    /** The height and the time are those of the latest block. */
+    MarketFeed(int id, LongSupplier height, LongSupplier time, GatewayLimits limits, GatewayCounters counters) {
         this.id = id;
-        this.backlogs = backlogs;
+        this.height = height;
+        this.time = time;
         this.limits = limits;
         this.counters = counters;
     }
@@ -42,22 +90,8 @@ final class MarketFeed {
         return id;
     }
 
-    void add(ClientConnection connection, int subscription) {
-        waiting.add(new Subscriber(connection, subscription));
-    }
-
-    void remove(ClientConnection connection, int subscription) {
-        Subscriber subscriber = new Subscriber(connection, subscription);
-        waiting.remove(subscriber);
-        live.remove(subscriber);
-    }
-
-    boolean hasWaiting() {
-        return !waiting.isEmpty();
-    }
-
-    boolean hasRoomForSnapshot(long nowNanos) {
-        return waiting.stream().anyMatch(subscriber -> hasRoom(subscriber, nowNanos));
+    Subscriber newSubscriber(ClientConnection connection, int subscription) {
+        return new Subscriber(connection, subscription);
     }
 
     /** Keeps an event for the next update if anybody follows. Returns whether it is that update's first. */
@@ -70,47 +104,19 @@ final class MarketFeed {
         return first;
     }
 
-    void publishUpdate(long height, long time) {
+    void publishUpdate() {
         sequence++;
         for (int i = live.size() - 1; i >= 0; i--) {
             Subscriber subscriber = live.get(i);
-            if (subscriber.connection().offerMarketData(update, limits.feedBacklog())) {
-                sendEnd(subscriber, false, height, time);
+            if (subscriber.connection.offerMarketData(update, limits.feedBacklog())) {
+                subscriber.sendEnd(false);
             } else {
                 live.remove(i);
-                subscriber.connection().writer().marketDataGap(subscriber.id);
+                subscriber.connection.writer().marketDataGap(subscriber.subscription);
                 counters.increment(CounterId.FEED_GAPS);
             }
         }
         update.clear();
         counters.increment(CounterId.FEED_UPDATES);
-    }
-
-    /** Those who have waited longest come first, since a large snapshot may have room for only a few. */
-    void publishSnapshot(MessageQueue snapshot, long height, long time, long nowNanos) {
-        large = snapshot.size() > BacklogLimit.LARGE_ANSWER_BYTES;
-        for (Iterator<Subscriber> subscribers = waiting.iterator(); subscribers.hasNext(); ) {
-            Subscriber subscriber = subscribers.next();
-            if (hasRoom(subscriber, nowNanos)) {
-                subscriber.connection().sendSnapshot(snapshot);
-                sendEnd(subscriber, true, height, time);
-                subscribers.remove();
-                live.add(subscriber);
-                counters.increment(CounterId.FEED_SNAPSHOTS);
-            }
-        }
-    }
-
-    private boolean hasRoom(Subscriber subscriber, long nowNanos) {
-        int account = subscriber.connection().account();
-        return subscriber.connection().link().backlog() <= limits.feedBacklog() / 2
-                && (!large || (backlogs.isWithinShare(account) && backlogs.admitLargeAnswer(account, nowNanos)));
-    }
-
-    private void sendEnd(Subscriber subscriber, boolean snapshot, long height, long time) {
-        if (subscriber.connection().isOpen()) {
-
-            subscriber.connection().writer().marketDataEnd(subscriber.id, snapshot, sequence, height, time);
-        }
     }
 }

@@ -120,7 +120,8 @@ final class MissedReports {
         if (usedByAnother && session.logon().reconnects()) {
             session.connection().close(GoodbyeReason.REPLACED);
         }
-        messages.drainTo(session.connection()::send);
+        session.connection().sendShared(messages);
+        messages.clear();
         sent = new Checkpoint(position, reopened, usedByAnother);
         if (isComplete() && session.connection().isOpen()) {
             session.goLive(logonSequence, usedByAnother);

@@ -156,6 +156,6 @@ public final class ReportRecovery {
     }
 
     private static boolean hasRoom(MissedReports missed) {
-        return missed.session().connection().link().backlog() < MAX_UNREAD;
+        return missed.session().connection().unsent() < MAX_UNREAD;
     }
 }

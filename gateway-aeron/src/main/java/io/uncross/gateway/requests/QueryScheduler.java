@@ -1,17 +1,11 @@
 package io.uncross.gateway.requests;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-
 import io.uncross.gateway.connection.BacklogLimit;
 import io.uncross.gateway.limits.AccountQuota;
-import io.uncross.gateway.metrics.GatewayCounters;
-import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.sequencing.ReleasedInput;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ListOrdersDecoder;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
 import java.util.ArrayDeque;
 import org.agrona.DirectBuffer;
@@ -23,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * once. A subject whose last answer was large waits its turn: there is one such answer at a time, the accounts take turns,
  * and a pause follows each, so that reading gets a small share of the engine's time and of the heap.
  *
- * <p>A subject is a market's book, or one kind of list of one account. It has one query under way at most, so one that has
- * grown since it was last read costs a single answer out of turn.
+ * <p>A subject is one kind of list of one account. It has one query under way at most, so one that has
+ * grown since it was last read costs a single answer out of turn. Books do not come here: see {@link BookQuery}.
  */
 public final class QueryScheduler {
     /** Several times what it takes to make and send a byte. */
@@ -33,7 +27,7 @@ public final class QueryScheduler {
     private record RunningQuery(long stream, long number, long subject, AccountQuota quota, boolean inTurn) {}
 
     private final BacklogLimit backlogs;
-    private final LimitCounter readLimit;
+
     private final LongHashSet largeSubjects = new LongHashSet();
     private final LongHashSet busySubjects = new LongHashSet();
     private final ArrayDeque<RunningQuery> running = new ArrayDeque<>();
@@ -50,31 +44,20 @@ public final class QueryScheduler {
     private long nextTurnNanos;
     private long answerBytes;
 
-    public QueryScheduler(BacklogLimit backlogs, GatewayCounters counters) {
+    public QueryScheduler(BacklogLimit backlogs) {
         this.backlogs = backlogs;
-        readLimit = counters.limit("read_rate");
     }
 
     /** The state has an account's orders in it, so the two are one subject. The query must be well formed. */
     static long subjectOf(int account, DirectBuffer query, int offset) {
         int template = Templates.templateId(query, offset);
-        int id = template == ShowBookDecoder.TEMPLATE_ID
-                ? query.getInt(
-                        offset + MessageHeaderDecoder.ENCODED_LENGTH + ShowBookDecoder.marketEncodingOffset(),
-                        LITTLE_ENDIAN)
-                : account;
+
         long kind = template == StateDecoder.TEMPLATE_ID ? ListOrdersDecoder.TEMPLATE_ID : template;
-        return (kind << Integer.SIZE) | Integer.toUnsignedLong(id);
+        return (kind << Integer.SIZE) | Integer.toUnsignedLong(account);
     }
 
     /** A session that gets false asks again in each duty cycle, with the time at which it first asked. */
-    boolean mayStart(ClientSession session, long subject, long waitingSinceNanos, long nowNanos) {
-        if (!session.quota().hasRoomForQuery(nowNanos)) {
-            if (waitingSinceNanos == nowNanos) {
-                readLimit.onReachedBy(session.connection());
-            }
-            return false;
-        }
+    boolean mayStart(ClientSession session, long subject, long waitingSinceNanos) {
         if (busySubjects.contains(subject)) {
             return false;
         }

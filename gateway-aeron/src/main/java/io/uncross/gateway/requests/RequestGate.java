@@ -2,13 +2,17 @@ package io.uncross.gateway.requests;
 
 import io.uncross.gateway.limits.AccountQuota;
 import io.uncross.gateway.limits.NodeCapacity;
+import io.uncross.gateway.marketdata.BookScanner;
+import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.RequestFault;
+import io.uncross.protocol.sbe.ShowBookDecoder;
 import org.agrona.DirectBuffer;
 
 /** Takes a session's request to the engine, or a refusal in its place, or has it wait. */
@@ -16,23 +20,31 @@ public final class RequestGate {
     private final RequestValidator validator;
     private final InputEncoder inputs;
     private final QueryScheduler queries;
+    private final MarketDataPublisher marketData;
+    private final BookScanner books;
     private final NodeCapacity capacity;
     private final GatewayCounters counters;
     private final LimitCounter rateLimit;
     private final LimitCounter refusalLimit;
+    private final LimitCounter readLimit;
 
     public RequestGate(
             RequestValidator validator,
             InputEncoder inputs,
             QueryScheduler queries,
+            MarketDataPublisher marketData,
+            BookScanner books,
             NodeCapacity capacity,
             GatewayCounters counters) {
         this.validator = validator;
         this.inputs = inputs;
         this.queries = queries;
+        this.marketData = marketData;
+        this.books = books;
         this.capacity = capacity;
         this.counters = counters;
         rateLimit = counters.limit("message_rate");
+        readLimit = counters.limit("read_rate");
         refusalLimit = counters.limit("refusal_rate");
     }
 
@@ -83,8 +95,23 @@ public final class RequestGate {
 
     private boolean ask(RequestSource source, DirectBuffer buffer, int offset, int length) {
         ClientSession session = source.session();
+        if (!session.quota().hasRoomForQuery(source.nowNanos())) {
+            if (source.waitingSinceNanos() == source.nowNanos()) {
+                readLimit.onReachedBy(session.connection());
+            }
+            return false;
+        }
+        if (Templates.templateId(buffer, offset) == ShowBookDecoder.TEMPLATE_ID) {
+            ShowBookDecoder query =
+                    new ShowBookDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+            // Any other is for the engine to refuse.
+            if (query.sender() == session.account() && marketData.hasMarket(query.market())) {
+                books.read(query.market(), new BookQuery(session, source.number()));
+                return true;
+            }
+        }
         long subject = QueryScheduler.subjectOf(session.account(), buffer, offset);
-        boolean taken = queries.mayStart(session, subject, source.waitingSinceNanos(), source.nowNanos())
+        boolean taken = queries.mayStart(session, subject, source.waitingSinceNanos())
                 && inputs.query(session.account(), session.stream(), source.number(), buffer, offset, length);
         if (taken) {
             queries.onStarted(session, source.number(), subject);

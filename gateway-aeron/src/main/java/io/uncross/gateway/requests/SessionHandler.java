@@ -88,7 +88,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
 
     @Override
     public boolean onMessage(DirectBuffer buffer, int offset, int length) {
-        if (!connection.isOpen() || link.backlog() > PAUSE_BACKLOG) {
+        if (!connection.isOpen() || connection.unsent() > PAUSE_BACKLOG) {
             return false;
         }
         messageTokens.refill(polledNanos);
@@ -130,7 +130,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
 
     @Override
     public void sendPosition() {
-        if (link.backlog() < PAUSE_BACKLOG) {
+        if (connection.unsent() < PAUSE_BACKLOG) {
             connection.writer().heartbeat(sessions.positionOf(session));
         }
     }

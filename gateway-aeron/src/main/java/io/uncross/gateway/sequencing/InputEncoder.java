@@ -17,7 +17,7 @@ import io.uncross.protocol.sbe.RefusedRequestEncoder;
 import io.uncross.protocol.sbe.RequestEncoder;
 import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.sbe.RequireRulesVersionEncoder;
-import io.uncross.protocol.sbe.ShowBookEncoder;
+import io.uncross.protocol.sbe.ShowBookPageEncoder;
 import io.uncross.protocol.sbe.SuspendStreamsEncoder;
 import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.schema.RulesVersions;
@@ -124,11 +124,13 @@ public final class InputEncoder {
         return offer(new ListKeysEncoder().wrapAndApplyHeader(buffer, 0, header).sender(OPERATOR));
     }
 
-    public boolean showBook(int market) {
-        return offer(new ShowBookEncoder()
+    public boolean showBookPage(int market, long afterRank, int maxLevels) {
+        return offer(new ShowBookPageEncoder()
                 .wrapAndApplyHeader(buffer, 0, header)
                 .sender(OPERATOR)
-                .market(market));
+                .market(market)
+                .afterRank(afterRank)
+                .maxLevels(maxLevels));
     }
 
     /** The command in the lowest version that carries it, so that a header alone never raises the stored format. */

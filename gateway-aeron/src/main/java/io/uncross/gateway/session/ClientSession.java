@@ -6,6 +6,7 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.transport.MessageQueue;
 import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
 
@@ -135,6 +136,14 @@ public final class ClientSession {
     public void report(DirectBuffer event, int offset, int length) {
         groupBytes += Integer.BYTES + length;
         send(event, offset, length);
+    }
+
+    /** Answers its query with rows that other sessions may get too. */
+    public void answerQuery(long number, MessageQueue rows) {
+        groupBytes = rows.size();
+        connection.sendShared(rows);
+        endGroup(0, number);
+        onRequestAnswered(true);
     }
 
     /**

@@ -59,7 +59,7 @@ public final class SessionControl {
                 connection.address(),
                 statistics.requests(),
                 statistics.requestsPerSecond(),
-                connection.link().backlog(),
+                connection.backlog(),
                 statistics.ageSeconds(clock.nanoTime()),
                 connection.schemaVersion());
     }
