@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs a command beside three network namespaces on a bridge, for FailoverTest's partition. It needs root, ip and nft.
+# Runs a command beside three network namespaces on a bridge, for the partitions of FailoverTest and ClusterSoakTest.
+# It needs root, ip and nft.
 # All of it lives in a network and a mount namespace of its own, and goes when the command ends.
 set -euo pipefail
 if [[ ${1:-} != --inside ]]; then
@@ -19,4 +20,4 @@ for member in 0 1 2; do
   ip -n "member-$member" link set eth0 up
   ip -n "member-$member" link set lo up
 done
-exec "$@"
+UNCROSS_TEST_NAMESPACES=1 exec "$@"

@@ -1,16 +1,12 @@
 package io.uncross.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.gateway.cluster.MemberAddresses;
-import io.uncross.transport.Address;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.NetworkInterface;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(value = 1800, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FailoverTest {
-    private static final int KILLS = Integer.getInteger("uncross.cluster.kills", 1);
+    private static final String KILLS = "uncross.cluster.kills";
     private static final String CUTS = "uncross.cluster.cuts";
     private static final int ORDERS_BETWEEN_BLOWS = 2500;
 
@@ -37,15 +33,16 @@ class FailoverTest {
 
     private final List<Duration> pauses = new ArrayList<>();
 
+    /** It measures the pause. {@link ClusterSoakTest} kills a leader in each run of the tests. */
     @Test
-    void withTheLeaderKilledUnderLoadOnIpv6EachOrderIsAppliedOnceAndAllJournalsAgree() throws Exception {
-        InetAddress ipv6 = Address.parse("[::1]:0").host();
-        assumeTrue(NetworkInterface.getByInetAddress(ipv6) != null, "this machine has no IPv6");
-        try (ServedCluster cluster = new ServedCluster(folder, MemberAddresses.onHost(ipv6, 3), member -> List.of())) {
+    @EnabledIfSystemProperty(named = KILLS, matches = "[0-9]+")
+    void withTheLeaderKilledUnderLoadEachOrderIsAppliedOnceAndAllJournalsAgree() throws Exception {
+
+        try (ServedCluster cluster = new ServedCluster(folder, MemberAddresses.onLoopback(3), member -> List.of())) {
             cluster.startAll();
             long block;
             try (SteadyTraders traders = new SteadyTraders(cluster)) {
-                for (int kill = 0; kill < KILLS; kill++) {
+                for (int kill = 0; kill < Integer.getInteger(KILLS); kill++) {
                     int leader = settledLeader(cluster, traders);
                     pauses.add(traders.timeToResumeAfter(() -> cluster.kill(leader)));
                     cluster.start(leader);
