@@ -14,9 +14,18 @@ import java.util.List;
 final class Cli {
     private Cli() {}
 
+    /** {@code uncross} with these arguments, as a list that the caller may add to. */
+    static List<String> command(String... arguments) {
+        return command(List.of(), arguments);
+    }
+
+    static List<String> command(List<String> jvmOptions, String... arguments) {
+        return QuickStart.applyTo(ChildJvm.LAUNCHER.uncross(jvmOptions, List.of(arguments)));
+    }
+
     /** What {@code uncross} prints for these arguments. It must succeed. */
     static String output(String... arguments) throws IOException, InterruptedException {
-        return output(new ProcessBuilder(ChildJvm.command(arguments)));
+        return output(new ProcessBuilder(command(arguments)));
     }
 
     static String output(ProcessBuilder builder) throws IOException, InterruptedException {
@@ -27,7 +36,7 @@ final class Cli {
     }
 
     static String outputOf(Class<?> main, String... arguments) throws IOException, InterruptedException {
-        List<String> command = ChildJvm.command(arguments);
+        List<String> command = command(arguments);
         command.set(command.indexOf(Uncross.class.getName()), main.getName());
         return output(new ProcessBuilder(command));
     }

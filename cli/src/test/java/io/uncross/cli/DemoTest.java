@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.cli.demo.NodeProcesses;
-import io.uncross.cli.process.ChildJvm;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,8 +20,7 @@ class DemoTest {
     @Test
     @Timeout(180)
     void theDemoShowsTradesFundingALiquidationAndARestartAndLeavesNothingBehind() throws Exception {
-        Process demo = new ProcessBuilder(
-                        ChildJvm.command(List.of("-Djava.io.tmpdir=" + scratch), "demo", "--seconds", "1"))
+        Process demo = new ProcessBuilder(Cli.command(List.of("-Djava.io.tmpdir=" + scratch), "demo", "--seconds", "1"))
                 .redirectErrorStream(true)
                 .start();
         String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import example.Embedded;
 import example.MarketMaker;
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.session.SigningKey;
@@ -79,8 +78,7 @@ class ExamplesTest {
 
     /** Runs a line in which {@code ./uncross} is this build, with these options added for the node's port. */
     private String shell(String line, String options) throws IOException, InterruptedException {
-        String command =
-                ChildJvm.command().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
+        String command = Cli.command().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
         Path uncross = Files.writeString(
                 scratch.resolve("uncross"), "#!/bin/sh\nexec " + command + " \"$@\" " + options + "\n");
         Files.setPosixFilePermissions(uncross, PosixFilePermissions.fromString("rwx------"));

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
@@ -210,7 +209,7 @@ class NodeFailureTest {
     @Test
     void noMemoryForTheCopyOfTheStateIsAFailedSnapshot() throws Exception {
         Path commands = Files.writeString(folder.resolve("commands"), DENOM + "\n" + PAY);
-        List<String> run = ChildJvm.command(
+        List<String> run = Cli.command(
                 List.of("-XX:MaxDirectMemorySize=1m"), "run", commands.toString(), "--data", data.toString());
         assertThat(Cli.output(new ProcessBuilder(run)))
                 .contains("no snapshot was taken", "no memory for a copy of the state");
@@ -279,7 +278,7 @@ class NodeFailureTest {
 
     private Process start(List<String> wrapper, String... options) throws IOException {
         List<String> command = new ArrayList<>(wrapper);
-        command.addAll(ChildJvm.command("serve", "--data", data.toString(), "--listen", address));
+        command.addAll(Cli.command("serve", "--data", data.toString(), "--listen", address));
         command.addAll(List.of(options));
         return started(new ProcessBuilder(command).redirectError(log.toFile()));
     }

@@ -3,7 +3,6 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.client.Client;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.UncrossException;
@@ -37,7 +36,7 @@ class OutOfMemoryTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aFullHeapEndsTheNodeWith1AndIsNamed(boolean byLogon) throws Exception {
-        List<String> command = ChildJvm.command(
+        List<String> command = Cli.command(
                 List.of("-Xmx96m"),
                 "serve",
                 "--data",

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.uncross.cli.process.ChildJvm;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -35,7 +34,7 @@ class PerfTest {
 
     private Result perf(String... arguments) throws IOException, InterruptedException {
         Path temp = Files.createDirectories(folder.resolve("temp dir"));
-        List<String> command = ChildJvm.command(List.of("-Djava.io.tmpdir=" + temp), "perf");
+        List<String> command = Cli.command(List.of("-Djava.io.tmpdir=" + temp), "perf");
         command.addAll(List.of(arguments));
         Path err = folder.resolve("err");
         ProcessBuilder builder =

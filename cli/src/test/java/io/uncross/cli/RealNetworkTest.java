@@ -5,7 +5,6 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
@@ -89,7 +88,7 @@ class RealNetworkTest {
         writeHosts("");
         try (ServedNode node = new ServedNode(folder.resolve("data"), "127.0.0.1:0")) {
             String address = "node.test:" + node.address.port();
-            List<String> watch = ChildJvm.command(
+            List<String> watch = Cli.command(
                     List.of(QUICK_START, hostsOption()), "watch", "X", "--connect", address, "--timeout", "120s");
             Process client = new ProcessBuilder(watch).redirectErrorStream(true).start();
             try {
@@ -106,7 +105,7 @@ class RealNetworkTest {
     @Test
     void aNodeWhoseOwnNameDoesNotResolveExitsSoThatItIsRestarted() throws Exception {
         writeHosts("");
-        List<String> command = ChildJvm.command(
+        List<String> command = Cli.command(
                 List.of(QUICK_START, hostsOption()),
                 "serve",
                 "--data=" + folder.resolve("data"),
@@ -124,7 +123,7 @@ class RealNetworkTest {
                 IntStream.range(first, first + count)
                         .mapToObj(i -> "{\"op\":\"register_denom\",\"denom\":\"denom" + i + "\",\"decimals\":6}")
                         .toList());
-        return ChildJvm.command(
+        return Cli.command(
                 List.of(QUICK_START, hostsOption()),
                 "send",
                 "--key=" + cluster.operatorKey,

@@ -3,7 +3,6 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.engine.pipeline.SpotCommands;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.sbe.Side;
@@ -104,7 +103,7 @@ class ReplayCommandTest {
 
     private Outcome run(String... arguments) throws IOException, InterruptedException {
         Path errors = folder.resolve("errors");
-        List<String> command = ChildJvm.command(jvmOptions, arguments);
+        List<String> command = Cli.command(jvmOptions, arguments);
         command.set(command.indexOf("-XX:+UseParallelGC"), "-XX:+UseSerialGC");
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile());

@@ -3,7 +3,6 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.cli.process.ChildJvm;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -136,7 +135,7 @@ class RunCommandTest {
     }
 
     private Process start(String... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(ChildJvm.command(List.of("-Xmx32m"), arguments))
+        ProcessBuilder builder = new ProcessBuilder(Cli.command(List.of("-Xmx32m"), arguments))
                 .directory(folder.toFile())
                 .redirectError(folder.resolve("errors").toFile());
         builder.environment().put("LC_ALL", "C");

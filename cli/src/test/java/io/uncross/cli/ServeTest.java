@@ -3,7 +3,6 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.journal.History;
 import io.uncross.protocol.session.SigningKey;
 import java.io.BufferedReader;
@@ -137,7 +136,7 @@ class ServeTest {
     }
 
     private Process start(String... arguments) throws IOException {
-        Process process = new ProcessBuilder(ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), arguments)).start();
+        Process process = new ProcessBuilder(Cli.command(List.of("-XX:TieredStopAtLevel=1"), arguments)).start();
         started.add(process);
         return process;
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.journal.History;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.replay.Progress;
@@ -67,7 +66,7 @@ final class ServedCluster implements AutoCloseable {
 
     void start(int member, Path key, String... options) throws IOException {
         List<String> command = new ArrayList<>(wrapper.apply(member));
-        command.addAll(ChildJvm.command(
+        command.addAll(Cli.command(
                 jvmOptions,
                 "serve",
                 "--data=" + directory(member),

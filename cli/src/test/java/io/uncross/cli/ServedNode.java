@@ -3,7 +3,6 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.cli.process.ChildJvm;
 import io.uncross.transport.Address;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +24,7 @@ final class ServedNode implements AutoCloseable {
     ServedNode(List<String> wrapper, List<String> jvmOptions, Path data, String listen, String... options)
             throws IOException {
         List<String> command = new ArrayList<>(wrapper);
-        command.addAll(ChildJvm.command(jvmOptions, "serve", "--data", data.toString(), "--listen", listen));
+        command.addAll(Cli.command(jvmOptions, "serve", "--data", data.toString(), "--listen", listen));
         command.addAll(List.of(options));
         Path log = data.resolveSibling("serve.log");
         process = new ProcessBuilder(command).redirectError(log.toFile()).start();
