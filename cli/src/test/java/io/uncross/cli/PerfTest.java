@@ -88,6 +88,14 @@ class PerfTest {
     }
 
     @Test
+    void crowdRefusesAnotherReleaseThatIsNoProgram() throws Exception {
+        Result result = perf("crowd", "--against", "absent");
+
+        assertThat(result.status).isEqualTo(2);
+        assertThat(result.err).hasLineCount(1).contains("--against must name a program");
+    }
+
+    @Test
     void aBadRowIsUnusableInput() throws Exception {
         Files.writeString(folder.resolve("flow.csv"), "34200.1,1,11,many,5850000,1\n");
         Result result = perf("flow", "flow.csv", "--json");

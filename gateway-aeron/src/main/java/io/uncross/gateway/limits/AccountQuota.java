@@ -8,8 +8,8 @@ public final class AccountQuota {
     private static final int REFUSAL_BURST = 20_000;
     private static final int READ_BYTES_PER_SECOND = 16 << 20;
 
-    /** What even an empty answer counts for. */
-    private static final int LEAST_READ_BYTES = 4096;
+    /** What even an empty answer counts for, since the engine may have looked through much to find nothing. */
+    private static final int LEAST_READ_BYTES = 16 * 1024;
 
     private static final int LEAST_LOGONS_PER_SECOND = 50;
 
