@@ -44,6 +44,7 @@ final class ConsensusListener {
     private final AtomicLongArray appendPositions;
     private final AtomicLong commitPosition = new AtomicLong();
     private long latestTerm = Aeron.NULL_VALUE;
+    private long latestAnnouncedTerm = Aeron.NULL_VALUE;
     private volatile int leader = Aeron.NULL_VALUE;
 
     ConsensusListener(Subscription subscription, int members) {
@@ -62,6 +63,11 @@ final class ConsensusListener {
     /** Of the last few terms. */
     List<Announcement> announcements() {
         return announcements;
+    }
+
+    /** The highest term whose leader has announced itself. */
+    long latestTerm() {
+        return latestAnnouncedTerm;
     }
 
     /** The other member that has led last, or -1. Any thread may ask this and the next two. */
@@ -94,6 +100,7 @@ final class ConsensusListener {
                 Announcement announcement = onLeader(newTerm.leadershipTermId(), newTerm.leaderMemberId());
                 announcement.termBase = newTerm.termBaseLogPosition();
                 announcement.announcedNanos = System.nanoTime();
+                latestAnnouncedTerm = Math.max(latestAnnouncedTerm, announcement.term);
             }
             case CommitPositionDecoder.TEMPLATE_ID -> {
                 commit.wrapAndApplyHeader(buffer, offset, header);

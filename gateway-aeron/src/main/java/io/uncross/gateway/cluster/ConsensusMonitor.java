@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class ConsensusMonitor {
     private static final long TICK_NANOS = MILLISECONDS.toNanos(10);
 
-    /** The module has surely read a message by then. */
-    private static final long RECENT_NANOS = SECONDS.toNanos(1);
+    /** The module may read a message later than the listener, so a replaced leader still counts for this long. */
+    private static final long RECENT_NANOS = SECONDS.toNanos(3);
 
     /** A new leader's commit position follows its announcement at once, if it has a majority. */
     private static final long COMMIT_WAIT_NANOS = MILLISECONDS.toNanos(20);
@@ -144,7 +144,9 @@ final class ConsensusMonitor {
     private boolean wouldReplayUncommitted(long logTerm, long end) {
         listener.poll();
         for (ConsensusListener.Announcement leader : listener.announcements()) {
-            boolean recent = leader.termBase != NONE && System.nanoTime() - leader.announcedNanos < RECENT_NANOS;
+            boolean recent = leader.termBase != NONE
+                    && (leader.term == listener.latestTerm()
+                            || System.nanoTime() - leader.announcedNanos < RECENT_NANOS);
             boolean replays = end == leader.termBase || (end > leader.termBase && logTerm == leader.term);
             if (recent && replays && leader.commitPosition < end) {
                 return true;
