@@ -64,7 +64,6 @@ class ClusterSoakTest {
             block = traders.finish();
             awaitCatchUp(leader);
             System.out.println(faults.counts);
-            System.out.println("members rebuilt after a known fault of Aeron: " + supervisor.rebuilds);
         }
         cluster.stopAndCompare(block);
         for (int member = 0; member < ServedCluster.MEMBERS; member++) {

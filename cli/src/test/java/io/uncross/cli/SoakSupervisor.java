@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.agrona.IoUtil;
 
@@ -23,12 +22,8 @@ final class SoakSupervisor {
 
     final List<String> unexplainedExits = new ArrayList<>();
 
-    /** Members that were rebuilt after the fault of Aeron in which a new leader applies commands that are then dropped. */
-    final List<String> rebuilds = new ArrayList<>();
-
     private final ServedCluster cluster;
-    private final boolean[] commandsDropped = new boolean[ServedCluster.MEMBERS];
-    private final boolean[] needsBackup = new boolean[ServedCluster.MEMBERS];
+
     private final boolean[] ready = new boolean[ServedCluster.MEMBERS];
     private final int[] earlierLines = new int[ServedCluster.MEMBERS];
     private final boolean[] killed = new boolean[ServedCluster.MEMBERS];
@@ -106,7 +101,6 @@ final class SoakSupervisor {
     /** The faults so far explain no later exit. */
     void onRecovered() {
         Arrays.fill(diskWasFull, false);
-        Arrays.fill(commandsDropped, false);
     }
 
     static IntStream members() {
@@ -118,7 +112,7 @@ final class SoakSupervisor {
         Process process = cluster.process(member);
         try {
             if (process == null || !process.isAlive()) {
-                if (process != null && !needsBackup[member]) {
+                if (process != null) {
                     judgeExit(member, process.exitValue());
                     earlierLines[member] =
                             Files.readAllLines(cluster.log(member)).size();
@@ -126,9 +120,7 @@ final class SoakSupervisor {
                 ready[member] = false;
                 killed[member] = false;
                 stopped[member] = false;
-                if (!needsBackup[member] || tryRebuild(member)) {
-                    cluster.start(member);
-                }
+                cluster.start(member);
             } else if (!ready[member] && process.inputReader(UTF_8).ready()) {
                 cluster.awaitReady(member);
                 ready[member] = true;
@@ -137,16 +129,6 @@ final class SoakSupervisor {
             throw new UncheckedIOException(e);
         }
         return ready[member] && !stopped[member];
-    }
-
-    /** As the manual says, it waits until the others have a leader. Returns whether they had. */
-    private boolean tryRebuild(int member) {
-        OptionalInt leader = members()
-                .filter(other -> ready[other] && metric(other, "cluster_role{role=\"leader\"}") == 1)
-                .findFirst();
-        leader.ifPresent(source -> restoreFromBackup(member, source));
-        needsBackup[member] = leader.isEmpty();
-        return leader.isPresent();
     }
 
     private void judgeExit(int member, int status) throws IOException {
@@ -160,12 +142,7 @@ final class SoakSupervisor {
                 .orElse("");
         String exit = "member " + member + " exited with " + status + ": " + reason;
         System.out.println("    " + exit);
-        commandsDropped[member] |= reason.contains("has dropped");
-        if (commandsDropped[member] && reason.contains("another history")) {
-            needsBackup[member] = true;
-            rebuilds.add(exit);
-            return;
-        }
+
         assertThat(status).as("systemd would not restart it: " + exit).isNotEqualTo(UncrossException.UNUSABLE);
         if (status != UncrossException.FAILED || !(diskWasFull[member] || reason.contains(EXPECTED_EXIT))) {
             unexplainedExits.add(exit);

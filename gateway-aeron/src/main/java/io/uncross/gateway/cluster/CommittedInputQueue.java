@@ -68,6 +68,11 @@ final class CommittedInputQueue {
         return ring.size() == 0;
     }
 
+    /** Whether the service may soon find no room. */
+    boolean isNearlyFull() {
+        return ring.size() > CAPACITY - 2 * ring.maxMsgLength();
+    }
+
     private boolean write(int type, long session, DirectBuffer body, int offset, int length) {
         int index = ring.tryClaim(type, BODY + length);
         if (index < 0) {

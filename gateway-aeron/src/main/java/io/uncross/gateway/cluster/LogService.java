@@ -61,6 +61,7 @@ final class LogService implements ClusteredService {
     private volatile @Nullable UncrossException stopped;
     private volatile Place latestSnapshot = new Place(0, 0);
     private volatile long heldByAll;
+    private volatile boolean takingSnapshot;
 
     /**
      * @param journal for this service alone
@@ -102,6 +103,10 @@ final class LogService implements ClusteredService {
     /** How much of the log every member has, as the leader last said. */
     long heldByAll() {
         return heldByAll;
+    }
+
+    boolean isTakingSnapshot() {
+        return takingSnapshot;
     }
 
     /** Makes it drop all that follows, and wait for nothing. Any thread may call it. */
@@ -188,9 +193,11 @@ final class LogService implements ClusteredService {
         message.putLong(SNAPSHOT_SEQUENCE, sequence, LITTLE_ENDIAN);
         message.putLong(SNAPSHOT_WRITER, leaderSession, LITTLE_ENDIAN);
         message.putInt(SNAPSHOT_LEADER, versions.leader().appVersion(), LITTLE_ENDIAN);
+        takingSnapshot = true;
         while (stopped == null) {
             if (forced.getAsLong() >= sequence && snapshot.offer(message) > 0) {
                 latestSnapshot = new Place(logPosition.getAsLong(), sequence);
+                takingSnapshot = false;
                 return;
             }
             idle.idle();

@@ -36,6 +36,7 @@ final class MemberAgent implements Agent {
     private final Gateway gateway;
     private final Pipeline pipeline;
     private final long snapshotBytes;
+    private final ElectionGuard elections = new ElectionGuard();
     private final Aeron aeron;
     private final Supplier<AeronCluster.Context> newSession;
     private long tickNanos = System.nanoTime();
@@ -90,7 +91,7 @@ final class MemberAgent implements Agent {
             tickNanos = nowNanos + TICK_NANOS;
             tick(nowNanos);
         }
-        int read = sequencer.isConnecting() ? 0 : committed.read();
+        int read = sequencer.isConnecting() || isHeldBack() ? 0 : committed.read();
         if (read > 0) {
             inputNanos = nowNanos;
         }
@@ -113,6 +114,7 @@ final class MemberAgent implements Agent {
         launcher.throwIfFailed();
         aeron.conductorAgentInvoker().invoke();
         status.update(nowNanos);
+        elections.update(status.role() == MemberStatus.Role.CANDIDATE, service.batches());
         if (nowNanos - checkedNanos >= CHECK_NANOS) {
             launcher.driverDirectory().restoreIfDeleted();
             watchForStall(nowNanos);
@@ -130,7 +132,7 @@ final class MemberAgent implements Agent {
     private void watchForStall(long nowNanos) {
         long progress = launcher.monitor().tickNanos() + service.position();
         boolean paused = nowNanos - checkedNanos > STALL_NANOS / 2;
-        if (progress != lastProgress || paused || !committed.isEmpty()) {
+        if (progress != lastProgress || paused || hasInputToApply()) {
             lastProgress = progress;
             progressNanos = nowNanos;
         } else if (nowNanos - progressNanos > STALL_NANOS) {
@@ -167,9 +169,17 @@ final class MemberAgent implements Agent {
             inputNanos = nowNanos;
             sequencer.stop();
         }
-        boolean quiet = nowNanos - inputNanos >= LINGER_NANOS && committed.isEmpty();
+        boolean quiet = nowNanos - inputNanos >= LINGER_NANOS && !hasInputToApply();
         if (quiet || nowNanos - stopNanos >= MAX_LINGER_NANOS) {
             pipeline.stop();
         }
+    }
+
+    private boolean isHeldBack() {
+        return elections.holds(committed, service.isTakingSnapshot());
+    }
+
+    private boolean hasInputToApply() {
+        return !committed.isEmpty() && !isHeldBack();
     }
 }
