@@ -45,6 +45,7 @@
     <jvm.release.flags/>
     <!-- Tests start many short-lived JVMs, in which the optimising compiler costs more than it saves. -->
     <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+    <tests.forks>2</tests.forks>
     <excludedGroups>partition</excludedGroups>
     <!-- -Dwarnings=-g lists every warning, where -Werror stops at the first file that has one. -->
     <warnings>-Werror</warnings>
@@ -358,8 +359,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${jvm.opens} ${jvm.release.flags} -XX:+UseSerialGC ${tests.jit}</argLine>
-            <!-- Tests of real processes spend half their time waiting. -->
-            <forkCount>2</forkCount>
+            <forkCount>${tests.forks}</forkCount>
             <environmentVariables>
               <UNCROSS_OPTS>${tests.jit}</UNCROSS_OPTS>
             </environmentVariables>

@@ -13,6 +13,11 @@
   <artifactId>uncross-cli</artifactId>
   <description>The uncross command and the distribution.</description>
 
+  <properties>
+    <!-- Tests of real nodes spend half their time waiting. -->
+    <tests.forks>3</tests.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.uncross</groupId>

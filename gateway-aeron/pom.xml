@@ -13,6 +13,11 @@
   <artifactId>uncross-gateway-aeron</artifactId>
   <description>Ingress, sessions, reports and market data over Aeron.</description>
 
+  <properties>
+    <!-- Tests of real nodes spend half their time waiting. -->
+    <tests.forks>3</tests.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.uncross</groupId>

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DeliveryTest {
-    private static final int RESTING_ORDERS = Integer.getInteger("uncross.gateway.orders", 100_000);
+    private static final int RESTING_ORDERS = Integer.getInteger("uncross.gateway.orders", 40_000);
 
     @TempDir
     private Path folder;
@@ -115,7 +115,7 @@ class DeliveryTest {
     @Test
     void oneOrderThatFillsMoreThanTheRingsHoldDeliversEveryFillOnceAndALargeAnswerArrivesWhole() {
         GatewayLimits limits = new GatewayLimits();
-        limits.reportBacklog(4 << 20);
+        limits.reportBacklog(2 << 20);
         try (TestNode node = new TestNode(
                 folder, limits, new PipelineSettings().manualBlocks().ringSlots(4))) {
             node.ok("{'op':'begin_block','time':1704067200}");

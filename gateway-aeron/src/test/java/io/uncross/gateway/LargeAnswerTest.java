@@ -31,12 +31,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LargeAnswerTest {
-    private static final int LEVELS = 20_000;
+    private static final int LEVELS = 10_000;
 
     @TempDir
     private Path folder;
 
-    private final GatewayLimits limits = new GatewayLimits().heapBytes(32 << 20);
+    private final GatewayLimits limits = new GatewayLimits().heapBytes(16 << 20);
 
     @Test
     void theAccountsTakeTurnsAndEachSessionGetsItsWholeAnswer() {

@@ -13,9 +13,11 @@ import java.lang.System.Logger.Level;
 import java.net.StandardSocketOptions;
 import java.nio.channels.DatagramChannel;
 import java.util.function.BooleanSupplier;
+import org.agrona.BitUtil;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.AgentInvoker;
 import org.agrona.concurrent.NoOpLock;
+import org.agrona.concurrent.status.CountersReader;
 
 /** An Aeron media driver and its client with no thread of their own: whoever polls them does their work. */
 public final class Transport implements AutoCloseable {
@@ -98,6 +100,7 @@ public final class Transport implements AutoCloseable {
                 .threadingMode(ThreadingMode.INVOKER)
                 .asyncTaskExecutorThreads(0)
                 .enableExperimentalFeatures(true) // Response channels.
+                .counterValuesBufferLength(countersLength(connections))
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(OWN_TERM_LENGTH)
                 .receiveChannelEndpointSupplier((channel, dispatcher, status, context) -> new BoundedReceiveEndpoint(
@@ -200,6 +203,12 @@ public final class Transport implements AutoCloseable {
             return probe.setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SOCKET_BUFFER)
                     .getOption(StandardSocketOptions.SO_RCVBUF);
         }
+    }
+
+    /** A connection needs a dozen counters. There is room for twice as many, and for the images that have none yet. */
+    private static int countersLength(int connections) {
+        int counters = 4 * MAX_IMAGES + 24 * connections;
+        return BitUtil.align(counters * CountersReader.COUNTER_LENGTH, 1 << 20);
     }
 
     /** Any stranger's datagram can cause one, so they are counted by the driver and logged only on request. */

@@ -11,11 +11,15 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
+import java.nio.channels.SocketChannel;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /** The addresses of a cluster, and which of them is this member's. Each stands for a range of {@link #PORTS} ports. */
@@ -32,6 +36,10 @@ public final class MemberAddresses {
 
     private static final int LAST_TRIAL_PORT = 32_000;
     private static final int TRIALS = 100;
+    private static final int RANGE_PORTS = MAX_MEMBERS * PORTS;
+
+    /** Kept until the process ends. */
+    private static final Queue<SocketChannel> CLAIMS = new ConcurrentLinkedQueue<>();
 
     /** How long a start waits for the other members' names. Their lookups go on after that. */
     private static final long LOOKUP_SECONDS = 2;
@@ -90,8 +98,11 @@ public final class MemberAddresses {
     /** The same on any address of this machine. */
     public static String onHost(InetAddress host, int count) {
         for (int trial = 0; trial < TRIALS; trial++) {
-            Address first = new Address(host, ThreadLocalRandom.current().nextInt(FIRST_TRIAL_PORT, LAST_TRIAL_PORT));
-            if (IntStream.range(0, count * PORTS).allMatch(i -> isFree(first.withPort(first.port() + i)))) {
+            int range =
+                    ThreadLocalRandom.current().nextInt(FIRST_TRIAL_PORT / RANGE_PORTS, LAST_TRIAL_PORT / RANGE_PORTS);
+            Address first = new Address(host, range * RANGE_PORTS);
+            if (IntStream.range(0, count * PORTS).allMatch(i -> isFree(first.withPort(first.port() + i)))
+                    && claim(first)) {
                 return IntStream.range(0, count)
                         .mapToObj(i -> first.withPort(first.port() + i * PORTS).toString())
                         .collect(joining(","));
@@ -191,6 +202,18 @@ public final class MemberAddresses {
                         + " needs that host to be this machine, and " + PORTS + " free UDP ports from "
                         + address().port());
             }
+        }
+    }
+
+    /** Members bind their ports late and let go of them between runs, so a TCP port stands for the range among such lists. */
+    private static boolean claim(Address first) {
+        SocketChannel claim = null;
+        try {
+            claim = SocketChannel.open();
+            return CLAIMS.add(claim.bind(first.socketAddress()));
+        } catch (IOException taken) {
+            CloseHelper.quietClose(claim);
+            return false;
         }
     }
 
