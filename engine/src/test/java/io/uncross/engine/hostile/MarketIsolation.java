@@ -18,7 +18,9 @@ import java.util.Map;
 final class MarketIsolation implements Invariant {
     private static final BigDecimal LARGE = BigDecimal.valueOf(1L << 58);
 
-    private final Map<String, BigDecimal> firstLots = new HashMap<>();
+    /** A finer lot can give a market another scale, and with it a lower limit on quantities. */
+    private final Map<String, BigDecimal> finestLots = new HashMap<>();
+
     private final FundRegister funds;
     private final AccountCaps caps;
     private final PriceIsolation prices;
@@ -33,7 +35,9 @@ final class MarketIsolation implements Invariant {
     public void check(Step step, Report report) {
         Command command = step.command();
         String op = command.op();
-        step.after().markets.forEach((ticker, market) -> firstLots.putIfAbsent(ticker, market.quantityTick()));
+        step.after()
+                .markets
+                .forEach((ticker, market) -> finestLots.merge(ticker, market.quantityTick(), BigDecimal::min));
         if (step.accepted()) {
             if (op.contains("launch")
                     || op.startsWith("relay_")
@@ -112,6 +116,6 @@ final class MarketIsolation implements Invariant {
                 order.number("price").max(market.isBinary() ? ONE : state.marks.getOrDefault(market.ticker(), ZERO));
         return Numbers.below(LARGE.multiply(state.unit(market.quote())), quantity.multiply(price))
                 || Numbers.below(LARGE, quantity)
-                || Numbers.below(firstLots.get(market.ticker()).movePointRight(12), quantity);
+                || Numbers.below(finestLots.get(market.ticker()).movePointRight(12), quantity);
     }
 }
