@@ -16,8 +16,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,6 +33,13 @@ class PartitionTest {
     @Test
     @Execution(ExecutionMode.CONCURRENT)
     void aRestartedFollowerThatIsAheadOfTheMajorityJournalsNothingUncommitted() throws Exception {
+        for (int attempt = 1; !restartAFollowerThatIsAhead(folder.resolve("attempt-" + attempt)); attempt++) {
+            assertThat(attempt).as("attempts that an election spoiled").isLessThan(5);
+        }
+    }
+
+    /** Returns false if a busy machine caused an election, after which the follower may no longer be ahead. */
+    private static boolean restartAFollowerThatIsAhead(Path folder) {
         try (TestCluster cluster = new TestCluster(folder, 5)) {
             IntStream.range(0, 4).forEach(cluster::start);
             cluster.ok(DENOM);
@@ -42,24 +49,31 @@ class PartitionTest {
             try (Client payer = cluster.connect()) {
                 cluster.awaitAgreement();
                 long committed = cluster.metric(leader, "commands_total");
-                long putOff = cluster.metric(leader, "cluster_replays_put_off_total");
+                long term = cluster.metric(leader, "cluster_term");
+                BooleanSupplier spoiled = () -> !cluster.member(leader).role().equals("leader")
+                        || cluster.metric(leader, "cluster_term") != term;
                 cluster.network.loss = (from, to, stream) -> stream == FaultyNetwork.LOG && to != ahead;
                 CompletableFuture<Answer> answer = payer.send(fund("ghost").replace('\'', '"'));
-                await(() -> logHas(cluster.directory(ahead), "ghost"));
+                await(() -> logHas(cluster.directory(ahead), "ghost") || spoiled.getAsBoolean());
                 cluster.stop(ahead);
 
-                // It hears the leader's commit position, and then either replays or holds back. Should a busy machine
-                // cause an election that it wins, the old leader is in the same place.
-                List<ClusterMember> both = List.of(cluster.start(ahead), cluster.member(leader));
-                await(() -> both.stream()
-                        .anyMatch(member -> member.pipeline().counters().offered() > committed
-                                || member.launcher().monitor().replaysPutOff() > putOff + 3));
-                assertThat(both).allMatch(member -> member.pipeline().counters().offered() == committed);
+                // It hears the leader's commit position, and then either replays or holds back.
+                ClusterMember restarted = cluster.start(ahead);
+                await(() -> restarted.launcher().monitor().replaysPutOff() > 3
+                        || restarted.pipeline().counters().offered() > committed
+                        || spoiled.getAsBoolean());
+                if (spoiled.getAsBoolean()) {
+                    cluster.network.loss = FaultyNetwork.NONE;
+                    return false;
+                }
+                assertThat(restarted.launcher().monitor().replaysPutOff()).isGreaterThan(3);
+                assertThat(restarted.pipeline().counters().offered()).isEqualTo(committed);
                 assertThat(answer).isNotDone();
 
                 cluster.network.loss = FaultyNetwork.NONE;
                 assertThat(answer.join().ok()).isTrue();
                 cluster.awaitAgreement();
+                return true;
             }
         }
     }
