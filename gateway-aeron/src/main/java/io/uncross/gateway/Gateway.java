@@ -130,7 +130,7 @@ public final class Gateway implements Agent, EventPublisher {
         control = new SessionControl(connections, names, transport::nowNanos);
         disconnectTimers = new DisconnectTimers(inputs, limits);
         SessionRegistry sessions = new SessionRegistry(limits, counters, disconnectTimers);
-        books = new BookScanner(inputs, backlogs);
+        books = new BookScanner(inputs, backlogs, limits);
         MarketDataPublisher marketData = new MarketDataPublisher(books, limits, counters);
         stateLoader = new StateLoader(sequencer, inputs, keys, marketData, disconnectTimers, historyCheck);
 

@@ -12,7 +12,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class ChunkPool {
     static final int CHUNK_LENGTH = 32 * 1024;
 
-    private static final int MAX_SPARE = 128;
+    /** Enough for a long list, unless the JVM is small. */
+    private static final long MAX_SPARE = Math.min(512, Runtime.getRuntime().maxMemory() / 32 / CHUNK_LENGTH);
 
     private final ArrayDeque<UnsafeBuffer> spare = new ArrayDeque<>();
 

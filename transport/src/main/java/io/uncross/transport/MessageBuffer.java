@@ -23,6 +23,12 @@ public final class MessageBuffer {
         this.keptCapacity = keptCapacity;
     }
 
+    public static MessageBuffer withCapacity(int capacity) {
+        MessageBuffer messages = new MessageBuffer();
+        messages.buffer = new ExpandableArrayBuffer(capacity);
+        return messages;
+    }
+
     public void add(DirectBuffer message, int offset, int length) {
         buffer.putInt(size, length, LITTLE_ENDIAN);
         buffer.putBytes(size + Integer.BYTES, message, offset, length);

@@ -27,6 +27,12 @@ public final class MessageQueue {
         size += Integer.BYTES + length;
     }
 
+    public void add(MessageBuffer messages) {
+        for (int at = messages.first(); messages.has(at); at = messages.next(at)) {
+            add(messages.buffer(), at, messages.length(at));
+        }
+    }
+
     /** Adds messages without copying them. Nobody may change them from now on. */
     public void addShared(MessageBuffer piece) {
         if (piece.size() > 0) {

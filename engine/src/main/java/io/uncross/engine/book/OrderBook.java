@@ -128,8 +128,8 @@ public final class OrderBook {
         publishChanges(market, false, listener);
     }
 
-    /** Tells the listener the levels after a rank as they were last published, whatever has been done to them since. */
-    public <M> void showPublished(M market, long afterRank, int maxLevels, LevelListener<M> listener) {
+    /** Tells the listener the levels after a rank as they were last published, whatever has been done to them since, and counts them. */
+    public <M> int showPublished(M market, long afterRank, int maxLevels, LevelListener<M> listener) {
         int left = maxLevels;
         for (boolean buys : List.of(true, false)) {
             PublishedLevels levels = new PublishedLevels(resting(buys), changedLevels(buys), buys, afterRank);
@@ -138,6 +138,7 @@ public final class OrderBook {
                 left--;
             }
         }
+        return maxLevels - left;
     }
 
     public long finestTick() {

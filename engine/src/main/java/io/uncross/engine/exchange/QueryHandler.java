@@ -25,6 +25,7 @@ import io.uncross.protocol.sbe.StaleRowEncoder;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Answers queries with rows. The operator sees every account; anyone else sees their own, and what is public. */
 final class QueryHandler {
@@ -108,26 +109,34 @@ final class QueryHandler {
     }
 
     boolean book(Command query) {
-        return showBook(query.as(new ShowBookDecoder()).market(), OrderBook.BEFORE_FIRST_RANK, Integer.MAX_VALUE);
+        ListedMarket market = checkMarket(query.as(new ShowBookDecoder()).market());
+        if (market != null) {
+            termsAndPrices(market);
+            exchange.marketEvents.showBook(market, OrderBook.BEFORE_FIRST_RANK, Integer.MAX_VALUE);
+        }
+        return market != null;
     }
 
+    /** The last page, which is the first that is not full, also has the market's terms and prices. */
     boolean bookPage(Command query) {
         ShowBookPageDecoder page = query.as(new ShowBookPageDecoder());
-        return showBook(page.market(), page.afterRank(), page.maxLevels());
+        ListedMarket market = checkMarket(page.market());
+        if (market != null
+                && exchange.marketEvents.showBook(market, page.afterRank(), page.maxLevels()) < page.maxLevels()) {
+            termsAndPrices(market);
+        }
+        return market != null;
     }
 
-    private boolean showBook(int id, long afterRank, int maxLevels) {
-        ListedMarket market =
-                exchange.refusal.checkFound(exchange.markets.find(id), UNKNOWN_MARKET, "market", "must be a market");
-        if (market == null) {
-            return false;
-        }
+    private @Nullable ListedMarket checkMarket(int id) {
+        return exchange.refusal.checkFound(exchange.markets.find(id), UNKNOWN_MARKET, "market", "must be a market");
+    }
+
+    private void termsAndPrices(ListedMarket market) {
         exchange.marketEvents.updated(market);
         if (market instanceof DerivativeMarket derivative) {
             prices(derivative);
         }
-        exchange.marketEvents.showBook(market, afterRank, maxLevels);
-        return true;
     }
 
     private void prices(DerivativeMarket market) {

@@ -80,8 +80,8 @@ public final class MarketEvents {
     }
 
     /** Reports the book as the public last saw it, whatever the open block has done to it since. */
-    public void showBook(ListedMarket market, long afterRank, int maxLevels) {
-        market.book.showPublished(market, afterRank, maxLevels, levelPublisher);
+    public int showBook(ListedMarket market, long afterRank, int maxLevels) {
+        return market.book.showPublished(market, afterRank, maxLevels, levelPublisher);
     }
 
     private void publishLevel(ListedMarket market, boolean buys, long price, long quantity) {

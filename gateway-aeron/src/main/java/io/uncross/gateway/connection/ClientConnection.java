@@ -191,6 +191,11 @@ public final class ClientConnection implements LimitCounter.Described {
         }
     }
 
+    /** Whether it has yet to send some that it did not copy. */
+    public boolean hasSharedMessages() {
+        return !deferred.isEmpty();
+    }
+
     /** Hands what waits to Aeron, as far as that has room, and returns the number of batches. */
     public int flush() {
         while (!deferred.isEmpty() && link.backlog() < LINK_BACKLOG) {

@@ -5,7 +5,7 @@ import io.uncross.protocol.sbe.BookLevelDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.transport.MessageBuffer;
-import io.uncross.transport.MessageQueue;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -22,6 +22,9 @@ final class BookCopy {
     private static final int LENGTH = BODY + BookLevelDecoder.BLOCK_LENGTH;
     private static final int STRIDE = Integer.BYTES + LENGTH;
 
+    /** With room for some levels that come later. */
+    static final int PAGE_BYTES = (PAGE_LEVELS + PAGE_LEVELS / 8) * STRIDE;
+
     /** Each under the last rank that belongs to it. */
     private final NavigableMap<Long, MessageBuffer> pages = new TreeMap<>();
 
@@ -33,7 +36,7 @@ final class BookCopy {
         return readTo;
     }
 
-    /** Keeps the page, and tells whether it was the last. */
+    /** Keeps the page unless it is empty, and tells whether it was the last. */
     boolean addPage(MessageBuffer page) {
         int count = page.size() / STRIDE;
         if (count > 0) {
@@ -63,9 +66,8 @@ final class BookCopy {
         }
     }
 
-    /** After this it must not change. */
-    void shareWith(MessageQueue rows) {
-        pages.values().forEach(rows::addShared);
+    List<MessageBuffer> pages() {
+        return List.copyOf(pages.values());
     }
 
     /** Keeps the cost of a change bounded, however many levels come between two that it has read. */

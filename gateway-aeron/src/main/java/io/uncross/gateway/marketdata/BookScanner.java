@@ -1,6 +1,8 @@
 package io.uncross.gateway.marketdata;
 
 import io.uncross.gateway.connection.BacklogLimit;
+import io.uncross.gateway.connection.ClientConnection;
+import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.sequencing.RequestEnvelope;
 import io.uncross.protocol.sbe.BookLevelDecoder;
@@ -53,11 +55,14 @@ public final class BookScanner {
     private final ArrayDeque<Scan> inFlight = new ArrayDeque<>();
     private final IntHashSet largeBooks = new IntHashSet();
     private final Long2LongHashMap servedNanosByAccount = new Long2LongHashMap(-1);
-    private MessageBuffer terms = new MessageBuffer();
-    private MessageBuffer levels = new MessageBuffer();
+    private final PagePool pool;
+    private final MessageBuffer terms = new MessageBuffer();
+    private MessageBuffer levels;
     private long nextPageNanos;
 
-    public BookScanner(InputEncoder inputs, BacklogLimit backlogs) {
+    public BookScanner(InputEncoder inputs, BacklogLimit backlogs, GatewayLimits limits) {
+        pool = new PagePool(limits.totalBacklog() / 2);
+        levels = pool.acquire();
         this.inputs = inputs;
         this.backlogs = backlogs;
     }
@@ -109,17 +114,18 @@ public final class BookScanner {
         }
         nextPageNanos = Math.max(nextPageNanos, nowNanos) + LEAST_PAUSE_NANOS + levels.size() * PAUSE_NANOS_PER_BYTE;
         Scan scan = inFlight.poll();
+        MessageBuffer page = levels;
+        levels = page.size() == 0 ? page : pool.acquire();
         if (scan != null) {
             BookCopy copy = Objects.requireNonNull(scan.copy);
-            if (copy.addPage(levels)) {
+            if (copy.addPage(page)) {
                 MessageBuffer accepted = new MessageBuffer();
                 accepted.add(buffer, offset, length);
-                deliver(scan, copy, accepted, nowNanos);
+                deliver(scan, copy.pages(), accepted, nowNanos);
             }
             due.add(scan);
         }
-        terms = new MessageBuffer();
-        levels = new MessageBuffer();
+        terms.clear();
     }
 
     /** A {@code BookLevel} of a command. */
@@ -131,16 +137,20 @@ public final class BookScanner {
     }
 
     /** A large book may have room for only a few, so the account that has waited longest comes first. */
-    private void deliver(Scan scan, BookCopy copy, MessageBuffer accepted, long nowNanos) {
+    private void deliver(Scan scan, List<MessageBuffer> pages, MessageBuffer accepted, long nowNanos) {
         MessageQueue rows = new MessageQueue();
-        rows.addShared(terms);
-        copy.shareWith(rows);
+        rows.add(terms);
         scan.copy = null;
-        if (rows.size() > BacklogLimit.LARGE_ANSWER_BYTES) {
+        // A small book is copied, so that a reader cannot hold a whole page for each few bytes that count against it.
+        boolean large = pages.stream().mapToLong(MessageBuffer::size).sum() > BacklogLimit.LARGE_ANSWER_BYTES;
+        pages.forEach(large ? rows::addShared : rows::add);
+        if (large) {
             largeBooks.add(scan.market);
         } else {
             largeBooks.remove(scan.market);
         }
+
+        List<ClientConnection> served = new ArrayList<>();
 
         List<BookReader> readers = new ArrayList<>(scan.readers);
         readers.sort(Comparator.comparingLong(
@@ -150,9 +160,15 @@ public final class BookScanner {
             if (reader.isWaiting() && reader.connection().isOpen() && mayHave(reader, scan.market, nowNanos)) {
                 servedNanosByAccount.put(reader.connection().account(), nowNanos);
                 reader.onBook(rows, accepted);
+                served.add(reader.connection());
             } else {
                 scan.readers.add(reader);
             }
+        }
+        if (large) {
+            pool.releaseWhenSent(pages, served);
+        } else {
+            pages.forEach(pool::release);
         }
     }
 

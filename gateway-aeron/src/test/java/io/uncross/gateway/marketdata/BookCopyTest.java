@@ -44,7 +44,7 @@ class BookCopyTest {
         } while (!copy.addPage(page));
 
         MessageQueue rows = new MessageQueue();
-        copy.shareWith(rows);
+        copy.pages().forEach(rows::addShared);
         List<DirectBuffer> copied = new ArrayList<>();
         while (!rows.isEmpty()) {
             MessageBuffer piece = rows.remove();
