@@ -32,7 +32,7 @@ final class PerfPeer extends PerfSubcommand {
     @Option(
             names = "--only",
             split = ",",
-            paramLabel = "engine|pipeline|journaled",
+            paramLabel = "engine|small_blocks|pipeline|journaled",
             description = "Makes just these comparisons.")
     private List<ComparisonScope> only = new ArrayList<>();
 

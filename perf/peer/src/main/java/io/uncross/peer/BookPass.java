@@ -39,7 +39,7 @@ final class BookPass {
     }
 
     /** Through one slot, as in its ring, so that the flow does not keep the events from being collected. */
-    private CommandResultCode apply(OrderCommand command) {
+    CommandResultCode apply(OrderCommand command) {
         command.writeTo(slot);
         slot.resultCode = CommandResultCode.VALID_FOR_MATCHING_ENGINE;
         slot.matcherEvent = null;

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** {@code MODE FLOW PASSES DIRECTORY}: prints "pass NANOS FILLS REFUSED" for each pass, each on a new exchange. */
+/**
+ * {@code DIRECTORY MODE FLOW SETTINGS...}: makes a pass on a new exchange with each "RING,GROUP,WAIT_STRATEGY", and prints
+ * "pass NANOS FILLS REFUSED".
+ */
 public final class ExchangeCoreRunner {
     private ExchangeCoreRunner() {}
 
@@ -17,9 +20,10 @@ public final class ExchangeCoreRunner {
             error.printStackTrace();
             Runtime.getRuntime().halt(1);
         });
-        PeerFlow flow = PeerFlow.read(Path.of(args[1]));
-        int passes = Integer.parseInt(args[2]);
-        if (args[0].equals("ENGINE")) {
+        PeerFlow flow = PeerFlow.read(Path.of(args[2]));
+        List<String> settings = List.of(args).subList(3, args.length);
+        int passes = settings.size();
+        if (args[1].equals("BOOK")) {
             ResultCounts counts = new BookPass(flow).count();
             for (int pass = 0; pass < passes; pass++) {
                 BookPass book = new BookPass(flow);
@@ -30,9 +34,9 @@ public final class ExchangeCoreRunner {
         }
         List<ApiCommand> commands = PipelinePass.forApi(flow.timed());
         for (int pass = 0; pass < passes; pass++) {
-            Path directory = Files.createDirectories(Path.of(args[3], "pass-" + pass));
-            Optional<Path> journal = args[0].equals("JOURNALED") ? Optional.of(directory) : Optional.empty();
-            try (PipelinePass pipeline = new PipelinePass(flow, journal)) {
+            Path directory = Files.createDirectories(Path.of(args[0], "pass-" + pass));
+            Optional<Path> journal = args[1].equals("JOURNALED") ? Optional.of(directory) : Optional.empty();
+            try (PipelinePass pipeline = new PipelinePass(flow, settings.get(pass).split(",", -1), journal)) {
                 System.gc();
                 print(pipeline.time(commands), pipeline.counts);
             }

@@ -25,7 +25,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** One run of a flow through exchange-core's pipeline, with the large ring that it needs on few cores. */
+/** One run of a flow through exchange-core's pipeline. */
 final class PipelinePass implements AutoCloseable {
     private static final long FUNDS = 1_000_000_000_000_000L;
 
@@ -34,14 +34,15 @@ final class PipelinePass implements AutoCloseable {
     private final ExchangeCore core;
     private final ExchangeApi api;
 
-    PipelinePass(PeerFlow flow, Optional<Path> journal) {
+    /** @param tuning the slots of the ring, the most commands in a group, and the wait strategy */
+    PipelinePass(PeerFlow flow, String[] tuning, Optional<Path> journal) {
         ExchangeConfiguration.ExchangeConfigurationBuilder settings = ExchangeConfiguration.defaultBuilder()
                 .performanceCfg(PerformanceConfiguration.throughputPerformanceBuilder()
-                        .ringBufferSize(262_144)
-                        .msgsInGroupLimit(16_384)
+                        .ringBufferSize(Integer.parseInt(tuning[0]))
+                        .msgsInGroupLimit(Integer.parseInt(tuning[1]))
                         .matchingEnginesNum(1)
                         .riskEnginesNum(1)
-                        .waitStrategy(CoreWaitStrategy.YIELDING)
+                        .waitStrategy(CoreWaitStrategy.valueOf(tuning[2]))
                         .threadFactory(Thread::new)
                         .orderBookFactory(OrderBookDirectImpl::new)
                         .build())

@@ -19,7 +19,7 @@ import org.agrona.DirectBuffer;
  */
 public final class MarketMakerFlow {
     /** The most commands between a begin_block and its end_block. */
-    static final int BLOCK_COMMANDS = 1000;
+    public static final int BLOCK_COMMANDS = 1000;
 
     /** Prices are in cents, and quantities in thousandths. */
     public static final int PRICE_PLACES = 2;
@@ -97,10 +97,15 @@ public final class MarketMakerFlow {
 
     /** The next so many commands, in whole blocks whose boundaries are not counted. It leaves no block open. */
     public void generate(long commands, CommandSink target) {
+        generate(commands, BLOCK_COMMANDS, target);
+    }
+
+    /** The same, with so many commands in a block. */
+    public void generate(long commands, int blockCommands, CommandSink target) {
         sink = target;
-        for (long left = commands; left > 0; left -= BLOCK_COMMANDS) {
+        for (long left = commands; left > 0; left -= blockCommands) {
             beginBlock();
-            int count = (int) Math.min(left, BLOCK_COMMANDS);
+            int count = (int) Math.min(left, blockCommands);
             if (spec.perpetual()) {
                 writer.relayPrice(ExchangeSetup.FEEDER, MIDDLE_PRICE + random.nextInt(-LONGEST_MOVE, LONGEST_MOVE + 1));
                 count--;

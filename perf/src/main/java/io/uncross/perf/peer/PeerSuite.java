@@ -6,7 +6,6 @@ import io.uncross.perf.flow.LobsterFlow;
 import io.uncross.perf.flow.MarketMakerFlow;
 import io.uncross.perf.flow.Workload;
 import io.uncross.perf.harness.BenchmarkReport;
-import io.uncross.perf.harness.ChildProcess;
 import io.uncross.perf.harness.JsonResult;
 import io.uncross.perf.harness.JvmLauncher;
 import io.uncross.perf.harness.ResultTable;
@@ -14,28 +13,21 @@ import io.uncross.perf.harness.Samples;
 import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.UncrossException;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Runs Uncross and exchange-core in turns on the same commands, each run in a new JVM with the same flags. */
 public final class PeerSuite {
     private static final long SEED = 1;
-    private static final String PEER_MAIN = "io.uncross.peer.ExchangeCoreRunner";
+    private static final int SMALL_BLOCK_COMMANDS = 20;
     private static final int LEAST_PASSES = 8;
-    private static final int MOST_PASSES = 20;
-    private static final int HEAP_BYTES_PER_COMMAND = 600;
+    private static final int MOST_PASSES = 60;
 
-    /** The first two are for exchange-core, the rest for both sides' Chronicle. */
-    private static final List<String> JVM_OPTIONS = List.of(
-            "--add-opens=java.base/java.lang=ALL-UNNAMED",
-            "--add-opens=java.base/java.nio=ALL-UNNAMED",
-            "-Dchronicle.analytics.disable=true",
-            "-Dchronicle.announcer.disable=true");
+    /** A refusal is cheap, so a side that refuses more has done less work than the other. */
+    private static final double MOST_REFUSED_SHARE = 0.01;
 
     private final JvmLauncher launcher;
     private final TempWorkspace workspace;
@@ -51,14 +43,22 @@ public final class PeerSuite {
     /** How much to run, at which depths, and on how many threads Uncross's pipeline does it. */
     public record ComparisonSettings(List<ComparisonScope> scopes, int rounds, int commands, ThreadLayout threads) {}
 
-    /** A flow in the files that the two sides read. */
-    private record Flow(String name, int commands, Path setUp, Path timed, Path translated) {}
-
     /** What the runs of one side came to. */
     private static final class Score {
         final Samples rates = new Samples();
         long fills;
         long refused;
+
+        /** The first half of the passes warms the JVM. */
+        void add(List<SideLauncher.Pass> passes) {
+            Samples warm = new Samples();
+            for (SideLauncher.Pass pass : passes.subList(passes.size() / 2, passes.size())) {
+                warm.add(pass.commandsPerSecond());
+                fills = pass.fills();
+                refused = pass.refused();
+            }
+            rates.add(warm.median());
+        }
     }
 
     public PeerSuite(
@@ -70,28 +70,32 @@ public final class PeerSuite {
     }
 
     public BenchmarkReport run(@Nullable LobsterFlow lobster) throws IOException, InterruptedException {
-        Flow recorded = lobster == null ? null : prepare(lobster);
+        StoredFlow recorded = lobster == null ? null : prepare(lobster);
         progress.accept("building the driver of exchange-core 0.5.3");
-        String peerClassPath = PeerBuild.classPath();
-        compare(prepareMix(), peerClassPath, report.json());
+        SideLauncher sides = new SideLauncher(launcher, workspace, PeerBuild.classPath());
+        compare(prepareMix(MarketMakerFlow.BLOCK_COMMANDS), settings.scopes(), sides, report.json());
         if (recorded != null) {
-            compare(recorded, peerClassPath, report.json().object("lobster"));
+            List<ComparisonScope> scopes = settings.scopes().stream()
+                    .filter(scope -> scope != ComparisonScope.SMALL_BLOCKS)
+                    .toList();
+            compare(recorded, scopes, sides, report.json().object("lobster"));
             report.note("On the LOBSTER flow Uncross also opens and ends a block for each millisecond of the file.");
         }
         report.note("A fill is one order's part in a match. An auction fills an order once, however many it meets.");
+        report.note("Where the peer has already filled an order that the flow moves, it gets that order anew.");
         return report;
     }
 
-    private Flow prepareMix() throws IOException {
+    private StoredFlow prepareMix(int blockCommands) throws IOException {
         EncodedCommands setUp = new EncodedCommands();
         EncodedCommands timed = new EncodedCommands();
         MarketMakerFlow flow = new MarketMakerFlow(Workload.SPOT, SEED);
         flow.setUp(setUp);
-        flow.generate(settings.commands(), timed);
-        return store("published mix", Workload.SPOT.accounts(), setUp, timed);
+        flow.generate(settings.commands(), blockCommands, timed);
+        return StoredFlow.store("published mix", Workload.SPOT.accounts(), setUp, timed, workspace);
     }
 
-    private Flow prepare(LobsterFlow flow) throws IOException {
+    private StoredFlow prepare(LobsterFlow flow) throws IOException {
         EncodedCommands setUp = new EncodedCommands();
         EncodedCommands timed = new EncodedCommands();
         flow.setUp(setUp);
@@ -99,74 +103,63 @@ public final class PeerSuite {
         if (timed.commands() == 0) {
             throw UncrossException.unusable("the LOBSTER file adds no order, so there is nothing to time");
         }
-        return store("LOBSTER", LobsterFlow.ACCOUNTS, setUp, timed);
+        return StoredFlow.store("LOBSTER", LobsterFlow.ACCOUNTS, setUp, timed, workspace);
     }
 
-    private Flow store(String name, int accounts, EncodedCommands setUp, EncodedCommands timed) throws IOException {
-        Flow flow = new Flow(
-                name,
-                timed.commands(),
-                workspace.newPath("set-up"),
-                workspace.newPath("flow"),
-                workspace.newPath("peer"));
-        setUp.write(flow.setUp());
-        timed.write(flow.timed());
-        PeerFlowWriter.write(accounts, setUp, timed, flow.translated());
-        return flow;
-    }
+    private void compare(StoredFlow given, List<ComparisonScope> scopes, SideLauncher sides, JsonResult json)
+            throws IOException, InterruptedException {
+        ResultTable table = report.table(given.name(), "commands/s", "commands", "fills", "refused", "ratio");
+        JsonResult peerSettings = json.object("peer_settings");
+        for (ComparisonScope scope : scopes) {
+            StoredFlow flow = scope == ComparisonScope.SMALL_BLOCKS ? prepareMix(SMALL_BLOCK_COMMANDS) : given;
+            String key = scope.name().toLowerCase(Locale.ROOT);
+            // A short flow gets more passes, so that it warms the JVM as well.
+            int passes = Math.max(LEAST_PASSES, Math.min(MOST_PASSES, 3 * settings.commands() / flow.commands()));
+            PeerSettings best = scope.usesPipeline()
+                    ? tunePeer(flow, scope, passes, sides, peerSettings.object(key))
+                    : PeerSettings.CANDIDATES.get(0);
 
-    private void compare(Flow flow, String peerClassPath, JsonResult json) throws IOException, InterruptedException {
-        ResultTable table = report.table(flow.name(), "commands/s", "commands", "fills", "refused", "ratio");
-        for (ComparisonScope scope : settings.scopes()) {
             Score own = new Score();
             Score peer = new Score();
             for (int round = 1; round <= settings.rounds(); round++) {
                 progress.accept(flow.name() + ", " + scope.label + ": round " + round + " of " + settings.rounds());
-                runSide(false, JvmLauncher.OWN_CLASS_PATH, flow, scope, own);
-                runSide(true, peerClassPath, flow, scope, peer);
+                own.add(sides.runUncross(flow, scope, passes, settings.threads()));
+                peer.add(sides.runPeer(flow, scope, Collections.nCopies(passes, best)));
             }
+
             double ratio = own.rates.median() / peer.rates.median();
-            JsonResult sides =
-                    json.put(scope.ratioKey, ratio).object(scope.name().toLowerCase(Locale.ROOT));
+            JsonResult both = json.put(scope.ratioKey, ratio).object(key);
             table.row(scope.label, "", "", "", "", ResultTable.number(ratio, 2));
-            show("uncross", own, flow, table, sides.object("uncross"));
-            show("exchange-core", peer, flow, table, sides.object("peer"));
+            show("uncross", own, flow, table, both.object("uncross"));
+            show("exchange-core", peer, flow, table, both.object("peer"));
         }
     }
 
-    /** The first half of the passes warms the JVM. A short flow gets more passes, so that it warms as well. */
-    private void runSide(boolean isPeer, String classPath, Flow flow, ComparisonScope scope, Score score)
+    /** Reports all that it tried, and returns the best. */
+    private PeerSettings tunePeer(
+            StoredFlow flow, ComparisonScope scope, int passes, SideLauncher sides, JsonResult json)
             throws IOException, InterruptedException {
-        int passes = Math.max(LEAST_PASSES, Math.min(MOST_PASSES, settings.commands() / flow.commands()));
-        long heapMebibytes = 1024 + (((long) HEAP_BYTES_PER_COMMAND * flow.commands()) >> 20);
-        List<String> options = new ArrayList<>(JVM_OPTIONS);
-        options.addAll(List.of("-Xms" + heapMebibytes + "m", "-Xmx" + heapMebibytes + "m"));
-        Path directory = workspace.newPath("journal");
-        List<String> arguments = List.of(
-                scope.name(),
-                (isPeer ? flow.translated() : flow.timed()).toString(),
-                String.valueOf(passes),
-                directory.toString(),
-                flow.setUp().toString(),
-                settings.threads().name());
-        ChildProcess child = workspace.start(
-                isPeer ? "exchange-core's run" : "Uncross's run",
-                launcher.java(options, classPath, isPeer ? PEER_MAIN : UncrossRunner.class.getName(), arguments));
-        Samples rates = new Samples();
-        for (int pass = 0; pass < passes; pass++) {
-            List<String> words = child.awaitLine("pass");
-            if (pass >= passes / 2) {
-                rates.add(flow.commands() * 1e9 / Long.parseLong(words.get(0)));
-            }
-            score.fills = Long.parseLong(words.get(1));
-            score.refused = Long.parseLong(words.get(2));
+        progress.accept(flow.name() + ", " + scope.label + ": trying exchange-core's settings");
+        List<PeerTuner.Trial> ranking =
+                PeerTuner.rank(plan -> sides.runPeer(flow, scope, plan), Math.max(1, passes / (2 * LEAST_PASSES)));
+        PeerSettings best = ranking.get(0).settings();
+
+        ResultTable table = report.table("peer_settings: " + flow.name() + ", " + scope.label, "commands/s", "");
+        JsonResult tried = best.writeTo(json).object("tried");
+        for (PeerTuner.Trial trial : ranking) {
+            table.row(
+                    "  " + trial.settings().describe(),
+                    ResultTable.number(trial.commandsPerSecond(), 0),
+                    trial.settings().equals(best) ? "used" : "");
+            tried.put(trial.settings().argument(), trial.commandsPerSecond());
         }
-        child.await();
-        IoUtil.delete(directory.toFile(), true);
-        score.rates.add(rates.median());
+        return best;
     }
 
-    private static void show(String side, Score score, Flow flow, ResultTable table, JsonResult json) {
+    private void show(String side, Score score, StoredFlow flow, ResultTable table, JsonResult json) {
+        if (score.refused > MOST_REFUSED_SHARE * flow.commands()) {
+            report.note(flow.name() + ": " + side + " refused over 1% of the commands, which flatters its rate.");
+        }
         table.row(
                 "  " + side,
                 ResultTable.number(score.rates.median(), 0),

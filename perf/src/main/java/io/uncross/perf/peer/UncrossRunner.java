@@ -16,10 +16,9 @@ import io.uncross.perf.flow.EncodedCommands;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.agrona.IoUtil;
-import org.agrona.concurrent.YieldingIdleStrategy;
 
 /**
- * Uncross's side of the comparison, in a JVM of its own. {@code MODE FLOW PASSES DIRECTORY SET_UP THREADS}: prints "pass
+ * Uncross's side of the comparison, in a JVM of its own. {@code DIRECTORY SCOPE FLOW PASSES SET_UP THREADS}: prints "pass
  * NANOS FILLS REFUSED" for each pass, each on a new exchange.
  */
 public final class UncrossRunner {
@@ -36,13 +35,13 @@ public final class UncrossRunner {
     public static void main(String[] args) throws IOException, InterruptedException {
         UncrossRunner runner = new UncrossRunner(
                 EncodedCommands.read(Path.of(args[4])),
-                EncodedCommands.read(Path.of(args[1])),
+                EncodedCommands.read(Path.of(args[2])),
                 ThreadLayout.valueOf(args[5]));
-        int passes = Integer.parseInt(args[2]);
-        switch (ComparisonScope.valueOf(args[0])) {
-            case ENGINE -> runner.engine(passes);
+        int passes = Integer.parseInt(args[3]);
+        switch (ComparisonScope.valueOf(args[1])) {
+            case ENGINE, SMALL_BLOCKS -> runner.engine(passes);
             case PIPELINE -> runner.unjournaled(passes);
-            case JOURNALED -> runner.journaled(passes, Path.of(args[3]));
+            case JOURNALED -> runner.journaled(passes, Path.of(args[0]));
         }
     }
 
@@ -92,11 +91,8 @@ public final class UncrossRunner {
     }
 
     private void pipeline(Replica replica, Journal journal, Durability durability) throws InterruptedException {
-        PipelineSettings settings = new PipelineSettings()
-                .manualBlocks()
-                .durability(durability)
-                .threads(threads)
-                .idle(YieldingIdleStrategy::new);
+        PipelineSettings settings =
+                new PipelineSettings().manualBlocks().durability(durability).threads(threads);
         try (Pipeline pipeline = new Pipeline(settings, replica, journal)) {
             PipelineDriver driver = new PipelineDriver(pipeline, timed);
             System.gc();
