@@ -17,7 +17,7 @@
 @endfor
 </dl>
 @for(var plot : page.plots())
-  <h2>At ${ResultTable.count(plot.rate())} orders a second</h2>
+  <h2>At ${ResultTable.count(plot.rate())} orders a second${plot.ofDefaultNodes() ? ", with default flags" : ""}</h2>
   @template.latency.plot(plot = plot)
 @endfor
 <h2>Figures</h2>

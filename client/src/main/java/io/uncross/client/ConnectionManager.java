@@ -26,6 +26,7 @@ final class ConnectionManager {
     private final Transport transport;
     private final LogonSlots slots;
     private final List<NamedAddress> addresses;
+    private final int mtu;
     private final long connectNanos;
     private final long reconnectNanos;
     private @Nullable ResponseChannel channel;
@@ -44,6 +45,7 @@ final class ConnectionManager {
         this.slots = slots;
         this.transport = transport;
         addresses = options.addresses;
+        mtu = options.mtu;
         connectNanos = NANOSECONDS.convert(options.connectTimeout);
         reconnectNanos = NANOSECONDS.convert(options.reconnectTimeout);
         attemptNanos = transport.nowNanos();
@@ -137,7 +139,7 @@ final class ConnectionManager {
             return;
         }
         try {
-            channel = new ResponseChannel(transport, node);
+            channel = new ResponseChannel(transport, node, mtu);
             attemptNanos = transport.nowNanos();
         } catch (IOException e) {
             disconnect("cannot reach " + address() + ": " + e.getMessage());

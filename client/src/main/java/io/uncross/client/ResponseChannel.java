@@ -23,10 +23,10 @@ final class ResponseChannel implements AutoCloseable {
     private final ExclusivePublication publication;
     private @Nullable FramedConnection connection;
 
-    ResponseChannel(Transport transport, Address node) throws IOException {
+    ResponseChannel(Transport transport, Address node, int mtu) throws IOException {
         this.transport = transport;
         Address local = localAddressTowards(node);
-        String source = bindingTo(local) + "|mtu=" + RouteMtu.from(local.host());
+        String source = bindingTo(local) + "|mtu=" + Math.min(mtu, RouteMtu.from(local.host()));
         Aeron aeron = transport.aeron();
         Subscription replies = null;
         try {

@@ -1,9 +1,12 @@
 package io.uncross.client;
 
+import io.aeron.logbuffer.FrameDescriptor;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
 import io.uncross.transport.NamedAddress;
+import io.uncross.transport.RouteMtu;
+import io.uncross.transport.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -26,6 +29,7 @@ public final class SessionOptions {
     boolean allAccounts;
     long stream;
     long position = -1;
+    int mtu = Transport.LOOPBACK_MTU;
     Duration connectTimeout = Duration.ofSeconds(5);
     Duration reconnectTimeout = Duration.ofDays(365);
     Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, 1_000_000);
@@ -86,6 +90,18 @@ public final class SessionOptions {
     /** How long to try once a node has answered; by default a year. */
     public SessionOptions reconnectTimeout(Duration timeout) {
         reconnectTimeout = timeout;
+        return this;
+    }
+
+    /**
+     * Keeps the datagrams of both directions to so many bytes, without their IP and UDP headers. By default they fit the
+     * network device, and any route that carries 1,280 bytes.
+     */
+    public SessionOptions mtu(int bytes) {
+        if (bytes < RouteMtu.LEAST) {
+            throw new IllegalArgumentException("the MTU must be at least " + RouteMtu.LEAST + ", not " + bytes);
+        }
+        mtu = bytes & -FrameDescriptor.FRAME_ALIGNMENT;
         return this;
     }
 

@@ -14,7 +14,7 @@ public final class RouteMtu {
     private static final int HEADERS = 48;
 
     /** A node takes no connection with less. */
-    private static final int LEAST = 512;
+    public static final int LEAST = 512;
 
     /** Java cannot learn of a tunnel further along a route, so no datagram that leaves the machine is longer. */
     public static final int NETWORK = fitting(SAFE_PACKET);

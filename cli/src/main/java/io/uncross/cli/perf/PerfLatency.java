@@ -7,14 +7,17 @@ import io.uncross.cli.process.ChildJvm;
 import io.uncross.perf.harness.BenchmarkReport;
 import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.perf.latency.LatencyBudget;
+import io.uncross.perf.latency.LatencyPart;
 import io.uncross.perf.latency.LatencySuite;
 import io.uncross.perf.latency.TargetExchange;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.TextInput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +35,20 @@ final class PerfLatency extends PerfSubcommand {
 
     @Option(names = "--seconds", paramLabel = "N", description = "Of each measurement. Default: 5.")
     private int seconds = 5;
+
+    @Option(
+            names = "--only",
+            split = ",",
+            paramLabel = "PART",
+            description =
+                    "Of ack, throughput, durable, default, default_durable, first_second and rates. Default: all.")
+    private @Nullable List<LatencyPart> only;
+
+    @Option(
+            names = "--warm-ups",
+            paramLabel = "N",
+            description = "Rounds of 3 s before a node is measured. Default: 4.")
+    private int warmUps = 4;
 
     @Option(names = "--cluster", description = "Measures three members on loopback, beside a bare Aeron Cluster echo.")
     private boolean cluster;
@@ -54,13 +71,14 @@ final class PerfLatency extends PerfSubcommand {
     @Option(
             names = "--idle",
             paramLabel = "backoff|yield|spin",
-            description = "Of the sender, the echo and the nodes that it starts. Default: yield.")
+            description =
+                    "Of the sender, the echo and the nodes that it starts, but for the default ones. Default: yield.")
     private IdleMode idle = IdleMode.YIELD;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where the .hlog files and latency.html go. Default: ${DEFAULT-VALUE}.")
+            description = "Where the .hlog files and the plots go. Default: ${DEFAULT-VALUE}.")
     private Path out = Path.of("uncross-latency");
 
     @Mixin
@@ -74,9 +92,14 @@ final class PerfLatency extends PerfSubcommand {
         if (cluster && connect != null) {
             throw UncrossException.unusable("--cluster starts its own members: for running ones give --connect alone");
         }
+        if (only != null && (cluster || connect != null)) {
+            throw UncrossException.unusable("--only cannot be given with --cluster or --connect");
+        }
         LatencySuite.LatencySettings settings = new LatencySuite.LatencySettings(
+                only == null ? EnumSet.allOf(LatencyPart.class) : Set.copyOf(only),
                 within("--rate", rate, 1, LatencyBudget.MAX_RATE),
                 within("--seconds", seconds, 1, 3600),
+                within("--warm-ups", warmUps, 0, 100),
                 idle.name().toLowerCase(Locale.ROOT),
                 idle.strategy(),
                 budget == null ? List.of() : LatencyBudget.read(TextInput.open(budget), rate),

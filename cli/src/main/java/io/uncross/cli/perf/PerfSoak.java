@@ -14,8 +14,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "soak",
-        description = "Checks that a node collects no garbage under steady load, and uses under a tenth of a core at"
-                + " rest.",
+        description = "Checks that a node collects no garbage under steady load, and uses at most 30%% of a core at"
+                + " 1,000 orders a second and under 10%% at rest.",
         sortOptions = false,
         footer = {"", "Example:", "  uncross perf soak --seconds 600"})
 final class PerfSoak extends PerfSubcommand {

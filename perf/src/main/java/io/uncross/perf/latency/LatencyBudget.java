@@ -1,5 +1,6 @@
 package io.uncross.perf.latency;
 
+import io.uncross.engine.pipeline.Durability;
 import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.input.DelimitedReader;
 import io.uncross.protocol.UncrossException;
@@ -49,6 +50,15 @@ public record LatencyBudget(long line, String measure, BigDecimal percentile, Bi
             }
         }
         return budgets;
+    }
+
+    /** What the names of a node's measures start with. */
+    static String prefixOf(Durability durability) {
+        return durability == Durability.SYNC ? DURABLE : "";
+    }
+
+    boolean isDurable() {
+        return measure.startsWith(DURABLE);
     }
 
     /** Such as "ack p99 within 200 µs at 50,000 orders a second". */

@@ -22,6 +22,10 @@ record LatencyDistribution(String name, int rate, Histogram nanos) {
         return rate == 0 ? name : name + "_at_" + rate;
     }
 
+    boolean isOfDefaultNode() {
+        return name.startsWith(DefaultNodes.PREFIX);
+    }
+
     double micros(double percentile) {
         return LatencyRecorder.micros(nanos, percentile);
     }

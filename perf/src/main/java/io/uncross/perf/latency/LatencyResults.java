@@ -15,6 +15,7 @@ final class LatencyResults {
     private final LatencySuite.LatencySettings settings;
     private final BenchmarkReport report;
     private final List<LatencyDistribution> distributions = new ArrayList<>();
+    private final List<LatencyDistribution> rates = new ArrayList<>();
     private final List<LatencyBreakdown> stages = new ArrayList<>();
 
     /** Makes the output directory at once, so that a bad one is refused before anything is measured. */
@@ -36,12 +37,22 @@ final class LatencyResults {
         stages.add(measured);
     }
 
+    /** Adds a point to the plot of latency against rate. */
+    void addToRates(LatencyDistribution measured) {
+        rates.add(measured);
+    }
+
     void tabulate() {
         ResultTable table = report.table("latency (µs)", "p50", "p90", "p99", "p99.9", "max", "samples");
         JsonResult all = report.json().put("rate", settings.rate()).object("latency_us");
         distributions.forEach(each -> each.show(table, all));
         if (!stages.isEmpty()) {
             LatencyBreakdown.show(stages, report);
+        }
+        if (!rates.isEmpty()) {
+            ResultTable byRate = report.table("default node, ack (µs)", "p50", "p90", "p99", "p99.9", "max", "samples");
+            JsonResult points = report.json().object("ack_by_rate_us");
+            rates.forEach(each -> each.show(byRate, points));
         }
     }
 
@@ -58,6 +69,12 @@ final class LatencyResults {
         Files.writeString(page, LatencyPage.render(report, distributions));
         report.json().put("page", page.toString());
         report.note("The plots are in " + page + ", beside an .hlog file for each row.");
+        if (!rates.isEmpty()) {
+            Path plot = settings.output().resolve("latency-by-rate.svg");
+            Files.writeString(plot, RatePlot.render(rates));
+            report.json().put("rate_plot", plot.toString());
+            report.note("The plot of latency against rate is " + plot + ".");
+        }
         return report;
     }
 

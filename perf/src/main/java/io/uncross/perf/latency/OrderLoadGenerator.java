@@ -17,6 +17,7 @@ import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.TradeDecoder;
+import io.uncross.transport.Transport;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -53,11 +54,16 @@ final class OrderLoadGenerator implements LoadGenerator, SessionListener, Market
     private long fills;
     private long publicLots;
 
-    /** It is settled once its quotes rest. */
     OrderLoadGenerator(TargetExchange target) {
+        this(target, Transport.LOOPBACK_MTU);
+    }
+
+    /** It is settled once its quotes rest. No datagram is longer than the MTU, either way. */
+    OrderLoadGenerator(TargetExchange target, int mtu) {
         benchmarkMarket = new BenchmarkMarket(target);
         connector = new Connector();
-        session = connector.open(OperatorSession.options(target.address(), benchmarkMarket.key), this);
+        session = connector.open(
+                OperatorSession.options(target.address(), benchmarkMarket.key).mtu(mtu), this);
         view = session.subscribe(BenchmarkMarket.TICKER, this);
         ticket = new OrderTicket(session, benchmarkMarket.account, 1, benchmarkMarket.market, MarketKind.SPOT);
         ticket.side(Side.SELL)

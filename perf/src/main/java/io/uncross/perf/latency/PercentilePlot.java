@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
  * Latency by percentile at one rate, in the coordinates of the SVG in {@code latency/plot.jte}. Both axes are
  * logarithmic: the percentiles by their nines, and the latencies by powers of ten.
  */
-public record PercentilePlot(int rate, List<PlotTick> percentiles, List<PlotTick> latencies, List<Curve> curves) {
+public record PercentilePlot(
+        int rate, boolean ofDefaultNodes, List<PlotTick> percentiles, List<PlotTick> latencies, List<Curve> curves) {
     public static final int LEFT = 64;
     public static final int RIGHT = 860;
     public static final int TOP = 12;
@@ -26,10 +27,11 @@ public record PercentilePlot(int rate, List<PlotTick> percentiles, List<PlotTick
     /** A name, its classes of the style sheet, and the points of an SVG polyline. */
     public record Curve(String name, String style, String points) {}
 
-    /** Plots what was measured at the rate, and what was not sent at any rate. */
-    static PercentilePlot at(int rate, List<LatencyDistribution> all) {
+    /** Plots what was measured at the rate, and what was not sent at any rate: of the default nodes, or of the rest. */
+    static PercentilePlot at(int rate, boolean ofDefaultNodes, List<LatencyDistribution> all) {
         List<LatencyDistribution> shown = all.stream()
                 .filter(each -> (each.rate() == rate || each.rate() == 0)
+                        && each.isOfDefaultNode() == ofDefaultNodes
                         && each.nanos().getTotalCount() > 0)
                 .toList();
         double slowest =
@@ -37,6 +39,7 @@ public record PercentilePlot(int rate, List<PlotTick> percentiles, List<PlotTick
         int decades = Math.min(DECADES.size() - 1, Math.max(1, (int) Math.ceil(Math.log10(slowest))));
         return new PercentilePlot(
                 rate,
+                ofDefaultNodes,
                 IntStream.range(0, PERCENTILES.size())
                         .mapToObj(nines -> new PlotTick(x(nines), PERCENTILES.get(nines)))
                         .toList(),
@@ -57,7 +60,8 @@ public record PercentilePlot(int rate, List<PlotTick> percentiles, List<PlotTick
             points.add(String.format(
                     Locale.ROOT, "%.1f,%.1f", x(nines), y(Math.max(0, Math.min(decades, decade)), decades)));
         }
-        String style = "line " + distribution.name().replace(LatencyBudget.DURABLE, "durable ");
+        String style = "line "
+                + distribution.name().replace(DefaultNodes.PREFIX, "").replace(LatencyBudget.DURABLE, "durable ");
         return new Curve(distribution.name(), style, points.toString());
     }
 

@@ -14,12 +14,17 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.SleepingIdleStrategy;
 
-/** Watches a node with its default settings from outside: its collections under load, and its processor time at rest. */
+/** Watches a node with its default settings from outside: its collections under load, and its processor time under a light load and at rest. */
 public final class SoakSuite {
     private static final int WARM_UP_SECONDS = 10;
     private static final int IDLE_SECONDS = 10;
     private static final int MOST_IDLE_PERCENT = 10;
+
+    private static final long NAP_NANOS = 100_000;
+    private static final int LIGHT_RATE = 1000;
+    private static final int MOST_LIGHT_PERCENT = 30;
 
     private SoakSuite() {}
 
@@ -29,7 +34,7 @@ public final class SoakSuite {
         BenchmarkReport report = new BenchmarkReport(
                 "A node with its default settings takes " + ResultTable.count(rate)
                         + " orders a second from one session for " + seconds
-                        + " s after a warm-up, as in perf latency, and is then left alone.",
+                        + " s after a warm-up, as in perf latency, then 1,000 a second, and is then left alone.",
                 "Logons, queries and the scraping of metrics, which all allocate.");
         Path gcLog = workspace.newPath("gc");
         List<String> logging = List.of("-Xlog:gc:file=\"" + gcLog + "\"::filecount=0");
@@ -52,6 +57,8 @@ public final class SoakSuite {
                 if (collections > 0) {
                     report.fail("the node's collections of garbage under load came to " + collections + ", not 0");
                 }
+                progress.accept("under a light load");
+                measureLightLoad(node, load, Math.min(seconds, IDLE_SECONDS), report, table);
             }
             progress.accept("at rest");
             // The compiler's threads finish what the load left them.
@@ -65,6 +72,21 @@ public final class SoakSuite {
             }
         }
         return report;
+    }
+
+    private static void measureLightLoad(
+            LocalNode node, OrderLoadGenerator load, int seconds, BenchmarkReport report, ResultTable table) {
+        // A sender that took longer naps would send orders in pairs, which cost the node less.
+        Pacer pacer = new Pacer(new SleepingIdleStrategy(NAP_NANOS));
+        pacer.atRate(load, LIGHT_RATE, 2, 0);
+        Stopwatch light = new Stopwatch(node.process());
+        pacer.atRate(load, LIGHT_RATE, 0, seconds);
+        double percent = light.percentOfCore();
+        report.headline(table, "cpu_percent_at_1k", percent, 1);
+        if (percent > MOST_LIGHT_PERCENT) {
+            report.fail("at 1,000 orders a second the node used " + ResultTable.number(percent, 1)
+                    + "% of a core, not at most 30%");
+        }
     }
 
     private static long collections(Path gcLog) throws IOException {

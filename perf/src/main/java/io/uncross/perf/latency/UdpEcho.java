@@ -11,18 +11,23 @@ import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.transport.Address;
 import io.uncross.transport.Transport;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The floor under any node: 100 bytes to another process and back, over UDP on loopback, with the node's own settings of
  * Aeron and nothing else.
  */
 public final class UdpEcho implements LoadGenerator {
+    static final int MESSAGE_BYTES = 100;
+
     private static final String ANY_PORT = "aeron:udp?endpoint=127.0.0.1:0";
-    private static final int MESSAGE_BYTES = 100;
+
     private static final int FRAGMENTS_PER_POLL = 256;
 
     private final Transport transport = new Transport();
@@ -34,10 +39,11 @@ public final class UdpEcho implements LoadGenerator {
     private LatencyRecorder recorder = new LatencyRecorder(1, Long.MAX_VALUE);
     private long pending;
 
-    /** Starts the other end, and is settled once that is connected. */
-    UdpEcho(JvmLauncher launcher, TempWorkspace workspace, String idle) throws IOException {
+    /** Starts the other end, and is settled once that is connected. The options are those of {@code perf echo}. */
+    UdpEcho(JvmLauncher launcher, TempWorkspace workspace, String... options) throws IOException {
         try {
-            List<String> arguments = List.of("perf", "echo", "--idle", idle, port(transport, replies));
+            List<String> arguments = new ArrayList<>(List.of("perf", "echo", port(transport, replies)));
+            arguments.addAll(List.of(options));
             server = workspace.start("the echo", launcher.uncross(List.of(), arguments));
             requests = publish(
                     transport, Integer.parseInt(server.awaitLine("ready").get(0)));
@@ -47,16 +53,26 @@ public final class UdpEcho implements LoadGenerator {
         }
     }
 
-    /** The other end: prints "ready PORT", and sends whatever comes there back to a port on loopback. */
-    public static void serve(int replyPort, IdleStrategy idle, BooleanSupplier running) {
+    /**
+     * The other end: prints "ready PORT", and sends whatever comes there back to a port on loopback.
+     *
+     * @param file a new one, which makes this a {@link DurableEcho}
+     */
+    public static void serve(int replyPort, @Nullable Path file, IdleStrategy idle, BooleanSupplier running)
+            throws IOException {
         try (Transport transport = new Transport()) {
             Subscription requests = transport.aeron().addSubscription(ANY_PORT, Transport.STREAM_ID);
             ExclusivePublication replies = publish(transport, replyPort);
             ControlledFragmentHandler sendBack = (buffer, offset, length, header) ->
                     replies.offer(buffer, offset, length) > 0 ? Action.CONTINUE : Action.ABORT;
-            System.out.println("ready " + port(transport, requests));
-            while (running.getAsBoolean()) {
-                idle.idle(transport.poll() + requests.controlledPoll(sendBack, FRAGMENTS_PER_POLL));
+            try (DurableEcho durable = file == null ? null : new DurableEcho(transport, requests, replies, file)) {
+                System.out.println("ready " + port(transport, requests));
+                while (running.getAsBoolean()) {
+                    idle.idle(
+                            durable == null
+                                    ? transport.poll() + requests.controlledPoll(sendBack, FRAGMENTS_PER_POLL)
+                                    : durable.poll());
+                }
             }
         }
     }

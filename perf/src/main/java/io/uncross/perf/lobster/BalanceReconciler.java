@@ -48,6 +48,11 @@ final class BalanceReconciler implements SessionListener {
         return unaccounted.values().stream().allMatch(amount -> amount.signum() == 0);
     }
 
+    void resetCounts() {
+        trades = 0;
+        fills = 0;
+    }
+
     long trades() {
         return trades;
     }

@@ -25,9 +25,9 @@ public final class LobsterRun {
 
     private final BenchmarkReport report = new BenchmarkReport(
             "A LOBSTER message file, spread over 1,000 accounts, with a block for each millisecond of the file. One"
-                    + " session sends it as fast as it can, over UDP on loopback, to a newly started node that forces"
+                    + " session sends it as fast as it can, over UDP on loopback, to a node that forces"
                     + " its journal before it answers. Block boundaries count as commands.",
-            "Reading the file, setting up the venue, and a real network. The JVMs start cold.");
+            "Reading the file, setting up the venue, a real network, and a warm-up with the start of the file.");
     private final ResultTable table = report.table("figure", "value");
     private final BalanceReconciler reconciler = new BalanceReconciler();
     private final EncodedCommands part = new EncodedCommands();
@@ -43,6 +43,7 @@ public final class LobsterRun {
         try (LocalNode node = new LocalNode(launcher, workspace, List.of(), "--block-interval", "manual")) {
             try (OperatorSession session = new OperatorSession(node.address(), node.operatorKey(), reconciler)) {
                 setUp(session);
+                new LobsterWarmUp(session).run(part);
                 play(session, more);
                 check("conserved", reconciler.reconcile(session), "the balances do not add up to what was funded");
             }
@@ -70,22 +71,25 @@ public final class LobsterRun {
     }
 
     private void play(OperatorSession session, boolean moreAtFirst) {
-        long setUpCommands = session.offered();
+        long earlier = session.offered();
+        long refusedEarlier = session.refused();
+        reconciler.resetCounts();
         long nanos = playPart(session);
         for (boolean more = moreAtFirst; more; ) {
             more = flow.generate(ROWS_PER_PART, part);
             nanos += playPart(session);
         }
-        long commands = session.offered() - setUpCommands;
+        long commands = session.offered() - earlier;
+        long refused = session.refused() - refusedEarlier;
         report.count(table, "rows", flow.rows());
         report.count(table, "skipped_rows", flow.skipped());
         report.count(table, "commands", commands);
-        report.count(table, "acknowledged", session.answered() - setUpCommands);
-        report.count(table, "refused", session.refused());
+        report.count(table, "acknowledged", session.answered() - earlier);
+        report.count(table, "refused", refused);
         report.count(table, "trades", reconciler.trades());
         report.count(table, "fills", reconciler.fills());
         report.headline(table, "commands_per_second", commands * 1e9 / Math.max(1, nanos), 0);
-        if (session.refused() > 0) {
+        if (refused > 0) {
             report.note("An auction does not fill the orders that continuous matching did, so some later rows find"
                     + " their order gone, or nothing to trade with. The node acknowledges those with a refusal.");
         }
