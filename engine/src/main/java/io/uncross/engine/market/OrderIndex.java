@@ -4,16 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import io.uncross.engine.command.ClientOrderIdHolder;
 import io.uncross.engine.store.HeapCost;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a live order by its id or by its cid. The orders themselves are the chains of two hash tables. */
+/** Finds a live order by its id or by its cid. The orders themselves are the chains of two hash tables.
+ *
+ * <p>The tables grow by linear hashing, so that no order waits for all others to be moved. When they have doubled, a slot of
+ * the upper half is still part of its twin in the lower half, and each new order splits a few such pairs.
+ */
 final class OrderIndex {
     private static final int FIRST_SIZE = 4096;
+    private static final int SPLITS_PER_ORDER = 8;
 
     private final long seed;
     private @Nullable WorkingOrder[] byId = new WorkingOrder[FIRST_SIZE];
     private @Nullable WorkingOrder[] byCid = new WorkingOrder[FIRST_SIZE];
     private int count;
+
+    /** The slots from this one on have yet to be split off. */
+    private int slotsInUse = FIRST_SIZE;
 
     /** Traders choose cids, so a seed that they cannot know keeps them from filling one chain. */
     OrderIndex(long seed) {
@@ -39,7 +48,7 @@ final class OrderIndex {
     }
 
     void add(WorkingOrder order) {
-        if (++count > byId.length) {
+        if (++count > byId.length || slotsInUse < byId.length) {
             grow();
         }
         link(order);
@@ -72,10 +81,14 @@ final class OrderIndex {
     private void link(WorkingOrder order) {
         linkById(order);
         if (order.hasCid()) {
-            int slot = cidSlot(order.account().subaccountKey, order);
-            order.nextByCid = byCid[slot];
-            byCid[slot] = order;
+            linkByCid(order);
         }
+    }
+
+    private void linkByCid(WorkingOrder order) {
+        int slot = cidSlot(order.account().subaccountKey, order);
+        order.nextByCid = byCid[slot];
+        byCid[slot] = order;
     }
 
     private void unlinkById(WorkingOrder order) {
@@ -105,24 +118,43 @@ final class OrderIndex {
     }
 
     private void grow() {
-        @Nullable WorkingOrder[] old = byId;
-        byId = new WorkingOrder[2 * old.length];
-        byCid = new WorkingOrder[2 * old.length];
-        for (WorkingOrder chain : old) {
-            WorkingOrder order = chain;
-            while (order != null) {
-                WorkingOrder next = order.nextById;
-                link(order);
-                order = next;
-            }
+        if (slotsInUse == byId.length) {
+            byId = Arrays.copyOf(byId, 2 * slotsInUse);
+            byCid = Arrays.copyOf(byCid, 2 * slotsInUse);
+        }
+        for (int i = 0; i < SPLITS_PER_ORDER; i++) {
+            int twin = slotsInUse++ - byId.length / 2;
+            split(twin);
+        }
+    }
+
+    private void split(int slot) {
+        WorkingOrder ids = byId[slot];
+        byId[slot] = null;
+        while (ids != null) {
+            WorkingOrder next = ids.nextById;
+            linkById(ids);
+            ids = next;
+        }
+        WorkingOrder cids = byCid[slot];
+        byCid[slot] = null;
+        while (cids != null) {
+            WorkingOrder next = cids.nextByCid;
+            linkByCid(cids);
+            cids = next;
         }
     }
 
     private int idSlot(long id) {
-        return (int) id & (byId.length - 1);
+        return slotOf((int) id);
     }
 
     private int cidSlot(long subaccountKey, ClientOrderIdHolder cid) {
-        return cid.cidHash(subaccountKey, seed) & (byCid.length - 1);
+        return slotOf(cid.cidHash(subaccountKey, seed));
+    }
+
+    private int slotOf(int hash) {
+        int slot = hash & (byId.length - 1);
+        return slot < slotsInUse ? slot : slot - byId.length / 2;
     }
 }
