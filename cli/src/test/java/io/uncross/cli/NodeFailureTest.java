@@ -210,7 +210,7 @@ class NodeFailureTest {
     void noMemoryForTheCopyOfTheStateIsAFailedSnapshot() throws Exception {
         Path commands = Files.writeString(folder.resolve("commands"), DENOM + "\n" + PAY);
         List<String> run = Cli.command(
-                List.of("-XX:MaxDirectMemorySize=1m"), "run", commands.toString(), "--data", data.toString());
+                List.of("-XX:MaxDirectMemorySize=512k"), "run", commands.toString(), "--data", data.toString());
         assertThat(Cli.output(new ProcessBuilder(run)))
                 .contains("no snapshot was taken", "no memory for a copy of the state");
         assertThat(History.open(data).snapshots()).isEmpty();

@@ -5,6 +5,7 @@ import io.uncross.engine.exchange.CommandDispatcher;
 import io.uncross.engine.exchange.CommandRoutes;
 import io.uncross.engine.exchange.Exchange;
 import io.uncross.engine.exchange.InvariantChecker;
+import io.uncross.engine.exchange.SlicedSnapshot;
 import io.uncross.engine.exchange.SnapshotCodec;
 import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.SnapshotHeader;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exchange as a function: commands in, events out. It reads no clock, file, socket or random source, so the same
@@ -29,6 +31,7 @@ public final class Engine {
     private final Exchange exchange;
     private final CommandDispatcher dispatcher;
     private final SnapshotCodec snapshots;
+    private @Nullable SlicedSnapshot slicedSnapshot;
 
     /** An empty exchange under the newest rules, which writes its events into the sink. */
     public Engine(EventSink sink) {
@@ -132,6 +135,29 @@ public final class Engine {
         StateWriter out = writerBetweenBlocks(snapshot);
         InvariantChecker.requireSound(exchange);
         snapshots.write(out);
+    }
+
+    /**
+     * Begins a snapshot of the state as it is now, between blocks, and leaves its orders to {@link #continueSnapshot}.
+     * Commands may be applied meanwhile. In the end, the head followed by the tail is what {@link #writeSnapshot} would
+     * have written now. A command that changes an order may write to the head too, so that stream must never throw.
+     */
+    public void beginSnapshot(OutputStream head, OutputStream tail) {
+        if (slicedSnapshot != null) {
+            throw new IllegalStateException("the previous snapshot is not complete");
+        }
+        slicedSnapshot = snapshots.writeInSlices(writerBetweenBlocks(head), new StateWriter(tail));
+    }
+
+    /**
+     * Writes up to so many more orders of the snapshot that has begun, and tells whether it is complete. From rules 2 on
+     * it throws at the end if the state would have failed the {@link #audit()}, and then the snapshot must not be kept.
+     */
+    public boolean continueSnapshot(int orders) {
+        if (slicedSnapshot != null && slicedSnapshot.writeSlice(orders)) {
+            slicedSnapshot = null;
+        }
+        return slicedSnapshot == null;
     }
 
     /** Writes the state as a release did that stored it in that version, for comparing the two. */

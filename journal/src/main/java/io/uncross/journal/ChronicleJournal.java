@@ -100,7 +100,12 @@ final class ChronicleJournal implements Journal, Closeable {
     @Override
     public void snapshot(Replica replica) throws IOException {
         commandBytesAtSnapshot = commandBytes.get();
-        snapshots.copy(replica, false);
+        snapshots.begin(replica, false);
+    }
+
+    @Override
+    public boolean continueSnapshot() {
+        return snapshots.copySlice();
     }
 
     /** Loads Chronicle and opens a segment now, so that the first command does not wait for that. */
@@ -123,13 +128,15 @@ final class ChronicleJournal implements Journal, Closeable {
 
     /** Returns when the state is stored, or else with the reason. No other thread may be using the journal. */
     Optional<UncrossException> snapshotNow(Replica replica) throws IOException {
+        snapshots.completeCopy();
         force(appended);
         snapshots.await();
         if (snapshots.storedSequence() == replica.sequence()) {
             return Optional.empty();
         }
         commandBytesAtSnapshot = commandBytes.get();
-        snapshots.copy(replica, true);
+        snapshots.begin(replica, true);
+        snapshots.completeCopy();
         force(appended);
         snapshots.await();
         return Optional.ofNullable(snapshots.failure());
@@ -161,7 +168,7 @@ final class ChronicleJournal implements Journal, Closeable {
                 segment.close();
             }
         } finally {
-            snapshots.await();
+            snapshots.close();
         }
     }
 

@@ -61,19 +61,14 @@ public record Snapshot(long sequence, Path file) {
         }
     }
 
-    /** Writes all but the checksum, which is not worth the engine's time. */
-    static void write(Replica replica, OutputStream out) throws IOException {
-        writeHeader(replica, out);
-        replica.writeState(out);
-    }
-
-    private static void writeHeader(Replica replica, OutputStream out) throws IOException {
+    /** Writes what comes before the engine's state. */
+    static void writeHeader(Replica replica, OutputStream out) throws IOException {
         byte[] header = new byte[HEADER_LENGTH];
         littleEndian(header).putLong(MAGIC).putLong(replica.sequence()).putLong(replica.digest());
         out.write(header);
     }
 
-    /** Stores what {@link #write} wrote. */
+    /** Stores a header and a state, and adds their checksum. */
     void store(List<ByteBuffer> content) throws IOException {
         CRC32C crc = new CRC32C();
         content.forEach(part -> crc.update(part.duplicate()));

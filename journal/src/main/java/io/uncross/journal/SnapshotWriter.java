@@ -6,14 +6,17 @@ import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one snapshot at a time. The engine's thread only copies the state to memory outside the heap. A thread of its
- * own stores the copy, and not before the journal is durable that far, so that no snapshot is ever ahead of the journal.
+ * Takes one snapshot at a time. The engine's thread only copies the state to memory outside the heap, in slices between
+ * commands. A thread of its own stores the copy, and not before the journal is durable that far, so that no snapshot is
+ * ever ahead of the journal.
  *
  * <p>The journal has all that a snapshot has, so a snapshot that finds no room is only reported.
  */
@@ -25,11 +28,14 @@ final class SnapshotWriter {
 
     private static final long MAX_BYTES_LEFT = 64 << 20;
 
+    /** About a tenth of a millisecond of work. */
+    private static final int ORDERS_PER_SLICE = 256;
+
     private final DirectoryLayout layout;
     private final FormatGuard format;
     private final StorageCounters counters;
     private final File request;
-    private final ChunkedBytes copy = new ChunkedBytes();
+
     private long polledNanos = System.nanoTime();
 
     /** When the last request that was seen was made. One that failed stays, and counts again only if it is made again. */
@@ -37,10 +43,8 @@ final class SnapshotWriter {
 
     private CompletableFuture<Void> storing = CompletableFuture.allOf();
     private boolean copyAnswersRequest;
-    private int copyStateVersion;
-    private long copyNanos;
-    private @Nullable String copyFailure;
-    private volatile @Nullable Snapshot copied;
+    private @Nullable StateCopy copying;
+    private volatile @Nullable StateCopy copied;
     private volatile boolean busy;
     private volatile boolean requested;
     private volatile boolean requestStands;
@@ -90,22 +94,25 @@ final class SnapshotWriter {
      *
      * @param awaited whether the caller reports the {@link #failure()}, which is otherwise logged
      */
-    void copy(Replica replica, boolean awaited) throws IOException {
+    void begin(Replica replica, boolean awaited) throws IOException {
         busy = true;
         this.awaited = awaited;
         copyAnswersRequest = requested;
-        copyStateVersion = replica.stateVersion();
-        copyFailure = null;
-        long start = System.nanoTime();
-        try {
-            Snapshot.write(replica, copy);
-        } catch (OutOfMemoryError e) {
-            // Writing the state changes nothing in it.
-            copy.free();
-            copyFailure = "there is no memory for a copy of the state (" + e.getMessage() + ")";
+        copying = new StateCopy(replica);
+    }
+
+    /** On the engine's thread. Tells whether the copy is complete, as it is when none has begun. */
+    boolean copySlice() {
+        if (copying != null && copying.copySlice(ORDERS_PER_SLICE)) {
+            copied = copying;
+            copying = null;
         }
-        copyNanos = System.nanoTime() - start;
-        copied = Snapshot.at(layout, replica.sequence());
+        return copying == null;
+    }
+
+    void completeCopy() {
+        while (!copySlice()) { // No command waits, so one slice follows the other.
+        }
     }
 
     /** On the thread that forces the journal. Throws if storing an earlier snapshot met a bug. */
@@ -113,11 +120,11 @@ final class SnapshotWriter {
         if (storing.isCompletedExceptionally()) {
             await();
         }
-        Snapshot snapshot = copied;
-        if (snapshot != null && snapshot.sequence() <= sequence) {
+        StateCopy copy = copied;
+        if (copy != null && copy.sequence <= sequence) {
             copied = null;
             storing = CompletableFuture.runAsync(
-                    () -> storeAndReport(snapshot), task -> new Thread(task, "uncross-snapshot").start());
+                    () -> storeAndReport(copy), task -> new Thread(task, "uncross-snapshot").start());
         }
         if (!busy && !requested && System.nanoTime() - polledNanos >= REQUEST_POLL_NANOS) {
             polledNanos = System.nanoTime();
@@ -132,9 +139,18 @@ final class SnapshotWriter {
         storing.join();
     }
 
-    private void storeAndReport(Snapshot snapshot) {
+    /** Gives up a copy that is not complete, and waits for one that is being stored. */
+    void close() {
+        if (copying != null) {
+            copying.free();
+        }
+        await();
+    }
+
+    private void storeAndReport(StateCopy copy) {
         try {
-            failure = store(snapshot);
+            Snapshot snapshot = Snapshot.at(layout, copy.sequence);
+            failure = store(copy, snapshot);
             report(snapshot);
         } catch (OutOfMemoryError e) {
             OutOfMemory.exitIfCauseOf(e);
@@ -147,22 +163,22 @@ final class SnapshotWriter {
     }
 
     /** Returns the failure, if any. */
-    private @Nullable UncrossException store(Snapshot snapshot) {
+    private @Nullable UncrossException store(StateCopy copy, Snapshot snapshot) {
         String what = "cannot write " + snapshot.file();
         try {
-            if (copyFailure != null) {
-                return UncrossException.failed(what + ": " + copyFailure);
-            }
+            List<ByteBuffer> content = copy.content();
             // An exchange with no command is still new, and its next start may give it other rules.
             if (snapshot.sequence() > 0) {
                 long bytes = copy.size() + Integer.BYTES;
                 requireRoom(bytes);
-                format.beforeSnapshot(snapshot.sequence(), copyStateVersion);
-                snapshot.store(copy.content());
-                counters.onSnapshot();
+                format.beforeSnapshot(snapshot.sequence(), copy.stateVersion);
+                snapshot.store(content);
+                long nanos = copy.nanosSinceStart();
+                counters.onSnapshot(nanos);
                 if (logging) {
-                    NodeLog.info("stored the snapshot " + snapshot.file() + " of " + bytes
-                            + " bytes; the engine paused for " + TimeUnit.NANOSECONDS.toMillis(copyNanos) + " ms");
+                    NodeLog.info("stored the snapshot " + snapshot.file() + " of " + bytes + " bytes in "
+                            + TimeUnit.NANOSECONDS.toMillis(nanos) + " ms; the engine paused for at most "
+                            + TimeUnit.NANOSECONDS.toMillis(copy.longestPauseNanos()) + " ms");
                 }
             }
             storedSequence = snapshot.sequence();

@@ -9,6 +9,7 @@ public final class StorageCounters {
     private final AtomicLong snapshotFailures = new AtomicLong();
     private final int damagedSegments;
     private volatile long snapshotTimestampSeconds;
+    private volatile long snapshotNanos;
 
     StorageCounters(int damagedSegments, long snapshotTimestampSeconds) {
         this.damagedSegments = damagedSegments;
@@ -30,12 +31,18 @@ public final class StorageCounters {
         return snapshotTimestampSeconds;
     }
 
+    /** How long the newest snapshot of this process took, from its start until it was on disk; 0 if there is none. */
+    public long snapshotNanos() {
+        return snapshotNanos;
+    }
+
     /** At how many places the start passed over a damaged or missing segment that its snapshot covers. */
     public long damagedSegments() {
         return damagedSegments;
     }
 
-    void onSnapshot() {
+    void onSnapshot(long nanos) {
+        snapshotNanos = nanos;
         snapshotTimestampSeconds = Instant.now().getEpochSecond();
         snapshots.incrementAndGet();
     }

@@ -15,6 +15,10 @@ record StorageMetrics(StorageCounters storage) implements MetricSource {
                         "When the newest snapshot was stored, or 0.",
                         storage.snapshotTimestampSeconds())
                 .gauge(
+                        "snapshot_duration_seconds",
+                        "How long the newest snapshot of this process took, or 0.",
+                        storage.snapshotNanos() / 1e9)
+                .gauge(
                         "damaged_segments",
                         "Old segments that the start found damaged or missing.",
                         storage.damagedSegments());

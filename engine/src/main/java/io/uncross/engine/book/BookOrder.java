@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init") // A pooled order is filled in before each use.
 public class BookOrder extends ClientOrderIdHolder {
+    /** The id of a draft, which is later than that of any live order. */
+    protected static final long DRAFT_ID = Long.MAX_VALUE;
+
     long id;
     OrderStage stage;
     boolean isBuy;
@@ -34,6 +37,10 @@ public class BookOrder extends ClientOrderIdHolder {
     /** Counts up over all markets, so it also tells the order of arrival. */
     public final long id() {
         return id;
+    }
+
+    public final boolean isDraft() {
+        return id == DRAFT_ID;
     }
 
     public final OrderStage stage() {

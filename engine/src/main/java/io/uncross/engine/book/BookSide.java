@@ -21,6 +21,10 @@ public final class BookSide {
     /** Low bits of a price that no two prices on the tick differ by alone. Dropping them keeps the tree dense. */
     private int keyShift;
 
+    /** While a snapshot has yet to write some of the orders here. */
+    @Nullable
+    SideSnapshot snapshot;
+
     public BookSide(boolean highestFirst, BookPools pools) {
         this(highestFirst, pools, null);
     }
@@ -94,10 +98,21 @@ public final class BookSide {
         noteChange(level);
     }
 
+    /** Must come before a change of anything that a snapshot stores of an order. */
+    public static void beforeChange(BookOrder order) {
+        PriceLevel level = order.level;
+        if (level != null && level.side.snapshot != null) {
+            level.side.snapshot.beforeChange(order);
+        }
+    }
+
     /** Takes an order out of its side, if it is in one. */
     public static void remove(BookOrder order) {
         PriceLevel level = order.level;
         if (level != null) {
+            if (level.side.snapshot != null) {
+                level.side.snapshot.beforeRemove(order);
+            }
             level.unlink(order);
             if (level.first == null) {
                 PriceTree.markEmpty(level);
@@ -108,6 +123,7 @@ public final class BookSide {
 
     /** Counts what the round matched of an order as filled. */
     public static void fill(BookOrder order) {
+        beforeChange(order);
         PriceLevel level = requireNonNull(order.level);
         level.addQuantity(-order.matched);
         level.side.noteChange(level);

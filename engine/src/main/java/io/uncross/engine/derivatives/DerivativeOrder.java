@@ -109,7 +109,7 @@ public final class DerivativeOrder extends WorkingOrder {
     }
 
     @Override
-    protected void write(StateWriter out) {
+    public void write(StateWriter out) {
         super.write(out);
         out.putLong(margin)
                 .putLong(sentQuantity)

@@ -4,6 +4,7 @@ import static io.uncross.protocol.sbe.ErrorCode.INSUFFICIENT_MARKET_BALANCE;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_MARGIN;
 
+import io.uncross.engine.book.BookSide;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.Fees;
@@ -114,6 +115,7 @@ public final class DerivativeOrderHandler implements OrderHandler {
         }
 
         // Accepted: nothing below can fail.
+        BookSide.beforeChange(replaced);
         replaced.copyMargin(draft);
         orders.reissue(old, draft.stage(), draft.price(), draft.quantity(), draft.hold());
         draft.account().markDirty(draft.isBuy());

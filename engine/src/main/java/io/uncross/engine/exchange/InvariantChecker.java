@@ -10,20 +10,17 @@ import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.params.RuleChange;
-import io.uncross.protocol.sbe.MarketKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 
 /** Checks, by going through the whole state, what must be true of an exchange whatever commands it has had. */
 public final class InvariantChecker {
     private final Exchange exchange;
     private final boolean forbidsDebt;
     private final List<String> faults = new ArrayList<>();
-    private final ObjectLongHashMap<LedgerBalance> holds = new ObjectLongHashMap<>();
 
     private InvariantChecker(Exchange exchange) {
         this.exchange = exchange;
@@ -32,19 +29,38 @@ public final class InvariantChecker {
 
     /** What is wrong, in words; nothing if all is well. */
     public static List<String> faultsOf(Exchange exchange) {
-        InvariantChecker checker = new InvariantChecker(exchange);
-        exchange.markets.all().forEach(checker::verifyMarket);
-        checker.verifyHolds();
-        checker.verifyMoney();
-        return checker.faults;
+        OrderChecker orders = new OrderChecker(exchange);
+        for (ListedMarket market : exchange.markets.all()) {
+            for (MarketAccount account : market.accounts()) {
+                for (WorkingOrder order = account.firstOrder(); order != null; order = order.nextOfAccount()) {
+                    orders.verify(order, false);
+                }
+            }
+        }
+        List<String> faults = orders.faults();
+        faults.addAll(faultsBesideOrders(exchange));
+        return faults;
     }
 
     /** Throws if anything is wrong, under rules that promise that nothing is. */
     public static void requireSound(Exchange exchange) {
-        List<String> faults = exchange.rules.has(RuleChange.ENGINE_CHECKS_ITSELF) ? faultsOf(exchange) : List.of();
+        if (exchange.rules.has(RuleChange.ENGINE_CHECKS_ITSELF)) {
+            requireNone(faultsOf(exchange));
+        }
+    }
+
+    static void requireNone(List<String> faults) {
         if (!faults.isEmpty()) {
             throw new IllegalStateException("an invariant is broken: " + faults.get(0));
         }
+    }
+
+    /** The part that takes no time for an order. An {@link OrderChecker} does the rest. */
+    static List<String> faultsBesideOrders(Exchange exchange) {
+        InvariantChecker checker = new InvariantChecker(exchange);
+        exchange.markets.all().forEach(checker::verifyMarket);
+        checker.verifyMoney();
+        return checker.faults;
     }
 
     /** By denom id. The sums may wrap on the way, since the true ones fit. */
@@ -60,7 +76,7 @@ public final class InvariantChecker {
                 .toList();
     }
 
-    private static void forEachBalance(Exchange exchange, Consumer<LedgerBalance> action) {
+    static void forEachBalance(Exchange exchange, Consumer<LedgerBalance> action) {
         exchange.accounts.traders().forEach(owner -> owner.forEachBalance(action));
         exchange.denoms
                 .all()
@@ -71,11 +87,7 @@ public final class InvariantChecker {
     }
 
     private void verifyMarket(ListedMarket market) {
-        for (MarketAccount account : market.accounts()) {
-            for (WorkingOrder order = account.firstOrder(); order != null; order = order.nextOfAccount()) {
-                verifyOrder(order);
-            }
-        }
+
         long bid = market.book.bestPrice(true);
         if (bid != OrderBook.NO_PRICE && market.book.isReachedBy(true, bid)) {
             faults.add("the book of market " + market.id + " is crossed");
@@ -98,31 +110,6 @@ public final class InvariantChecker {
         // Where debt is forbidden, a market's counts with all the rest.
         if (!forbidsDebt && market.balance.debt() > 0) {
             faults.add("market " + market.id + " owes more than its insurance fund has");
-        }
-    }
-
-    /** Rounding up each fill of a spot buy may leave the rest of it with a trace less than its own rounded need. */
-    private void verifyOrder(WorkingOrder order) {
-        ListedMarket market = order.market();
-        long need = market.holdFor(order, order.unfilled(), order.isMaker() ? market.makerRate() : market.takerRate());
-        boolean mayFallShort = market.kind == MarketKind.SPOT && order.isBuy() && order.unfilled() < order.quantity();
-        if (order.unfilled() <= 0 || order.matched() != 0) {
-            faults.add("order " + order.id() + " is live with nothing to fill, or with a fill unsettled");
-        }
-        if (order.hold() != need && !(mayFallShort && order.hold() >= 0 && order.hold() < need)) {
-            faults.add("order " + order.id() + " holds " + order.hold() + " units and needs " + need);
-        }
-        holds.addToValue(order.heldBalance(), order.hold());
-    }
-
-    private void verifyHolds() {
-        forEachBalance(exchange, balance -> {
-            if (balance.total() - balance.available() != holds.removeKeyIfAbsent(balance, 0)) {
-                faults.add("what is held in " + balance + " is not what its orders hold");
-            }
-        });
-        if (holds.anySatisfy(held -> held != 0)) {
-            faults.add("an order holds money of an empty balance");
         }
     }
 

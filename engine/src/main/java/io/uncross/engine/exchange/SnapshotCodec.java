@@ -62,6 +62,14 @@ public final class SnapshotCodec {
         write(out, sectionsInUse());
     }
 
+    /** Writes all but the orders at once: what comes before them to the head, and what comes after them to the tail. */
+    public SlicedSnapshot writeInSlices(StateWriter head, StateWriter tail) {
+        List<SnapshotSection> inUse = sectionsInUse();
+        writeBeforeOrders(head, inUse);
+        writeAfterOrders(tail, inUse);
+        return new SlicedSnapshot(exchange, head);
+    }
+
     /** Writes what a release would have that stored this state in that version, to compare with what it did store. */
     public void writeAsStoredIn(int version, StateWriter out) {
         write(
@@ -92,6 +100,12 @@ public final class SnapshotCodec {
     }
 
     private void write(StateWriter out, List<SnapshotSection> inUse) {
+        writeBeforeOrders(out, inUse);
+        exchange.orders.write(out, exchange.markets);
+        writeAfterOrders(out, inUse);
+    }
+
+    private void writeBeforeOrders(StateWriter out, List<SnapshotSection> inUse) {
         SnapshotHeader header = new SnapshotHeader(versionWith(inUse), exchange.rules.version());
         exchange.block.write(out.putLong(header.bytes()));
         exchange.parameters.write(out);
@@ -100,12 +114,14 @@ public final class SnapshotCodec {
         exchange.feeds.write(out);
         exchange.funds.write(out);
         exchange.markets.write(out);
-        exchange.orders.write(out, exchange.markets);
+    }
+
+    private void writeAfterOrders(StateWriter out, List<SnapshotSection> inUse) {
         exchange.settlements.write(out);
         exchange.incentives.write(out);
         exchange.proposals.write(out);
         exchange.access.write(out);
-        if (header.version() >= SnapshotHeader.WITH_SECTIONS) {
+        if (versionWith(inUse) >= SnapshotHeader.WITH_SECTIONS) {
             out.putAll(inUse, section -> section.write(out.putText(section.name())));
         }
         out.flush();

@@ -114,6 +114,7 @@ public final class OrderManager {
     }
 
     public void setHold(WorkingOrder order, long hold) {
+        BookSide.beforeChange(order);
         ledger.release(order.heldBalance(), order.hold - hold);
         order.hold = hold;
     }

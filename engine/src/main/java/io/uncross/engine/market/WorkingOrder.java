@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init") // A pooled order is filled in before each use.
 public class WorkingOrder extends BookOrder {
-    /** The id of a draft, which is later than that of any live order. */
-    private static final long DRAFT_ID = Long.MAX_VALUE;
 
     private MarketAccount account;
 
@@ -104,10 +102,6 @@ public class WorkingOrder extends BookOrder {
         return nextOfAccount;
     }
 
-    public final boolean isDraft() {
-        return id() == DRAFT_ID;
-    }
-
     /** Says what a draft will hold when it is opened. */
     public final void setDraftHold(long units) {
         requireDraft();
@@ -129,7 +123,7 @@ public class WorkingOrder extends BookOrder {
         EventFields.putDecimal(out, at, 0, 0);
     }
 
-    protected void write(StateWriter out) {
+    public void write(StateWriter out) {
         out.putLong(id()).putInt(account.ownerId).putInt((int) account.subaccount.number);
         out.putInt(feeRecipient.id)
                 .putByte(type.value())

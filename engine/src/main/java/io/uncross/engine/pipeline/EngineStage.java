@@ -16,6 +16,7 @@ final class EngineStage implements Agent {
     private final Journal journal;
     private final PipelineCounters counters;
     private final Runnable whileOutputIsFull;
+    private final SnapshotSlicer snapshots;
     private long outputSlot;
 
     EngineStage(
@@ -31,6 +32,7 @@ final class EngineStage implements Agent {
         this.journal = journal;
         this.counters = counters;
         this.whileOutputIsFull = whileOutputIsFull;
+        snapshots = new SnapshotSlicer(replica, journal, counters.snapshots());
         input.addGatingSequences(slot);
         counters.onStateChanged(replica);
     }
@@ -50,9 +52,10 @@ final class EngineStage implements Agent {
     public int doWork() throws IOException {
         long done = slot.get();
         long last = Math.min(input.getCursor(), done + BATCHES_PER_CYCLE);
-        boolean snapshotDue = journal.snapshotDue() && !snapshotIfBetweenBlocks();
+        int slices = snapshots.doWork();
+        boolean snapshotDue = journal.snapshotDue() && !snapshots.tryBegin();
         if (last == done) {
-            return 0;
+            return slices;
         }
         for (long next = done + 1; next <= last; next++) {
             InputBatch batch = input.get(next);
@@ -63,7 +66,7 @@ final class EngineStage implements Agent {
                 } else {
                     replica.apply(batch.buffer, frame + InputBatch.PREFIX);
                 }
-                snapshotDue = snapshotDue && !snapshotIfBetweenBlocks();
+                snapshotDue = snapshotDue && !snapshots.tryBegin();
                 frame += InputBatch.PREFIX + batch.lengthAt(frame);
             }
             counters.onStateChanged(replica);
@@ -72,16 +75,6 @@ final class EngineStage implements Agent {
         replica.flush();
         slot.set(last);
         return (int) (last - done);
-    }
-
-    private boolean snapshotIfBetweenBlocks() throws IOException {
-        if (replica.blockOpen()) {
-            return false;
-        }
-        long start = System.nanoTime();
-        journal.snapshot(replica);
-        counters.snapshots().recordSince(start);
-        return true;
     }
 
     /** A command cannot be paused, so when its events fill the ring the other stages are run from within it. */

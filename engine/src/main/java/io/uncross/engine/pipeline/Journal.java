@@ -49,6 +49,13 @@ public interface Journal {
     /** Whether the journal would like a snapshot at the next chance. */
     boolean snapshotDue();
 
-    /** Copies the state, which is between blocks, and stores it in the background once its commands are durable. If there is no room for it, the journal reports that and goes on. */
+    /** Begins to copy the state, which is between blocks. Once the copy is complete and its commands are durable, it is
+     * stored in the background. If there is no room for it, the journal reports that and goes on.
+     */
     void snapshot(Replica replica) throws IOException;
+
+    /** Copies a little more of the snapshot that has begun, between any two commands. Tells whether the copy is complete. */
+    default boolean continueSnapshot() {
+        return true;
+    }
 }

@@ -33,6 +33,9 @@ public final class Replica {
 
     private boolean sound = true;
 
+    /** Of the state that is being written in slices. */
+    private long stateSequence;
+
     /** An exchange in which nothing has happened. */
     public Replica() {
         this(Engine.RULES_VERSION);
@@ -164,10 +167,26 @@ public final class Replica {
             if (blockOpen()) {
                 throw e;
             }
-            sound = false;
-            throw new PipelineException(
-                    "the state after command " + sequence() + " is not stored",
-                    UncrossException.failed(String.valueOf(e.getMessage())));
+            throw notStored(sequence(), e);
+        }
+    }
+
+    /** The same in slices: see {@link Engine#beginSnapshot}. */
+    public void beginState(OutputStream head, OutputStream tail) {
+        engine.beginSnapshot(head, tail);
+        stateSequence = sequence();
+    }
+
+    /**
+     * Writes up to so many more orders of the state that has begun, and tells whether it is complete.
+     *
+     * @throws PipelineException as {@link #writeState(OutputStream)} does
+     */
+    public boolean continueState(int orders) {
+        try {
+            return engine.continueSnapshot(orders);
+        } catch (IllegalStateException e) {
+            throw notStored(stateSequence, e);
         }
     }
 
@@ -199,6 +218,13 @@ public final class Replica {
     EventSink startClockRefusal() {
         events.startInput(false);
         return events;
+    }
+
+    private PipelineException notStored(long sequence, IllegalStateException brokenInvariant) {
+        sound = false;
+        return new PipelineException(
+                "the state after command " + sequence + " is not stored",
+                UncrossException.failed(String.valueOf(brokenInvariant.getMessage())));
     }
 
     private static int slotOf(long sequence) {

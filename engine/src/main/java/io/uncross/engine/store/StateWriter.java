@@ -41,9 +41,15 @@ public final class StateWriter {
     }
 
     public StateWriter putBytes(byte[] value) {
-        putInt(value.length);
-        for (byte each : value) {
-            putByte(each);
+        return putInt(value.length).putEncoded(value);
+    }
+
+    /** Writes bytes as they are, such as those that another writer has made. */
+    public StateWriter putEncoded(byte[] bytes) {
+        for (int done = 0; done < bytes.length; ) {
+            int count = Math.min(bytes.length - done, room(1).remaining());
+            pending.put(bytes, done, count);
+            done += count;
         }
         return this;
     }

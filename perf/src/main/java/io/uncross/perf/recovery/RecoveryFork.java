@@ -96,14 +96,23 @@ public final class RecoveryFork {
             for (int i = 0; i < SNAPSHOTS; i++) {
                 flow.generate(1, directory::apply);
                 Journal journal = directory.journal();
-                long start = System.nanoTime();
-                journal.snapshot(directory.replica());
-                pauses[i] = System.nanoTime() - start;
+                pauses[i] = longestPause(journal, directory.replica());
                 directory.snapshot();
             }
             long first = pauses[0];
             Arrays.sort(pauses);
             return pauses[SNAPSHOTS / 2] + " " + first;
         }
+    }
+
+    private static long longestPause(Journal journal, Replica replica) throws IOException {
+        long start = System.nanoTime();
+        journal.snapshot(replica);
+        long longest = 0;
+        for (boolean complete = false; !complete; start = System.nanoTime()) {
+            complete = journal.continueSnapshot();
+            longest = Math.max(longest, System.nanoTime() - start);
+        }
+        return longest;
     }
 }
