@@ -69,7 +69,7 @@ public final class Client implements AutoCloseable {
 
     /** Starts a media driver and a thread, and logs on. Throws a {@link SessionException} if it cannot, or is interrupted. */
     public static Client connect(SessionOptions options) {
-        return new Client(new ClientThread(options.idle.get()), options);
+        return new Client(new ClientThread(options.idle), options);
     }
 
     /** Logs on another session, with any key, that shares this client's driver and thread. */

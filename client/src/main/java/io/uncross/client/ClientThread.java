@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,8 @@ final class ClientThread {
     private final Thread thread = new Thread(this::run, "uncross-client");
     private boolean ending;
 
-    ClientThread(IdleStrategy idle) {
-        this.idle = idle;
+    ClientThread(Function<Connector, IdleStrategy> idling) {
+        idle = idling.apply(connector);
         thread.setDaemon(true);
     }
 
@@ -35,8 +36,9 @@ final class ClientThread {
         }
     }
 
-    /** Wakes the thread if it is parked. */
+    /** Wakes the thread if it is blocked or parked. */
     void wake() {
+        connector.wake();
         LockSupport.unpark(thread);
     }
 

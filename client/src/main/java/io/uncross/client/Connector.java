@@ -4,10 +4,12 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.aeron.Aeron;
 import io.aeron.exceptions.AeronException;
+import io.uncross.protocol.idle.BlockingIdleStrategy;
 import io.uncross.transport.Transport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.IdleStrategy;
 
 /**
  * An embedded Aeron media driver and the sessions that share it. It has no thread: nothing moves but in {@link #poll},
@@ -52,6 +54,19 @@ public final class Connector implements AutoCloseable {
         }
         polledNanos = System.nanoTime();
         return work;
+    }
+
+    /**
+     * Makes what a program's loop can do between polls: {@code idle.idle(connector.poll())}. It blocks until the node sends
+     * something, for at most 1 ms, and only yields while there is much to do.
+     */
+    public IdleStrategy idleStrategy() {
+        return new BlockingIdleStrategy(transport.waiter());
+    }
+
+    /** Ends a wait of that strategy, or else the next. Any thread may call it. */
+    public void wake() {
+        transport.waiter().wake();
     }
 
     /** Closes every session, and waits a moment for the node to confirm it. It does so on an interrupted thread too. Not to be

@@ -10,8 +10,8 @@ import io.uncross.transport.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class SessionOptions {
     int mtu = Transport.LOOPBACK_MTU;
     Duration connectTimeout = Duration.ofSeconds(5);
     Duration reconnectTimeout = Duration.ofDays(365);
-    Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, 1_000_000);
+    Function<Connector, IdleStrategy> idle = Connector::idleStrategy;
 
     private SessionOptions(List<NamedAddress> addresses) {
         this.addresses = addresses;
@@ -105,9 +105,9 @@ public final class SessionOptions {
         return this;
     }
 
-    /** What the thread of a {@link Client} does when it has no work. By default it backs off to sleeping for 1 ms. */
+    /** What the thread of a {@link Client} does when it has no work. By default it is {@link Connector#idleStrategy}. */
     public SessionOptions idle(Supplier<IdleStrategy> idle) {
-        this.idle = idle;
+        this.idle = connector -> idle.get();
         return this;
     }
 }

@@ -35,6 +35,7 @@ import io.uncross.gateway.session.SessionControl;
 import io.uncross.gateway.session.SessionInfo;
 import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.idle.Waiter;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.session.Handshake;
 import io.uncross.protocol.session.VerifyingKey;
@@ -65,9 +66,6 @@ public final class Gateway implements Agent, EventPublisher {
 
     /** As many as may wait to be accepted. */
     private static final int FEW_CONNECTIONS = 8;
-
-    /** With more, a duty cycle costs too much to run it for nothing. */
-    private static final int MANY_CONNECTIONS = 64;
 
     private final Transport transport;
     private final GatewayCounters counters = new GatewayCounters();
@@ -184,6 +182,11 @@ public final class Gateway implements Agent, EventPublisher {
         return acceptor.address();
     }
 
+    /** Blocks its thread until a client sends something. */
+    public Waiter waiter() {
+        return transport.waiter();
+    }
+
     public GatewayCounters counters() {
         return counters;
     }
@@ -215,7 +218,10 @@ public final class Gateway implements Agent, EventPublisher {
 
     @Override
     public int doWork() {
-        if (connections.size() > MANY_CONNECTIONS && transport.nowNanos() >= busyUntilNanos && transport.isQuiet()) {
+        // With many connections, a duty cycle costs too much to run it for nothing.
+        if (connections.size() > Transport.MANY_CONNECTIONS
+                && transport.nowNanos() >= busyUntilNanos
+                && transport.isQuiet()) {
             return 0;
         }
         int traffic = transport.pollFor(connections.size());

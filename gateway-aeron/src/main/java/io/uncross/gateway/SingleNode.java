@@ -56,7 +56,7 @@ public final class SingleNode implements AutoCloseable {
         OperatorKey.ensure(directory);
         pipeline = new Pipeline(settings, directory.replica(), directory.journal());
         gateway = new Gateway(listen, limits, new PipelineSequencer(pipeline, directory.path()));
-        pipeline.start(gateway, gateway);
+        pipeline.start(gateway, gateway, gateway.waiter());
         while (!gateway.isReady() && pipeline.isRunning()) {
             LockSupport.parkNanos(READY_POLL_NANOS);
         }

@@ -34,6 +34,7 @@ final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
     private final AtomicCounter invalid;
     private final BooleanSupplier admitsImage;
     private final Runnable onNews;
+    private final SocketWaiter waiter;
 
     BoundedReceiveEndpoint(
             UdpChannel channel,
@@ -41,11 +42,25 @@ final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
             AtomicCounter status,
             MediaDriver.Context context,
             BooleanSupplier admitsImage,
-            Runnable onNews) {
+            Runnable onNews,
+            SocketWaiter waiter) {
         super(channel, dispatcher, status, context);
         this.admitsImage = admitsImage;
         this.onNews = onNews;
+        this.waiter = waiter;
         invalid = context.systemCounters().get(SystemCounterDescriptor.INVALID_PACKETS);
+    }
+
+    @Override
+    public void openDatagramChannel(AtomicCounter status) {
+        super.openDatagramChannel(status);
+        waiter.onOpened(receiveDatagramChannel());
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        waiter.onClosed();
     }
 
     @Override

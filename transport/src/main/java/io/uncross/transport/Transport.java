@@ -8,6 +8,7 @@ import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
 import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.idle.Waiter;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.StandardSocketOptions;
@@ -58,6 +59,10 @@ public final class Transport implements AutoCloseable {
     private static final int MAX_DRIVER_TURNS = 8;
     private static final int FEW_CONNECTIONS = 8;
 
+    /** With more, their heartbeats alone would keep waking a thread. */
+    public static final int MANY_CONNECTIONS = 64;
+
+    private static final long ATTENTIVE_NANOS = MILLISECONDS.toNanos(10);
     private static final long MAX_CLOCK_STEP_NANOS = MILLISECONDS.toNanos(100);
     private static final long QUIET_INTERVAL_NANOS = MILLISECONDS.toNanos(20);
     private static final long RESTORE_INTERVAL_NANOS = MILLISECONDS.toNanos(100);
@@ -71,6 +76,9 @@ public final class Transport implements AutoCloseable {
     private final ChunkPool chunks = new ChunkPool();
     private final byte[] payloadCopy = new byte[LOOPBACK_MTU];
     private final SocketDrain drain;
+    private final SocketWaiter waiter;
+    private int openConnections;
+    private long newsNanos;
     private long restoreDueNanos;
     private boolean hasNews;
     private long lastNanoTime = System.nanoTime();
@@ -91,6 +99,7 @@ public final class Transport implements AutoCloseable {
         int socketBuffer;
         try {
             socketBuffer = largestSocketBuffer();
+            waiter = new SocketWaiter(this::isIdleCrowd);
             directory = new DriverDirectory(connections * CONNECTION_BYTES);
         } catch (IOException e) {
             throw UncrossException.failed("cannot start the network driver", e);
@@ -104,7 +113,8 @@ public final class Transport implements AutoCloseable {
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(OWN_TERM_LENGTH)
                 .receiveChannelEndpointSupplier((channel, dispatcher, status, context) -> new BoundedReceiveEndpoint(
-                        channel, dispatcher, status, context, admitsImage, () -> hasNews = true))
+                        channel, dispatcher, status, context, admitsImage, this::onNews, waiter))
+                .sendChannelEndpointSupplier(waiter::newSendEndpoint)
                 .streamSessionLimit(MAX_IMAGES)
                 .socketRcvbufLength(socketBuffer)
                 .initialWindowLength(Math.max(LEAST_WINDOW, socketBuffer / WINDOWS_PER_SOCKET))
@@ -132,6 +142,11 @@ public final class Transport implements AutoCloseable {
         return aeron;
     }
 
+    /** Blocks the polling thread until a datagram comes. It has to poll before each wait. */
+    public Waiter waiter() {
+        return waiter;
+    }
+
     public DriverDirectory directory() {
         return directory;
     }
@@ -156,6 +171,7 @@ public final class Transport implements AutoCloseable {
 
     /** The same as {@link #poll}, but with many connections it first reads all that waits in the sockets. */
     public int pollFor(int connections) {
+        openConnections = connections;
         return (connections > FEW_CONNECTIONS ? drain.run() : 0) + poll();
     }
 
@@ -194,7 +210,7 @@ public final class Transport implements AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(aeron, driver, directory);
+        CloseHelper.closeAll(aeron, driver, waiter, directory);
     }
 
     /** Asking for more than the system allows would make Aeron print a warning. */
@@ -203,6 +219,16 @@ public final class Transport implements AutoCloseable {
             return probe.setOption(StandardSocketOptions.SO_RCVBUF, WANTED_SOCKET_BUFFER)
                     .getOption(StandardSocketOptions.SO_RCVBUF);
         }
+    }
+
+    private void onNews() {
+        hasNews = true;
+        newsNanos = nowNanos;
+    }
+
+    /** Whether there are many connections, and of late nothing but their heartbeats. */
+    private boolean isIdleCrowd() {
+        return openConnections > MANY_CONNECTIONS && nowNanos - newsNanos > ATTENTIVE_NANOS;
     }
 
     /** A connection needs a dozen counters. There is room for twice as many, and for the images that have none yet. */

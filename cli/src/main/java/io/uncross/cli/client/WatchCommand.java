@@ -1,6 +1,5 @@
 package io.uncross.cli.client;
 
-import io.uncross.cli.options.IdleMode;
 import io.uncross.cli.options.OptionRange;
 import io.uncross.cli.process.StopSignal;
 import io.uncross.cli.terminal.Terminal;
@@ -92,7 +91,7 @@ public final class WatchCommand implements Runnable, MarketListener, SessionList
     }
 
     private void follow(Connector connector, Session session, MarketView market, MarketScreen screen) {
-        IdleStrategy idle = IdleMode.BACKOFF.strategy();
+        IdleStrategy idle = connector.idleStrategy();
         long frameNanos = System.nanoTime();
         while (!stopped) {
             idle.idle(connector.poll());

@@ -69,9 +69,9 @@ public final class ServeCommand implements Callable<Integer> {
 
     @Option(
             names = "--idle",
-            paramLabel = "backoff|yield|spin",
-            description = "What a thread with no work does. The last two take a core each. Default: backoff.")
-    private IdleMode idle = IdleMode.BACKOFF;
+            paramLabel = "block|backoff|yield|spin",
+            description = "What a thread with no work does. The last two take a core each. Default: block.")
+    private IdleMode idle = IdleMode.BLOCK;
 
     @Option(
             names = "--threads",
@@ -103,10 +103,11 @@ public final class ServeCommand implements Callable<Integer> {
     }
 
     private PipelineSettings settings() {
-        PipelineSettings settings = new PipelineSettings()
-                .durability(durability)
-                .idle(idle::strategy)
-                .threads(layout());
+        PipelineSettings settings =
+                new PipelineSettings().durability(durability).threads(layout());
+        if (idle != IdleMode.BLOCK) {
+            settings.idle(idle::strategy);
+        }
         Duration interval = interval();
         return interval == null ? settings.manualBlocks() : settings.blockInterval(interval);
     }

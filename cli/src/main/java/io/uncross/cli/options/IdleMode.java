@@ -8,13 +8,15 @@ import org.agrona.concurrent.YieldingIdleStrategy;
 
 /** What a thread does when it has no work. */
 public enum IdleMode {
+    /** A thread that has nothing to block on, as in a cluster member, backs off instead. */
+    BLOCK,
     BACKOFF,
     YIELD,
     SPIN;
 
     public IdleStrategy strategy() {
         return switch (this) {
-            case BACKOFF -> new BackoffIdleStrategy(100, 20, 10_000, TimeUnit.MILLISECONDS.toNanos(1));
+            case BLOCK, BACKOFF -> new BackoffIdleStrategy(100, 20, 10_000, TimeUnit.MILLISECONDS.toNanos(1));
             case YIELD -> YieldingIdleStrategy.INSTANCE;
             case SPIN -> BusySpinIdleStrategy.INSTANCE;
         };

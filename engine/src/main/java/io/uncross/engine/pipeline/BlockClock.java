@@ -104,6 +104,12 @@ public final class BlockClock {
         }
     }
 
+    /** How long {@link #poll} can be put off, unless a command comes or is applied. */
+    long nanosUntilDue() {
+        long age = System.nanoTime() - openedNanos;
+        return (open ? intervalNanos : IDLE_BLOCK_NANOS) - age;
+    }
+
     private boolean isDue(long age) {
         if (intervalNanos > 0) {
             return age >= intervalNanos;

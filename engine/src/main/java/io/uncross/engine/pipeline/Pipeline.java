@@ -5,6 +5,7 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.WaitStrategy;
 import io.uncross.engine.pipeline.InputBatch.Kind;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.idle.Waiter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ public final class Pipeline implements AutoCloseable {
 
         gatewayThread = newThread("gateway");
         engineThread = settings.threads == ThreadLayout.SHARED ? gatewayThread : newThread("engine");
-        diskThread = new StageThread("disk", new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
+        diskThread = new StageThread("disk", waiter -> new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
         threads.add(diskThread);
 
         boolean sync = settings.durability == Durability.SYNC;
@@ -82,6 +83,12 @@ public final class Pipeline implements AutoCloseable {
         clock = interval == null ? null : new BlockClock(new ClockTarget(), interval, settings.wallClock, replica);
     }
 
+    /** The same as the next, for a gateway that blocks on its input. The block clock ends its waits too. */
+    public void start(Agent gateway, EventPublisher publisher, Waiter input) {
+        gatewayThread.waitWith(clock == null ? input : new DeadlineWaiter(input, clock::nanosUntilDue));
+        start(gateway, publisher);
+    }
+
     /** Starts the threads. The gateway agent is started, run and closed on the thread that calls the publisher. */
     public void start(Agent gateway, EventPublisher publisher) {
         boolean sync = settings.durability == Durability.SYNC;
@@ -93,6 +100,10 @@ public final class Pipeline implements AutoCloseable {
         engineThread.add(engine);
         gatewayThread.add(release);
         diskThread.add(new ForceStage(journal, counters, gatewayThread::wake));
+        engineThread.wakeAfterWork(gatewayThread);
+        if (appendThread != diskThread) {
+            appendThread.wakeAfterWork(gatewayThread);
+        }
         threads.forEach(StageThread::start);
     }
 
@@ -186,9 +197,15 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private StageThread newThread(String name) {
-        StageThread thread = new StageThread(name, settings.idle.get(), end);
+        StageThread thread = new StageThread(name, settings.idle, end);
         threads.add(thread);
         return thread;
+    }
+
+    private void wakeIfOther(StageThread thread) {
+        if (thread != gatewayThread) {
+            thread.wake();
+        }
     }
 
     private void runOtherStages() {
@@ -226,9 +243,10 @@ public final class Pipeline implements AutoCloseable {
             }
             int work = input.publish();
             counters.onOffered(input.sequence());
-            if (appendThread == diskThread && wokenFor != input.publishedSlot()) {
+            if (wokenFor != input.publishedSlot()) {
                 wokenFor = input.publishedSlot();
-                diskThread.wake();
+                wakeIfOther(appendThread);
+                wakeIfOther(engineThread);
             }
             if (inputEnded && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
                 end.complete(null);

@@ -1,10 +1,11 @@
 package io.uncross.engine.pipeline;
 
+import io.uncross.protocol.idle.BlockingIdleStrategy;
+import io.uncross.protocol.idle.Waiter;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.agrona.BitUtil;
-import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.EpochClock;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.SystemEpochClock;
@@ -20,7 +21,7 @@ public final class PipelineSettings {
 
     Durability durability = Durability.SYNC;
     ThreadLayout threads = ThreadLayout.fitting(Runtime.getRuntime().availableProcessors());
-    Supplier<IdleStrategy> idle = () -> new BackoffIdleStrategy(100, 20, 10_000, TimeUnit.MILLISECONDS.toNanos(1));
+    Function<Waiter, IdleStrategy> idle = BlockingIdleStrategy::new;
     EpochClock wallClock = SystemEpochClock.INSTANCE;
     int ringSlots = slotsFitting(Runtime.getRuntime().maxMemory());
 
@@ -54,9 +55,9 @@ public final class PipelineSettings {
         return this;
     }
 
-    /** Makes what each thread does when it has no work. By default it backs off to sleeps of 1 ms. */
+    /** Makes what each thread does when it has no work. By default it is a {@link BlockingIdleStrategy}. */
     public PipelineSettings idle(Supplier<IdleStrategy> idle) {
-        this.idle = idle;
+        this.idle = waiter -> idle.get();
         return this;
     }
 

@@ -1,13 +1,17 @@
 package io.uncross.engine.pipeline;
 
 import io.uncross.protocol.OutOfMemory;
+import io.uncross.protocol.idle.ParkingWaiter;
+import io.uncross.protocol.idle.Waiter;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.agrona.concurrent.Agent;
 import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.NoOpIdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class StageThread {
     private final Thread thread;
-    private final IdleStrategy idle;
+    private final Function<Waiter, IdleStrategy> idling;
     private final CompletableFuture<@Nullable Void> end;
     private Agent[] agents = {};
+    private IdleStrategy idle = NoOpIdleStrategy.INSTANCE;
+    private Waiter waiter;
+    private Runnable afterWork = () -> {};
 
-    StageThread(String name, IdleStrategy idle, CompletableFuture<@Nullable Void> end) {
+    StageThread(String name, Function<Waiter, IdleStrategy> idling, CompletableFuture<@Nullable Void> end) {
         thread = new Thread(this::run, "uncross-" + name);
-        this.idle = idle;
+        this.idling = idling;
+        waiter = new ParkingWaiter(thread);
         this.end = end;
     }
 
@@ -31,7 +39,18 @@ final class StageThread {
         agents[agents.length - 1] = stage;
     }
 
+    /** Lets it block on more than a wake-up. Like the next, this comes before any thread starts. */
+    void waitWith(Waiter other) {
+        waiter = other;
+    }
+
+    /** Has it wake another thread after each duty cycle in which it did something. */
+    void wakeAfterWork(StageThread other) {
+        afterWork = other == this ? () -> {} : other::wake;
+    }
+
     void start() {
+        idle = idling.apply(waiter);
         thread.start();
     }
 
@@ -39,8 +58,11 @@ final class StageThread {
         return agents.length > 0;
     }
 
-    /** Ends its idling early. */
+    /** Ends its idling early, or else its next idling. */
     void wake() {
+        waiter.wake();
+        // A strategy that does not block on the waiter may be napping.
+
         LockSupport.unpark(thread);
     }
 
@@ -61,6 +83,9 @@ final class StageThread {
             } catch (Throwable e) {
                 fail(agent, e);
             }
+        }
+        if (work > 0) {
+            afterWork.run();
         }
         idle.idle(work);
     }
