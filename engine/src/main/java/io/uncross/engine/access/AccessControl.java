@@ -117,7 +117,8 @@ public final class AccessControl {
         if (kind == RefusedRequestDecoder.TEMPLATE_ID) {
             return refuse(envelope.as(refusedRequest));
         }
-        inner.wrap(request.buffer(), request.limit() + RequestDecoder.commandHeaderLength(), envelope.sequence());
+        inner.wrap(request.buffer(), request.limit() + RequestDecoder.commandHeaderLength())
+                .numbered(envelope.sequence());
         if (stream.key.scope == KeyScope.TRADING && rules.has(RuleChange.TRADING_KEY_KEEPS_ITS_FEES)) {
             inner.forbidSharingFees();
         }

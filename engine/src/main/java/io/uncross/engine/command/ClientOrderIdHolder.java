@@ -3,8 +3,6 @@ package io.uncross.engine.command;
 import io.uncross.engine.events.EventFields;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
-import java.nio.ByteOrder;
-import org.agrona.DirectBuffer;
 
 /** Something that carries a client order id. The id lies in five words here, so that an order is one object. */
 public abstract class ClientOrderIdHolder {
@@ -48,16 +46,16 @@ public abstract class ClientOrderIdHolder {
         word4 = 0;
     }
 
-    public final void readCid(DirectBuffer buffer, int offset) {
-        word0 = buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN);
+    public final void readCid(FieldReader in, int at) {
+        word0 = in.getLong(at);
         if (word0 == 0) {
             clearCid();
             return;
         }
-        word1 = buffer.getLong(offset + 8, ByteOrder.LITTLE_ENDIAN);
-        word2 = buffer.getLong(offset + 16, ByteOrder.LITTLE_ENDIAN);
-        word3 = buffer.getLong(offset + 24, ByteOrder.LITTLE_ENDIAN);
-        word4 = buffer.getLong(offset + 32, ByteOrder.LITTLE_ENDIAN);
+        word1 = in.getLong(at + 8);
+        word2 = in.getLong(at + 16);
+        word3 = in.getLong(at + 24);
+        word4 = in.getLong(at + 32);
     }
 
     public final void writeCid(byte[] out, int at) {

@@ -1,6 +1,5 @@
 package io.uncross.engine.command;
 
-import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,18 +9,28 @@ import org.agrona.sbe.MessageDecoderFlyweight;
 
 /** The message being applied. A handler reads it through a decoder of its own. */
 public final class Command {
+    /** Where the first field is in {@link #fields()}. */
+    public static final int BODY = MessageHeaderDecoder.ENCODED_LENGTH;
+
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final FieldReader fields = new FieldReader();
 
     private int templateId;
     private int sender;
     private long sequence;
     private boolean mayShareFees;
 
-    public Command wrap(DirectBuffer buffer, int offset, long journalSequence) {
-        sequence = journalSequence;
-        templateId = header.wrap(buffer, offset).templateId();
-        sender = Templates.sender(buffer, offset);
+    public Command wrap(DirectBuffer buffer, int offset) {
+        header.wrap(buffer, offset);
+        templateId = fields.wrap(buffer, offset).getUnsignedShort(MessageHeaderDecoder.templateIdEncodingOffset());
+        sender = fields.getInt(BODY);
         mayShareFees = true;
+        return this;
+    }
+
+    /** Gives it its place in the journal. */
+    public Command numbered(long journalSequence) {
+        sequence = journalSequence;
         return this;
     }
 
@@ -51,6 +60,11 @@ public final class Command {
 
     public int sender() {
         return sender;
+    }
+
+    /** The message from its header on. */
+    public FieldReader fields() {
+        return fields;
     }
 
     public <D extends MessageDecoderFlyweight> D as(D decoder) {

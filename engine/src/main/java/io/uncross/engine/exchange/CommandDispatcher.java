@@ -56,10 +56,10 @@ public final class CommandDispatcher {
     }
 
     public boolean run(DirectBuffer buffer, int offset) {
-        boolean query = Templates.isQuery(Templates.templateId(buffer, offset));
+        boolean query = Templates.isQuery(outermost.wrap(buffer, offset).templateId());
         sequence += query ? 0 : 1;
         events.answeringQuery(query);
-        boolean accepted = dispatch(outermost.wrap(buffer, offset, sequence));
+        boolean accepted = dispatch(outermost.numbered(sequence));
         events.answeringQuery(false);
         ledger.verifyCommand();
         if (!accepted) {

@@ -100,7 +100,7 @@ public final class Exchange {
         orderValidator = new OrderValidator(accounts, markets, orders, parameters, rules, block, refusal);
         cancels = new CancelHandler(accounts, markets, orders, orderValidator, refusal, rules);
         incentives = new Incentives(accounts, denoms, ledger, markets, parameters, block, events, rules, refusal);
-        fees = new Fees(ledger, incentives.discounts, incentives.rewards, parameters);
+        fees = new Fees(accounts, ledger, incentives.discounts, incentives.rewards, parameters);
 
         spotMarkets = new SpotMarkets(markets);
         spotMatching =

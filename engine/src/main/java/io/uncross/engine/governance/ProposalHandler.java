@@ -98,6 +98,6 @@ public final class ProposalHandler {
     }
 
     private static Command asCommand(byte[] message, Command carrier) {
-        return new Command().wrap(new UnsafeBuffer(message), 0, carrier.sequence());
+        return new Command().wrap(new UnsafeBuffer(message), 0).numbered(carrier.sequence());
     }
 }

@@ -1,5 +1,6 @@
 package io.uncross.engine.incentives;
 
+import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
@@ -12,6 +13,7 @@ import io.uncross.protocol.sbe.OrderType;
 
 /** Works out the fee of a fill, and shares it out. Spot and derivative fills are charged alike. */
 public final class Fees {
+    private final Accounts accounts;
     private final Ledger ledger;
     private final FeeDiscounts discounts;
     private final TradingRewards rewards;
@@ -19,7 +21,9 @@ public final class Fees {
 
     private final FixedPoint scratch = new FixedPoint();
 
-    public Fees(Ledger ledger, FeeDiscounts discounts, TradingRewards rewards, Parameters parameters) {
+    public Fees(
+            Accounts accounts, Ledger ledger, FeeDiscounts discounts, TradingRewards rewards, Parameters parameters) {
+        this.accounts = accounts;
         this.ledger = ledger;
         this.discounts = discounts;
         this.rewards = rewards;
@@ -73,7 +77,7 @@ public final class Fees {
         ListedMarket market = order.market();
         MarketAccount account = order.account();
         ledger.credit(market.quote.feePool, takenFromTrader - fee.ofRecipient);
-        ledger.credit(account.feeSharesOf(order.feeRecipient()), fee.ofRecipient);
+        ledger.credit(account.feeSharesOf(order.feeRecipientId(), accounts), fee.ofRecipient);
         discounts.noteFill(market, account.owner(), fee);
         rewards.noteFill(market, account.owner(), order.isMaker(), fee);
     }

@@ -1,6 +1,7 @@
 package io.uncross.engine.market;
 
 import io.uncross.engine.accounts.Account;
+import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.accounts.Subaccount;
@@ -57,8 +58,10 @@ public class MarketAccount {
     }
 
     /** The balance that takes a recipient's share of this account's fees. */
-    public final LedgerBalance feeSharesOf(Account recipient) {
-        return recipient == owner ? ownFeeShares : recipient.defaultSubaccount.balances.of(market.quote);
+    public final LedgerBalance feeSharesOf(int recipient, Accounts accounts) {
+        return recipient == ownerId
+                ? ownFeeShares
+                : accounts.get(recipient).defaultSubaccount.balances.of(market.quote);
     }
 
     public final @Nullable WorkingOrder firstOrder() {

@@ -91,7 +91,7 @@ public final class OrderEvents {
         putDecimal(out, at + FillEncoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals());
         putDecimal(out, at + FillEncoder.feeEncodingOffset(), fee, market.quote.decimals);
         putDecimal(out, at + FillEncoder.quoteChangeEncodingOffset(), quoteChange, market.quote.decimals);
-        putInt(out, at + FillEncoder.feeRecipientEncodingOffset(), order.feeRecipient().id);
+        putInt(out, at + FillEncoder.feeRecipientEncodingOffset(), order.feeRecipientId());
         putDecimal(out, at + FillEncoder.recipientFeeEncodingOffset(), recipientFee, market.quote.decimals);
         order.writeCid(out, at + FillEncoder.cidEncodingOffset());
     }
@@ -139,7 +139,7 @@ public final class OrderEvents {
                 at + LiveOrderFieldsEncoder.stageEncodingOffset(),
                 order.stage().value());
         putInt(out, at + LiveOrderFieldsEncoder.nonceEncodingOffset(), order.nonce);
-        putInt(out, at + LiveOrderFieldsEncoder.feeRecipientEncodingOffset(), order.feeRecipient().id);
+        putInt(out, at + LiveOrderFieldsEncoder.feeRecipientEncodingOffset(), order.feeRecipientId());
         putDecimal(out, at + LiveOrderFieldsEncoder.priceEncodingOffset(), order.price(), market.priceDecimals());
         putDecimal(
                 out,

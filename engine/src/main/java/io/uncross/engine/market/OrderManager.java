@@ -54,7 +54,7 @@ public final class OrderManager {
     public WorkingOrder draft(
             OrderRequest request, MarketAccount account, OrderStage stage, long price, long quantity) {
         WorkingOrder order = account.market().acquireOrder();
-        order.draft(request, account, accounts.get(request.feeRecipient()), stage, price, quantity);
+        order.draft(request, account, stage, price, quantity);
         return order;
     }
 

@@ -1,6 +1,8 @@
 package io.uncross.engine.market;
 
 import io.uncross.engine.command.ClientOrderIdHolder;
+import io.uncross.engine.command.Command;
+import io.uncross.engine.command.FieldReader;
 import io.uncross.engine.math.MutableDecimal;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.MarginFieldsDecoder;
@@ -10,6 +12,7 @@ import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.ReplaceOrderDecoder;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** An order as it was asked for, before any check. It is reused from one order to the next. */
@@ -30,23 +33,25 @@ public final class OrderRequest extends ClientOrderIdHolder {
     private OptionalBool reduceOnly = OptionalBool.NONE;
     private @Nullable WorkingOrder replaced;
 
-    public OrderRequest read(int from, OrderFieldsDecoder order, boolean marketOrder) {
+    /** Reads the {@code OrderFields} at an offset. */
+    public OrderRequest read(int from, FieldReader in, int at, boolean marketOrder) {
+        int subaccount = at + OrderFieldsDecoder.subaccountEncodingOffset();
+        int recipient = in.getInt(at + OrderFieldsDecoder.feeRecipientEncodingOffset());
+        long expiration = in.getLong(at + OrderFieldsDecoder.expirationBlockEncodingOffset());
         sender = from;
-        owner = order.subaccount().account();
-        subaccountNumber = order.subaccount().number();
-        marketId = order.market();
-        feeRecipient =
-                order.feeRecipient() == OrderFieldsDecoder.feeRecipientNullValue() ? owner : order.feeRecipient();
-        isBuy = order.side() == Side.BUY;
+        owner = in.getInt(subaccount + SubaccountIdDecoder.accountEncodingOffset());
+        subaccountNumber = in.getUnsignedInt(subaccount + SubaccountIdDecoder.numberEncodingOffset());
+        marketId = in.getInt(at + OrderFieldsDecoder.marketEncodingOffset());
+        feeRecipient = recipient == OrderFieldsDecoder.feeRecipientNullValue() ? owner : recipient;
+        isBuy = in.getEnum(at + OrderFieldsDecoder.sideEncodingOffset()) == Side.BUY.value();
         isMarket = marketOrder;
-        type = order.type();
-        expirationBlock =
-                order.expirationBlock() == OrderFieldsDecoder.expirationBlockNullValue() ? 0 : order.expirationBlock();
-        price.read(order.price());
-        quantity.read(order.quantity());
-        triggerPrice.read(order.triggerPrice());
+        type = OrderType.get(in.getEnum(at + OrderFieldsDecoder.typeEncodingOffset()));
+        expirationBlock = expiration == OrderFieldsDecoder.expirationBlockNullValue() ? 0 : expiration;
+        in.getDecimal(at + OrderFieldsDecoder.priceEncodingOffset(), price);
+        in.getDecimal(at + OrderFieldsDecoder.quantityEncodingOffset(), quantity);
+        in.getDecimal(at + OrderFieldsDecoder.triggerPriceEncodingOffset(), triggerPrice);
         triggerPrice.stripTrailingZeros();
-        readCid(order.buffer(), order.offset() + OrderFieldsDecoder.cidEncodingOffset());
+        readCid(in, at + OrderFieldsDecoder.cidEncodingOffset());
         replaced = null;
         return this;
     }
@@ -58,12 +63,11 @@ public final class OrderRequest extends ClientOrderIdHolder {
     }
 
     /** Reads the price, the quantity and the margin with which a live order is to be replaced, and nothing else. */
-    public OrderRequest readReplacement(ReplaceOrderDecoder replace, WorkingOrder old) {
-        price.read(replace.price());
-        margin.read(replace.margin());
-        if (Decimals.isPresent(replace.quantity())) {
-            quantity.read(replace.quantity());
-        } else {
+    public OrderRequest readReplacement(FieldReader in, WorkingOrder old) {
+        in.getDecimal(Command.BODY + ReplaceOrderDecoder.priceEncodingOffset(), price);
+        in.getDecimal(Command.BODY + ReplaceOrderDecoder.quantityEncodingOffset(), quantity);
+        in.getDecimal(Command.BODY + ReplaceOrderDecoder.marginEncodingOffset(), margin);
+        if (!quantity.isPresent()) {
             quantity.set(old.unfilled(), old.market().quantityDecimals());
         }
         return this;
@@ -191,7 +195,7 @@ public final class OrderRequest extends ClientOrderIdHolder {
         sender = owner;
         subaccountNumber = order.account().subaccount.number;
         marketId = order.market().id;
-        feeRecipient = order.feeRecipient().id;
+        feeRecipient = order.feeRecipientId();
         isBuy = order.isBuy();
         isMarket = false;
         type = order.type();

@@ -1,6 +1,5 @@
 package io.uncross.engine.market;
 
-import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.accounts.Subaccount;
@@ -26,7 +25,7 @@ public class WorkingOrder extends BookOrder {
     private ListedMarket market;
     private LedgerBalance heldBalance;
 
-    private Account feeRecipient;
+    private int feeRecipientId;
     private OrderType type;
     private long quantity;
     private long expirationBlock;
@@ -62,8 +61,8 @@ public class WorkingOrder extends BookOrder {
         return market;
     }
 
-    public final Account feeRecipient() {
-        return feeRecipient;
+    public final int feeRecipientId() {
+        return feeRecipientId;
     }
 
     public final OrderType type() {
@@ -125,7 +124,7 @@ public class WorkingOrder extends BookOrder {
 
     public void write(StateWriter out) {
         out.putLong(id()).putInt(account.ownerId).putInt((int) account.subaccount.number);
-        out.putInt(feeRecipient.id)
+        out.putInt(feeRecipientId)
                 .putByte(type.value())
                 .putByte(stage().value())
                 .putBoolean(isBuy())
@@ -141,7 +140,7 @@ public class WorkingOrder extends BookOrder {
     protected void read(StateReader in, ListedMarket ofMarket, Accounts accounts) {
         setId(in.getLong());
         Subaccount subaccount = accounts.useSubaccount(accounts.get(in.getInt()), Integer.toUnsignedLong(in.getInt()));
-        feeRecipient = accounts.get(in.getInt());
+        feeRecipientId = accounts.get(in.getInt()).id;
         type = OrderType.get(in.getByte());
         setStage(OrderStage.get(in.getByte()));
         boolean buy = in.getBoolean();
@@ -166,19 +165,14 @@ public class WorkingOrder extends BookOrder {
         nextByCid = null;
     }
 
-    final void draft(
-            OrderRequest request,
-            MarketAccount ofAccount,
-            Account recipient,
-            OrderStage stage,
-            long price,
-            long units) {
+    final void draft(OrderRequest request, MarketAccount ofAccount, OrderStage stage, long price, long units) {
+
         setId(DRAFT_ID);
         setAccount(ofAccount, request.isBuy());
         setStage(stage);
         setTerms(request.isBuy(), price, units);
         clearMatch();
-        feeRecipient = recipient;
+        feeRecipientId = request.feeRecipient();
         type = request.type();
         quantity = units;
         hold = 0;

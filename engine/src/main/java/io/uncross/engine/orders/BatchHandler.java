@@ -6,6 +6,7 @@ import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_ORDER;
 
 import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.command.FieldReader;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.market.OrderRequest;
@@ -17,6 +18,7 @@ import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersDecoder;
 import io.uncross.protocol.sbe.BatchUpdateOrdersDecoder;
 import io.uncross.protocol.sbe.ItemList;
 import io.uncross.protocol.sbe.OptionalSubaccountIdDecoder;
+import org.agrona.sbe.CompositeDecoderFlyweight;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** The commands that create or cancel several limit orders. */
@@ -24,6 +26,7 @@ public final class BatchHandler {
     private final BatchItemRunner items;
     private final Accounts accounts;
     private final Refusal refusal;
+    private final FieldReader itemFields = new FieldReader();
     private final IntArrayList spotMarkets = new IntArrayList();
     private final IntArrayList derivativeMarkets = new IntArrayList();
     private final BatchItems<CancelRequest> spotCancels;
@@ -45,7 +48,7 @@ public final class BatchHandler {
     public boolean create(BatchCreateSpotLimitOrdersDecoder command) {
         spotOrders.start(ItemList.ORDERS);
         for (BatchCreateSpotLimitOrdersDecoder.OrdersDecoder item : command.orders()) {
-            spotOrders.add().read(command.sender(), item.order(), false);
+            spotOrders.add().read(command.sender(), fieldsOf(item.order()), 0, false);
         }
         return create(spotOrders, true);
     }
@@ -53,7 +56,10 @@ public final class BatchHandler {
     public boolean create(BatchCreateDerivativeLimitOrdersDecoder command) {
         derivativeOrders.start(ItemList.ORDERS);
         for (BatchCreateDerivativeLimitOrdersDecoder.OrdersDecoder item : command.orders()) {
-            derivativeOrders.add().read(command.sender(), item.order(), false).withMargin(item.backing());
+            derivativeOrders
+                    .add()
+                    .read(command.sender(), fieldsOf(item.order()), 0, false)
+                    .withMargin(item.backing());
         }
         return create(derivativeOrders, false);
     }
@@ -61,7 +67,7 @@ public final class BatchHandler {
     public boolean cancel(BatchCancelSpotOrdersDecoder command) {
         spotCancels.start(ItemList.ORDERS);
         for (BatchCancelSpotOrdersDecoder.OrdersDecoder item : command.orders()) {
-            spotCancels.add().read(command.sender(), item.order());
+            spotCancels.add().read(command.sender(), fieldsOf(item.order()), 0);
         }
         return cancel(spotCancels);
     }
@@ -69,7 +75,7 @@ public final class BatchHandler {
     public boolean cancel(BatchCancelDerivativeOrdersDecoder command) {
         derivativeCancels.start(ItemList.ORDERS);
         for (BatchCancelDerivativeOrdersDecoder.OrdersDecoder item : command.orders()) {
-            derivativeCancels.add().read(command.sender(), item.order());
+            derivativeCancels.add().read(command.sender(), fieldsOf(item.order()), 0);
         }
         return cancel(derivativeCancels);
     }
@@ -128,19 +134,22 @@ public final class BatchHandler {
         }
         spotCancels.start(ItemList.SPOT_ORDERS_TO_CANCEL);
         for (BatchUpdateOrdersDecoder.SpotOrdersToCancelDecoder item : command.spotOrdersToCancel()) {
-            spotCancels.add().read(sender, item.order());
+            spotCancels.add().read(sender, fieldsOf(item.order()), 0);
         }
         derivativeCancels.start(ItemList.DERIVATIVE_ORDERS_TO_CANCEL);
         for (BatchUpdateOrdersDecoder.DerivativeOrdersToCancelDecoder item : command.derivativeOrdersToCancel()) {
-            derivativeCancels.add().read(sender, item.order());
+            derivativeCancels.add().read(sender, fieldsOf(item.order()), 0);
         }
         spotOrders.start(ItemList.SPOT_ORDERS_TO_CREATE);
         for (BatchUpdateOrdersDecoder.SpotOrdersToCreateDecoder item : command.spotOrdersToCreate()) {
-            spotOrders.add().read(sender, item.order(), false);
+            spotOrders.add().read(sender, fieldsOf(item.order()), 0, false);
         }
         derivativeOrders.start(ItemList.DERIVATIVE_ORDERS_TO_CREATE);
         for (BatchUpdateOrdersDecoder.DerivativeOrdersToCreateDecoder item : command.derivativeOrdersToCreate()) {
-            derivativeOrders.add().read(sender, item.order(), false).withMargin(item.backing());
+            derivativeOrders
+                    .add()
+                    .read(sender, fieldsOf(item.order()), 0, false)
+                    .withMargin(item.backing());
         }
     }
 
@@ -193,5 +202,9 @@ public final class BatchHandler {
                 "must have no more items than",
                 Templates.MAX_BATCH_ITEMS,
                 0);
+    }
+
+    private FieldReader fieldsOf(CompositeDecoderFlyweight item) {
+        return itemFields.wrap(item.buffer(), item.offset());
     }
 }

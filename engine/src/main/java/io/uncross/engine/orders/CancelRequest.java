@@ -1,7 +1,9 @@
 package io.uncross.engine.orders;
 
 import io.uncross.engine.command.ClientOrderIdHolder;
+import io.uncross.engine.command.FieldReader;
 import io.uncross.protocol.sbe.OrderRefFieldsDecoder;
+import io.uncross.protocol.sbe.SubaccountIdDecoder;
 
 /** The name of an order to cancel or replace. It is reused from one to the next. */
 public final class CancelRequest extends ClientOrderIdHolder {
@@ -13,13 +15,15 @@ public final class CancelRequest extends ClientOrderIdHolder {
     int marketId;
     long orderId;
 
-    CancelRequest read(int from, OrderRefFieldsDecoder order) {
+    /** Reads the {@code OrderRefFields} at an offset. */
+    CancelRequest read(int from, FieldReader in, int at) {
+        int subaccount = at + OrderRefFieldsDecoder.subaccountEncodingOffset();
         sender = from;
-        owner = order.subaccount().account();
-        subaccountNumber = order.subaccount().number();
-        marketId = order.market();
-        orderId = order.orderId();
-        readCid(order.buffer(), order.offset() + OrderRefFieldsDecoder.cidEncodingOffset());
+        owner = in.getInt(subaccount + SubaccountIdDecoder.accountEncodingOffset());
+        subaccountNumber = in.getUnsignedInt(subaccount + SubaccountIdDecoder.numberEncodingOffset());
+        marketId = in.getInt(at + OrderRefFieldsDecoder.marketEncodingOffset());
+        orderId = in.getLong(at + OrderRefFieldsDecoder.orderIdEncodingOffset());
+        readCid(in, at + OrderRefFieldsDecoder.cidEncodingOffset());
         return this;
     }
 

@@ -31,6 +31,9 @@ import io.uncross.protocol.sbe.ReplaceOrderDecoder;
  * handler, which the compiler can see through.
  */
 public final class OrderRouter {
+    /** The commands for one order have its fields, or its name, at the same place in every kind of market. */
+    static final int ORDER = Command.BODY + CreateSpotLimitOrderDecoder.orderEncodingOffset();
+
     private final OrderHandler spot;
     private final OrderHandler derivatives;
     private final OrderHandler options;
@@ -42,12 +45,8 @@ public final class OrderRouter {
 
     private final OrderRequest request = new OrderRequest();
     private final CancelRequest cancelRequest = new CancelRequest();
-    private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
 
-    // The commands of one job have the same fields in every kind of market, but for the margin that spot lacks.
-    private final CreateSpotLimitOrderDecoder spotOrder = new CreateSpotLimitOrderDecoder();
     private final CreateDerivativeLimitOrderDecoder marginedOrder = new CreateDerivativeLimitOrderDecoder();
-    private final CancelSpotOrderDecoder cancel = new CancelSpotOrderDecoder();
 
     private final BatchCreateSpotLimitOrdersDecoder createSpots = new BatchCreateSpotLimitOrdersDecoder();
     private final BatchCancelSpotOrdersDecoder cancelSpots = new BatchCancelSpotOrdersDecoder();
@@ -77,7 +76,7 @@ public final class OrderRouter {
 
     public boolean apply(Command command) {
         return switch (command.templateId()) {
-            case ReplaceOrderDecoder.TEMPLATE_ID -> replace(command.as(replace), command.mayShareFees());
+            case ReplaceOrderDecoder.TEMPLATE_ID -> replace(command);
             case CreateSpotLimitOrderDecoder.TEMPLATE_ID -> createSpot(command, false);
             case CreateSpotMarketOrderDecoder.TEMPLATE_ID -> createSpot(command, true);
             case CreateDerivativeLimitOrderDecoder.TEMPLATE_ID -> createMargined(derivatives, command, false);
@@ -97,14 +96,14 @@ public final class OrderRouter {
     }
 
     private boolean createSpot(Command command, boolean isMarket) {
-        return create(spot, request.read(command.sender(), command.as(spotOrder).order(), isMarket));
+        return create(spot, request.read(command.sender(), command.fields(), ORDER, isMarket));
     }
 
     private boolean createMargined(OrderHandler handler, Command command, boolean isMarket) {
         return create(
                 handler,
-                request.read(command.sender(), command.as(marginedOrder).order(), isMarket)
-                        .withMargin(marginedOrder.backing()));
+                request.read(command.sender(), command.fields(), ORDER, isMarket)
+                        .withMargin(command.as(marginedOrder).backing()));
     }
 
     private boolean create(OrderHandler handler, OrderRequest order) {
@@ -112,13 +111,12 @@ public final class OrderRouter {
     }
 
     private boolean cancel(MarketFamily family, Command command) {
-        return cancels.cancel(
-                cancelRequest.read(command.sender(), command.as(cancel).order()), family);
+        return cancels.cancel(cancelRequest.read(command.sender(), command.fields(), ORDER), family);
     }
 
     /** The new order has the old one's side, type, cid, fee recipient and expiration. */
-    private boolean replace(ReplaceOrderDecoder command, boolean mayShareFees) {
-        cancelRequest.read(command.sender(), command.order());
+    private boolean replace(Command command) {
+        cancelRequest.read(command.sender(), command.fields(), ORDER);
         OrderHandler handler = handlerOf(cancelRequest.marketId);
         WorkingOrder old = cancels.checkReplaced(cancelRequest, handler.family());
         if (old == null) {
@@ -127,13 +125,13 @@ public final class OrderRouter {
         if (!old.isNewOrResting()) {
             return refusal.because(INVALID_COMMAND, "op", "cannot replace a conditional order");
         }
-        if (!mayShareFees && old.feeRecipient().id != command.sender()) {
+        if (!command.mayShareFees() && old.feeRecipientId() != command.sender()) {
             return refusal.because(
                     UNAUTHORIZED,
                     "op",
                     "cannot replace an order whose fee recipient is another account, with a key that is limited to trading");
         }
-        return handler.replace(old, request.readReplacement(command, old));
+        return handler.replace(old, request.readReplacement(command.fields(), old));
     }
 
     /** The handler of a market; or any handler if there is no such market, since each refuses that alike. */

@@ -9,6 +9,7 @@ import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.command.Command;
+import io.uncross.engine.command.FieldReader;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.derivatives.DerivativeAccount;
 import io.uncross.engine.derivatives.DerivativeMarket;
@@ -74,11 +75,7 @@ public final class LiquidationHandler {
                 && refusal.check(orders.count() <= 1, INVALID_COMMAND, "order", "must be one order"))) {
             return false;
         }
-        OrderRequest request = orders.hasNext()
-                ? new OrderRequest()
-                        .read(command.sender(), orders.next().order(), false)
-                        .withMargin(orders.backing())
-                : null;
+        OrderRequest request = orders.hasNext() ? readOrder(command.sender(), orders.next()) : null;
         if (request != null && !checkOrderForm(request, subaccount, liquidate.market())) {
             return refusal.inItem(ItemList.ORDER, 0);
         }
@@ -185,5 +182,11 @@ public final class LiquidationHandler {
         List<DerivativeOrder> displaced = new ArrayList<>();
         DerivativeOrder draft = orderHandler.draft(request, DerivativeOrderHandler.Origin.LIQUIDATOR, displaced);
         return draft == null ? null : new LiquidationAttempt.Offer(draft, displaced);
+    }
+
+    private static OrderRequest readOrder(int sender, LiquidatePositionDecoder.OrderDecoder item) {
+        FieldReader fields =
+                new FieldReader().wrap(item.order().buffer(), item.order().offset());
+        return new OrderRequest().read(sender, fields, 0, false).withMargin(item.backing());
     }
 }
