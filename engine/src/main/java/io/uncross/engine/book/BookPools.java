@@ -25,6 +25,8 @@ public final class BookPools {
     /** What the markets' arrays for the work of one block have grown by. */
     private long grownSlots;
 
+    private boolean hasSurplus;
+
     public <T extends BookOrder> ObjectPool<T> newOrderPool(Supplier<T> factory, int bytesEach) {
         return add(factory, BookOrder::dropLinks, bytesEach);
     }
@@ -40,13 +42,15 @@ public final class BookPools {
 
     /** Gives back the memory that a wave of cancels has freed. Nothing may be reading a free object. */
     public void trim() {
-        boolean dropped = false;
-        for (int i = 0; i < all.size(); i++) {
-            dropped |= all.get(i).dropSurplus();
-        }
-        if (dropped) {
+        if (hasSurplus) {
+            hasSurplus = false;
+            all.forEach(ObjectPool::dropSurplus);
             all.forEach(ObjectPool::dropLinks);
         }
+    }
+
+    void onSurplus() {
+        hasSurplus = true;
     }
 
     void onArrayResized(long addedSlots) {
@@ -54,7 +58,7 @@ public final class BookPools {
     }
 
     private <T> ObjectPool<T> add(Supplier<T> factory, Consumer<T> dropLinks, int bytesEach) {
-        ObjectPool<T> pool = new ObjectPool<>(factory, dropLinks, bytesEach);
+        ObjectPool<T> pool = new ObjectPool<>(this, factory, dropLinks, bytesEach);
         all.add(pool);
         return pool;
     }

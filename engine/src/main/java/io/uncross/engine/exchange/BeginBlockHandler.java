@@ -4,8 +4,8 @@ import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.BlockEvents;
 import io.uncross.engine.events.EventEncoder;
-import io.uncross.engine.events.EventSink;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.TradingRewards;
 import io.uncross.engine.market.OrderManager;
@@ -14,7 +14,6 @@ import io.uncross.engine.risk.MarketLifecycle;
 import io.uncross.engine.risk.PerpetualFunding;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BeginBlockDecoder;
-import io.uncross.protocol.sbe.BlockBeganEncoder;
 
 /** Opens a block, and does what has fallen due, in the order of the rules. */
 final class BeginBlockHandler {
@@ -24,11 +23,8 @@ final class BeginBlockHandler {
     private final MarketLifecycle lifecycle;
     private final TradingRewards rewards;
     private final FeeDiscounts discounts;
-    private final EventEncoder events;
+    private final BlockEvents events;
     private final Refusal refusal;
-
-    private final BeginBlockDecoder begin = new BeginBlockDecoder();
-    private final BlockBeganEncoder began = new BlockBeganEncoder();
 
     BeginBlockHandler(
             CurrentBlock block,
@@ -45,12 +41,12 @@ final class BeginBlockHandler {
         this.lifecycle = lifecycle;
         this.rewards = rewards;
         this.discounts = discounts;
-        this.events = events;
+        this.events = new BlockEvents(events);
         this.refusal = refusal;
     }
 
     boolean begin(Command command) {
-        long time = command.as(begin).time();
+        long time = command.fields().getLong(Command.BODY + BeginBlockDecoder.timeEncodingOffset());
         if (!(refusal.checkOperator(command)
                 && refusal.check(!block.isOpen(), INVALID_COMMAND, "op", "must wait for the open block to end")
                 && refusal.check(
@@ -63,7 +59,7 @@ final class BeginBlockHandler {
             return false;
         }
         block.begin(time);
-        events.start(began, EventSink.PUBLIC).height(block.height()).time(time);
+        events.began(block.height(), time);
         funding.sampleBooks();
         orders.cancelExpired(block.height());
         funding.beginBlock();

@@ -9,8 +9,7 @@ import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.risk.PerpetualFunding;
 import io.uncross.engine.spot.SpotMatching;
 import io.uncross.protocol.sbe.MarketKind;
-import java.util.List;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The trading at the end of a block, step by step. Each step goes through the dirty markets, and looks at no others. */
 final class BlockMatching {
@@ -19,10 +18,8 @@ final class BlockMatching {
     private final DerivativeMatching derivatives;
     private final FeeDiscounts discounts;
 
-    /** Bound once, so that running them allocates nothing. */
-    private final List<Consumer<ListedMarket>> steps;
-
-    private final Consumer<ListedMarket> triggerMarketOrders;
+    private final ConditionalOrderTrigger triggers;
+    private final PerpetualFunding funding;
 
     BlockMatching(
             MarketRegistry markets,
@@ -35,61 +32,80 @@ final class BlockMatching {
         this.spot = spot;
         this.derivatives = derivatives;
         this.discounts = discounts;
-        triggerMarketOrders = inDerivatives(market -> triggers.fire(market, true));
-        steps = List.of(
-                inDerivatives(this::matchMarketPhase),
-                this::runSpotMarketPhase,
-                inDerivatives(market -> triggers.fire(market, false)),
-                inDerivatives(this::settleMarketPhase),
-                this::runSpotAuction,
-                inDerivatives(this::runAuction),
-                inDerivatives(funding::endBlock));
+        this.triggers = triggers;
+        this.funding = funding;
     }
 
     void run() {
-        markets.forEachDirty(triggerMarketOrders);
+        fireTriggers(true);
         discounts.fixTiersOfPlacers();
-        for (int i = 0; i < steps.size(); i++) {
-            markets.forEachDirty(steps.get(i));
-        }
+        matchDerivativeMarketPhases();
+        runSpotMarketPhases();
+        fireTriggers(false);
+        settleDerivativeMarketPhases();
+        runSpotAuctions();
+        runDerivativeAuctions();
+        addTradesToPremiums();
         discounts.addActivity();
     }
 
-    private void matchMarketPhase(DerivativeMarket market) {
-        if (market.book.hasMarketOrders()) {
-            derivatives.matchMarketPhase(market);
+    private void fireTriggers(boolean ofMarketOrders) {
+        for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
+            triggers.fire(market, ofMarketOrders);
         }
     }
 
-    private void settleMarketPhase(DerivativeMarket market) {
-        if (market.book.hasMarketOrders()) {
-            derivatives.settleMarketPhase(market);
-        }
-    }
-
-    private void runAuction(DerivativeMarket market) {
-        if (market.book.isAuctionDue()) {
-            derivatives.runAuction(market);
-        }
-    }
-
-    private void runSpotMarketPhase(ListedMarket market) {
-        if (market.kind == MarketKind.SPOT && market.book.hasMarketOrders()) {
-            spot.runMarketPhase(market);
-        }
-    }
-
-    private void runSpotAuction(ListedMarket market) {
-        if (market.kind == MarketKind.SPOT && market.book.isAuctionDue()) {
-            spot.runAuction(market);
-        }
-    }
-
-    private static Consumer<ListedMarket> inDerivatives(Consumer<DerivativeMarket> step) {
-        return market -> {
-            if (market instanceof DerivativeMarket derivative) {
-                step.accept(derivative);
+    private void matchDerivativeMarketPhases() {
+        for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
+            if (market.book.hasMarketOrders()) {
+                derivatives.matchMarketPhase(market);
             }
-        };
+        }
+    }
+
+    private void runSpotMarketPhases() {
+        for (ListedMarket market = markets.dirty.first(); market != null; market = markets.dirty.after(market)) {
+            if (market.kind == MarketKind.SPOT && market.book.hasMarketOrders()) {
+                spot.runMarketPhase(market);
+            }
+        }
+    }
+
+    private void settleDerivativeMarketPhases() {
+        for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
+            if (market.book.hasMarketOrders()) {
+                derivatives.settleMarketPhase(market);
+            }
+        }
+    }
+
+    private void runSpotAuctions() {
+        for (ListedMarket market = markets.dirty.first(); market != null; market = markets.dirty.after(market)) {
+            if (market.kind == MarketKind.SPOT && market.book.isAuctionDue()) {
+                spot.runAuction(market);
+            }
+        }
+    }
+
+    private void runDerivativeAuctions() {
+        for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
+            if (market.book.isAuctionDue()) {
+                derivatives.runAuction(market);
+            }
+        }
+    }
+
+    private void addTradesToPremiums() {
+        for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
+            funding.endBlock(market);
+        }
+    }
+
+    private @Nullable DerivativeMarket firstDerivative() {
+        return (DerivativeMarket) markets.dirtyDerivatives.first();
+    }
+
+    private @Nullable DerivativeMarket after(DerivativeMarket market) {
+        return (DerivativeMarket) markets.dirtyDerivatives.after(market);
     }
 }

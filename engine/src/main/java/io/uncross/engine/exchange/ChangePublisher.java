@@ -10,7 +10,6 @@ import io.uncross.engine.insurance.Redemptions;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketEvents;
 import io.uncross.engine.market.MarketRegistry;
-import java.util.function.Consumer;
 
 /** Publishes what has changed, once and with its final value: at the end of a block, or after a command outside one. */
 final class ChangePublisher {
@@ -21,9 +20,6 @@ final class ChangePublisher {
     private final PositionKeeper positions;
     private final Redemptions redemptions;
     private final DerivativeMarkets derivatives;
-
-    private final Consumer<ListedMarket> publishBook;
-    private final Consumer<ListedMarket> finishMarket = this::finish;
 
     ChangePublisher(
             MarketRegistry markets,
@@ -40,16 +36,19 @@ final class ChangePublisher {
         this.positions = positions;
         this.redemptions = redemptions;
         this.derivatives = derivatives;
-        publishBook = marketEvents::publishBook;
     }
 
     void afterBlock() {
-        markets.forEachDirty(finishMarket);
+        for (ListedMarket market = markets.dirty.first(); market != null; market = markets.dirty.after(market)) {
+            finish(market);
+        }
         ledger.publishChanges();
     }
 
     void afterCommandOutsideBlock() {
-        markets.forEachDirty(publishBook);
+        for (ListedMarket market = markets.dirty.first(); market != null; market = markets.dirty.after(market)) {
+            marketEvents.publishBook(market);
+        }
         ledger.publishChanges();
     }
 

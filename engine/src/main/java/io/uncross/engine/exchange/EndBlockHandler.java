@@ -3,12 +3,11 @@ package io.uncross.engine.exchange;
 import io.uncross.engine.book.BookPools;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
+import io.uncross.engine.events.BlockEvents;
 import io.uncross.engine.events.EventEncoder;
-import io.uncross.engine.events.EventSink;
 import io.uncross.engine.governance.MarketUpdates;
 import io.uncross.engine.insurance.Redemptions;
 import io.uncross.engine.params.CurrentBlock;
-import io.uncross.protocol.sbe.BlockEndedEncoder;
 
 /** Ends a block: it trades under the values that it began with, and then its updates take effect. */
 final class EndBlockHandler {
@@ -18,11 +17,9 @@ final class EndBlockHandler {
     private final Redemptions redemptions;
     private final ChangePublisher changes;
     private final BookPools pools;
-    private final EventEncoder events;
+    private final BlockEvents events;
     private final Refusal refusal;
     private final RulesUpgrade upgrade;
-
-    private final BlockEndedEncoder ended = new BlockEndedEncoder();
 
     EndBlockHandler(
             CurrentBlock block,
@@ -40,7 +37,7 @@ final class EndBlockHandler {
         this.redemptions = redemptions;
         this.changes = changes;
         this.pools = pools;
-        this.events = events;
+        this.events = new BlockEvents(events);
         this.refusal = refusal;
         this.upgrade = upgrade;
     }
@@ -56,7 +53,7 @@ final class EndBlockHandler {
         changes.afterBlock();
         pools.trim();
         block.end();
-        events.start(ended, EventSink.PUBLIC).height(block.height()).time(block.now());
+        events.ended(block.height(), block.now());
         return true;
     }
 }

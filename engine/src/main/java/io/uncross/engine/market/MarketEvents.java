@@ -18,7 +18,7 @@ import io.uncross.protocol.sbe.TradeKind;
 public final class MarketEvents {
     private final EventEncoder events;
     private final MarketUpdateV1Encoder update = new MarketUpdateV1Encoder();
-    private final TradeEncoder trade = new TradeEncoder();
+
     private final OrderBook.LevelListener<ListedMarket> levelPublisher = this::publishLevel;
 
     public MarketEvents(EventEncoder events) {
@@ -59,9 +59,12 @@ public final class MarketEvents {
     }
 
     public void traded(ListedMarket market, TradeKind kind, long price, long quantity) {
-        events.start(trade, EventSink.PUBLIC).market(market.id).kind(kind);
-        Decimals.put(trade.price(), price, market.priceDecimals());
-        Decimals.put(trade.quantity(), quantity, market.quantityDecimals());
+        int at = events.open(TradeEncoder.TEMPLATE_ID, TradeEncoder.BLOCK_LENGTH, EventSink.PUBLIC);
+        byte[] out = events.bytes();
+        EventFields.putInt(out, at + TradeEncoder.marketEncodingOffset(), market.id);
+        EventFields.putEnum(out, at + TradeEncoder.kindEncodingOffset(), kind.value());
+        EventFields.putDecimal(out, at + TradeEncoder.priceEncodingOffset(), price, market.priceDecimals());
+        EventFields.putDecimal(out, at + TradeEncoder.quantityEncodingOffset(), quantity, market.quantityDecimals());
     }
 
     /** Reports the trade of a resting order with a market order, at the resting order's price. */

@@ -12,12 +12,10 @@ import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.MarketStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +24,18 @@ import org.jspecify.annotations.Nullable;
 public final class MarketRegistry {
     public final BookPools pools = new BookPools();
 
+    /** All the dirty markets, and those of them that are not spot markets. */
+    public final DirtyMarkets dirty = new DirtyMarkets(this);
+
+    public final DirtyMarkets dirtyDerivatives = new DirtyMarkets(this);
+
     private final MarketEvents events;
     private final Refusal refusal;
 
     private final Map<String, ListedMarket> byTicker = new HashMap<>();
     private final Map<String, ListedMarket> byHash = new HashMap<>();
     private final IntObjectHashMap<Portfolio> portfolios = new IntObjectHashMap<>();
-    private final BitSet dirty = new BitSet();
+
     private ListedMarket[] byId = {};
 
     /** Of the markets and their market accounts, neither of which is ever removed. */
@@ -112,16 +115,12 @@ public final class MarketRegistry {
         return accounts;
     }
 
-    /** In launch order. */
-    public void forEachDirty(Consumer<ListedMarket> action) {
-        for (int id = dirty.nextSetBit(0); id >= 0; id = dirty.nextSetBit(id + 1)) {
-            action.accept(byId[id]);
-        }
-    }
-
     public void markClean(ListedMarket market) {
         market.dirty = false;
-        dirty.clear(market.id);
+        dirty.remove(market);
+        if (market.family != MarketFamily.SPOT) {
+            dirtyDerivatives.remove(market);
+        }
     }
 
     /** Writes each market. Its reader is the caller's, since it depends on the market's kind. */
@@ -147,7 +146,10 @@ public final class MarketRegistry {
 
     void markDirty(ListedMarket market) {
         market.dirty = true;
-        dirty.set(market.id);
+        dirty.add(market);
+        if (market.family != MarketFamily.SPOT) {
+            dirtyDerivatives.add(market);
+        }
     }
 
     void onAccountAdded(ListedMarket market) {
@@ -162,6 +164,8 @@ public final class MarketRegistry {
     private void add(ListedMarket market) {
         byId = Arrays.copyOf(byId, byId.length + 1);
         byId[market.id] = market;
+        dirty.makeRoomFor(market);
+        dirtyDerivatives.makeRoomFor(market);
         heapBytes += market.family == MarketFamily.SPOT ? HeapCost.SPOT_MARKET : HeapCost.DERIVATIVE_MARKET;
         byTicker.put(market.ticker, market);
         byHash.put(market.hash, market);
