@@ -21,12 +21,13 @@
     <validValue name="MESSAGE_TOO_LONG">71</validValue>
     <validValue name="PROTOCOL_ERROR">72</validValue>
     <validValue name="ENDED_BY_OPERATOR" sinceVersion="1" description="Older sessions get UNKNOWN_STREAM.">73</validValue>
+    <validValue name="ENCRYPTION_REQUIRED" sinceVersion="1" description="Older sessions get PROTOCOL_ERROR.">74</validValue>
   </enum>
 </types>
 <sbe:message name="Challenge" id="250" description="The node's first message. Its key is new, so no earlier signature fits it.">
   <field name="exchangeKey" id="1" type="ExchangeKey"/>
 </sbe:message>
-<sbe:message name="Logon" id="251" description="The client's first message. A public key of zeros asks for market data alone.">
+<sbe:message name="Logon" id="251" description="Says who the client is: after NodeHello, or with no encryption after Challenge. A public key of zeros asks for market data alone.">
   <field name="signature" id="1" type="Signature"/>
   <field name="exchangeKey" id="2" type="ExchangeKey"/>
   <field name="publicKey" id="3" type="PublicKey"/>
@@ -37,6 +38,7 @@
   <field name="schemaVersion" id="8" type="uint16" sinceVersion="1" description="The newest version that the client speaks."/>
   <field name="holder" id="9" type="int64" sinceVersion="1" description="Chosen at random by each program that uses the stream, and kept over its reconnections; not 0."/>
   <field name="takesOver" id="10" type="Bool" sinceVersion="1" description="Whether this holder resumes another's stream, and has not had CaughtUp yet."/>
+  <field name="fallback" id="11" type="Bool" sinceVersion="1" description="Whether this logon is unencrypted only because a ClientHello was refused. A node that can encrypt refuses it."/>
 </sbe:message>
 <sbe:message name="Welcome" id="252" description="The logon is accepted. The reports that the client missed follow, then CaughtUp.">
   <field name="account" id="1" type="AccountId"/>
@@ -78,4 +80,11 @@
 </sbe:message>
 <sbe:message name="UnknownMarket" id="262" description="No market has the ticker of a subscription.">
   <field name="subscription" id="1" type="uint16"/>
+</sbe:message>
+<sbe:message name="ClientHello" id="263" sinceVersion="1" description="The client's answer to Challenge, which asks for encryption.">
+  <field name="exchangeKey" id="1" type="ExchangeKey"/>
+</sbe:message>
+<sbe:message name="NodeHello" id="264" sinceVersion="1" description="The node's own key, and its signature of the handshake. All that follows is encrypted.">
+  <field name="nodeKey" id="1" type="PublicKey"/>
+  <field name="signature" id="2" type="Signature"/>
 </sbe:message>

@@ -30,6 +30,7 @@ final class ServedCluster implements AutoCloseable {
 
     final String addresses;
     final Path operatorKey;
+    final Path nodeKey;
 
     private final Path folder;
     private final IntFunction<List<String>> wrapper;
@@ -46,6 +47,8 @@ final class ServedCluster implements AutoCloseable {
         this.wrapper = wrapper;
         operatorKey = folder.resolve("operator.key");
         SigningKey.generate().write(operatorKey);
+        nodeKey = folder.resolve("node.key");
+        SigningKey.generate().write(nodeKey);
     }
 
     void startAll() throws IOException {
@@ -73,6 +76,7 @@ final class ServedCluster implements AutoCloseable {
                 "--cluster=" + addresses,
                 "--member=" + member,
                 "--operator-key=" + SigningKey.publicFile(key),
+                "--node-key=" + nodeKey,
                 "--metrics=" + host(member) + ":0"));
         command.addAll(List.of(options));
         processes[member] = new ProcessBuilder(command)

@@ -38,6 +38,7 @@ final class ConnectionManager {
     private boolean attemptAnswered;
     private boolean loggedOn;
     private boolean hasSlot;
+    private boolean warned;
     private long attemptNanos;
     private long searchingSinceNanos;
 
@@ -93,6 +94,7 @@ final class ConnectionManager {
         slots.onLoggedOn(transport.nowNanos());
         releaseSlot();
         loggedOn = true;
+        warned = false;
         unanswered = 0;
         lastFailure = null;
     }
@@ -116,6 +118,22 @@ final class ConnectionManager {
         attemptAnswered = false;
         index = (index + 1) % addresses.size();
         attemptNanos = transport.nowNanos() + RETRY_DELAY_NANOS;
+    }
+
+    /** Ends this attempt, and makes the next at once, at the same address. */
+    void tryAgain() {
+        int same = index;
+        disconnect(null);
+        index = same;
+        attemptNanos = transport.nowNanos();
+    }
+
+    /** Logs a failure that waiting is unlikely to mend, since the session may go on trying for a year. */
+    void warnOnce(String failure) {
+        if (!warned) {
+            warned = true;
+            System.getLogger(Session.class.getName()).log(System.Logger.Level.WARNING, failure + "; trying on");
+        }
     }
 
     /** A lookup that is slow goes on in the background, and this attempt makes do with the address from before. */

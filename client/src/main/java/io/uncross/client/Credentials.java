@@ -4,10 +4,7 @@ import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.LogonV1Encoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.schema.Schema;
-import io.uncross.protocol.session.Handshake;
 import io.uncross.protocol.session.SigningKey;
-import io.uncross.transport.FramedConnection;
-import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +24,8 @@ record Credentials(
                 options.allAccounts);
     }
 
-    /** Answers a challenge, and authenticates the connection from there on. */
-    void logOn(FramedConnection connection, byte[] challenge, long position, boolean takesOver)
-            throws GeneralSecurityException {
+    /** A logon that lacks only its signature, and its exchange key if it is a fallback to no encryption. */
+    byte[] logon(long position, boolean takesOver, boolean fallback) {
         byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.BLOCK_LENGTH];
         UnsafeBuffer buffer = new UnsafeBuffer(logon);
         new LogonV1Encoder()
@@ -39,16 +35,12 @@ record Credentials(
                         .allAccounts(allAccounts ? Bool.TRUE : Bool.FALSE)
                         .schemaVersion(Schema.VERSION)
                         .holder(holder)
-                        .takesOver(takesOver ? Bool.TRUE : Bool.FALSE);
+                        .takesOver(takesOver ? Bool.TRUE : Bool.FALSE)
+                        .fallback(fallback ? Bool.TRUE : Bool.FALSE);
         if (key != null) {
             key.publicKey()
                     .putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());
         }
-        Handshake.Authenticators authenticators = new Handshake().answer(challenge, logon);
-        if (key != null) {
-            Handshake.sign(challenge, logon, key);
-        }
-        connection.send(buffer, 0, logon.length);
-        connection.secure(authenticators);
+        return logon;
     }
 }

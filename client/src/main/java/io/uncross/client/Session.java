@@ -10,10 +10,12 @@ import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.WelcomeV1Decoder;
+import io.uncross.protocol.session.VerifyingKey;
 import io.uncross.transport.FramedConnection;
 import io.uncross.transport.MessageBuffer;
 import io.uncross.transport.SessionWriter;
 import io.uncross.transport.Transport;
+import java.util.Optional;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,7 @@ public final class Session implements AutoCloseable {
     private final Transport transport;
     private final SessionListener listener;
     private final Credentials credentials;
+    private final NodeTrust trust;
     private final ConnectionManager connections;
     private final PendingRequests requests = new PendingRequests();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -56,6 +59,7 @@ public final class Session implements AutoCloseable {
         this.transport = transport;
         this.listener = listener;
         credentials = Credentials.of(options);
+        trust = new NodeTrust(options);
         connections = new ConnectionManager(transport, slots, options);
         position = options.position;
         numbered = position < 0;
@@ -106,6 +110,13 @@ public final class Session implements AutoCloseable {
     /** The id of the key's account, or {@link #NO_ACCOUNT}. */
     public int account() {
         return account;
+    }
+
+    /** The key that the node has proved. It is empty while the session is not connected, or not encrypted. */
+    public Optional<VerifyingKey> nodeKey() {
+        return connection == null
+                ? Optional.empty()
+                : Optional.ofNullable(connection.handshake().nodeKey());
     }
 
     /** How many requests have no answer yet. */
@@ -162,6 +173,10 @@ public final class Session implements AutoCloseable {
                 disconnect(null);
                 finished = true;
             }
+        } else if (current != null && current.refusedEncryption()) {
+            onUntrustedNode(trust.onEncryptionRefused());
+        } else if (current != null && current.handshake().objection() != null) {
+            onUntrustedNode(current.handshake().objection());
         } else if (current != null && current.goodbye() != null) {
             onGoodbye(current.goodbye(), current.goodbyeIsFinal());
         } else if (current != null && current.isWelcomed()) {
@@ -272,7 +287,8 @@ public final class Session implements AutoCloseable {
         } else if (connections.isOverdue() || (framed != null && connection != null && framed.hasEnded())) {
             disconnect(null);
         } else if (framed != null && connection == null) {
-            connection = new SessionConnection(this, subscriptions, credentials, framed);
+            connection =
+                    new SessionConnection(this, subscriptions, new ClientHandshake(framed, credentials, trust), framed);
         }
     }
 
@@ -293,6 +309,21 @@ public final class Session implements AutoCloseable {
             fail(why, reason);
         } else {
             disconnect(why);
+        }
+    }
+
+    /** Anybody on the way can cause this, so a session that has logged on before goes on trying. */
+    private void onUntrustedNode(@Nullable String objection) {
+        String why = "the node at " + connections.address() + " " + objection;
+        if (objection == null) {
+            connection = null;
+            connections.tryAgain();
+        } else if (everWelcomed) {
+            connections.warnOnce(why);
+            disconnect(why);
+        } else {
+            connection = null;
+            fail(why, null);
         }
     }
 

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.CaughtUpDecoder;
-import io.uncross.protocol.sbe.ChallengeDecoder;
 import io.uncross.protocol.sbe.GoodbyeDecoder;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.HeartbeatDecoder;
@@ -18,7 +17,6 @@ import io.uncross.transport.FramedConnection;
 import io.uncross.transport.MessageBuffer;
 import io.uncross.transport.ReceiveBuffer;
 import io.uncross.transport.SessionWriter;
-import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,7 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     private final SessionWriter writer;
     private final Session session;
     private final MarketSubscriptions subscriptions;
-    private final Credentials credentials;
+    private final ClientHandshake handshake;
     private final MessageBuffer group = new MessageBuffer();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
@@ -46,21 +44,25 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     private @Nullable GoodbyeReason goodbye;
     private int nodeVersion;
     private boolean goodbyeIsFinal;
-    private boolean secured;
+
     private boolean welcomed;
     private boolean loggingOut;
 
     SessionConnection(
-            Session session, MarketSubscriptions subscriptions, Credentials credentials, FramedConnection framed) {
+            Session session, MarketSubscriptions subscriptions, ClientHandshake handshake, FramedConnection framed) {
         this.session = session;
         this.subscriptions = subscriptions;
-        this.credentials = credentials;
+        this.handshake = handshake;
         this.framed = framed;
         writer = new SessionWriter(framed::send);
     }
 
     FramedConnection framed() {
         return framed;
+    }
+
+    ClientHandshake handshake() {
+        return handshake;
     }
 
     int receive() {
@@ -71,7 +73,7 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
         if (sender != null && !loggingOut) {
             sender.send();
         }
-        if (secured && framed.backlog() == 0 && nowNanos - framed.sentNanos() > HEARTBEAT_NANOS) {
+        if (handshake.isDone() && framed.backlog() == 0 && nowNanos - framed.sentNanos() > HEARTBEAT_NANOS) {
             writer.heartbeat(0);
         }
         return framed.flush();
@@ -90,14 +92,14 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
 
     /** Says goodbye, and from then on listens only for the node's. Returns false if there is nobody to tell. */
     boolean logOut() {
-        if (secured) {
+        if (handshake.isDone()) {
             if (sender != null) {
                 sender.send();
             }
             writer.goodbye(GoodbyeReason.LOGOUT);
         }
         loggingOut = true;
-        return secured;
+        return handshake.isDone();
     }
 
     void stopReading() {
@@ -118,6 +120,11 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
         return goodbye;
     }
 
+    /** Whether the answer to the hello was that of a node which does not know the message. */
+    boolean refusedEncryption() {
+        return goodbye == GoodbyeReason.PROTOCOL_ERROR && handshake.awaitsNodeHello();
+    }
+
     boolean goodbyeIsFinal() {
         return goodbyeIsFinal;
     }
@@ -125,14 +132,14 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     @Override
     public boolean onMessage(DirectBuffer buffer, int offset, int length) {
         int template = Templates.templateId(buffer, offset);
-        if (goodbye != null) {
+        if (goodbye != null || handshake.objection() != null) {
             return false;
         } else if (template == GoodbyeDecoder.TEMPLATE_ID && length > MessageHeaderDecoder.ENCODED_LENGTH) {
             onGoodbye(Byte.toUnsignedInt(buffer.getByte(offset + MessageHeaderDecoder.ENCODED_LENGTH)));
         } else if (loggingOut) {
             return true;
-        } else if (!secured) {
-            onChallenge(template, buffer, offset, length);
+        } else if (!handshake.isDone()) {
+            onPlainMessage(template, buffer, offset, length);
         } else if (template >= FIRST_EVENT) {
             group.add(buffer, offset, length);
         } else {
@@ -181,27 +188,21 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
         group.clear();
     }
 
-    private void onChallenge(int template, DirectBuffer buffer, int offset, int length) {
-        if (template != ChallengeDecoder.TEMPLATE_ID
-                || length < MessageHeaderDecoder.ENCODED_LENGTH + ChallengeDecoder.BLOCK_LENGTH) {
-            return;
-        }
-        byte[] challenge = new byte[length];
-        buffer.getBytes(offset, challenge);
-        try {
-            credentials.logOn(framed, challenge, session.position(), session.isTakingOver());
-            secured = true;
-        } catch (GeneralSecurityException unsoundChallenge) {
-            goodbye = GoodbyeReason.PROTOCOL_ERROR;
-        }
+    private void onPlainMessage(int template, DirectBuffer buffer, int offset, int length) {
+        byte[] message = new byte[length];
+        buffer.getBytes(offset, message);
+        handshake.onMessage(template, message, session.position(), session.isTakingOver());
     }
 
-    /** Anybody can forge what is not authenticated, so that never ends a session for good. */
+    /** Anybody can forge what is not authenticated, so that never ends a session for good. Nor does the refusal of a
+     * fallback, since the next logon asks for encryption again.
+     */
     private void onGoodbye(int code) {
         goodbye = Arrays.stream(GoodbyeReason.values())
                 .filter(reason -> reason.value() == code)
                 .findFirst()
                 .orElse(GoodbyeReason.NULL_VAL);
-        goodbyeIsFinal = secured && code >= FIRST_FINAL_REASON;
+        goodbyeIsFinal =
+                handshake.isDone() && code >= FIRST_FINAL_REASON && goodbye != GoodbyeReason.ENCRYPTION_REQUIRED;
     }
 }

@@ -40,6 +40,7 @@ public final class SessionException extends UncrossException {
             case MESSAGE_TOO_LONG -> "a message was too long";
             case PROTOCOL_ERROR -> "a message broke the protocol";
             case ENDED_BY_OPERATOR -> "the operator ended this session";
+            case ENCRYPTION_REQUIRED -> "it requires encryption";
             case NULL_VAL -> "it gave a reason that this client does not know";
         };
     }

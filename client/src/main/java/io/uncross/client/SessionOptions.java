@@ -3,6 +3,7 @@ package io.uncross.client;
 import io.aeron.logbuffer.FrameDescriptor;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.session.SigningKey;
+import io.uncross.protocol.session.VerifyingKey;
 import io.uncross.transport.Address;
 import io.uncross.transport.NamedAddress;
 import io.uncross.transport.RouteMtu;
@@ -25,6 +26,10 @@ public final class SessionOptions {
     @Nullable
     SigningKey key;
 
+    @Nullable
+    VerifyingKey nodeKey;
+
+    boolean allowUnencrypted;
     boolean cancelOnDisconnect;
     boolean allAccounts;
     long stream;
@@ -57,6 +62,29 @@ public final class SessionOptions {
     /** Throws an {@link UncrossException} if the file holds no Ed25519 private key. */
     public SessionOptions key(Path file) {
         return key(SigningKey.read(file));
+    }
+
+    /**
+     * Pins the node's key: the session tells nothing to a node that cannot prove it. With no pin a session is still
+     * encrypted, but whoever can intercept its logon can pose as the node.
+     */
+    public SessionOptions nodeKey(VerifyingKey key) {
+        nodeKey = key;
+        return this;
+    }
+
+    /** Throws an {@link UncrossException} if the file, which is the node's {@code node.key.pub}, holds no public key. */
+    public SessionOptions nodeKey(Path file) {
+        return nodeKey(VerifyingKey.read(file));
+    }
+
+    /**
+     * Lets the session do without encryption if the node is of the first release, which has none. A node that can encrypt
+     * still does. It has no effect if a key is pinned.
+     */
+    public SessionOptions allowUnencrypted(boolean allow) {
+        allowUnencrypted = allow;
+        return this;
     }
 
     /** Has the node cancel all orders of the account when this session ends, or is silent for 5 seconds. */

@@ -37,12 +37,13 @@ import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.idle.Waiter;
 import io.uncross.protocol.sbe.GoodbyeReason;
-import io.uncross.protocol.session.Handshake;
+import io.uncross.protocol.session.SigningKey;
 import io.uncross.protocol.session.VerifyingKey;
 import io.uncross.transport.Address;
 import io.uncross.transport.Transport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -51,6 +52,7 @@ import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.Agent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves all of a node's clients, on one thread that never waits: as an agent it reads requests and offers them
@@ -80,6 +82,8 @@ public final class Gateway implements Agent, EventPublisher {
     private final QueryScheduler queries;
     private final Sequencer sequencer;
     private final GatewayLimits limits;
+    private final SigningKey nodeKey;
+    private final boolean hasLastingKey;
     private final KeyCache keys = new KeyCache();
     private final SessionControl control;
     private final SessionAdmission admission;
@@ -100,10 +104,13 @@ public final class Gateway implements Agent, EventPublisher {
 
     /**
      * Binds the port of the address and the next one.
+     * @param nodeKey null for one that lasts only as long as this gateway, which clients cannot pin
      *
      * @throws UncrossException if it cannot
      */
-    public Gateway(Address listen, GatewayLimits limits, Sequencer sequencer) {
+    public Gateway(Address listen, @Nullable SigningKey nodeKey, GatewayLimits limits, Sequencer sequencer) {
+        hasLastingKey = nodeKey != null;
+        this.nodeKey = nodeKey == null ? SigningKey.generate() : nodeKey;
         this.limits = limits;
         this.sequencer = sequencer;
         connectionLimit = new ConnectionLimit(this::isBackedUp, limits, counters);
@@ -174,7 +181,7 @@ public final class Gateway implements Agent, EventPublisher {
                 counters,
                 transport::nowNanos);
         isReconnecting = stream -> sessions.ofStream(stream) != null;
-        cryptography.execute(Handshake::new); // Loads the classes before the first client has to wait for them.
+        cryptography.execute(() -> LogonHandler.loadClasses(this.nodeKey));
     }
 
     /** Where clients connect, with the port that was chosen for port 0. */
@@ -185,6 +192,11 @@ public final class Gateway implements Agent, EventPublisher {
     /** Blocks its thread until a client sends something. */
     public Waiter waiter() {
         return transport.waiter();
+    }
+
+    /** The key that clients can pin. */
+    public Optional<VerifyingKey> nodeKey() {
+        return hasLastingKey ? Optional.of(nodeKey.publicKey()) : Optional.empty();
     }
 
     public GatewayCounters counters() {
@@ -325,7 +337,8 @@ public final class Gateway implements Agent, EventPublisher {
             connection.close(GoodbyeReason.NOT_LEADER);
         }
         admission.onLogonBegun(connection);
-        connection.setHandler(new LogonHandler(connection, admission, limits, counters, cryptography, nowNanos));
+        connection.setHandler(
+                new LogonHandler(connection, admission, nodeKey, limits, counters, cryptography, nowNanos));
         connections.add(connection);
         return 1;
     }

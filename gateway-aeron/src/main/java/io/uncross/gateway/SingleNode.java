@@ -8,6 +8,7 @@ import io.uncross.gateway.metrics.NodeMetrics;
 import io.uncross.gateway.sequencing.Sequencer;
 import io.uncross.journal.DataDirectory;
 import io.uncross.journal.History;
+import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,9 +54,19 @@ public final class SingleNode implements AutoCloseable {
      * directory is in use until this is closed. Closing the directory after that takes the last snapshot.
      */
     public SingleNode(DataDirectory directory, PipelineSettings settings, Address listen, GatewayLimits limits) {
+        this(directory, settings, listen, NodeKey.ensure(directory.path()), limits);
+    }
+
+    /** The same, with another key than the directory's {@link NodeKey#FILE_NAME}. */
+    public SingleNode(
+            DataDirectory directory,
+            PipelineSettings settings,
+            Address listen,
+            SigningKey nodeKey,
+            GatewayLimits limits) {
         OperatorKey.ensure(directory);
         pipeline = new Pipeline(settings, directory.replica(), directory.journal());
-        gateway = new Gateway(listen, limits, new PipelineSequencer(pipeline, directory.path()));
+        gateway = new Gateway(listen, nodeKey, limits, new PipelineSequencer(pipeline, directory.path()));
         pipeline.start(gateway, gateway, gateway.waiter());
         while (!gateway.isReady() && pipeline.isRunning()) {
             LockSupport.parkNanos(READY_POLL_NANOS);

@@ -6,6 +6,7 @@ import static java.math.BigDecimal.TEN;
 import static java.math.BigDecimal.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import io.uncross.client.Balance;
@@ -32,6 +33,7 @@ import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.session.AesGcm;
 import io.uncross.protocol.session.SigningKey;
 import io.uncross.transport.Address;
 import java.lang.management.ManagementFactory;
@@ -112,7 +114,7 @@ class ClientTest {
 
     @Test
     void aClientGivenSeveralAddressesFindsTheLeader() {
-        Gateway follower = new Gateway(Address.parse("127.0.0.1:0"), new GatewayLimits(), new Follower());
+        Gateway follower = new Gateway(Address.parse("127.0.0.1:0"), null, new GatewayLimits(), new Follower());
         try (TestNode node = new TestNode(folder)) {
             String addresses = follower.address() + "," + node.server().address();
             Session session =
@@ -152,6 +154,7 @@ class ClientTest {
 
     @Test
     void steadyTradingAllocatesNothingInTheNodeOrInAPolledClient() {
+        assumeTrue(AesGcm.loadNative(), "the JDK's cipher allocates for each batch");
         int orders = 100_000;
         try (TestNode node = new TestNode(folder, new GatewayLimits(), new PipelineSettings())) {
             node.launch();

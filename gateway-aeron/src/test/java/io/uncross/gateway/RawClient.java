@@ -16,9 +16,12 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
+import io.uncross.protocol.session.BatchSealer;
+import io.uncross.protocol.session.BatchSealers;
+import io.uncross.protocol.session.ExchangeKeyPair;
 import io.uncross.protocol.session.Handshake;
-import io.uncross.protocol.session.MessageAuthenticator;
 import io.uncross.protocol.session.SigningKey;
+import io.uncross.protocol.session.UnencryptedKeyExchange;
 import io.uncross.transport.Address;
 import io.uncross.transport.ReceiveBuffer;
 import io.uncross.transport.SessionWriter;
@@ -49,7 +52,7 @@ final class RawClient implements AutoCloseable {
     private final ExclusivePublication publication;
     private final ReceiveBuffer receiveBuffer = new ReceiveBuffer(Templates.MAX_COMMAND_LENGTH);
     private final ArrayDeque<byte[]> received = new ArrayDeque<>();
-    private MessageAuthenticator authenticator;
+    private BatchSealer sealer;
 
     RawClient(Address node) {
         this(node, "");
@@ -104,11 +107,12 @@ final class RawClient implements AutoCloseable {
                 .wrapAndApplyHeader(new UnsafeBuffer(logon), 0, new MessageHeaderEncoder()).stream(stream)
                         .position(position);
         claimed.publicKey().putTo(encoder.buffer(), encoder.offset() + LogonEncoder.publicKeyEncodingOffset());
-        Handshake.Authenticators authenticators = new Handshake().answer(challenge, logon);
-        Handshake.sign(challenge, logon, signer);
+        Handshake handshake = UnencryptedKeyExchange.answer(ExchangeKeyPair.generate(), challenge, logon);
+        handshake.sign(logon, signer);
+        BatchSealers sealers = handshake.sealers();
         offer(framed(logon));
-        authenticator = authenticators.outgoing();
-        receiveBuffer.secure(authenticators.incoming());
+        sealer = sealers.outgoing();
+        receiveBuffer.secure(sealers.incoming());
         return logon;
     }
 
@@ -126,8 +130,8 @@ final class RawClient implements AutoCloseable {
 
     /** The next batch, not yet sent. */
     byte[] authenticated(byte[] payload) {
-        byte[] batch = Arrays.copyOf(payload, payload.length + MessageAuthenticator.TRAILER_LENGTH);
-        authenticator.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
+        byte[] batch = Arrays.copyOf(payload, payload.length + BatchSealer.TRAILER_LENGTH);
+        sealer.seal(batch, payload.length);
         return batch;
     }
 

@@ -296,7 +296,9 @@ class SchemaVersionTest {
     void aRequestThatWaitsWhileTheNodeGoesBackAReleaseIsNotAppliedWithoutItsField() throws Exception {
         GatewayLimits limits = new GatewayLimits();
         try (TestNode node = new TestNode(folder, limits)) {
-            TestTrader operator = new TestTrader(node.connector, node.options(node.operatorKey()));
+            TestTrader operator = new TestTrader(
+                    node.connector, node.options(node.operatorKey()).allowUnencrypted(true));
+            Client client = node.connect(node.options(node.operatorKey()).allowUnencrypted(true));
             limits.schemaVersion(0);
             node.restart();
             for (String reference : List.of("", "waiting", "")) {
@@ -308,8 +310,8 @@ class SchemaVersionTest {
                     .containsExactly(ErrorCode.NONE, ErrorCode.INVALID_COMMAND, ErrorCode.NONE);
 
             CompletableFuture<Answer> lacking =
-                    node.operator.send(FUND.formatted(1, ",'reference':'x'").replace('\'', '"'));
-            node.ok(FUND, 1, "");
+                    client.send(FUND.formatted(1, ",'reference':'x'").replace('\'', '"'));
+            assertThat(TestNode.send(client, FUND, 1, "").ok()).isTrue();
             assertThatThrownBy(lacking::join)
                     .cause()
                     .isInstanceOf(RefusalException.class)

@@ -84,7 +84,9 @@ final class TestNode implements AutoCloseable {
     }
 
     SessionOptions options() {
-        return SessionOptions.to(server.address().toString()).connectTimeout(Duration.ofSeconds(60));
+        return SessionOptions.to(server.address().toString())
+                .allowUnencrypted(limits.schemaVersion() == 0)
+                .connectTimeout(Duration.ofSeconds(60));
     }
 
     SessionOptions options(SigningKey key) {

@@ -109,7 +109,7 @@ public final class Backup {
     /** A key is replaced only in a backup that is known to be of this exchange. */
     private List<Path> keysToCopy() throws IOException {
         List<Path> keys = new ArrayList<>();
-        for (Path key : source.operatorKeys()) {
+        for (Path key : source.keys()) {
             Path copy = layout.root().resolve(key.getFileName());
             if (!Files.exists(copy)) {
                 keys.add(key);

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 final class BackupTarget implements Closeable {
     /** What a first backup that was cut short may have left, and what a new file system has. */
     private static final Pattern EXPECTED = Pattern.compile(
-            "(lock|journal|snapshots|durable|format-version|operator\\.key.*|lost\\+found)(\\.partial)?");
+            "(lock|journal|snapshots|durable|format-version|(operator|node)\\.key.*|lost\\+found)(\\.partial)?");
 
     private final DirectoryLayout layout;
     private final DirectoryLock lock;

@@ -62,9 +62,9 @@ record DirectoryLayout(Path root) {
         return root.resolve("snapshot.failed");
     }
 
-    /** The private and the public file, where they exist. */
-    List<Path> operatorKeys() {
-        return Stream.of("operator.key", "operator.key.pub")
+    /** The private and the public files of the operator and of the node, where they exist. */
+    List<Path> keys() {
+        return Stream.of("operator.key", "operator.key.pub", "node.key", "node.key.pub")
                 .map(root::resolve)
                 .filter(Files::exists)
                 .toList();

@@ -10,7 +10,7 @@ import io.aeron.protocol.DataHeaderFlyweight;
 import io.aeron.protocol.SetupFlyweight;
 import io.uncross.protocol.sbe.HeartbeatEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
-import io.uncross.protocol.session.MessageAuthenticator;
+import io.uncross.protocol.session.BatchSealer;
 import java.net.InetSocketAddress;
 import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -29,7 +29,7 @@ final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
             + Integer.BYTES
             + MessageHeaderEncoder.ENCODED_LENGTH
             + HeartbeatEncoder.BLOCK_LENGTH
-            + MessageAuthenticator.TRAILER_LENGTH;
+            + BatchSealer.TRAILER_LENGTH;
 
     private final AtomicCounter invalid;
     private final BooleanSupplier admitsImage;

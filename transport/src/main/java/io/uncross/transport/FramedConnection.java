@@ -6,20 +6,20 @@ import io.aeron.logbuffer.BufferClaim;
 import io.aeron.logbuffer.FragmentHandler;
 import io.aeron.logbuffer.Header;
 import io.uncross.protocol.Templates;
-import io.uncross.protocol.session.Handshake;
-import io.uncross.protocol.session.MessageAuthenticator;
+import io.uncross.protocol.session.BatchSealer;
+import io.uncross.protocol.session.BatchSealers;
+import io.uncross.protocol.session.BatchStatus;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One end of a connection: a stream of messages each way, cut into batches of at most one datagram. After the logon
- * each batch is authenticated. Sending never waits; what Aeron has no room for stays in the backlog.
+ * One end of a connection: a stream of messages each way, cut into batches of at most one datagram. After the key exchange each batch is sealed. Sending never waits; what Aeron has no room for stays in the backlog.
  */
 public final class FramedConnection implements AutoCloseable {
     /** Told of each batch that is dropped. */
     @FunctionalInterface
     public interface DropListener {
-        void onDrop(MessageAuthenticator.BatchStatus why);
+        void onDrop(BatchStatus why);
     }
 
     /** Bounds one call, so that other connections get their turn. */
@@ -33,7 +33,7 @@ public final class FramedConnection implements AutoCloseable {
     private final SendBuffer unsent;
     private final BufferClaim claim = new BufferClaim();
     private final FragmentHandler onBatch = this::onBatch;
-    private @Nullable MessageAuthenticator authenticator;
+    private @Nullable BatchSealer sealer;
     private boolean reserved;
     private long plainBytes;
     private long heardNanos;
@@ -49,11 +49,15 @@ public final class FramedConnection implements AutoCloseable {
         sentNanos = heardNanos;
     }
 
-    /** Authenticates what is sent from here on, and takes only what is authentic. */
-    public void secure(Handshake.Authenticators authenticators) {
+    /** Seals what is sent from here on, and takes only what is authentic. */
+    public void secure(BatchSealers sealers) {
         plainBytes = unsent.size();
-        authenticator = authenticators.outgoing();
-        received.secure(authenticators.incoming());
+        sealer = sealers.outgoing();
+        received.secure(sealers.incoming());
+    }
+
+    public boolean isEncrypted() {
+        return sealer != null && sealer.encrypts();
     }
 
     public void send(DirectBuffer message, int offset, int length) {
@@ -157,8 +161,8 @@ public final class FramedConnection implements AutoCloseable {
     }
 
     private boolean sendBatch() {
-        MessageAuthenticator tagger = plainBytes > 0 ? null : authenticator;
-        int trailer = tagger == null ? 0 : MessageAuthenticator.TRAILER_LENGTH;
+        BatchSealer sealing = plainBytes > 0 ? null : sealer;
+        int trailer = sealing == null ? 0 : BatchSealer.TRAILER_LENGTH;
         int length = Math.min(unsent.headLength(), publication.maxPayloadLength() - trailer);
         if (plainBytes > 0) {
             length = (int) Math.min(length, plainBytes);
@@ -167,11 +171,13 @@ public final class FramedConnection implements AutoCloseable {
         if (result < 0) {
             return result == ExclusivePublication.ADMIN_ACTION;
         }
-        claim.buffer().putBytes(claim.offset(), unsent.head(), unsent.headOffset(), length);
-        if (tagger != null) {
-            byte[] payload = transport.payloadCopy();
-            unsent.head().getBytes(unsent.headOffset(), payload, 0, length);
-            tagger.putTrailer(payload, 0, length, claim.buffer(), claim.offset() + length);
+        if (sealing == null) {
+            claim.buffer().putBytes(claim.offset(), unsent.head(), unsent.headOffset(), length);
+        } else {
+            byte[] batch = transport.payloadCopy();
+            unsent.head().getBytes(unsent.headOffset(), batch, 0, length);
+            sealing.seal(batch, length);
+            claim.buffer().putBytes(claim.offset(), batch, 0, length + trailer);
         }
         claim.commit();
         unsent.remove(length);
@@ -182,9 +188,8 @@ public final class FramedConnection implements AutoCloseable {
     private void onBatch(DirectBuffer buffer, int offset, int length, Header header) {
         // A frame's length comes from the network, and may reach past the datagram that brought it.
         boolean fits = length >= 0 && length <= image.mtuLength() && offset + length <= buffer.capacity();
-        MessageAuthenticator.BatchStatus verdict =
-                fits ? received.add(buffer, offset, length) : MessageAuthenticator.BatchStatus.FORGED;
-        if (verdict == MessageAuthenticator.BatchStatus.NEXT) {
+        BatchStatus verdict = fits ? received.add(buffer, offset, length) : BatchStatus.FORGED;
+        if (verdict == BatchStatus.NEXT) {
             heardNanos = transport.nowNanos();
         } else {
             drops.onDrop(verdict);

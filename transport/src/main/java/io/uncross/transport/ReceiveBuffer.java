@@ -3,7 +3,8 @@ package io.uncross.transport;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.session.MessageAuthenticator;
+import io.uncross.protocol.session.BatchSealer;
+import io.uncross.protocol.session.BatchStatus;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -30,7 +31,7 @@ public final class ReceiveBuffer {
 
     private int maxMessageLength;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[1024]);
-    private @Nullable MessageAuthenticator authenticator;
+    private @Nullable BatchSealer sealer;
     private @Nullable Fault fault;
     private int start;
     private int end;
@@ -40,8 +41,8 @@ public final class ReceiveBuffer {
     }
 
     /** From here on only authenticated batches count. Whatever else came before them is forgotten. */
-    public void secure(MessageAuthenticator incoming) {
-        authenticator = incoming;
+    public void secure(BatchSealer incoming) {
+        sealer = incoming;
         start = end;
     }
 
@@ -75,19 +76,19 @@ public final class ReceiveBuffer {
     }
 
     /** Adds the payload of a batch if it is the next. Call it only when {@link #needsBatch}, which bounds the memory. */
-    public MessageAuthenticator.BatchStatus add(DirectBuffer batch, int offset, int length) {
+    public BatchStatus add(DirectBuffer batch, int offset, int length) {
         makeRoom(length);
         batch.getBytes(offset, buffer.byteArray(), end, length);
-        if (authenticator == null) {
+        if (sealer == null) {
             end += length;
             checkNextLength();
-            return MessageAuthenticator.BatchStatus.NEXT;
+            return BatchStatus.NEXT;
         }
-        MessageAuthenticator.BatchStatus verdict = authenticator.check(buffer.byteArray(), end, length);
-        if (verdict == MessageAuthenticator.BatchStatus.NEXT) {
-            end += length - MessageAuthenticator.TRAILER_LENGTH;
+        BatchStatus verdict = sealer.open(buffer.byteArray(), end, length);
+        if (verdict == BatchStatus.NEXT) {
+            end += length - BatchSealer.TRAILER_LENGTH;
             checkNextLength();
-        } else if (verdict == MessageAuthenticator.BatchStatus.EARLY) {
+        } else if (verdict == BatchStatus.EARLY) {
             fault = Fault.BATCH_MISSING;
         }
         return verdict;

@@ -7,6 +7,8 @@ import io.uncross.gateway.metrics.HeapUse;
 import io.uncross.gateway.session.SessionInfo;
 import io.uncross.journal.History;
 import io.uncross.protocol.schema.Schema;
+import io.uncross.protocol.session.AesGcm;
+import io.uncross.protocol.session.VerifyingKey;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A running node at one moment.
  *
+ * @param nodeKey null for a member that was given none
  * @param member null for a single node
  * @param sessions by id; null if the gateway's thread did not answer
  */
@@ -23,6 +26,8 @@ record NodeStatus(
         int formatVersion,
         int rulesVersion,
         int schemaVersion,
+        @Nullable VerifyingKey nodeKey,
+        String aesProvider,
         boolean healthy,
         @Nullable MemberProgress member,
         long commands,
@@ -40,6 +45,8 @@ record NodeStatus(
                 History.open(node.directory()).formatVersion(),
                 pipeline.rulesVersion(),
                 Schema.VERSION,
+                node.gateway().nodeKey().orElse(null),
+                AesGcm.provider().getName(),
                 node.healthy().getAsBoolean(),
                 node.progress().get().orElse(null),
                 pipeline.applied(),

@@ -21,6 +21,10 @@ final class StatusJson {
             json.writeNumberField("format_version", status.formatVersion());
             json.writeNumberField("rules_version", status.rulesVersion());
             json.writeNumberField("schema_version", status.schemaVersion());
+            json.writeStringField(
+                    "node_key",
+                    status.nodeKey() == null ? null : status.nodeKey().toString());
+            json.writeStringField("aes_provider", status.aesProvider());
             json.writeBooleanField("healthy", status.healthy());
             json.writeStringField("role", status.role());
             MemberProgress member = status.member();
@@ -59,6 +63,7 @@ final class StatusJson {
             json.writeNumberField("backlog_bytes", session.backlogBytes());
             json.writeNumberField("age_seconds", session.ageSeconds());
             json.writeNumberField("schema_version", session.schemaVersion());
+            json.writeBooleanField("encrypted", session.encrypted());
             json.writeEndObject();
         }
         json.writeEndArray();

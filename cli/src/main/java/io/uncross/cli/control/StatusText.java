@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a node's status for a person. */
 final class StatusText {
     private static final List<String> HEADINGS =
-            List.of("id", "account", "address", "requests/s", "requests", "backlog", "age", "schema");
+            List.of("id", "account", "address", "requests/s", "requests", "backlog", "age", "schema", "encrypted");
 
     /** The columns before this one hold names, and the others figures. */
     private static final int FIRST_FIGURE = 3;
@@ -29,6 +29,7 @@ final class StatusText {
                         """
                 release   %s
                 versions  format %d, rules %d, schema %d
+                node key  %s
                 role      %s
                 health    %s
                 commands  %d, of which %d are not yet on disk
@@ -39,6 +40,7 @@ final class StatusText {
                         status.formatVersion(),
                         status.rulesVersion(),
                         status.schemaVersion(),
+                        status.nodeKey() == null ? "none that can be pinned" : status.nodeKey(),
                         role(status),
                         status.healthy() ? "ok" : "not serving",
                         status.commands(),
@@ -83,7 +85,8 @@ final class StatusText {
                 Long.toString(session.requests()),
                 size(session.backlogBytes()),
                 session.ageSeconds() + " s",
-                Integer.toString(session.schemaVersion()));
+                Integer.toString(session.schemaVersion()),
+                session.encrypted() ? "yes" : "no");
     }
 
     private static String align(List<List<String>> rows) {

@@ -1,5 +1,6 @@
 package io.uncross.cli.demo;
 
+import io.uncross.gateway.NodeKey;
 import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.journal.History;
 import io.uncross.protocol.UncrossException;
@@ -31,6 +32,7 @@ public final class ClusterDemo {
     private final Duration duration;
     private final String addresses = MemberAddresses.onLoopback(MEMBERS);
     private final Path operatorKey;
+    private final Path nodeKey;
     private final Process[] processes = new Process[MEMBERS];
     private final URI[] metrics = new URI[MEMBERS];
 
@@ -39,11 +41,13 @@ public final class ClusterDemo {
         this.printer = printer;
         this.duration = duration;
         operatorKey = nodes.directory().resolve("operator.key");
+        nodeKey = nodes.directory().resolve(NodeKey.FILE_NAME);
     }
 
     public void run() throws IOException, InterruptedException {
         printer.heading("1. Start three members");
         SigningKey.generate().write(operatorKey);
+        SigningKey.generate().write(nodeKey);
         IntStream.range(0, MEMBERS).forEach(this::start);
         IntStream.range(0, MEMBERS).forEach(this::awaitReady);
         printer.line("They are %s. An answer means that two of them have the command on disk.", addresses);
@@ -128,6 +132,7 @@ public final class ClusterDemo {
                 "--cluster=" + addresses,
                 "--member=" + member,
                 "--operator-key=" + SigningKey.publicFile(operatorKey),
+                "--node-key=" + nodeKey,
                 "--metrics=127.0.0.1:0");
     }
 

@@ -42,8 +42,11 @@ final class LimitOptions {
             description = "With less free disk, no new orders are taken. Default: 5%% of the disk, and at most 1024.")
     private @Nullable Integer diskReserve;
 
+    @Option(names = "--require-encryption", description = "Refuses clients of the first release, which cannot encrypt.")
+    private boolean requireEncryption;
+
     GatewayLimits limits() {
-        GatewayLimits limits = new GatewayLimits();
+        GatewayLimits limits = new GatewayLimits().requireEncryption(requireEncryption);
         if (diskReserve != null) {
             limits.diskReserve((long) within("--disk-reserve", diskReserve, 0, Integer.MAX_VALUE) << 20);
         }

@@ -30,12 +30,20 @@ final class NodeLauncher {
 
     private final Path data;
     private final RulesOption rules;
+    private final NodeKeyOption nodeKey;
     private final GatewayLimits limits;
     private final @Nullable Address metricsAddress;
 
-    NodeLauncher(Path data, RulesOption rules, GatewayLimits limits, @Nullable Address metricsAddress) {
+    NodeLauncher(
+            Path data,
+            RulesOption rules,
+            NodeKeyOption nodeKey,
+            GatewayLimits limits,
+            @Nullable Address metricsAddress) {
         this.data = data;
         this.rules = rules;
+        this.nodeKey = nodeKey;
+        nodeKey.read();
         this.limits = limits;
         this.metricsAddress = metricsAddress;
     }
@@ -48,11 +56,13 @@ final class NodeLauncher {
             if (settings.hasBlockClock()) {
                 clock.continueAfter(directory.replica().time());
             }
-            try (SingleNode node = new SingleNode(directory, settings.wallClock(clock), address, limits)) {
+            try (SingleNode node =
+                    new SingleNode(directory, settings.wallClock(clock), address, nodeKey.ofSingleNode(data), limits)) {
                 node.gateway().counters().register(clock);
                 try (MetricsServer monitor = serveMetrics(directory, node::metrics, node::isHealthy);
                         ControlServer control = ControlServer.tryStart(RunningNode.of(data, node))) {
                     new StopSignal().thenRun(node.pipeline()::stop);
+                    NodeKeyOption.log(node.gateway());
                     sayReady(node.address().toString(), monitor);
                     node.pipeline().await();
                 }
@@ -66,10 +76,12 @@ final class NodeLauncher {
                 noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog(Notices.NODE_LOG)))) {
             // A signal that comes while the member starts must stop it cleanly too.
             StopSignal signal = new StopSignal();
-            try (ClusterMember member = new ClusterMember(directory, settings, threads, limits);
+            try (ClusterMember member =
+                            new ClusterMember(directory, settings, threads, nodeKey.ofMember(data), limits);
                     MetricsServer monitor = serveMetrics(directory, member::metrics, member::isHealthy);
                     ControlServer control = ControlServer.tryStart(RunningNode.of(data, member))) {
                 signal.thenRun(member::stop);
+                NodeKeyOption.log(member.gateway());
                 member.awaitHealth(MAJORITY_TIMEOUT);
                 if (member.isRunning()) {
                     sayReady(settings.members().address() + " as " + member.role(), monitor);

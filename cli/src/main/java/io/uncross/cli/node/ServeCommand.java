@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
             "Examples:",
             "  uncross serve --data venue --metrics 127.0.0.1:9100",
             "  uncross serve --data venue --cluster a:7410,b:7410,c:7410 --member 0 \\",
-            "      --operator-key operator.key.pub"
+            "      --operator-key operator.key.pub --node-key node.key"
         })
 public final class ServeCommand implements Callable<Integer> {
 
@@ -50,6 +50,9 @@ public final class ServeCommand implements Callable<Integer> {
 
     @Mixin
     private final RulesOption rules = new RulesOption();
+
+    @Mixin
+    private final NodeKeyOption nodeKey = new NodeKeyOption();
 
     @Option(
             names = "--block-interval",
@@ -85,8 +88,8 @@ public final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC)); // The logger has no other way to choose its zone.
-        NodeLauncher launcher =
-                new NodeLauncher(data, rules, limitOptions.limits(), metrics == null ? null : Address.parse(metrics));
+        NodeLauncher launcher = new NodeLauncher(
+                data, rules, nodeKey, limitOptions.limits(), metrics == null ? null : Address.parse(metrics));
         try {
             if (!cluster.isGiven()) {
                 launcher.serveAlone(settings(), Address.parse(listen == null ? Address.DEFAULT : listen));

@@ -3,6 +3,7 @@ package io.uncross.cli.perf;
 import static io.uncross.cli.options.OptionRange.within;
 
 import io.uncross.cli.options.IdleMode;
+import io.uncross.cli.options.TrustOptions;
 import io.uncross.cli.process.ChildJvm;
 import io.uncross.perf.harness.BenchmarkReport;
 import io.uncross.perf.harness.TempWorkspace;
@@ -62,6 +63,9 @@ final class PerfLatency extends PerfSubcommand {
     @Option(names = "--key", paramLabel = "FILE", description = "The operator's key of that node.")
     private @Nullable Path key;
 
+    @Mixin
+    private final TrustOptions trust = new TrustOptions();
+
     @Option(
             names = "--budget",
             paramLabel = "FILE",
@@ -89,6 +93,9 @@ final class PerfLatency extends PerfSubcommand {
         if ((connect == null) != (key == null)) {
             throw UncrossException.unusable("--connect and --key must be given together");
         }
+        if (connect == null && trust.isGiven()) {
+            throw UncrossException.unusable("--node-key and --allow-unencrypted are for the node of --connect");
+        }
         if (cluster && connect != null) {
             throw UncrossException.unusable("--cluster starts its own members: for running ones give --connect alone");
         }
@@ -111,7 +118,7 @@ final class PerfLatency extends PerfSubcommand {
             }
             return connect == null || key == null
                     ? suite.runLocally()
-                    : suite.runAgainst(new TargetExchange(connect, key));
+                    : suite.runAgainst(new TargetExchange(connect, key, trust::applyTo));
         }
     }
 }

@@ -14,11 +14,13 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.NodeMetrics;
 import io.uncross.journal.DataDirectory;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.SigningKey;
 import io.uncross.protocol.session.VerifyingKey;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
 
 /** A node that is one of a cluster: a gateway and a pipeline over a data directory, with the cluster's log between. */
 public final class ClusterMember implements AutoCloseable {
@@ -35,17 +37,24 @@ public final class ClusterMember implements AutoCloseable {
 
     /**
      * Starts, and returns without waiting for the other members. The directory is in use until this is closed.
+     * @param nodeKey the key that all members share; null if they have none that clients could pin
      *
      * @throws UncrossException if the directory is another member's, or a port is taken
      */
-    public ClusterMember(DataDirectory directory, MemberSettings settings, ThreadLayout threads, GatewayLimits limits) {
-        this(directory, settings, threads, limits, LogOptions.forSessions(limits.sessions()));
+    public ClusterMember(
+            DataDirectory directory,
+            MemberSettings settings,
+            ThreadLayout threads,
+            @Nullable SigningKey nodeKey,
+            GatewayLimits limits) {
+        this(directory, settings, threads, nodeKey, limits, LogOptions.forSessions(limits.sessions()));
     }
 
     ClusterMember(
             DataDirectory directory,
             MemberSettings settings,
             ThreadLayout threads,
+            @Nullable SigningKey nodeKey,
             GatewayLimits limits,
             LogOptions options) {
         MemberAddresses members = settings.members();
@@ -88,7 +97,7 @@ public final class ClusterMember implements AutoCloseable {
                 pipeline.counters()::forced,
                 committed,
                 version);
-        gateway = new Gateway(members.address(), limits, sequencer);
+        gateway = new Gateway(members.address(), nodeKey, limits, sequencer);
         gateway.counters().register(clock);
         try {
             launcher = new ClusterLauncher(

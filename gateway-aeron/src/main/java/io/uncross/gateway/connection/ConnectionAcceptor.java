@@ -8,7 +8,7 @@ import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.schema.MessageTranslator;
-import io.uncross.protocol.session.MessageAuthenticator;
+import io.uncross.protocol.session.BatchStatus;
 import io.uncross.transport.Address;
 import io.uncross.transport.FramedConnection;
 import io.uncross.transport.RouteMtu;
@@ -145,12 +145,9 @@ public final class ConnectionAcceptor implements AutoCloseable {
         return image.isClosed();
     }
 
-    private void onDrop(MessageAuthenticator.BatchStatus why) {
-        if (why != MessageAuthenticator.BatchStatus.EARLY) {
-            counters.increment(
-                    why == MessageAuthenticator.BatchStatus.REPLAYED
-                            ? CounterId.REPLAYED_BATCHES
-                            : CounterId.FORGED_BATCHES);
+    private void onDrop(BatchStatus why) {
+        if (why != BatchStatus.EARLY) {
+            counters.increment(why == BatchStatus.REPLAYED ? CounterId.REPLAYED_BATCHES : CounterId.FORGED_BATCHES);
         }
     }
 

@@ -34,6 +34,7 @@ public final class GatewayLimits {
     private int rate = DEFAULT_RATE;
     private int schemaVersion = Schema.VERSION;
     private int logons = 256;
+    private boolean requiresEncryption;
     private int reportBacklog = 16 << 20;
     private int feedBacklog = 1 << 20;
     private int historyBytes = (int) Math.min(32 << 20, Long.highestOneBit(heapBytes / 4));
@@ -132,6 +133,16 @@ public final class GatewayLimits {
 
     public int schemaVersion() {
         return schemaVersion;
+    }
+
+    /** Refuses the clients that do not encrypt, which are those of schema 0. */
+    public GatewayLimits requireEncryption(boolean required) {
+        requiresEncryption = required;
+        return this;
+    }
+
+    public boolean requiresEncryption() {
+        return requiresEncryption;
     }
 
     /** Logons that are under way at once. */

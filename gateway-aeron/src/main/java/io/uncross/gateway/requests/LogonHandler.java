@@ -9,45 +9,59 @@ import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.session.LogonRequest;
 import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.ClientHelloDecoder;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.LogonDecoder;
+import io.uncross.protocol.session.EncryptedKeyExchange;
+import io.uncross.protocol.session.ExchangeKeyPair;
 import io.uncross.protocol.session.Handshake;
+import io.uncross.protocol.session.SigningKey;
+import io.uncross.protocol.session.UnencryptedKeyExchange;
 import io.uncross.transport.ReceiveBuffer;
 import java.security.GeneralSecurityException;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Challenges a client, and authenticates its logon. The cryptography runs on another thread. */
+/**
+ * Challenges a client, agrees on keys with it, and authenticates its logon. A client that answers the challenge with a
+ * hello gets an encrypted session, and one that answers with its logon an unencrypted one. The cryptography runs on
+ * another thread, and nothing is read meanwhile.
+ */
 public final class LogonHandler implements ClientConnection.ConnectionHandler, ReceiveBuffer.MessageHandler {
     private static final int MAX_LOGON_LENGTH = 1024;
 
-    private record VerifiedLogon(LogonRequest logon, Handshake.Authenticators authenticators, boolean signatureValid) {}
+    /** Work for the other thread. It returns what this thread then does with the result. */
+    @FunctionalInterface
+    private interface BackgroundStep {
+        Runnable compute() throws GeneralSecurityException;
+    }
 
     private final ClientConnection connection;
     private final SessionAdmission admission;
+    private final SigningKey nodeKey;
     private final GatewayLimits limits;
     private final GatewayCounters counters;
     private final Executor cryptography;
     private final long deadlineNanos;
-    private @Nullable CompletableFuture<Handshake> pendingHandshake;
-    private @Nullable Handshake handshake;
-    private @Nullable CompletableFuture<Optional<VerifiedLogon>> pendingVerification;
+    private @Nullable CompletableFuture<Runnable> pendingStep;
+    private @Nullable ExchangeKeyPair challengeKey;
+    private @Nullable Handshake encrypted;
     private @Nullable LogonRequest authenticated;
 
     public LogonHandler(
             ClientConnection connection,
             SessionAdmission admission,
+            SigningKey nodeKey,
             GatewayLimits limits,
             GatewayCounters counters,
             Executor cryptography,
             long nowNanos) {
         this.connection = connection;
         this.admission = admission;
+        this.nodeKey = nodeKey;
         this.limits = limits;
         this.counters = counters;
         this.cryptography = cryptography;
@@ -55,24 +69,32 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
         deadlineNanos = nowNanos + limits.silenceNanos();
     }
 
+    /** Goes through a key exchange, which loads its classes before the first client has to wait for them. */
+    public static void loadClasses(SigningKey nodeKey) {
+        try {
+            ExchangeKeyPair key = ExchangeKeyPair.generate();
+            EncryptedKeyExchange.accept(key, EncryptedKeyExchange.clientHello(key), nodeKey);
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("a new exchange key is unsound", e);
+        }
+    }
+
     @Override
     public int poll(long nowNanos) {
         if (authenticated != null) {
             return admission.admit(connection, authenticated, nowNanos) ? 1 : 0;
-        } else if (pendingVerification != null) {
-            if (!pendingVerification.isDone()) {
+        } else if (pendingStep != null) {
+            if (!pendingStep.isDone()) {
                 return 0;
             }
-            pendingVerification.join().ifPresentOrElse(this::onVerified, this::onMalformed);
-        } else if (handshake != null) {
+            Runnable outcome = pendingStep.join();
+            pendingStep = null;
+            outcome.run();
+        } else if (challengeKey != null) {
             return connection.link().read(this);
-        } else if (pendingHandshake == null && connection.link().isConnected()) {
+        } else if (connection.link().isConnected()) {
             // Not before: a datagram with a forged source should cost next to nothing.
-            pendingHandshake = inBackground(Handshake::new);
-        } else if (pendingHandshake != null && pendingHandshake.isDone()) {
-            handshake = pendingHandshake.join();
-            byte[] challenge = handshake.challenge();
-            connection.link().send(new UnsafeBuffer(challenge), 0, challenge.length);
+            inBackground(this::makeChallenge);
         } else {
             return 0;
         }
@@ -81,18 +103,23 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
 
     @Override
     public boolean onMessage(DirectBuffer buffer, int offset, int length) {
-        Handshake begun = handshake;
-        if (begun == null || pendingVerification != null || !connection.isOpen()) {
+        ExchangeKeyPair own = challengeKey;
+        if (own == null || pendingStep != null || !connection.isOpen()) {
             return false;
         }
-        if (Templates.templateId(buffer, offset) != LogonDecoder.TEMPLATE_ID || length < LogonRequest.LENGTH) {
-            onMalformed();
-            return false;
-        }
+        Handshake agreed = encrypted;
+        int template = Templates.templateId(buffer, offset);
         byte[] message = new byte[length];
         buffer.getBytes(offset, message);
-        pendingVerification = inBackground(() -> verify(begun, message));
-        return false; // Stops the reading: what follows is authenticated, and securing the link drops this message.
+        if (template == LogonDecoder.TEMPLATE_ID && length >= LogonRequest.LENGTH) {
+            inBackground(() -> agreed == null ? verifyUnencrypted(own, message) : verify(agreed, message));
+        } else if (agreed == null && isHello(template, length)) {
+            inBackground(() -> answerHello(own, message));
+        } else {
+            onMalformed();
+        }
+        // What follows a plain message is sealed, so the reading stops. Securing the link drops this message.
+        return agreed != null;
     }
 
     @Override
@@ -109,28 +136,74 @@ public final class LogonHandler implements ClientConnection.ConnectionHandler, R
         admission.onLogonEnded();
     }
 
-    private <T> CompletableFuture<T> inBackground(Supplier<T> work) {
-        return supplyAsync(work, cryptography).whenComplete((result, error) -> OutOfMemory.exitIfCauseOf(error));
+    private boolean canEncrypt() {
+        return limits.schemaVersion() >= ClientHelloDecoder.SCHEMA_VERSION;
     }
 
-    private static Optional<VerifiedLogon> verify(Handshake handshake, byte[] message) {
+    private boolean isHello(int template, int length) {
+        return canEncrypt()
+                && template == ClientHelloDecoder.TEMPLATE_ID
+                && length >= EncryptedKeyExchange.CLIENT_HELLO_LENGTH;
+    }
+
+    private Runnable makeChallenge() {
+        ExchangeKeyPair own = ExchangeKeyPair.generate();
+        return () -> {
+            challengeKey = own;
+            send(own.challenge());
+        };
+    }
+
+    private Runnable answerHello(ExchangeKeyPair own, byte[] hello) throws GeneralSecurityException {
+        EncryptedKeyExchange.Acceptance accepted = EncryptedKeyExchange.accept(own, hello, nodeKey);
+        return () -> {
+            send(accepted.nodeHello());
+            encrypted = accepted.handshake();
+            connection.link().secure(accepted.handshake().sealers());
+        };
+    }
+
+    private Runnable verifyUnencrypted(ExchangeKeyPair own, byte[] message) throws GeneralSecurityException {
+        Handshake handshake = UnencryptedKeyExchange.accept(own, message);
+        Runnable verdict = verify(handshake, message);
+        return () -> {
+            connection.link().secure(handshake.sealers());
+            verdict.run();
+        };
+    }
+
+    private Runnable verify(Handshake handshake, byte[] message) {
         LogonRequest logon = LogonRequest.of(message);
-        try {
-            boolean signatureValid = logon.isAnonymous() || handshake.proves(message, logon.key());
-            return Optional.of(new VerifiedLogon(logon, handshake.accept(message), signatureValid));
-        } catch (GeneralSecurityException unsoundExchangeKey) {
-            return Optional.empty();
+        return logon.isAnonymous() || handshake.proves(message, logon.key())
+                ? () -> onVerified(logon)
+                : () -> admission.refuse(connection, logon, GoodbyeReason.BAD_SIGNATURE);
+    }
+
+    /** This node refuses no hello, so a client that says it fell back was deceived by somebody on the way. */
+    private void onVerified(LogonRequest logon) {
+        connection.useSchemaVersion(Math.min(logon.schemaVersion(), limits.schemaVersion()));
+        if (encrypted == null && (limits.requiresEncryption() || (logon.fallback() && canEncrypt()))) {
+            admission.refuse(connection, logon, GoodbyeReason.ENCRYPTION_REQUIRED);
+        } else {
+            authenticated = logon;
         }
     }
 
-    private void onVerified(VerifiedLogon verified) {
-        connection.link().secure(verified.authenticators);
-        if (verified.signatureValid) {
-            authenticated = verified.logon();
-            connection.useSchemaVersion(Math.min(verified.logon().schemaVersion(), limits.schemaVersion()));
-        } else {
-            admission.refuse(connection, verified.logon(), GoodbyeReason.BAD_SIGNATURE);
+    private void inBackground(BackgroundStep step) {
+        pendingStep = supplyAsync(() -> outcomeOf(step), cryptography)
+                .whenComplete((result, error) -> OutOfMemory.exitIfCauseOf(error));
+    }
+
+    private Runnable outcomeOf(BackgroundStep step) {
+        try {
+            return step.compute();
+        } catch (GeneralSecurityException unsoundExchangeKey) {
+            return this::onMalformed;
         }
+    }
+
+    private void send(byte[] message) {
+        connection.link().send(new UnsafeBuffer(message), 0, message.length);
     }
 
     private void onMalformed() {

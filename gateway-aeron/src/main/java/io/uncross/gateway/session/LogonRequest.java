@@ -10,6 +10,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  * What a client asks for when it logs on.
  *
  * @param holder tells apart the programs that use one stream; {@link #UNKNOWN_HOLDER} from a client of schema 0
+ * @param fallback whether the client would rather have encrypted, but was told that the node cannot
  */
 public record LogonRequest(
         VerifyingKey key,
@@ -19,12 +20,14 @@ public record LogonRequest(
         boolean allAccounts,
         int schemaVersion,
         long holder,
-        boolean takesOver) {
+        boolean takesOver,
+        boolean fallback) {
     public static final long UNKNOWN_HOLDER = 0;
 
     public static final int LENGTH = MessageHeaderDecoder.ENCODED_LENGTH + LogonDecoder.BLOCK_LENGTH;
 
-    private static final int VERSIONED_LENGTH = MessageHeaderDecoder.ENCODED_LENGTH + LogonV1Decoder.BLOCK_LENGTH;
+    private static final int VERSIONED_LENGTH =
+            MessageHeaderDecoder.ENCODED_LENGTH + LogonV1Decoder.fallbackEncodingOffset();
 
     /** Reads a message of at least {@link #LENGTH} bytes, trusting nothing in its header. */
     public static LogonRequest of(byte[] message) {
@@ -44,7 +47,8 @@ public record LogonRequest(
                 logon.allAccountsRaw() != 0,
                 versioned ? later.schemaVersion() : 0,
                 versioned ? later.holder() : UNKNOWN_HOLDER,
-                versioned && later.takesOverRaw() != 0);
+                versioned && later.takesOverRaw() != 0,
+                message.length > VERSIONED_LENGTH && later.fallbackRaw() != 0);
     }
 
     public boolean isAnonymous() {

@@ -61,6 +61,7 @@ public final class SessionControl {
                 statistics.requestsPerSecond(),
                 connection.backlog(),
                 statistics.ageSeconds(clock.nanoTime()),
-                connection.schemaVersion());
+                connection.schemaVersion(),
+                connection.link().isEncrypted());
     }
 }

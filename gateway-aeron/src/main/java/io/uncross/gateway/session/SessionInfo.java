@@ -16,4 +16,5 @@ public record SessionInfo(
         double requestsPerSecond,
         long backlogBytes,
         long ageSeconds,
-        int schemaVersion) {}
+        int schemaVersion,
+        boolean encrypted) {}

@@ -14,7 +14,8 @@ public final class SessionLog {
     public void onLogon(ClientConnection connection, LogonRequest logon) {
         LogThrottle log = logOf(connection);
         if (log.tryAdmit()) {
-            log.info("logon: " + connection.describe() + (logon.isAnonymous() ? "" : ", key " + logon.key()));
+            log.info("logon: " + connection.describe() + (logon.isAnonymous() ? "" : ", key " + logon.key())
+                    + (connection.link().isEncrypted() ? "" : ", not encrypted"));
         }
     }
 

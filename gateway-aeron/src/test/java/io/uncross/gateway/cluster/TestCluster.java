@@ -33,6 +33,8 @@ import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
 /** Real members in this process, with manual blocks. */
 final class TestCluster implements AutoCloseable {
+    final SigningKey nodeKey = SigningKey.generate();
+
     static final Duration PATIENCE = Duration.ofSeconds(90);
 
     static final String DENOM = "{'op':'register_denom','denom':'usdt','decimals':2}";
@@ -118,7 +120,12 @@ final class TestCluster implements AutoCloseable {
                 new StorageSettings(segmentBytes, StorageSettings.DEFAULT.snapshotBytes(), rules),
                 warning -> {});
         members[member] = new ClusterMember(
-                directories[member], settings(member), ThreadLayout.SHARED, new GatewayLimits(), options(member));
+                directories[member],
+                settings(member),
+                ThreadLayout.SHARED,
+                nodeKey,
+                new GatewayLimits(),
+                options(member));
         return members[member];
     }
 
@@ -196,7 +203,10 @@ final class TestCluster implements AutoCloseable {
     }
 
     Client connect() {
-        return Client.connect(SessionOptions.to(addresses).key(operatorKey).connectTimeout(PATIENCE));
+        return Client.connect(SessionOptions.to(addresses)
+                .key(operatorKey)
+                .nodeKey(nodeKey.publicKey())
+                .connectTimeout(PATIENCE));
     }
 
     /** Sends commands with single quotes for double ones, and returns the last answer. */

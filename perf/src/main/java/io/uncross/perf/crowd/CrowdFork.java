@@ -33,8 +33,10 @@ public final class CrowdFork {
 
     /** Takes the node's address, the key's file, the count of sessions and the activity. */
     public static void main(String[] arguments) {
-        SessionOptions options =
-                SessionOptions.to(arguments[0]).key(Path.of(arguments[1])).connectTimeout(Duration.ofMinutes(1));
+        SessionOptions options = SessionOptions.to(arguments[0])
+                .key(Path.of(arguments[1]))
+                .connectTimeout(Duration.ofMinutes(1))
+                .allowUnencrypted(true);
         int count = Integer.parseInt(arguments[2]);
         Activity activity = Activity.valueOf(arguments[3]);
         IdleStrategy idle = new SleepingMillisIdleStrategy();

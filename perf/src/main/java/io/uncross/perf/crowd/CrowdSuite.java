@@ -198,7 +198,10 @@ public final class CrowdSuite {
 
     private static Session connect(Connector connector, LocalNode node, SigningKey key) {
         Session session = connector.open(
-                SessionOptions.to(node.address()).key(key).reconnectTimeout(Duration.ofMinutes(2)),
+                SessionOptions.to(node.address())
+                        .key(key)
+                        .reconnectTimeout(Duration.ofMinutes(2))
+                        .allowUnencrypted(true),
                 new SessionListener() {});
         pollUntil(connector, () -> session.isConnected() || session.failure() != null);
         return session;

@@ -42,8 +42,12 @@ public final class OperatorSession implements CommandSink, AutoCloseable {
 
     /** Logs on as the operator. The listener hears every report. */
     public OperatorSession(String address, Path key, SessionListener reports) {
+        this(options(address, SigningKey.read(key)), key, reports);
+    }
+
+    /** The same with options that hold the key of that file. */
+    public OperatorSession(SessionOptions options, Path key, SessionListener reports) {
         this.reports = reports;
-        SessionOptions options = options(address, SigningKey.read(key));
         connector = new Connector();
         try {
             session = connector.open(options, new AnswerListener());
@@ -57,9 +61,12 @@ public final class OperatorSession implements CommandSink, AutoCloseable {
         }
     }
 
-    /** Those of a session that gives up soon after its node has gone. */
+    /** Those of a session that gives up soon after its node has gone. The node may be of the first release. */
     public static SessionOptions options(String address, SigningKey key) {
-        return SessionOptions.to(address).key(key).reconnectTimeout(RECONNECT_TIMEOUT);
+        return SessionOptions.to(address)
+                .key(key)
+                .reconnectTimeout(RECONNECT_TIMEOUT)
+                .allowUnencrypted(true);
     }
 
     /** Sends a command, and waits only if too many have no answer yet. */

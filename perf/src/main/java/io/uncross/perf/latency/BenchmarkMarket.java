@@ -57,6 +57,7 @@ final class BenchmarkMarket implements AutoCloseable {
     }
 
     private OperatorSession logOn() {
-        return new OperatorSession(target.address(), target.operatorKey(), new SessionListener() {});
+        return new OperatorSession(
+                target.options(SigningKey.read(target.operatorKey())), target.operatorKey(), new SessionListener() {});
     }
 }

@@ -7,7 +7,6 @@ import io.uncross.client.OrderTicket;
 import io.uncross.client.Session;
 import io.uncross.client.SessionException;
 import io.uncross.client.SessionListener;
-import io.uncross.perf.harness.OperatorSession;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
@@ -62,8 +61,7 @@ final class OrderLoadGenerator implements LoadGenerator, SessionListener, Market
     OrderLoadGenerator(TargetExchange target, int mtu) {
         benchmarkMarket = new BenchmarkMarket(target);
         connector = new Connector();
-        session = connector.open(
-                OperatorSession.options(target.address(), benchmarkMarket.key).mtu(mtu), this);
+        session = connector.open(target.options(benchmarkMarket.key).mtu(mtu), this);
         view = session.subscribe(BenchmarkMarket.TICKER, this);
         ticket = new OrderTicket(session, benchmarkMarket.account, 1, benchmarkMarket.market, MarketKind.SPOT);
         ticket.side(Side.SELL)

@@ -5,11 +5,10 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.security.DigestException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Authenticates and numbers the batches of one direction of a connection.
+ * Authenticates the batches of a session that is not encrypted.
  *
  * <pre>
  * | payload | sequence: int64, from 0 | tag: the first 16 bytes of HMAC-SHA256(key, payload and sequence) |
@@ -17,21 +16,10 @@ import org.agrona.concurrent.UnsafeBuffer;
  *
  * <p>The HMAC is spelled out over one {@link MessageDigest}, because the JDK's {@code Mac} allocates on every use.
  */
-public final class MessageAuthenticator {
-    /** What a batch is to its receiver. */
-    public enum BatchStatus {
-        NEXT,
-        FORGED,
-        REPLAYED,
-        /** Genuine, but an earlier one never came. */
-        EARLY
-    }
-
+final class MessageAuthenticator implements BatchSealer {
     private static final int TAG_LENGTH = 16;
     private static final int BLOCK_LENGTH = 64;
     private static final int DIGEST_LENGTH = 32;
-
-    public static final int TRAILER_LENGTH = Long.BYTES + TAG_LENGTH;
 
     private final MessageDigest sha256;
     private final byte[] innerPad = new byte[BLOCK_LENGTH];
@@ -50,16 +38,21 @@ public final class MessageAuthenticator {
         }
     }
 
-    /** Writes the trailer of the next batch, which has this payload. */
-    public void putTrailer(byte[] payload, int offset, int length, MutableDirectBuffer target, int trailerOffset) {
-        sequenceView.putLong(0, next++, LITTLE_ENDIAN);
-        computeTag(payload, offset, length);
-        target.putBytes(trailerOffset, sequenceBytes);
-        target.putBytes(trailerOffset + Long.BYTES, tag, 0, TAG_LENGTH);
+    @Override
+    public boolean encrypts() {
+        return false;
     }
 
-    /** Judges a batch with its trailer. Only the next one moves the sequence on. */
-    public BatchStatus check(byte[] batch, int offset, int length) {
+    @Override
+    public void seal(byte[] batch, int payloadLength) {
+        sequenceView.putLong(0, next++, LITTLE_ENDIAN);
+        computeTag(batch, 0, payloadLength);
+        System.arraycopy(sequenceBytes, 0, batch, payloadLength, Long.BYTES);
+        System.arraycopy(tag, 0, batch, payloadLength + Long.BYTES, TAG_LENGTH);
+    }
+
+    @Override
+    public BatchStatus open(byte[] batch, int offset, int length) {
         int payloadLength = length - TRAILER_LENGTH;
         if (payloadLength < 0) {
             return BatchStatus.FORGED;
@@ -73,12 +66,11 @@ public final class MessageAuthenticator {
         if (difference != 0) {
             return BatchStatus.FORGED;
         }
-        long sequence = sequenceView.getLong(0, LITTLE_ENDIAN);
-        if (sequence != next) {
-            return sequence < next ? BatchStatus.REPLAYED : BatchStatus.EARLY;
+        BatchStatus status = BatchStatus.ofGenuine(sequenceView.getLong(0, LITTLE_ENDIAN), next);
+        if (status == BatchStatus.NEXT) {
+            next++;
         }
-        next++;
-        return BatchStatus.NEXT;
+        return status;
     }
 
     private void computeTag(byte[] payload, int offset, int length) {

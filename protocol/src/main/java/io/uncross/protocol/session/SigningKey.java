@@ -18,7 +18,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPairGenerator;
-import java.security.Signature;
 import java.security.interfaces.EdECPrivateKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
@@ -27,7 +26,7 @@ import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** An Ed25519 private key. Its file is unencrypted PKCS #8 in PEM, as {@code openssl genpkey} writes it. */
 public final class SigningKey {
-    static final String ALGORITHM = "Ed25519";
+    private static final String ALGORITHM = "Ed25519";
 
     private static final String BEGIN = "-----BEGIN PRIVATE KEY-----";
     private static final String END = "-----END PRIVATE KEY-----";
@@ -101,11 +100,10 @@ public final class SigningKey {
         return publicKey;
     }
 
-    byte[] sign(byte[] message) throws GeneralSecurityException {
-        Signature signature = Signature.getInstance(ALGORITHM);
-        signature.initSign(key);
-        signature.update(message);
-        return signature.sign();
+    byte[] sign(byte[] message) {
+        byte[] signature = new byte[Ed25519.SIGNATURE_SIZE];
+        Ed25519.sign(key.getBytes().orElseThrow(), 0, publicKey.bytes(), 0, message, 0, message.length, signature, 0);
+        return signature;
     }
 
     /** The permissions are set at creation, so that there is no moment at which others could open the file. */

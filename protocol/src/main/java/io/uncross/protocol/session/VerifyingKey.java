@@ -7,10 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
-import java.security.Signature;
-import java.security.spec.X509EncodedKeySpec;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.agrona.DirectBuffer;
@@ -24,9 +20,6 @@ public final class VerifyingKey implements Comparable<VerifyingKey> {
 
     /** The key of a session that only follows markets. */
     public static final VerifyingKey ANONYMOUS = new VerifyingKey(new byte[LENGTH]);
-
-    /** What X.509 puts before the bytes of an Ed25519 key (RFC 8410). */
-    private static final String X509_PREFIX = "302a300506032b6570032100";
 
     private final byte[] bytes;
 
@@ -72,17 +65,8 @@ public final class VerifyingKey implements Comparable<VerifyingKey> {
         return Ed25519.validatePublicKeyPartial(bytes, 0);
     }
 
-    boolean verifies(byte[] message, byte[] signed) {
-        try {
-            byte[] der = HexFormat.of().parseHex(X509_PREFIX + this);
-            Signature signature = Signature.getInstance(SigningKey.ALGORITHM);
-            signature.initVerify(
-                    KeyFactory.getInstance(SigningKey.ALGORITHM).generatePublic(new X509EncodedKeySpec(der)));
-            signature.update(message);
-            return signature.verify(signed);
-        } catch (GeneralSecurityException notOnTheCurve) {
-            return false;
-        }
+    boolean verifies(byte[] message, byte[] signature) {
+        return Ed25519.verify(signature, 0, bytes, 0, message, 0, message.length);
     }
 
     @Override

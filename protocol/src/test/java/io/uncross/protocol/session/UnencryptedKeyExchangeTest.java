@@ -1,5 +1,6 @@
 package io.uncross.protocol.session;
 
+import static io.uncross.protocol.session.UnencryptedKeyExchange.accept;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.protocol.sbe.LogonEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
-import io.uncross.protocol.session.MessageAuthenticator.BatchStatus;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -18,12 +18,11 @@ import java.util.Arrays;
 import javax.crypto.KeyAgreement;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
-class HandshakeTest {
+class UnencryptedKeyExchangeTest {
     private final SigningKey key = SigningKey.generate();
-    private final Handshake node = new Handshake();
+    private final ExchangeKeyPair node = ExchangeKeyPair.generate();
     private final byte[] logon = new byte[MessageHeaderEncoder.ENCODED_LENGTH + LogonEncoder.BLOCK_LENGTH];
 
     /** The client's half is written here from docs/protocol.md, with the JDK's own HMAC. */
@@ -41,13 +40,14 @@ class HandshakeTest {
         byte[] transcript = join("Uncross logon 1".getBytes(US_ASCII), challenge, Arrays.copyOfRange(logon, 72, 154));
         System.arraycopy(key.sign(transcript), 0, logon, 8, 64);
 
-        Handshake.Authenticators authenticators = node.accept(logon);
+        Handshake accepted = accept(node, logon);
+        BatchSealers authenticators = accepted.sealers();
 
-        assertThat(node.proves(logon, key.publicKey())).isTrue();
+        assertThat(accepted.proves(logon, key.publicKey())).isTrue();
         byte[] payload = {1, 2, 3};
         for (long sequence = 0; sequence < 3; sequence++) {
             byte[] up = batch(hmac(secret, join(transcript, new byte[] {1})), payload, sequence);
-            assertThat(authenticators.incoming().check(up, 0, up.length)).isEqualTo(BatchStatus.NEXT);
+            assertThat(authenticators.incoming().open(up, 0, up.length)).isEqualTo(BatchStatus.NEXT);
             assertThat(authenticated(authenticators.outgoing(), payload))
                     .isEqualTo(batch(hmac(secret, join(transcript, new byte[] {2})), payload, sequence));
         }
@@ -55,47 +55,50 @@ class HandshakeTest {
 
     @Test
     void theSignatureCoversEveryFieldOfTheLogon() throws Exception {
-        new Handshake().answer(node.challenge(), logon);
-        Handshake.sign(node.challenge(), logon, key);
+        answer().sign(logon, key);
+        Handshake accepted = accept(node, logon);
 
         for (int i = MessageHeaderEncoder.ENCODED_LENGTH; i < logon.length; i++) {
             byte[] altered = logon.clone();
             altered[i] ^= 1;
-            assertThat(node.proves(altered, key.publicKey())).as("byte %d", i).isFalse();
+            assertThat(accepted.proves(altered, key.publicKey()))
+                    .as("byte %d", i)
+                    .isFalse();
         }
-        assertThat(node.proves(logon, key.publicKey())).isTrue();
-        assertThat(new Handshake().proves(logon, key.publicKey())).isFalse();
+        assertThat(accepted.proves(logon, key.publicKey())).isTrue();
+        assertThat(accept(ExchangeKeyPair.generate(), logon).proves(logon, key.publicKey()))
+                .isFalse();
     }
 
     @Test
     void onlyTheNextUnalteredBatchOfTheOtherEndPasses() throws Exception {
-        Handshake.Authenticators client = new Handshake().answer(node.challenge(), logon);
-        MessageAuthenticator receiver = node.accept(logon).incoming();
+        BatchSealers client = answer().sealers();
+        BatchSealer receiver = accept(node, logon).sealers().incoming();
         byte[] first = authenticated(client.outgoing(), new byte[] {1, 2, 3});
         byte[] second = authenticated(client.outgoing(), new byte[] {4});
 
         for (int bit = 0; bit < first.length * Byte.SIZE; bit++) {
             byte[] altered = first.clone();
             altered[bit / Byte.SIZE] ^= (byte) (1 << (bit % Byte.SIZE));
-            assertThat(receiver.check(altered, 0, altered.length)).isEqualTo(BatchStatus.FORGED);
+            assertThat(receiver.open(altered, 0, altered.length)).isEqualTo(BatchStatus.FORGED);
         }
-        assertThat(receiver.check(first, 0, 5)).isEqualTo(BatchStatus.FORGED);
-        assertThat(client.incoming().check(first, 0, first.length))
+        assertThat(receiver.open(first, 0, 5)).isEqualTo(BatchStatus.FORGED);
+        assertThat(client.incoming().open(first, 0, first.length))
                 .as("reflected")
                 .isEqualTo(BatchStatus.FORGED);
-        assertThat(receiver.check(second, 0, second.length)).isEqualTo(BatchStatus.EARLY);
-        assertThat(receiver.check(first, 0, first.length)).isEqualTo(BatchStatus.NEXT);
-        assertThat(receiver.check(first, 0, first.length)).isEqualTo(BatchStatus.REPLAYED);
+        assertThat(receiver.open(second, 0, second.length)).isEqualTo(BatchStatus.EARLY);
+        assertThat(receiver.open(first, 0, first.length)).isEqualTo(BatchStatus.NEXT);
+        assertThat(receiver.open(first, 0, first.length)).isEqualTo(BatchStatus.REPLAYED);
     }
 
     @Test
     void anExchangeKeyThatWouldMakeTheSecretKnownIsRefused() {
-        assertThatThrownBy(() -> node.accept(logon)).isInstanceOf(GeneralSecurityException.class);
+        assertThatThrownBy(() -> accept(node, logon)).isInstanceOf(GeneralSecurityException.class);
     }
 
-    private static byte[] authenticated(MessageAuthenticator authenticator, byte[] payload) {
-        byte[] batch = Arrays.copyOf(payload, payload.length + MessageAuthenticator.TRAILER_LENGTH);
-        authenticator.putTrailer(payload, 0, payload.length, new UnsafeBuffer(batch), payload.length);
+    private static byte[] authenticated(BatchSealer authenticator, byte[] payload) {
+        byte[] batch = Arrays.copyOf(payload, payload.length + BatchSealer.TRAILER_LENGTH);
+        authenticator.seal(batch, payload.length);
         return batch;
     }
 
@@ -120,5 +123,9 @@ class HandshakeTest {
                 Arrays.stream(parts).mapToInt(part -> part.length).sum());
         Arrays.stream(parts).forEach(all::put);
         return all.array();
+    }
+
+    private Handshake answer() throws GeneralSecurityException {
+        return UnencryptedKeyExchange.answer(ExchangeKeyPair.generate(), node.challenge(), logon);
     }
 }
