@@ -45,7 +45,15 @@ class ForcedPagesTest {
     Path data;
 
     @ParameterizedTest
-    @CsvSource({"SHARED, SYNC", "SPLIT, SYNC", "DEDICATED, SYNC", "SHARED, ASYNC", "SPLIT, ASYNC", "DEDICATED, ASYNC"})
+    @CsvSource({
+        "SHARED, SYNC",
+        "ADAPTIVE, SYNC",
+        "SPLIT, SYNC",
+        "DEDICATED, SYNC",
+        "SHARED, ASYNC",
+        "SPLIT, ASYNC",
+        "DEDICATED, ASYNC"
+    })
     void noPageOfADurableRecordIsDirty(ThreadLayout layout, Durability durability) throws Exception {
         DirtyPages.assumeCountedIn(data);
         DirectBuffer small = SpotCommands.cancelAll(SpotCommands.ALICE);

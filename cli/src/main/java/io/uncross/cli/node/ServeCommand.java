@@ -78,8 +78,9 @@ public final class ServeCommand implements Callable<Integer> {
 
     @Option(
             names = "--threads",
-            paramLabel = "shared|split|dedicated",
-            description = "One, two or three busy threads. Default: what fits the cores.")
+            paramLabel = "shared|adaptive|split|dedicated",
+            description =
+                    "One busy thread, a second only under a backlog, two, or three. Default: what fits the cores.")
     private @Nullable ThreadLayout threads;
 
     @Mixin

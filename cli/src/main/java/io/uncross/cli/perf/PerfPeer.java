@@ -44,7 +44,7 @@ final class PerfPeer extends PerfSubcommand {
 
     @Option(
             names = "--threads",
-            paramLabel = "shared|split|dedicated",
+            paramLabel = "shared|adaptive|split|dedicated",
             description = "Of Uncross's pipeline. Default: what fits the cores, as for serve.")
     private ThreadLayout threads = ThreadLayout.fitting(Runtime.getRuntime().availableProcessors());
 

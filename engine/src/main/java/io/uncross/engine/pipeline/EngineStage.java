@@ -17,7 +17,6 @@ final class EngineStage implements Agent {
     private final PipelineCounters counters;
     private final Runnable whileOutputIsFull;
     private final SnapshotSlicer snapshots;
-    private long outputSlot;
 
     EngineStage(
             RingBuffer<InputBatch> input,
@@ -44,8 +43,7 @@ final class EngineStage implements Agent {
 
     @Override
     public void onStart() {
-        outputSlot = output.next();
-        replica.events().connect(this::exchange, output.get(outputSlot));
+        replica.events().connect(this::exchange, nextOutput());
     }
 
     @Override
@@ -59,6 +57,7 @@ final class EngineStage implements Agent {
         }
         for (long next = done + 1; next <= last; next++) {
             InputBatch batch = input.get(next);
+            batch.prefetch();
             int frame = 0;
             while (frame < batch.length) {
                 if (batch.kind == InputBatch.Kind.REFUSED) {
@@ -79,12 +78,16 @@ final class EngineStage implements Agent {
 
     /** A command cannot be paused, so when its events fill the ring the other stages are run from within it. */
     private EventBatch exchange(EventBatch filled) {
-        output.publish(outputSlot);
+        output.publish(output.next());
         while (!output.hasAvailableCapacity(1)) {
             whileOutputIsFull.run();
         }
-        outputSlot = output.next();
-        return output.get(outputSlot);
+        return nextOutput();
+    }
+
+    /** A slot is claimed only once it is filled, so the ring's cursor is how far the release may go. */
+    private EventBatch nextOutput() {
+        return output.get(output.getCursor() + 1);
     }
 
     @Override

@@ -1,8 +1,9 @@
 package io.uncross.engine.pipeline;
 
 import io.uncross.engine.events.EventFields;
-import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -14,6 +15,10 @@ final class EventBatch {
 
     private static final int CAPACITY = 32 * 1024;
     private static final int MAX_INPUTS = 512;
+
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
     final byte[] bytes = new byte[CAPACITY];
     final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
@@ -51,19 +56,23 @@ final class EventBatch {
     }
 
     int lengthAt(int frame) {
-        return buffer.getInt(frame + LENGTH, ByteOrder.LITTLE_ENDIAN);
+        return (int) INTS.get(bytes, frame + LENGTH);
     }
 
     int audienceAt(int frame) {
-        return buffer.getInt(frame + AUDIENCE, ByteOrder.LITTLE_ENDIAN);
+        return (int) INTS.get(bytes, frame + AUDIENCE);
     }
 
     /** The version of the schema in which the event is written. */
     int versionAt(int frame) {
-        return buffer.getShort(frame + PREFIX + MessageHeaderDecoder.versionEncodingOffset(), ByteOrder.LITTLE_ENDIAN);
+        return headerField(frame, MessageHeaderDecoder.versionEncodingOffset());
     }
 
     int templateAt(int frame) {
-        return Templates.templateId(buffer, frame + PREFIX);
+        return headerField(frame, MessageHeaderDecoder.templateIdEncodingOffset());
+    }
+
+    private int headerField(int frame, int offset) {
+        return Short.toUnsignedInt((short) SHORTS.get(bytes, frame + PREFIX + offset));
     }
 }

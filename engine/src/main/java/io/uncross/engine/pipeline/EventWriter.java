@@ -22,6 +22,10 @@ final class EventWriter implements EventSink {
     private BatchSink sink = DISCARD;
     private EventBatch batch = new EventBatch();
     private int digestedTo;
+
+    /** The events from {@link #digestedTo} up to here enter the digest just as they are. */
+    private int checkedTo;
+
     private boolean ofCommand = true;
 
     EventWriter(long digest) {
@@ -44,6 +48,8 @@ final class EventWriter implements EventSink {
         if (command != ofCommand) {
             digestNewEvents();
             ofCommand = command;
+        } else if (command) {
+            checkNewEvents();
         }
         if (!batch.hasRoomForInput()) {
             flush();
@@ -72,6 +78,7 @@ final class EventWriter implements EventSink {
         batch = sink.exchange(batch);
         batch.reset();
         digestedTo = 0;
+        checkedTo = 0;
     }
 
     /** Folds in the events that are not digested yet. When that happens has no effect on any value. */
@@ -81,25 +88,33 @@ final class EventWriter implements EventSink {
     }
 
     private void digestNewEvents() {
-        int end = batch.length;
         if (ofCommand) {
-            int run = digestedTo;
-            int frame = run;
-            while (frame < end) {
-                int next = frame + EventBatch.PREFIX + batch.lengthAt(frame);
-                boolean isEvent = Templates.isEvent(batch.templateAt(frame));
-                if (!isEvent || batch.versionAt(frame) > 0) {
-                    digest.update(batch.bytes, run, frame);
-                    if (isEvent) {
-                        digestFirstForm(frame);
-                    }
-                    run = next;
-                }
-                frame = next;
-            }
-            digest.update(batch.bytes, run, end);
+            checkNewEvents();
+            digest.update(batch.bytes, digestedTo, batch.length);
         }
-        digestedTo = end;
+        digestedTo = batch.length;
+        checkedTo = batch.length;
+    }
+
+    /** Ends the run at each event that the digest takes in another form, or not at all. It is cheapest while they are fresh. */
+    private void checkNewEvents() {
+        int frame = checkedTo;
+        while (frame < batch.length) {
+            int next = frame + EventBatch.PREFIX + batch.lengthAt(frame);
+            if (!Templates.isEvent(batch.templateAt(frame)) || batch.versionAt(frame) > 0) {
+                endRunAt(frame, next);
+            }
+            frame = next;
+        }
+        checkedTo = frame;
+    }
+
+    private void endRunAt(int frame, int next) {
+        digest.update(batch.bytes, digestedTo, frame);
+        if (Templates.isEvent(batch.templateAt(frame))) {
+            digestFirstForm(frame);
+        }
+        digestedTo = next;
     }
 
     /** A field that an event gains later is no part of the digest, so it can be given to the events of old journals too. */

@@ -1,6 +1,7 @@
 package io.uncross.engine.pipeline;
 
 import java.nio.ByteOrder;
+import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -18,7 +19,9 @@ final class InputBatch {
     static final int CAPACITY = 16 * 1024;
     private static final int MAX_INPUTS = 256;
 
-    private final byte[] own = new byte[CAPACITY];
+    /** The last byte takes the result of {@link #prefetch()}, so that the compiler keeps its reads. */
+    private final byte[] own = new byte[CAPACITY + 1];
+
     final UnsafeBuffer buffer = new UnsafeBuffer(own);
     final long[] tags = new long[MAX_INPUTS];
     Kind kind = Kind.COMMANDS;
@@ -48,6 +51,18 @@ final class InputBatch {
         if (kind == Kind.COMMANDS) {
             lastSequence++;
         }
+    }
+
+    /**
+     * Reads a byte of each cache line. The processor then fetches them from the writer's core side by side, where going from
+     * one input to the next would wait for each in turn.
+     */
+    void prefetch() {
+        int sum = 0;
+        for (int at = 0; at < Math.min(length, CAPACITY); at += BitUtil.CACHE_LINE_LENGTH) {
+            sum += own[at];
+        }
+        own[CAPACITY] = (byte) sum;
     }
 
     int lengthAt(int frame) {

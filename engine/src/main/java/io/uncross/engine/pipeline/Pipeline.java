@@ -50,6 +50,7 @@ public final class Pipeline implements AutoCloseable {
     private final StageThread appendThread;
     private final AppendStage append;
     private final EngineStage engine;
+    private final @Nullable EngineHandoff handoff;
     private final @Nullable BlockClock clock;
     private volatile boolean stopping;
 
@@ -60,14 +61,19 @@ public final class Pipeline implements AutoCloseable {
         // The stages poll, so the strategy is never asked to wait. This one also signals nobody.
         WaitStrategy unused = new BusySpinWaitStrategy();
         inputSlots = RingBuffer.createSingleProducer(InputBatch::new, settings.ringSlots, unused);
-        outputSlots = RingBuffer.createSingleProducer(EventBatch::new, settings.ringSlots, unused);
+        // The engine may change threads, which a ring for a single producer forbids.
+        outputSlots = RingBuffer.createMultiProducer(EventBatch::new, settings.ringSlots, unused);
         input = new InputRing(inputSlots, replica.sequence());
         counters = new PipelineCounters(replica.sequence(), inputSlots, outputSlots);
 
         gatewayThread = newThread("gateway");
-        engineThread = settings.threads == ThreadLayout.SHARED ? gatewayThread : newThread("engine");
-        diskThread = new StageThread("disk", waiter -> new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
-        threads.add(diskThread);
+
+        engineThread = switch (settings.threads) {
+            case SHARED -> gatewayThread;
+            case ADAPTIVE -> newSleepingThread("engine");
+            case SPLIT, DEDICATED -> newThread("engine");
+        };
+        diskThread = newSleepingThread("disk");
 
         boolean sync = settings.durability == Durability.SYNC;
         if (settings.threads == ThreadLayout.DEDICATED) {
@@ -78,7 +84,10 @@ public final class Pipeline implements AutoCloseable {
         }
         Runnable wakeDiskThread = sync && appendThread != diskThread ? diskThread::wake : () -> {};
         append = new AppendStage(inputSlots, journal, replica, counters, wakeDiskThread);
-        engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::runOtherStages);
+        engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::awaitRoomForEvents);
+        handoff = settings.threads == ThreadLayout.ADAPTIVE
+                ? new EngineHandoff(engine, counters, gatewayThread, engineThread)
+                : null;
         Duration interval = settings.blockInterval;
         clock = interval == null ? null : new BlockClock(new ClockTarget(), interval, settings.wallClock, replica);
     }
@@ -97,10 +106,14 @@ public final class Pipeline implements AutoCloseable {
         gatewayThread.add(gateway);
         gatewayThread.add(new InputStage(release));
         appendThread.add(append);
-        engineThread.add(engine);
+        if (handoff == null) {
+            engineThread.add(engine);
+            engineThread.wakeAfterWork(gatewayThread);
+        } else {
+            handoff.addToThreads();
+        }
         gatewayThread.add(release);
         diskThread.add(new ForceStage(journal, counters, gatewayThread::wake));
-        engineThread.wakeAfterWork(gatewayThread);
         if (appendThread != diskThread) {
             appendThread.wakeAfterWork(gatewayThread);
         }
@@ -208,8 +221,19 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    private void runOtherStages() {
-        engineThread.runAllBut(engine);
+    /** It has work only when it is woken. */
+    private StageThread newSleepingThread(String name) {
+        StageThread thread = new StageThread(name, waiter -> new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
+        threads.add(thread);
+        return thread;
+    }
+
+    private void awaitRoomForEvents() {
+        if (handoff == null) {
+            engineThread.runAllBut(engine);
+        } else {
+            handoff.awaitRoom();
+        }
     }
 
     private final class ClockTarget implements BlockClock.CommandTarget {
@@ -246,7 +270,9 @@ public final class Pipeline implements AutoCloseable {
             if (wokenFor != input.publishedSlot()) {
                 wokenFor = input.publishedSlot();
                 wakeIfOther(appendThread);
-                wakeIfOther(engineThread);
+                if (handoff == null) {
+                    wakeIfOther(engineThread);
+                }
             }
             if (inputEnded && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
                 end.complete(null);

@@ -8,6 +8,9 @@ public enum ThreadLayout {
     /** The gateway and the engine share one busy thread. */
     SHARED,
 
+    /** The same, but the engine moves to a second thread for as long as it has a backlog. */
+    ADAPTIVE,
+
     /** The gateway and the engine have a thread each. */
     SPLIT,
 
@@ -19,6 +22,9 @@ public enum ThreadLayout {
         if (cores >= 6) {
             return DEDICATED;
         }
-        return cores >= 4 ? SPLIT : SHARED;
+        if (cores >= 4) {
+            return SPLIT;
+        }
+        return cores >= 2 ? ADAPTIVE : SHARED;
     }
 }

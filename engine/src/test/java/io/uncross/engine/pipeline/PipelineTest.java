@@ -164,11 +164,31 @@ class PipelineTest {
         assertThat(journal.digests).isEqualTo(Map.of(4096L, alone.digestAt(4096), 8192L, alone.digestAt(8192)));
     }
 
+    @Test
+    void anAdaptiveEngineLeavesTheGatewaysThreadForABacklogAndComesBack() {
+        List<DirectBuffer> inputs = SpotCommands.flow(3, 40 * EngineHandoff.BACKLOG_COMMANDS);
+        Pipeline pipeline = new Pipeline(settings.threads(ThreadLayout.ADAPTIVE).ringSlots(8), new Replica(), journal);
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+        int sent = 0;
+        for (int burst = 0; sent < inputs.size(); burst++) {
+            int end = Math.min(inputs.size(), sent + (burst % 2 == 0 ? 8 * EngineHandoff.BACKLOG_COMMANDS : 3));
+            gateway.send(inputs.subList(sent, end));
+            await(() -> pipeline.counters().released() == end && "uncross-gateway".equals(journal.latestEngineThread));
+            sent = end;
+        }
+        pipeline.close();
+
+        assertThat(journal.engineThreads).containsExactlyInAnyOrder("uncross-gateway", "uncross-engine");
+        assertThat(gateway.released()).isEqualTo(ScriptedGateway.expected(inputs));
+    }
+
     /** A journal whose disk a test can stall and break. */
     private static final class ControlledJournal implements Journal {
         final Map<Long, Long> digests = new ConcurrentHashMap<>();
         final Set<String> forcingThreads = ConcurrentHashMap.newKeySet();
         final AtomicBoolean waitingForDisk = new AtomicBoolean();
+        final Set<String> engineThreads = ConcurrentHashMap.newKeySet();
+        volatile String latestEngineThread;
         volatile long commands;
         volatile boolean diskIsStuck;
         volatile boolean diskFails;
@@ -199,6 +219,8 @@ class PipelineTest {
 
         @Override
         public boolean snapshotDue() {
+            latestEngineThread = Thread.currentThread().getName();
+            engineThreads.add(latestEngineThread);
             return false;
         }
 

@@ -107,7 +107,7 @@ public final class ScriptedGateway implements Agent, EventPublisher {
     @Override
     public int doWork() {
         int offered = 0;
-        for (DirectBuffer input = unsent.peek(); input != null && offered < 100; input = unsent.peek()) {
+        for (DirectBuffer input = unsent.peek(); input != null && offered < 1000; input = unsent.peek()) {
             if (!pipeline.offer(nextTag, input, 0, input.capacity())) {
                 break;
             }
