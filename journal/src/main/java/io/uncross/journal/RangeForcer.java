@@ -30,10 +30,15 @@ final class RangeForcer implements Closeable {
         this.channel = channel;
     }
 
-    void forceTo(long end) throws IOException {
+    /**
+     * The zeros that lie ready behind the end are forced too. The file system then allocates their blocks in one step, and
+     * the forces that follow write data alone.
+     */
+    void forceTo(long end, long zerosEnd) throws IOException {
         if (window != null && end <= windowStart + window.capacity()) {
+            long to = Math.min(Math.max(end, zerosEnd), windowStart + window.capacity());
             try {
-                window.force((int) (forcedTo - windowStart), (int) (end - forcedTo));
+                window.force((int) (forcedTo - windowStart), (int) (to - forcedTo));
             } catch (UncheckedIOException e) {
                 throw e.getCause();
             }

@@ -64,7 +64,7 @@ final class SegmentWriter implements Closeable {
      */
     private volatile long end;
 
-    private long reservedTo;
+    private volatile long reservedTo;
     private boolean namesForced;
     private volatile boolean finished;
 
@@ -124,7 +124,7 @@ final class SegmentWriter implements Closeable {
         if (finished) {
             channel.force(false);
         } else {
-            forcer.forceTo(end);
+            forcer.forceTo(end, reservedTo);
         }
         if (!namesForced) {
             segment.forceNames();
@@ -192,9 +192,9 @@ final class SegmentWriter implements Closeable {
      * because Linux caches a longer write as one piece, all of which each later force would write again.
      */
     private void reserve(long position) throws IOException {
-        while (reservedTo < position + RESERVE_SLACK) {
-            zeros.clear().limit(PAGE_BYTES - (int) (reservedTo % PAGE_BYTES));
-            reservedTo += DurableFiles.write(channel, zeros, reservedTo);
+        for (long at = reservedTo; at < position + RESERVE_SLACK; at = reservedTo) {
+            zeros.clear().limit(PAGE_BYTES - (int) (at % PAGE_BYTES));
+            reservedTo = at + DurableFiles.write(channel, zeros, at);
         }
     }
 
