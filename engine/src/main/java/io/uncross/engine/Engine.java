@@ -98,6 +98,24 @@ public final class Engine {
         return dispatcher.run(buffer, offset);
     }
 
+    /**
+     * Whether the state has outgrown the processor's cache. A caller that has commands waiting then gains by giving the next
+     * few dozen or hundred to {@link #expect}, and calling {@link #prefetch} before it applies them.
+     */
+    public boolean gainsFromPrefetch() {
+        return exchange.lookAhead.isWorthwhile();
+    }
+
+    /** Notes a command that will soon be applied. Any bytes will do, and no result depends on them. */
+    public void expect(DirectBuffer buffer, int offset, int length) {
+        exchange.lookAhead.expect(buffer, offset, length);
+    }
+
+    /** Brings what the expected commands will need into the processor's cache. It changes nothing. */
+    public void prefetch() {
+        exchange.lookAhead.prefetch();
+    }
+
     /** How many commands have been applied, refused ones included. */
     public long sequence() {
         return dispatcher.sequence();

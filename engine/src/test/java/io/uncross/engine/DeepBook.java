@@ -34,7 +34,7 @@ final class DeepBook {
 
     void place() {
         boolean buy = random.nextBoolean();
-        order(buy, price(buy), 5, random.nextBoolean() ? "post_only" : "limit");
+        order(buy, price(buy), 5, random.nextBoolean() ? "post_only" : "none");
     }
 
     void change() {
@@ -42,16 +42,24 @@ final class DeepBook {
         boolean buy = isBuyByCid.get(cid);
         switch (random.nextInt(4)) {
             case 0 -> place();
-            case 1 -> order(buy, buy ? 110 : 90, 1 + random.nextInt(12), "limit");
-            case 2 ->
-                send("'replace_order','subaccount':'ann/1','market':'S','cid':'%d','price':%d"
-                        .formatted(cid, price(buy)));
+            case 1 -> order(buy, buy ? 110 : 90, 1 + random.nextInt(12), "none");
+            case 2 -> replace(cid);
             default -> cancel(cid);
         }
     }
 
+    void replaceAny() {
+        int cid = random.nextInt(isBuyByCid.size());
+        replace(cid);
+    }
+
     void cancelLatest() {
         cancel(isBuyByCid.size() - ++cancelled);
+    }
+
+    private void replace(int cid) {
+        send("'replace_order','subaccount':'ann/1','market':'S','cid':'%d','price':%d"
+                .formatted(cid, price(isBuyByCid.get(cid))));
     }
 
     private void cancel(int cid) {

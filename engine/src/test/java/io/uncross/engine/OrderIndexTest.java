@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class OrderIndexTest {
-    /** The tables first double at 4,097 orders, and have been split 512 orders later. */
+    /** The table of cids first doubles at 4,097 orders, and has been split 512 orders later. */
     @Test
     void everyOrderIsFoundByItsCidWhileTheTablesAreHalfSplit() {
         DeepBook book = new DeepBook(1);

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -77,9 +78,19 @@ final class RawEngine implements EventSink {
     }
 
     byte[] eventsOf(String command, Consumer<MutableDirectBuffer> rewrite) {
-        int commandLength = encoder.encode(TextCommand.parse(command));
-        rewrite.accept(new UnsafeBuffer(encoder.buffer(), 0, commandLength));
-        engine.apply(encoder.buffer(), 0);
+        MutableDirectBuffer message = encode(command);
+        rewrite.accept(message);
+        return eventsOf(command, message, 0);
+    }
+
+    MutableDirectBuffer encode(String command) {
+        int length = encoder.encode(TextCommand.parse(command));
+        return new UnsafeBuffer(encoder.buffer(), 0, length);
+    }
+
+    /** For a command that has been encoded at this offset. */
+    byte[] eventsOf(String command, DirectBuffer message, int at) {
+        engine.apply(message, at);
         ByteArrayOutputStream events = new ByteArrayOutputStream();
         log.drain((audience, buffer, offset, length) -> {
             assertThat(VALIDATOR.isWellFormed(buffer, offset, length))

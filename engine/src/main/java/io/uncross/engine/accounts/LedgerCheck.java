@@ -24,7 +24,13 @@ final class LedgerCheck {
     }
 
     void onAvailableChanged(LedgerBalance balance, long before) {
-        if ((before | balance.available) < 0 && !balance.isWatched && balance.place != Place.OUTSIDE) {
+        if ((before | balance.available) < 0) {
+            watch(balance, before);
+        }
+    }
+
+    private void watch(LedgerBalance balance, long before) {
+        if (!balance.isWatched && balance.place != Place.OUTSIDE) {
             balance.isWatched = true;
             watched.add(balance);
             availableAtFirst.add(before);
@@ -34,9 +40,13 @@ final class LedgerCheck {
     /** Returns what is broken, or null, and starts afresh. */
     @Nullable
     String endCommand() {
-        if (weightedChange == 0 && watched.isEmpty()) {
+        if (weightedChange == 0 && availableAtFirst.isEmpty()) {
             return null;
         }
+        return findBreach();
+    }
+
+    private @Nullable String findBreach() {
         String breach = weightedChange == 0 ? null : "the command's changes of money do not add up to 0 in each denom";
         for (int i = 0; i < watched.size(); i++) {
             LedgerBalance balance = watched.get(i);

@@ -21,6 +21,15 @@ public final class BookSide {
     /** Low bits of a price that no two prices on the tick differ by alone. Dropping them keeps the tree dense. */
     private int keyShift;
 
+    /** The best level that has an order. Most blocks ask only for its price, which is kept here to spare a cache miss. */
+    private @Nullable PriceLevel best;
+
+    private long bestPrice = OrderBook.NO_PRICE;
+    private long bestKey;
+
+    /** Whether a leaf has lost its last order since the changes were published. */
+    private boolean hasEmptiedLeaf;
+
     /** While a snapshot has yet to write some of the orders here. */
     @Nullable
     SideSnapshot snapshot;
@@ -37,15 +46,19 @@ public final class BookSide {
     }
 
     public boolean isEmpty() {
-        return tree.isEmpty();
+        return best == null;
     }
 
     public @Nullable PriceLevel best() {
-        return tree.first();
+        return best;
+    }
+
+    /** The best price, or {@link OrderBook#NO_PRICE}. */
+    long bestPrice() {
+        return bestPrice;
     }
 
     public @Nullable BookOrder first() {
-        PriceLevel best = tree.first();
         return best == null ? null : best.first;
     }
 
@@ -53,6 +66,12 @@ public final class BookSide {
     @Nullable
     PriceLevel levelFrom(long price) {
         return tree.firstFrom(key(price));
+    }
+
+    /** The level of a price, even an empty one. */
+    @Nullable
+    PriceLevel levelAt(long price) {
+        return tree.find(key(price));
     }
 
     /** The order that comes next in the side of this one. */
@@ -85,15 +104,14 @@ public final class BookSide {
 
     public void add(BookOrder order, long price) {
         long key = key(price);
-        PriceTree.Node leaf = tree.leafFor(key);
-        PriceLevel level = PriceTree.levelIn(leaf, key);
+        PriceLevel level = tree.find(key);
         if (level == null) {
-            level = pools.levels.acquire();
-            level.side = this;
-            level.price = price;
-            PriceTree.attach(level, leaf, key);
+            level = newLevel(price, key);
         }
         PriceTree.markOccupied(level);
+        if (key < bestKey || best == null) {
+            setBest(level);
+        }
         level.append(order);
         noteChange(level);
     }
@@ -115,7 +133,7 @@ public final class BookSide {
             }
             level.unlink(order);
             if (level.first == null) {
-                PriceTree.markEmpty(level);
+                level.side.onEmptied(level);
             }
             level.side.noteChange(level);
         }
@@ -131,6 +149,24 @@ public final class BookSide {
         order.matched = 0;
     }
 
+    /** Tells the listener each level whose quantity has changed since the last call. */
+    <M> void publishChanges(M market, OrderBook.LevelListener<M> listener) {
+        ChangedLevels levels = requireNonNull(changes);
+        for (int i = 0; i < levels.count(); i++) {
+            PriceLevel level = levels.get(i);
+            level.changed = false;
+            if (level.published != level.quantity()) {
+                level.published = level.quantity();
+                listener.onLevel(market, highestFirst, level.price, level.published);
+            }
+            if (hasEmptiedLeaf) {
+                discardEmptyLevels(level.node);
+            }
+        }
+        levels.clear();
+        hasEmptiedLeaf = false;
+    }
+
     /**
      * Quotes come back to the prices that they left, so a book's empty levels stay until no order is near them. This
      * lets go of those in a leaf with no order, unless they are yet to be published.
@@ -142,6 +178,14 @@ public final class BookSide {
                 discard(level);
             }
         }
+    }
+
+    private PriceLevel newLevel(long price, long key) {
+        PriceLevel level = pools.levels.acquire();
+        level.side = this;
+        level.price = price;
+        PriceTree.attach(level, tree.leafFor(key), key);
+        return level;
     }
 
     private void discard(PriceLevel emptyLevel) {
@@ -163,6 +207,20 @@ public final class BookSide {
             PriceTree.attach(level, tree.leafFor(key(level.price)), key(level.price));
             PriceTree.markOccupied(level);
         }
+        setBest(tree.first());
+    }
+
+    private void onEmptied(PriceLevel level) {
+        hasEmptiedLeaf |= PriceTree.markEmpty(level);
+        if (level == best) {
+            setBest(PriceTree.after(level));
+        }
+    }
+
+    private void setBest(@Nullable PriceLevel level) {
+        best = level;
+        bestPrice = level == null ? OrderBook.NO_PRICE : level.price;
+        bestKey = key(bestPrice);
     }
 
     private long key(long price) {

@@ -43,4 +43,9 @@ final class ChangedLevels {
         }
         count = 0;
     }
+
+    /** Reads where the next level will go. */
+    int peek() {
+        return levels[Math.min(count, levels.length - 1)] == null ? 0 : 1;
+    }
 }

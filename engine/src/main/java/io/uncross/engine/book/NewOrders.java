@@ -62,4 +62,9 @@ public final class NewOrders {
         }
         count = 0;
     }
+
+    /** Reads where the next order will go. */
+    int peek() {
+        return orders[Math.min(count, orders.length - 1)] == null ? 0 : 1;
+    }
 }

@@ -32,6 +32,9 @@ public final class OrderBook {
 
     private boolean auctionDue;
 
+    /** False in most blocks, which then need not look. */
+    private boolean mayHaveMarketOrders;
+
     public OrderBook(BookPools pools) {
         newBuys = new NewOrders(pools);
         newSells = new NewOrders(pools);
@@ -52,13 +55,12 @@ public final class OrderBook {
     }
 
     public boolean hasMarketOrders() {
-        return !marketBuys.isEmpty() || !marketSells.isEmpty();
+        return mayHaveMarketOrders && !(marketBuys.isEmpty() && marketSells.isEmpty());
     }
 
     /** The best resting price of a side, or {@link #NO_PRICE}. */
     public long bestPrice(boolean buys) {
-        PriceLevel best = resting(buys).best();
-        return best == null ? NO_PRICE : best.price;
+        return resting(buys).bestPrice();
     }
 
     /** Whether an order at this price could trade with a resting order of the other side. */
@@ -72,6 +74,11 @@ public final class OrderBook {
         long bid = bestPrice(true);
         long ask = bestPrice(false);
         return bid == NO_PRICE || ask == NO_PRICE ? bid + ask : (bid + ask) >>> 1;
+    }
+
+    /** Whether the best bid reaches the best ask, which it can only in an auction. */
+    public boolean isCrossed() {
+        return isReachedBy(true, bestPrice(true));
     }
 
     public boolean isAuctionDue() {
@@ -92,7 +99,7 @@ public final class OrderBook {
         return buys ? newBuys : newSells;
     }
 
-    private ChangedLevels changedLevels(boolean buys) {
+    ChangedLevels changedLevels(boolean buys) {
         return buys ? changedBids : changedAsks;
     }
 
@@ -112,6 +119,7 @@ public final class OrderBook {
             resting(order.isBuy).add(order, order.price);
         } else {
             marketOrders(order.isBuy).add(order, order.price);
+            mayHaveMarketOrders = true;
         }
     }
 
@@ -124,8 +132,9 @@ public final class OrderBook {
 
     /** Tells the listener each level whose quantity has changed since the last call, bids first. */
     public <M> void publishChanges(M market, LevelListener<M> listener) {
-        publishChanges(market, true, listener);
-        publishChanges(market, false, listener);
+        bids.publishChanges(market, listener);
+        asks.publishChanges(market, listener);
+        mayHaveMarketOrders = hasMarketOrders();
     }
 
     /** Tells the listener the levels after a rank as they were last published, whatever has been done to them since, and counts them. */
@@ -160,19 +169,5 @@ public final class OrderBook {
             marketBuys.rekey(tick);
             marketSells.rekey(tick);
         }
-    }
-
-    private <M> void publishChanges(M market, boolean buys, LevelListener<M> listener) {
-        ChangedLevels levels = changedLevels(buys);
-        for (int i = 0; i < levels.count(); i++) {
-            PriceLevel level = levels.get(i);
-            level.changed = false;
-            if (level.published != level.quantity()) {
-                level.published = level.quantity();
-                listener.onLevel(market, buys, level.price, level.published);
-            }
-            level.side.discardEmptyLevels(level.node);
-        }
-        levels.clear();
     }
 }

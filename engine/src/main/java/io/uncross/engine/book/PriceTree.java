@@ -33,7 +33,7 @@ final class PriceTree {
         }
 
         boolean isLeaf() {
-            return nodes.length == 0;
+            return nodes == NO_NODES;
         }
 
         void dropLinks() {
@@ -53,16 +53,12 @@ final class PriceTree {
         this.pools = pools;
     }
 
-    boolean isEmpty() {
-        return root == null || root.occupied == 0;
-    }
-
     /** The leaf for a key, which is made if need be. */
     Node leafFor(long key) {
         Node node = rootCovering(key);
         for (int shift = rootShift; shift > 0; shift -= BITS) {
             int slot = slot(key >>> shift);
-            if ((node.present & (1L << slot)) == 0) {
+            if (node.nodes[slot] == null) {
                 adopt(node, slot, shift == BITS ? pools.leaves.acquire() : pools.branches.acquire());
             }
             node = node.nodes[slot];
@@ -70,8 +66,13 @@ final class PriceTree {
         return node;
     }
 
-    static @Nullable PriceLevel levelIn(Node leaf, long key) {
-        return (leaf.present & (1L << slot(key))) == 0 ? null : leaf.levels[slot(key)];
+    @Nullable
+    PriceLevel find(long key) {
+        Node node = key >>> rootShift >>> BITS == rootPrefix ? root : null;
+        for (int shift = rootShift; shift > 0 && node != null; shift -= BITS) {
+            node = node.nodes[slot(key >>> shift)];
+        }
+        return node == null ? null : node.levels[slot(key)];
     }
 
     static void attach(PriceLevel level, Node leaf, long key) {
@@ -100,26 +101,21 @@ final class PriceTree {
     }
 
     static void markOccupied(PriceLevel level) {
-        int slot = level.slot;
-        for (Node node = level.node; node != null; node = node.parent) {
-            long before = node.occupied;
-            node.occupied = before | (1L << slot);
-            if (before != 0) {
-                return;
-            }
-            slot = node.slot;
+        Node leaf = level.node;
+        for (Node node = leaf; leaf.occupied == 0 && node.parent != null; node = node.parent) {
+            node.parent.occupied |= 1L << node.slot;
         }
+        leaf.occupied |= 1L << level.slot;
     }
 
-    static void markEmpty(PriceLevel level) {
-        int slot = level.slot;
-        for (Node node = level.node; node != null; node = node.parent) {
-            node.occupied &= ~(1L << slot);
-            if (node.occupied != 0) {
-                return;
-            }
-            slot = node.slot;
+    /** Returns whether that leaves its leaf with no order. */
+    static boolean markEmpty(PriceLevel level) {
+        Node leaf = level.node;
+        leaf.occupied &= ~(1L << level.slot);
+        for (Node node = leaf; node.occupied == 0 && node.parent != null; node = node.parent) {
+            node.parent.occupied &= ~(1L << node.slot);
         }
+        return leaf.occupied == 0;
     }
 
     @Nullable

@@ -61,9 +61,10 @@ public final class EventEncoder {
     }
 
     private int open(int templateId, int version, int blockLength, int audience, int extra) {
-        int offset = sink.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
+        EventSink target = sink;
+        int offset = target.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
         EventFields.putLong(
-                sink.bytes(),
+                target.bytes(),
                 offset,
                 ((long) version << 48)
                         | ((long) MessageHeaderEncoder.SCHEMA_ID << 32)

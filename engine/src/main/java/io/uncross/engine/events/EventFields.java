@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Writes the fields of the events that every order causes, at the offsets that the generated codecs give.
+ * Writes the fields of the events that every order and block causes, at the offsets that the generated codecs give.
  *
  * <p>The codecs' own setters go through a buffer that may point anywhere, so the compiler fences each store and loads
  * everything again after it. An order writes some seventy fields.

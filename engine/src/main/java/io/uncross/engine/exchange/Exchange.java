@@ -25,6 +25,7 @@ import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.orders.CancelHandler;
+import io.uncross.engine.orders.LookAhead;
 import io.uncross.engine.orders.OrderValidator;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.Parameters;
@@ -45,6 +46,7 @@ public final class Exchange {
     public final Rules rules;
     public final References references;
     public final CommandDispatcher dispatcher;
+    public final LookAhead lookAhead;
 
     final Refusal refusal = new Refusal();
     final Parameters parameters = new Parameters();
@@ -97,6 +99,7 @@ public final class Exchange {
 
         markets = new MarketRegistry(marketEvents, refusal);
         orders = new OrderManager(accounts, ledger, orderEvents, hashSeed);
+        lookAhead = new LookAhead(markets, orders);
         orderValidator = new OrderValidator(accounts, markets, orders, parameters, rules, block, refusal);
         cancels = new CancelHandler(accounts, markets, orders, orderValidator, refusal, rules);
         incentives = new Incentives(accounts, denoms, ledger, markets, parameters, block, events, rules, refusal);

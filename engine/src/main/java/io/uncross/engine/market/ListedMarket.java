@@ -41,7 +41,8 @@ public abstract class ListedMarket {
     private MarketParams params;
 
     // The parameters as numbers of the market's scale, for the way of an order.
-    private final FixedPoint minNotional = new FixedPoint();
+    private long minNotionalUnits;
+    private long minNotionalFraction;
     private long makerRate;
     private long takerRate;
     private long priceTick;
@@ -93,7 +94,7 @@ public abstract class ListedMarket {
     }
 
     public final boolean isBelowMinNotional(FixedPoint notional) {
-        return notional.isBelow(minNotional);
+        return notional.isBelow(minNotionalUnits, minNotionalFraction);
     }
 
     public final boolean isActive() {
@@ -204,6 +205,8 @@ public abstract class ListedMarket {
         takerRate = next.takerRate();
         priceTick = Decimals.powerOfTen(next.priceTick() + priceDecimals);
         quantityTick = Decimals.powerOfTen(next.quantityTick() + quantityDecimals);
-        minNotional.set(next.minNotional().toFixedPoint(quote.decimals));
+        FixedPoint minNotional = next.minNotional().toFixedPoint(quote.decimals);
+        minNotionalUnits = minNotional.floor();
+        minNotionalFraction = minNotional.fraction();
     }
 }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** One subaccount in one market: its balances there, and its live orders by arrival. */
 public class MarketAccount {
 
+    /** So many orders are sorted in under a millisecond. */
+    private static final int MOST_UNSORTED = 4096;
+
     public final Subaccount subaccount;
     public final LedgerBalance quote;
 
@@ -31,6 +34,10 @@ public class MarketAccount {
     private final Account owner;
     private @Nullable WorkingOrder first;
     private @Nullable WorkingOrder last;
+    private int orders;
+
+    /** Whether an order has been replaced, and has yet to move to the end of the list. */
+    private boolean unsorted;
 
     public MarketAccount(ListedMarket market, Subaccount subaccount, Denom baseDenom) {
         this.market = market;
@@ -65,28 +72,54 @@ public class MarketAccount {
     }
 
     public final @Nullable WorkingOrder firstOrder() {
+        if (unsorted) {
+            sortByArrival();
+        }
         return first;
+    }
+
+    final @Nullable WorkingOrder lastOrder() {
+        return last;
     }
 
     final void putSubaccount(byte[] out, int at) {
         EventFields.putPair(out, at, ownerId, (int) subaccountKey);
     }
 
+    /** Orders are replaced far more often than they are listed, so a short list is put in order only when it is read. */
     final void moveToEnd(WorkingOrder order) {
-        if (last != order) {
+        if (orders <= MOST_UNSORTED) {
+            unsorted = true;
+        } else {
             unlink(order);
             append(order);
         }
     }
 
     protected void add(WorkingOrder order) {
+        if (unsorted && orders == MOST_UNSORTED) {
+            sortByArrival();
+        }
+        orders++;
         portfolio.liveOrders++;
         append(order);
     }
 
     protected void remove(WorkingOrder order) {
+        orders--;
         portfolio.liveOrders--;
         unlink(order);
+    }
+
+    private void sortByArrival() {
+        WorkingOrder order = first == null ? null : ArrivalSort.sort(first, orders);
+        last = null;
+        while (order != null) {
+            WorkingOrder next = order.nextOfAccount;
+            append(order);
+            order = next;
+        }
+        unsorted = false;
     }
 
     private void append(WorkingOrder order) {

@@ -23,7 +23,7 @@ public final class OrderManager {
     private final Ledger ledger;
     private final OrderEvents events;
 
-    private final OrderIndex index;
+    final OrderIndex index;
     private final ExpiryQueue expiries = new ExpiryQueue();
     private long lastId;
 

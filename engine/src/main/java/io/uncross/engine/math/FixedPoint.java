@@ -40,17 +40,15 @@ public final class FixedPoint {
 
     /** Sets this to {@code one * other * 10^shift}. A last place that is cut off rounds away from zero. */
     public FixedPoint setProduct(long one, long other, int shift) {
-        if (other == 1 && shift == 0) {
-            return set(one);
+        long low = one * other;
+        if (Math.multiplyHigh(one, other) != 0 || (one | low) < 0 || shift >= 0 || shift < -PLACES) {
+            return setWideProduct(one, other, shift);
         }
-        long high = Math.multiplyHigh(Math.abs(one), other);
-        long low = Math.abs(one) * other;
-        if (shift < 0 && shift >= -PLACES) {
-            setQuotient(high, low, -shift);
-        } else {
-            setShifted(high, low, shift);
-        }
-        return one < 0 ? negate() : this;
+        // The usual notional: its product fits a long, and a tenth of that is below saturation.
+        long divisor = Decimals.powerOfTen(-shift);
+        units = low / divisor;
+        fraction = (low - units * divisor) * Decimals.powerOfTen(PLACES + shift);
+        return this;
     }
 
     public FixedPoint add(long wholeUnits) {
@@ -71,19 +69,17 @@ public final class FixedPoint {
 
     /** Multiplies by a rate from -2 to 2, in the scale of {@link Rates}. */
     public FixedPoint times(long rate) {
-        boolean negative = units < 0 != rate < 0;
-        if (units < 0) {
-            negate();
-        }
-        long factor = Math.abs(rate);
-        long low = units * factor;
-        long whole = WideDivision.divideByOne(Math.multiplyHigh(units, factor), low);
+        return (units | rate) < 0 ? timesSigned(rate) : timesUnsigned(rate);
+    }
+
+    private FixedPoint timesUnsigned(long rate) {
+        long low = units * rate;
+        long whole = WideDivision.divideByOne(Math.multiplyHigh(units, rate), low);
         long part = low - whole * ONE;
         if (fraction != 0) {
-            part += WideDivision.divideByOne(Math.multiplyHigh(fraction, factor), fraction * factor);
+            part += WideDivision.divideByOne(Math.multiplyHigh(fraction, rate), fraction * rate);
         }
-        normalise(whole, part);
-        return negative ? negate() : this;
+        return normalise(whole, part);
     }
 
     /** Multiplies by {@code numerator / denominator}, where the first is not negative and the second is positive. */
@@ -161,7 +157,11 @@ public final class FixedPoint {
     }
 
     public boolean isBelow(FixedPoint other) {
-        return units < other.units || (units == other.units && fraction < other.fraction);
+        return isBelow(other.units, other.fraction);
+    }
+
+    public boolean isBelow(long wholeUnits, long fractionOfUnit) {
+        return units < wholeUnits || (units == wholeUnits && fraction < fractionOfUnit);
     }
 
     public boolean isSameAs(FixedPoint other) {
@@ -197,6 +197,29 @@ public final class FixedPoint {
         return units * Decimals.powerOfTen(places) + fraction / Decimals.powerOfTen(PLACES - places);
     }
 
+    private FixedPoint setWideProduct(long one, long other, int shift) {
+        if (other == 1 && shift == 0) {
+            return set(one);
+        }
+        long high = Math.multiplyHigh(Math.abs(one), other);
+        long low = Math.abs(one) * other;
+        if (shift < 0 && shift >= -PLACES) {
+            setQuotient(high, low, -shift);
+        } else {
+            setShifted(high, low, shift);
+        }
+        return one < 0 ? negate() : this;
+    }
+
+    private FixedPoint timesSigned(long rate) {
+        boolean negative = units < 0 != rate < 0;
+        if (units < 0) {
+            negate();
+        }
+        timesUnsigned(Math.abs(rate));
+        return negative ? negate() : this;
+    }
+
     private void setQuotient(long high, long low, int places) {
         long divisor = Decimals.powerOfTen(places);
         long whole = high < divisor ? WideDivision.divideByPowerOfTen(high, low, places) : -1;
@@ -223,22 +246,18 @@ public final class FixedPoint {
     }
 
     private FixedPoint normalise(long whole, long part) {
-        long carried = whole;
-        long rest = part;
-        while (rest >= ONE) {
-            rest -= ONE;
-            carried++;
+        if (part >= ONE || whole >= SATURATED || whole <= -SATURATED) {
+            return carry(whole, part);
         }
-        if (whole >= SATURATED || carried >= SATURATED) {
-            units = SATURATED;
-            fraction = 0;
-        } else if (carried <= -SATURATED) {
-            units = -SATURATED;
-            fraction = 0;
-        } else {
-            units = carried;
-            fraction = rest;
-        }
+        units = whole;
+        fraction = part;
+        return this;
+    }
+
+    private FixedPoint carry(long whole, long part) {
+        long carried = whole >= SATURATED ? SATURATED : whole + part / ONE;
+        units = clamp(carried);
+        fraction = isSaturated() ? 0 : part % ONE;
         return this;
     }
 

@@ -5,7 +5,6 @@ import io.uncross.engine.book.BookOrder;
 import io.uncross.engine.book.BookPools;
 import io.uncross.engine.book.BookSide;
 import io.uncross.engine.book.Matcher;
-import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.Fees;
 import io.uncross.engine.incentives.FillFee;
@@ -68,17 +67,11 @@ public final class SpotMatching {
 
     /** Trades the block's new orders with each other and with the book, all at one price. */
     public void runAuction(ListedMarket market) {
-        OrderBook book = market.book;
-        long reference = book.referencePrice();
-        book.mergeNewOrders();
-        matcher.match(book.bids, book.asks, EVERY_ORDER_IS_GOOD);
-        if (matcher.quantity() > 0) {
-            long price = matcher.priceByBook(reference);
-            marketEvents.traded(market, TradeKind.AUCTION, price, matcher.quantity());
-            settleAll(matcher.visited(true), price);
-            settleAll(matcher.visited(false), price);
+        long reference = market.book.referencePrice();
+        market.book.mergeNewOrders();
+        if (market.book.isCrossed()) {
+            uncross(market, reference);
         }
-        matcher.reset();
         orders.restNewOrders(market);
     }
 
@@ -86,6 +79,15 @@ public final class SpotMatching {
         atomicOrder.add(order, order.price());
         tradeMarketOrders(order.market(), atomicOrder, order.isBuy());
         discounts.addActivity();
+    }
+
+    private void uncross(ListedMarket market, long reference) {
+        matcher.match(market.book.bids, market.book.asks, EVERY_ORDER_IS_GOOD);
+        long price = matcher.priceByBook(reference);
+        marketEvents.traded(market, TradeKind.AUCTION, price, matcher.quantity());
+        settleAll(matcher.visited(true), price);
+        settleAll(matcher.visited(false), price);
+        matcher.reset();
     }
 
     /** Resting orders settle at their own prices, and the market orders all at the mean of those. */

@@ -35,7 +35,12 @@ public enum BenchmarkCase {
 
     /** Whether a headline ratio rests on it, so that it runs in every round. */
     boolean isInRatio() {
-        return this == SPOT || this == PERPETUAL || this == INCENTIVES || this == ORDERS_100K || this == ORDERS_1M;
+        return this == SPOT
+                || this == PERPETUAL
+                || this == INCENTIVES
+                || this == ORDERS_100K
+                || this == ORDERS_1M
+                || this == MARKETS_1K;
     }
 
     String key() {

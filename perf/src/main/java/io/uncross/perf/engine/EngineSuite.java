@@ -79,6 +79,8 @@ public final class EngineSuite {
         report.headline(table, "perpetual_vs_spot", costRatio(BenchmarkCase.SPOT, BenchmarkCase.PERPETUAL), 2);
         report.headline(table, "incentives_vs_spot", costRatio(BenchmarkCase.SPOT, BenchmarkCase.INCENTIVES), 2);
         report.headline(table, "cost_at_10x_orders", costRatio(BenchmarkCase.ORDERS_1M, BenchmarkCase.ORDERS_100K), 2);
+        report.headline(table, "cost_at_1k_markets", costRatio(BenchmarkCase.MARKETS_1K, BenchmarkCase.SPOT), 2);
+        report.headline(table, "cost_at_1m_orders", costRatio(BenchmarkCase.ORDERS_1M, BenchmarkCase.SPOT), 2);
         boolean roomy = everything && cases.contains(BenchmarkCase.ORDERS_1M);
         report.headline(table, "bytes_per_resting_order", roomy ? footprint() : Double.NaN, 1);
         report.headline(table, "bucket_roll_pause_ms", roomy ? pauseMillis(false) : Double.NaN, 2);
