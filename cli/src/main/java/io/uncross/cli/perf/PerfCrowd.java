@@ -5,11 +5,8 @@ import io.uncross.cli.process.ChildJvm;
 import io.uncross.perf.crowd.CrowdSuite;
 import io.uncross.perf.harness.BenchmarkReport;
 import io.uncross.perf.harness.TempWorkspace;
-import io.uncross.protocol.UncrossException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,11 +24,8 @@ final class PerfCrowd extends PerfSubcommand {
     @Option(names = "--seconds", paramLabel = "N", description = "Of each measurement. Default: 10.")
     private int seconds = 10;
 
-    @Option(
-            names = "--against",
-            paramLabel = "PROGRAM",
-            description = "The uncross command of another release, whose node gets the same readers.")
-    private @Nullable Path against;
+    @Mixin
+    private final OtherReleaseOption against = new OtherReleaseOption();
 
     @Mixin
     private final TempDirectoryOption temp = new TempDirectoryOption();
@@ -40,12 +34,10 @@ final class PerfCrowd extends PerfSubcommand {
     BenchmarkReport measure() throws IOException, InterruptedException {
         OptionRange.within("--levels", levels, 1, 1_000_000);
         OptionRange.within("--seconds", seconds, 1, 3600);
-        if (against != null && !(Files.isRegularFile(against) && Files.isExecutable(against))) {
-            throw UncrossException.unusable("--against must name a program, and " + against + " is none");
-        }
+        Path otherRelease = against.program();
         try (TempWorkspace workspace = temp.open()) {
             return new CrowdSuite(ChildJvm.LAUNCHER, workspace, levels, seconds, PerfSubcommand::progress)
-                    .run(against == null ? null : against.toAbsolutePath());
+                    .run(otherRelease);
         }
     }
 }

@@ -19,13 +19,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
 
-/** Times a start from the journal alone against the bare engine on the same commands, and the pause of a snapshot. */
+/** Times a start from the journal alone against the bare engine on the same commands, and the pauses of a large book. */
 public final class RecoverySuite {
     /** A little more than the flow's commands take in the journal. */
     private static final long BYTES_PER_COMMAND = 120;
 
-    private static final long BYTES_FOR_THE_PAUSE = 600_000_000;
+    private static final long BYTES_FOR_THE_PAUSE = 900_000_000;
     private static final long PAUSE_HEAP_BYTES = 1_500_000_000;
 
     private final JvmLauncher launcher;
@@ -46,7 +47,8 @@ public final class RecoverySuite {
         this.progress = progress;
     }
 
-    public BenchmarkReport run(long commands, int rounds, boolean withPause) throws IOException, InterruptedException {
+    public BenchmarkReport run(long commands, int rounds, boolean withPause, @Nullable Path otherRelease)
+            throws IOException, InterruptedException {
         workspace.requireRoom(
                 Math.max(commands * BYTES_PER_COMMAND, withPause ? BYTES_FOR_THE_PAUSE : 0),
                 "give another --dir, or fewer --commands");
@@ -55,7 +57,11 @@ public final class RecoverySuite {
         measureReplay(replayed, commands, rounds, table);
         IoUtil.delete(replayed.toFile(), false);
         if (withPause) {
-            measurePause(workspace.newPath("pause"), table);
+            Path paused = workspace.newPath("pause");
+            measurePause(paused, table);
+            IoUtil.delete(paused.toFile(), false);
+            new StallSuite(launcher, workspace, RecoveryFork.RESTING_ORDERS, progress)
+                    .addTo(report, table, otherRelease);
         }
         return report;
     }
@@ -109,7 +115,7 @@ public final class RecoverySuite {
         long bytes = Files.size(History.open(directory).snapshots().get(0).file());
         report.headline(table, "snapshot_megabytes", bytes / 1e6, 1);
         report.note(
-                "The snapshots are of a million resting orders. The pause is the engine's, and leaves out the disk.");
+                "The snapshots are of a million resting orders. The pause is the engine's longest, and leaves out the disk.");
     }
 
     private Timing fork(Task task, Path directory, List<String> jvmOptions) throws IOException, InterruptedException {
