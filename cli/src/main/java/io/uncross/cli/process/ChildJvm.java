@@ -14,7 +14,10 @@ public final class ChildJvm {
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--enable-native-access=ALL-UNNAMED",
             "-Dsun.misc.unsafe.memory.access=allow",
-            "-XX:+UseParallelGC");
+            "-XX:+UseParallelGC",
+            "-Xmn3m",
+            "-XX:InitialRAMPercentage=50",
+            "-XX:MetaspaceSize=256m");
 
     /** By name, since the main class depends on every command. */
     private static final String MAIN_CLASS = "io.uncross.cli.Uncross";

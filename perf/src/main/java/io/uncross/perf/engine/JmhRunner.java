@@ -31,8 +31,7 @@ final class JmhRunner {
 
     List<Iteration> run(
             String benchmark, Map<String, String> parameters, int heapMebibytes, int warmUps, int iterations) {
-        List<String> jvmOptions =
-                new ArrayList<>(List.of("-Xms" + heapMebibytes + "m", "-Xmx" + heapMebibytes + "m", "-XX:NewRatio=5"));
+        List<String> jvmOptions = new ArrayList<>(List.of("-Xms" + heapMebibytes + "m", "-Xmx" + heapMebibytes + "m"));
         jvmOptions.addAll(flags);
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(EngineBenchmarks.class.getName() + "." + benchmark))

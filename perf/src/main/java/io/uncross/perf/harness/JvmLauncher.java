@@ -21,6 +21,12 @@ public record JvmLauncher(List<String> flags, List<String> userOptions, String m
         return java(options, OWN_CLASS_PATH, mainClass, arguments);
     }
 
+    /** For a program that allocates as it works, and that a node's small young generation would slow. */
+    public JvmLauncher withDefaultYoungGeneration() {
+        return new JvmLauncher(
+                flags.stream().filter(flag -> !flag.startsWith("-Xmn")).toList(), userOptions, mainClass);
+    }
+
     public List<String> java(List<String> jvmOptions, String classPath, String main, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -64,7 +64,8 @@ final class SideLauncher {
         Path directory = workspace.newPath("journal");
         List<String> all = new ArrayList<>(List.of(directory.toString()));
         all.addAll(arguments);
-        ChildProcess child = workspace.start(name, launcher.java(options, classPath, main, all));
+        JvmLauncher side = main.equals(PEER_MAIN) ? launcher.withDefaultYoungGeneration() : launcher;
+        ChildProcess child = workspace.start(name, side.java(options, classPath, main, all));
 
         List<Pass> passes = new ArrayList<>();
         while (passes.size() < count) {
