@@ -1,11 +1,14 @@
 package io.uncross.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +55,36 @@ class CompatibilityTest {
                 }
             }
         }
+        assertThat(data.resolve("node.key")).exists();
+        assertThat(data.resolve("format-version")).hasContent("1");
+    }
+
+    @Test
+    void aNodeThatRequiresEncryptionRefusesAReleasedClientForGoodAndServesAPinnedOne() throws Exception {
+        try (ServedNode node = new ServedNode(data, "127.0.0.1:0", "--require-encryption");
+                StrangersClient client = new StrangersClient("127.0.0.1", node.address.port())) {
+            // An authenticated Goodbye with PROTOCOL_ERROR, which stands for ENCRYPTION_REQUIRED in schema 0.
+            assertThat(HexFormat.of().formatHex(client.receive())).isEqualTo("0100ff000100000048");
+
+            String key = Files.readString(data.resolve("node.key.pub")).strip();
+            String other = SigningKey.generate().publicKey().toString();
+            String[] watch = {"watch", "NONE", "--connect", node.address.toString(), "--timeout", "60s", "--node-key"};
+            assertThat(failureOf(2, watch, data.resolve("node.key.pub").toString()))
+                    .contains("unknown market");
+            assertThat(failureOf(1, watch, other)).contains("has the key " + key + ", not the pinned key " + other);
+            assertThat(scratch.resolve("serve.log"))
+                    .content()
+                    .contains("node key " + key, "logon refused: encryption_required");
+        }
+    }
+
+    private static String failureOf(int status, String[] arguments, String last) throws Exception {
+        List<String> command = Cli.command(arguments);
+        command.add(last);
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(output).isEqualTo(status);
+        return output;
     }
 
     private static byte[] nextWithoutWording(StrangersClient client) {

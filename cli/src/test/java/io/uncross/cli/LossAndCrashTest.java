@@ -49,7 +49,8 @@ class LossAndCrashTest {
         Path data = folder.resolve("data");
         ServedNode node = new ServedNode(data, "127.0.0.1:0");
         SessionOptions direct = patient(node.address.toString());
-        try (LossyRelay relay = new LossyRelay(node.address, 0.05, 5);
+        Random losses = new Random(5);
+        try (DatagramRelay relay = new DatagramRelay(node.address, datagram -> losses.nextDouble() >= 0.05);
                 Client operator = Client.connect(direct.key(node.operatorKey));
                 Connector connector = new Connector()) {
             launch(operator);
@@ -146,7 +147,7 @@ class LossAndCrashTest {
         private long position;
         private String comparison = "not yet compared";
 
-        Trader(Connector connector, LossyRelay relay, SigningKey key) {
+        Trader(Connector connector, DatagramRelay relay, SigningKey key) {
             this.key = key;
             session = connector.open(patient(relay.address().toString()).key(key), this);
             book = session.subscribe(MARKET, MarketListener.NONE);

@@ -135,7 +135,8 @@ final class SteadyTraders implements AutoCloseable {
             ok("{'op':'fund','account':'" + name + "'," + money);
             ok("{'op':'deposit','subaccount':'" + name + "/0'," + money);
             ok("{'op':'register_key','account':'" + name + "','public_key':'" + key.publicKey() + "'}");
-            session = connector.open(patient(cluster.addresses).key(key), this);
+            session = connector.open(
+                    patient(cluster.addresses).key(key).nodeKey(SigningKey.publicFile(cluster.nodeKey)), this);
         }
 
         void offerOrders() {

@@ -74,6 +74,7 @@ class StorageCommandsTest {
         assertThat(data.resolve(first)).doesNotExist();
         assertThat(faultOf(backup)).isNull();
         assertThat(backup.resolve("operator.key")).hasSameBinaryContentAs(data.resolve("operator.key"));
+        assertThat(backup.resolve("node.key")).hasSameBinaryContentAs(data.resolve("node.key"));
         ByteArrayOutputStream state = new ByteArrayOutputStream();
         new PastState(History.open(backup), Progress.NONE).writeAtEnd(state);
         assertThat(new ObjectMapper()

@@ -75,7 +75,7 @@ public final class Ladder {
         long quantity = level.quantity().mantissa();
         pricePlaces = -level.price().exponent();
         quantityPlaces = -level.quantity().exponent();
-        int index = inSnapshot ? ~depth : Arrays.binarySearch(keys, 0, depth, key);
+        int index = inSnapshot ? ~depth : search(key);
         if (index >= 0 && quantity == 0) {
             shift(index + 1, -1);
         } else if (index >= 0) {
@@ -85,6 +85,19 @@ public final class Ladder {
             keys[~index] = key;
             quantities[~index] = quantity;
         }
+    }
+
+    /** As {@link Arrays#binarySearch}, but with no branch on the keys, which the processor would guess wrong half the time. */
+    private int search(long key) {
+        if (depth == 0) {
+            return ~0;
+        }
+        int low = 0;
+        for (int left = depth; left > 1; left -= left / 2) {
+            // Keys have one sign, so their difference cannot overflow.
+            low += (left / 2) & ~(int) ((key - keys[low + left / 2]) >> (Long.SIZE - 1));
+        }
+        return keys[low] == key ? low : ~(keys[low] < key ? low + 1 : low);
     }
 
     private int indexOf(int level) {

@@ -74,7 +74,11 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
             sender.send();
         }
         if (handshake.isDone() && framed.backlog() == 0 && nowNanos - framed.sentNanos() > HEARTBEAT_NANOS) {
-            writer.heartbeat(0);
+            if (framed.isEncrypted()) {
+                framed.keepAlive();
+            } else {
+                writer.heartbeat(0);
+            }
         }
         return framed.flush();
     }

@@ -115,7 +115,7 @@ class DeliveryTest {
     @Test
     void oneOrderThatFillsMoreThanTheRingsHoldDeliversEveryFillOnceAndALargeAnswerArrivesWhole() {
         GatewayLimits limits = new GatewayLimits();
-        limits.reportBacklog(2 << 20);
+        limits.reportBacklog(1 << 20);
         try (TestNode node = new TestNode(
                 folder, limits, new PipelineSettings().manualBlocks().ringSlots(4))) {
             node.ok("{'op':'begin_block','time':1704067200}");
@@ -144,7 +144,7 @@ class DeliveryTest {
     @Test
     void aClientThatStopsReadingIsCutOffHoldsUpNobodyAndLosesNothing() {
         GatewayLimits limits = new GatewayLimits();
-        limits.reportBacklog(2 << 20);
+        limits.reportBacklog(1 << 20);
         limits.historyBytes(1 << 20);
         try (TestNode node = new TestNode(folder, limits);
                 Connector frozen = new Connector()) {

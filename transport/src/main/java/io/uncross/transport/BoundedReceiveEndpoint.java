@@ -8,6 +8,7 @@ import io.aeron.driver.status.SystemCounterDescriptor;
 import io.aeron.logbuffer.FrameDescriptor;
 import io.aeron.protocol.DataHeaderFlyweight;
 import io.aeron.protocol.SetupFlyweight;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.HeartbeatEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.session.BatchSealer;
@@ -24,12 +25,12 @@ import org.agrona.concurrent.status.AtomicCounter;
 final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
     private static final int MIN_MTU = 512;
 
-    /** That of a frame whose batch has one heartbeat. */
-    private static final int HEARTBEAT_LENGTH = DataHeaderFlyweight.HEADER_LENGTH
-            + Integer.BYTES
-            + MessageHeaderEncoder.ENCODED_LENGTH
-            + HeartbeatEncoder.BLOCK_LENGTH
-            + BatchSealer.TRAILER_LENGTH;
+    /** That of a frame with the empty batch that keeps an encrypted session alive. */
+    private static final int KEEP_ALIVE_LENGTH = DataHeaderFlyweight.HEADER_LENGTH + BatchSealer.TRAILER_LENGTH;
+
+    /** That of a frame whose batch has one heartbeat, unencrypted. */
+    private static final int HEARTBEAT_LENGTH =
+            KEEP_ALIVE_LENGTH + Integer.BYTES + MessageHeaderEncoder.ENCODED_LENGTH + HeartbeatEncoder.BLOCK_LENGTH;
 
     private final AtomicCounter invalid;
     private final BooleanSupplier admitsImage;
@@ -77,12 +78,19 @@ final class BoundedReceiveEndpoint extends ReceiveChannelEndpoint {
     @Override
     public int onDataPacket(
             DataHeaderFlyweight frame, UnsafeBuffer buffer, int length, InetSocketAddress source, int transportIndex) {
-        boolean heartbeat = frame.frameLength() == 0
-                || (frame.frameLength() == HEARTBEAT_LENGTH
-                        && length < HEARTBEAT_LENGTH + FrameDescriptor.FRAME_ALIGNMENT);
-        if (!heartbeat) {
+        if (!isHeartbeat(frame.frameLength(), buffer, length)) {
             onNews.run();
         }
         return super.onDataPacket(frame, buffer, length, source, transportIndex);
+    }
+
+    private static boolean isHeartbeat(int frameLength, UnsafeBuffer datagram, int length) {
+        boolean alone = length < frameLength + FrameDescriptor.FRAME_ALIGNMENT;
+        return frameLength == 0
+                || (alone && frameLength == KEEP_ALIVE_LENGTH)
+                || (alone
+                        && frameLength == HEARTBEAT_LENGTH
+                        && Templates.templateId(datagram, DataHeaderFlyweight.HEADER_LENGTH + Integer.BYTES)
+                                == HeartbeatEncoder.TEMPLATE_ID);
     }
 }

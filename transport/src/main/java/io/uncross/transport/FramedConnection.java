@@ -34,7 +34,9 @@ public final class FramedConnection implements AutoCloseable {
     private final BufferClaim claim = new BufferClaim();
     private final FragmentHandler onBatch = this::onBatch;
     private @Nullable BatchSealer sealer;
+    private boolean encrypted;
     private boolean reserved;
+    private boolean emptyBatch;
     private long plainBytes;
     private long heardNanos;
     private long sentNanos;
@@ -49,23 +51,41 @@ public final class FramedConnection implements AutoCloseable {
         sentNanos = heardNanos;
     }
 
-    /** Seals what is sent from here on, and takes only what is authentic. */
+    /** Seals what is sent from here on, and takes only what is authentic. With encryption comes packing. */
     public void secure(BatchSealers sealers) {
         plainBytes = unsent.size();
         sealer = sealers.outgoing();
+        encrypted = sealer.encrypts();
         received.secure(sealers.incoming());
     }
 
     public boolean isEncrypted() {
-        return sealer != null && sealer.encrypts();
+        return encrypted;
     }
 
     public void send(DirectBuffer message, int offset, int length) {
-        unsent.addMessage(message, offset, length);
+        if (encrypted) {
+            unsent.addPacked(message, offset, length);
+        } else {
+            unsent.addMessage(message, offset, length);
+        }
     }
 
     public void send(MessageBuffer messages) {
-        unsent.add(messages.buffer(), 0, messages.size());
+        if (!encrypted) {
+            unsent.add(messages.buffer(), 0, messages.size());
+            return;
+        }
+        for (int at = messages.first(); messages.has(at); at = messages.next(at)) {
+            unsent.addPacked(messages.buffer(), at, messages.length(at));
+        }
+    }
+
+    /** Sends an encrypted batch with nothing in it, which the peer can tell by its length is no reason to wake up. */
+    public void keepAlive() {
+        if (encrypted && unsent.size() == 0 && sendBatch()) {
+            sentNanos = transport.nowNanos();
+        }
     }
 
     /** Hands the backlog to Aeron, as far as it has room, and returns the number of batches. */
@@ -78,14 +98,14 @@ public final class FramedConnection implements AutoCloseable {
         return batches;
     }
 
-    /** Hands over what has arrived, until the reader declines a message. */
+    /** Hands over what has arrived, until the reader declines a message. A keep-alive counts as no work. */
     public int read(ReceiveBuffer.MessageHandler reader) {
         int work = received.read(reader);
         for (int batches = 0; batches < BATCHES_PER_CALL && received.needsBatch(); batches++) {
             if (image.poll(onBatch, 1) == 0) {
                 break;
             }
-            work += 1 + received.read(reader);
+            work += (emptyBatch ? 0 : 1) + received.read(reader);
         }
         return work;
     }
@@ -187,7 +207,9 @@ public final class FramedConnection implements AutoCloseable {
 
     private void onBatch(DirectBuffer buffer, int offset, int length, Header header) {
         // A frame's length comes from the network, and may reach past the datagram that brought it.
+
         boolean fits = length >= 0 && length <= image.mtuLength() && offset + length <= buffer.capacity();
+        emptyBatch = encrypted && length == BatchSealer.TRAILER_LENGTH;
         BatchStatus verdict = fits ? received.add(buffer, offset, length) : BatchStatus.FORGED;
         if (verdict == BatchStatus.NEXT) {
             heardNanos = transport.nowNanos();

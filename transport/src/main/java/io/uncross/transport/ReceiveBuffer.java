@@ -10,7 +10,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Checks batches and joins them into messages, each of which follows its length as an int32. */
+/** Checks batches and joins them into messages, each of which follows its length as an int32, or is packed. */
 public final class ReceiveBuffer {
     /** Takes a message, which is valid only during the call, and at least as long as its header. */
     @FunctionalInterface
@@ -31,8 +31,14 @@ public final class ReceiveBuffer {
 
     private int maxMessageLength;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[1024]);
+    private final UnsafeBuffer unpacked = new UnsafeBuffer(new byte[MessagePacker.ROOM]);
     private @Nullable BatchSealer sealer;
     private @Nullable Fault fault;
+    private boolean packing;
+
+    /** The bytes that the next message takes here, if all of them have come; else 0. */
+    private int nextLength;
+
     private int start;
     private int end;
 
@@ -43,7 +49,9 @@ public final class ReceiveBuffer {
     /** From here on only authenticated batches count. Whatever else came before them is forgotten. */
     public void secure(BatchSealer incoming) {
         sealer = incoming;
+        packing = incoming.encrypts();
         start = end;
+        nextLength = 0;
     }
 
     void limitMessages(int maxLength) {
@@ -67,6 +75,7 @@ public final class ReceiveBuffer {
     /** Forgets what it holds, and reads no more. */
     void abandon() {
         start = end;
+        nextLength = 0;
         fault = Fault.BATCH_MISSING;
         trim();
     }
@@ -81,15 +90,16 @@ public final class ReceiveBuffer {
         batch.getBytes(offset, buffer.byteArray(), end, length);
         if (sealer == null) {
             end += length;
-            checkNextLength();
+            findNext();
             return BatchStatus.NEXT;
         }
         BatchStatus verdict = sealer.open(buffer.byteArray(), end, length);
         if (verdict == BatchStatus.NEXT) {
             end += length - BatchSealer.TRAILER_LENGTH;
-            checkNextLength();
+            findNext();
         } else if (verdict == BatchStatus.EARLY) {
             fault = Fault.BATCH_MISSING;
+            nextLength = 0;
         }
         return verdict;
     }
@@ -97,13 +107,13 @@ public final class ReceiveBuffer {
     /** Hands over whole messages until the reader declines one, and returns how many it took. */
     public int read(MessageHandler reader) {
         int count = 0;
-        for (int length = nextLength(); length > 0; length = nextLength()) {
-            int next = start + Integer.BYTES + length;
-            if (!reader.onMessage(buffer, start + Integer.BYTES, length)) {
+        while (nextLength > 0) {
+            int next = start + nextLength;
+            if (!handOver(reader)) {
                 break;
             }
             start = Math.max(start, next); // The reader may have called secure.
-            checkNextLength();
+            findNext();
             count++;
         }
         return count;
@@ -111,29 +121,46 @@ public final class ReceiveBuffer {
 
     /** Whether it takes another batch to get on. */
     boolean needsBatch() {
-        return nextLength() == 0 && fault == null;
+        return nextLength == 0 && fault == null;
     }
 
-    /** The length of the next message if all of it is here, else 0. */
-    private int nextLength() {
-        if (fault != null || end - start < Integer.BYTES) {
-            return 0;
-        }
-        int length = buffer.getInt(start, LITTLE_ENDIAN);
-        return end - start - Integer.BYTES >= length ? length : 0;
-    }
-
-    /** Notes a fault if the next message has a length that none can have. */
-    private void checkNextLength() {
-        if (fault != null || end - start < Integer.BYTES) {
+    /** Sees whether all of the next message is here, and notes a fault if it has a length that none can have. */
+    private void findNext() {
+        nextLength = 0;
+        if (fault != null || start == end) {
             return;
         }
-        int length = buffer.getInt(start, LITTLE_ENDIAN);
+        if (isNextPacked()) {
+            nextLength = MessagePacker.packedLength(buffer.byteArray(), start, end);
+            return;
+        }
+        int prefix = prefixLength();
+        if (end - start < prefix) {
+            return;
+        }
+        int length = buffer.getInt(start + prefix - Integer.BYTES, LITTLE_ENDIAN);
         if (length < 0 || length > maxMessageLength) {
             fault = Fault.MESSAGE_TOO_LONG;
         } else if (length < MessageHeaderDecoder.ENCODED_LENGTH) {
             fault = Fault.MESSAGE_TOO_SHORT;
+        } else if (length <= end - start - prefix) {
+            nextLength = prefix + length;
         }
+    }
+
+    private boolean handOver(MessageHandler reader) {
+        return isNextPacked()
+                ? reader.onMessage(unpacked, 0, MessagePacker.unpack(buffer.byteArray(), start, unpacked.byteArray()))
+                : reader.onMessage(buffer, start + prefixLength(), nextLength - prefixLength());
+    }
+
+    private boolean isNextPacked() {
+        return packing && Byte.toUnsignedInt(buffer.byteArray()[start]) != MessagePacker.UNPACKED;
+    }
+
+    /** Of a message that is not packed. */
+    private int prefixLength() {
+        return packing ? 1 + Integer.BYTES : Integer.BYTES;
     }
 
     private void makeRoom(int length) {

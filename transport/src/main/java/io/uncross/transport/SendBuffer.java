@@ -16,7 +16,8 @@ final class SendBuffer {
     private final ChunkPool pool;
     private final UnsafeBuffer own = new UnsafeBuffer(new byte[OWN_LENGTH]);
     private final ArrayDeque<UnsafeBuffer> chunks = new ArrayDeque<>();
-    private final UnsafeBuffer prefix = new UnsafeBuffer(new byte[Integer.BYTES]);
+    private final UnsafeBuffer scratch = new UnsafeBuffer(new byte[MessagePacker.ROOM]);
+    private final UnsafeBuffer copy = new UnsafeBuffer(new byte[MessagePacker.ROOM]);
     private UnsafeBuffer last = own;
     private int readOffset;
     private int writeOffset;
@@ -33,10 +34,24 @@ final class SendBuffer {
             writeOffset += Integer.BYTES;
             size += Integer.BYTES;
         } else {
-            prefix.putInt(0, length, LITTLE_ENDIAN);
-            add(prefix, 0, Integer.BYTES);
+            scratch.putInt(0, length, LITTLE_ENDIAN);
+            add(scratch, 0, Integer.BYTES);
         }
         add(buffer, offset, length);
+    }
+
+    /** Adds a message in its short form, if it has one. */
+    void addPacked(DirectBuffer buffer, int offset, int length) {
+        boolean direct = MessagePacker.hasPackableLength(length)
+                && MessagePacker.isReadableInPlace(buffer, offset, length)
+                && writeOffset + MessagePacker.ROOM <= last.capacity();
+        int end = direct ? MessagePacker.pack(buffer, offset, length, last, writeOffset) : MessagePacker.NOT_PACKABLE;
+        if (end == MessagePacker.NOT_PACKABLE) {
+            addPackedCopy(buffer, offset, length);
+        } else {
+            size += end - writeOffset;
+            writeOffset = end;
+        }
     }
 
     void add(DirectBuffer buffer, int offset, int length) {
@@ -94,6 +109,22 @@ final class SendBuffer {
         readOffset = 0;
         writeOffset = 0;
         size = 0;
+    }
+
+    /** For a message near the end of its buffer or of a chunk, and one that has no short form. */
+    private void addPackedCopy(DirectBuffer buffer, int offset, int length) {
+        int packedLength = MessagePacker.NOT_PACKABLE;
+        if (MessagePacker.hasPackableLength(length)) {
+            copy.putBytes(0, buffer, offset, length);
+            packedLength = MessagePacker.pack(copy, 0, length, scratch, 0);
+        }
+        if (packedLength == MessagePacker.NOT_PACKABLE) {
+            scratch.putByte(0, (byte) MessagePacker.UNPACKED);
+            add(scratch, 0, 1);
+            addMessage(buffer, offset, length);
+        } else {
+            add(scratch, 0, packedLength);
+        }
     }
 
     /** The first chunk takes over what is in its own array, so that a batch need not end where that does. */

@@ -82,6 +82,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
     public int poll(long nowNanos) {
         polledNanos = nowNanos;
         heartbeatsRead = 0;
+        messageTokens.refill(nowNanos);
         int work = link.read(this);
         return Math.max(0, work - 2 * heartbeatsRead);
     }
@@ -91,7 +92,6 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
         if (!connection.isOpen() || connection.unsent() > PAUSE_BACKLOG) {
             return false;
         }
-        messageTokens.refill(polledNanos);
         int template = Templates.templateId(buffer, offset);
         if (Templates.isCommand(template) || Templates.isQuery(template)) {
             return onRequest(buffer, offset, length);

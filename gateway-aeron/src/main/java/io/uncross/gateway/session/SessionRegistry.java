@@ -23,6 +23,7 @@ public final class SessionRegistry {
     private final Long2ObjectHashMap<ClientSession> byStream = new Long2ObjectHashMap<>();
     private final Int2ObjectHashMap<List<ClientSession>> byAccount = new Int2ObjectHashMap<>();
     private final List<ClientSession> noSessions = new ArrayList<>();
+    private final List<ClientSession> ofOperator = new ArrayList<>();
     private final SessionLog log = new SessionLog();
     private final LimitCounter sessionLimit;
     private final LimitCounter accountLimit;
@@ -69,7 +70,7 @@ public final class SessionRegistry {
     }
 
     public List<ClientSession> ofAccount(int account) {
-        return byAccount.getOrDefault(account, noSessions);
+        return account == Templates.OPERATOR ? ofOperator : byAccount.getOrDefault(account, noSessions);
     }
 
     public @Nullable ClientSession ofStream(long stream) {
@@ -114,7 +115,8 @@ public final class SessionRegistry {
         }
         all.add(session);
         byAccount
-                .computeIfAbsent(session.account(), account -> new ArrayList<>())
+                .computeIfAbsent(
+                        session.account(), account -> account == Templates.OPERATOR ? ofOperator : new ArrayList<>())
                 .add(session);
         counters.set(CounterId.SESSIONS, all.size());
     }

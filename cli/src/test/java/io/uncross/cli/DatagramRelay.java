@@ -6,16 +6,17 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
-/** Stands between clients and a node on loopback as a NAT would, and loses a share of the datagrams each way. */
-final class LossyRelay implements AutoCloseable {
+/** Stands between clients and a node on loopback as a NAT would, and shows each datagram to a filter. */
+final class DatagramRelay implements AutoCloseable {
     private interface Route {
         void forward(SocketAddress from, ByteBuffer datagram) throws IOException;
     }
@@ -23,15 +24,14 @@ final class LossyRelay implements AutoCloseable {
     final AtomicLong lost = new AtomicLong();
 
     private final Selector selector = Selector.open();
-    private final Random random;
-    private final double loss;
+    private final Predicate<ByteBuffer> passes;
     private final Address address;
-    private final Thread thread = new Thread(this::run, "lossy-relay");
+    private final Thread thread = new Thread(this::run, "relay");
     private volatile boolean closed;
 
-    LossyRelay(Address node, double loss, long seed) throws IOException {
-        this.loss = loss;
-        random = new Random(seed);
+    /** The filter runs on the relay's thread. It may change a datagram, and returns false to lose it. */
+    DatagramRelay(Address node, Predicate<ByteBuffer> passes) throws IOException {
+        this.passes = passes;
         address = relayBothPorts(node);
         thread.start();
     }
@@ -90,10 +90,10 @@ final class LossyRelay implements AutoCloseable {
                 selector.select(20);
                 for (SelectionKey key : selector.selectedKeys()) {
                     SocketAddress from = ((DatagramChannel) key.channel()).receive(datagram.clear());
-                    if (from != null && random.nextDouble() < loss) {
+                    if (from != null && !passes.test(datagram.flip().order(ByteOrder.LITTLE_ENDIAN))) {
                         lost.incrementAndGet();
                     } else if (from != null) {
-                        ((Route) key.attachment()).forward(from, datagram.flip());
+                        ((Route) key.attachment()).forward(from, datagram);
                     }
                 }
                 selector.selectedKeys().clear();
