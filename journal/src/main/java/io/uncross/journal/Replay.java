@@ -22,6 +22,7 @@ public final class Replay implements Closeable {
     private long commandsLeft;
     private int offset;
     private int length;
+    private int lookedTo;
     private long bytes;
     private long digestsCompared;
     private long lastDigestSequence;
@@ -45,6 +46,9 @@ public final class Replay implements Closeable {
                 return false;
             }
             int frame = offset + length;
+            if (frame >= lookedTo && commandsLeft > 1) {
+                lookedTo = replica.lookAhead(record.buffer(), frame, record.bodyOffset() + record.bodyLength());
+            }
             length = record.buffer().getInt(frame, ByteOrder.LITTLE_ENDIAN);
             offset = frame + RecordLayout.COMMAND_PREFIX;
             commandsLeft--;
@@ -123,6 +127,7 @@ public final class Replay implements Closeable {
                 commandsLeft = record.value();
                 offset = record.bodyOffset();
                 length = 0;
+                lookedTo = offset;
                 bytes += record.bodyLength();
                 return true;
             }

@@ -1,5 +1,6 @@
 package io.uncross.engine.events;
 
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -70,6 +71,9 @@ public final class EventEncoder {
                         | ((long) MessageHeaderEncoder.SCHEMA_ID << 32)
                         | ((long) templateId << 16)
                         | blockLength);
+        if ((version > FIRST_VERSION || !Templates.isEvent(templateId)) && sink instanceof DigestingSink digesting) {
+            digesting.onRowOrLaterVersion();
+        }
         return offset + HEADER;
     }
 }

@@ -43,7 +43,7 @@ public final class OrderRequest extends ClientOrderIdHolder {
         subaccountNumber = in.getUnsignedInt(subaccount + SubaccountIdDecoder.numberEncodingOffset());
         marketId = in.getInt(at + OrderFieldsDecoder.marketEncodingOffset());
         feeRecipient = recipient == OrderFieldsDecoder.feeRecipientNullValue() ? owner : recipient;
-        isBuy = in.getEnum(at + OrderFieldsDecoder.sideEncodingOffset()) == Side.BUY.value();
+        isBuy = Side.get(in.getEnum(at + OrderFieldsDecoder.sideEncodingOffset())) == Side.BUY;
         isMarket = marketOrder;
         type = OrderType.get(in.getEnum(at + OrderFieldsDecoder.typeEncodingOffset()));
         expirationBlock = expiration == OrderFieldsDecoder.expirationBlockNullValue() ? 0 : expiration;

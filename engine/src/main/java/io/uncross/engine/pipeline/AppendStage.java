@@ -1,6 +1,5 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import java.io.IOException;
 import org.agrona.concurrent.Agent;
@@ -10,7 +9,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class AppendStage implements Agent {
 
     private final Sequence slot = new Sequence();
-    private final RingBuffer<InputBatch> ring;
+    private final BatchRing<InputBatch> ring;
     private final Journal journal;
     private final Replica replica;
     private final PipelineCounters counters;
@@ -21,7 +20,7 @@ final class AppendStage implements Agent {
     private long nextDigest;
 
     AppendStage(
-            RingBuffer<InputBatch> ring,
+            BatchRing<InputBatch> ring,
             Journal journal,
             Replica replica,
             PipelineCounters counters,
@@ -32,13 +31,13 @@ final class AppendStage implements Agent {
         this.counters = counters;
         this.wakeDiskThread = wakeDiskThread;
         nextDigest = (replica.sequence() / Replica.DIGEST_INTERVAL + 1) * Replica.DIGEST_INTERVAL;
-        ring.addGatingSequences(slot);
+        ring.addReader(slot);
     }
 
     @Override
     public int doWork() throws IOException {
         long done = slot.get();
-        long last = ring.getCursor();
+        long last = ring.cursor();
         if (last == done) {
             return 0;
         }

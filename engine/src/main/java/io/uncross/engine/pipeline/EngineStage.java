@@ -1,17 +1,16 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import java.io.IOException;
 import org.agrona.concurrent.Agent;
 
 /** Feeds the engine from the input ring, and has it write into the output ring. */
 final class EngineStage implements Agent {
-    private static final int BATCHES_PER_CYCLE = 16;
+    private static final int BATCHES_PER_CYCLE = 4;
 
     private final Sequence slot = new Sequence();
-    private final RingBuffer<InputBatch> input;
-    private final RingBuffer<EventBatch> output;
+    private final BatchRing<InputBatch> input;
+    private final BatchRing<EventBatch> output;
     private final Replica replica;
     private final Journal journal;
     private final PipelineCounters counters;
@@ -19,8 +18,8 @@ final class EngineStage implements Agent {
     private final SnapshotSlicer snapshots;
 
     EngineStage(
-            RingBuffer<InputBatch> input,
-            RingBuffer<EventBatch> output,
+            BatchRing<InputBatch> input,
+            BatchRing<EventBatch> output,
             Replica replica,
             Journal journal,
             PipelineCounters counters,
@@ -32,7 +31,7 @@ final class EngineStage implements Agent {
         this.counters = counters;
         this.whileOutputIsFull = whileOutputIsFull;
         snapshots = new SnapshotSlicer(replica, journal, counters.snapshots());
-        input.addGatingSequences(slot);
+        input.addReader(slot);
         counters.onStateChanged(replica);
     }
 
@@ -49,7 +48,7 @@ final class EngineStage implements Agent {
     @Override
     public int doWork() throws IOException {
         long done = slot.get();
-        long last = Math.min(input.getCursor(), done + BATCHES_PER_CYCLE);
+        long last = Math.min(input.cursor(), done + BATCHES_PER_CYCLE);
         int slices = snapshots.doWork();
         boolean snapshotDue = journal.snapshotDue() && !snapshots.tryBegin();
         if (last == done) {
@@ -58,6 +57,9 @@ final class EngineStage implements Agent {
         for (long next = done + 1; next <= last; next++) {
             InputBatch batch = input.get(next);
             batch.prefetch();
+            if (batch.count > 1) {
+                replica.lookAhead(batch.buffer, 0, batch.length);
+            }
             int frame = 0;
             while (frame < batch.length) {
                 if (batch.kind == InputBatch.Kind.REFUSED) {
@@ -76,18 +78,19 @@ final class EngineStage implements Agent {
         return (int) (last - done);
     }
 
-    /** A command cannot be paused, so when its events fill the ring the other stages are run from within it. */
     private EventBatch exchange(EventBatch filled) {
-        output.publish(output.next());
-        while (!output.hasAvailableCapacity(1)) {
-            whileOutputIsFull.run();
-        }
+        output.publish(filled);
         return nextOutput();
     }
 
-    /** A slot is claimed only once it is filled, so the ring's cursor is how far the release may go. */
+    /** A command cannot be paused, so when its events fill the ring the other stages are run from within it. */
     private EventBatch nextOutput() {
-        return output.get(output.getCursor() + 1);
+        EventBatch empty = output.acquire();
+        while (empty == null) {
+            whileOutputIsFull.run();
+            empty = output.acquire();
+        }
+        return empty;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.uncross.engine.pipeline;
 
+import io.uncross.engine.events.DigestingSink;
 import io.uncross.engine.events.EventFields;
-import io.uncross.engine.events.EventSink;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.schema.MessageTranslator;
 
 /** Lets the engine write straight into batches, and digests the events of commands in long runs as they leave. */
-final class EventWriter implements EventSink {
+final class EventWriter implements DigestingSink {
     /** Where batches go. */
     @FunctionalInterface
     interface BatchSink {
@@ -23,8 +23,7 @@ final class EventWriter implements EventSink {
     private EventBatch batch = new EventBatch();
     private int digestedTo;
 
-    /** The events from {@link #digestedTo} up to here enter the digest just as they are. */
-    private int checkedTo;
+    private boolean hasRowOrLaterVersion;
 
     private boolean ofCommand = true;
 
@@ -48,8 +47,6 @@ final class EventWriter implements EventSink {
         if (command != ofCommand) {
             digestNewEvents();
             ofCommand = command;
-        } else if (command) {
-            checkNewEvents();
         }
         if (!batch.hasRoomForInput()) {
             flush();
@@ -66,6 +63,11 @@ final class EventWriter implements EventSink {
     }
 
     @Override
+    public void onRowOrLaterVersion() {
+        hasRowOrLaterVersion = true;
+    }
+
+    @Override
     public byte[] bytes() {
         return batch.bytes;
     }
@@ -78,7 +80,6 @@ final class EventWriter implements EventSink {
         batch = sink.exchange(batch);
         batch.reset();
         digestedTo = 0;
-        checkedTo = 0;
     }
 
     /** Folds in the events that are not digested yet. When that happens has no effect on any value. */
@@ -89,32 +90,30 @@ final class EventWriter implements EventSink {
 
     private void digestNewEvents() {
         if (ofCommand) {
-            checkNewEvents();
+            if (hasRowOrLaterVersion) {
+                digestOneByOne();
+            }
             digest.update(batch.bytes, digestedTo, batch.length);
         }
         digestedTo = batch.length;
-        checkedTo = batch.length;
+        hasRowOrLaterVersion = false;
     }
 
-    /** Ends the run at each event that the digest takes in another form, or not at all. It is cheapest while they are fresh. */
-    private void checkNewEvents() {
-        int frame = checkedTo;
+    /** Leaves rows out, and takes events of later versions in their first form. */
+    private void digestOneByOne() {
+        int frame = digestedTo;
         while (frame < batch.length) {
             int next = frame + EventBatch.PREFIX + batch.lengthAt(frame);
-            if (!Templates.isEvent(batch.templateAt(frame)) || batch.versionAt(frame) > 0) {
-                endRunAt(frame, next);
+            boolean isEvent = Templates.isEvent(batch.templateAt(frame));
+            if (!isEvent || batch.versionAt(frame) > 0) {
+                digest.update(batch.bytes, digestedTo, frame);
+                if (isEvent) {
+                    digestFirstForm(frame);
+                }
+                digestedTo = next;
             }
             frame = next;
         }
-        checkedTo = frame;
-    }
-
-    private void endRunAt(int frame, int next) {
-        digest.update(batch.bytes, digestedTo, frame);
-        if (Templates.isEvent(batch.templateAt(frame))) {
-            digestFirstForm(frame);
-        }
-        digestedTo = next;
     }
 
     /** A field that an event gains later is no part of the digest, so it can be given to the events of old journals too. */

@@ -1,6 +1,5 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.RingBuffer;
 import io.uncross.engine.pipeline.InputBatch.Kind;
 import io.uncross.protocol.Templates;
 import java.util.Arrays;
@@ -14,7 +13,7 @@ final class InputRing {
     /** An input and its envelope. */
     private static final int LONG_BUFFER_LENGTH = Templates.MAX_COMMAND_LENGTH + 1024;
 
-    private final RingBuffer<InputBatch> ring;
+    private final BatchRing<InputBatch> ring;
 
     /** An input that is longer than a slot gets one to itself, which borrows the next of these. */
     private final byte[][] longBuffers = new byte[LONG_BUFFERS][0];
@@ -22,10 +21,10 @@ final class InputRing {
     private final long[] borrowingSlots = new long[LONG_BUFFERS];
     private int nextLongBuffer;
     private @Nullable InputBatch open;
-    private long slot = -1;
+
     private long sequence;
 
-    InputRing(RingBuffer<InputBatch> ring, long sequence) {
+    InputRing(BatchRing<InputBatch> ring, long sequence) {
         this.ring = ring;
         Arrays.fill(borrowingSlots, -1);
         this.sequence = sequence;
@@ -37,12 +36,11 @@ final class InputRing {
         if (batch == null || !batch.hasRoomFor(kind, length)) {
             publish();
             boolean isLong = InputBatch.PREFIX + length > InputBatch.CAPACITY;
-            if (!ring.hasAvailableCapacity(1)
-                    || (isLong && borrowingSlots[nextLongBuffer] > ring.getMinimumGatingSequence())) {
+            boolean lacksLongBuffer = isLong && borrowingSlots[nextLongBuffer] > ring.slowestReader();
+            batch = lacksLongBuffer ? null : ring.acquire();
+            if (batch == null) {
                 return false;
             }
-            slot = ring.next();
-            batch = ring.get(slot);
             batch.reset(kind, sequence);
             if (isLong) {
                 batch.buffer.wrap(borrowLongBuffer(InputBatch.PREFIX + length));
@@ -58,13 +56,13 @@ final class InputRing {
         if (open == null) {
             return 0;
         }
+        ring.publish(open);
         open = null;
-        ring.publish(slot);
         return 1;
     }
 
     long publishedSlot() {
-        return ring.getCursor();
+        return ring.cursor();
     }
 
     /** Of the last command added. */
@@ -75,7 +73,7 @@ final class InputRing {
     private byte[] borrowLongBuffer(int length) {
         int index = nextLongBuffer;
         nextLongBuffer = (index + 1) % LONG_BUFFERS;
-        borrowingSlots[index] = slot;
+        borrowingSlots[index] = ring.cursor() + 1;
         if (longBuffers[index].length < length) {
             longBuffers[index] = new byte[Math.max(length, LONG_BUFFER_LENGTH)];
         }

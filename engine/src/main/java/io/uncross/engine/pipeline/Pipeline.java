@@ -1,8 +1,5 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.BusySpinWaitStrategy;
-import com.lmax.disruptor.RingBuffer;
-import com.lmax.disruptor.WaitStrategy;
 import io.uncross.engine.pipeline.InputBatch.Kind;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.idle.Waiter;
@@ -40,8 +37,8 @@ public final class Pipeline implements AutoCloseable {
     private final List<StageThread> threads = new ArrayList<>();
     private final PipelineSettings settings;
     private final Journal journal;
-    private final RingBuffer<InputBatch> inputSlots;
-    private final RingBuffer<EventBatch> outputSlots;
+    private final BatchRing<InputBatch> inputSlots;
+    private final BatchRing<EventBatch> outputSlots;
     private final InputRing input;
     private final PipelineCounters counters;
     private final StageThread gatewayThread;
@@ -58,11 +55,8 @@ public final class Pipeline implements AutoCloseable {
     public Pipeline(PipelineSettings settings, Replica replica, Journal journal) {
         this.settings = settings;
         this.journal = journal;
-        // The stages poll, so the strategy is never asked to wait. This one also signals nobody.
-        WaitStrategy unused = new BusySpinWaitStrategy();
-        inputSlots = RingBuffer.createSingleProducer(InputBatch::new, settings.ringSlots, unused);
-        // The engine may change threads, which a ring for a single producer forbids.
-        outputSlots = RingBuffer.createMultiProducer(EventBatch::new, settings.ringSlots, unused);
+        inputSlots = new BatchRing<>(settings.ringSlots, InputBatch::new);
+        outputSlots = new BatchRing<>(settings.ringSlots, EventBatch::new);
         input = new InputRing(inputSlots, replica.sequence());
         counters = new PipelineCounters(replica.sequence(), inputSlots, outputSlots);
 

@@ -1,6 +1,5 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.RingBuffer;
 import org.agrona.concurrent.status.AtomicCounter;
 
 /** How far each stage has come. Each counter has one writer, moves once a batch, and may be read on any thread. */
@@ -16,10 +15,10 @@ public final class PipelineCounters {
     private final LatencyHistogram appends = new LatencyHistogram();
     private final LatencyHistogram forces = new LatencyHistogram();
     private final LatencyHistogram snapshots = new LatencyHistogram();
-    private final RingBuffer<InputBatch> input;
-    private final RingBuffer<EventBatch> output;
+    private final BatchRing<InputBatch> input;
+    private final BatchRing<EventBatch> output;
 
-    PipelineCounters(long sequence, RingBuffer<InputBatch> input, RingBuffer<EventBatch> output) {
+    PipelineCounters(long sequence, BatchRing<InputBatch> input, BatchRing<EventBatch> output) {
         offered = LocalCounters.startingAt(sequence);
         appended = LocalCounters.startingAt(sequence);
         forced = LocalCounters.startingAt(sequence);
@@ -66,11 +65,11 @@ public final class PipelineCounters {
 
     /** The share of the input ring's slots that are in use, from 0 to 1. */
     public double inputFill() {
-        return fill(input);
+        return input.fill();
     }
 
     public double outputFill() {
-        return fill(output);
+        return output.fill();
     }
 
     /** Appending a batch to the journal. */
@@ -111,10 +110,5 @@ public final class PipelineCounters {
 
     void onReleased(long sequence) {
         released.setRelease(sequence);
-    }
-
-    private static double fill(RingBuffer<?> ring) {
-        long slowest = ring.getMinimumGatingSequence();
-        return Math.min(1, (double) (ring.getCursor() - slowest) / ring.getBufferSize());
     }
 }

@@ -1,6 +1,5 @@
 package io.uncross.engine.pipeline;
 
-import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import java.util.function.LongSupplier;
 import org.agrona.concurrent.Agent;
@@ -14,8 +13,8 @@ final class ReleaseStage implements Agent {
 
     private final Sequence inputSlot = new Sequence();
     private final Sequence outputSlot = new Sequence();
-    private final RingBuffer<InputBatch> input;
-    private final RingBuffer<EventBatch> output;
+    private final BatchRing<InputBatch> input;
+    private final BatchRing<EventBatch> output;
     private final LongSupplier durable;
     private final PipelineCounters counters;
     private final EventPublisher publisher;
@@ -25,8 +24,8 @@ final class ReleaseStage implements Agent {
     private int eventFrame;
 
     ReleaseStage(
-            RingBuffer<InputBatch> input,
-            RingBuffer<EventBatch> output,
+            BatchRing<InputBatch> input,
+            BatchRing<EventBatch> output,
             LongSupplier durable,
             PipelineCounters counters,
             EventPublisher publisher) {
@@ -35,14 +34,14 @@ final class ReleaseStage implements Agent {
         this.durable = durable;
         this.counters = counters;
         this.publisher = publisher;
-        input.addGatingSequences(inputSlot);
-        output.addGatingSequences(outputSlot);
+        input.addReader(inputSlot);
+        output.addReader(outputSlot);
     }
 
     @Override
     public int doWork() {
         long done = outputSlot.get();
-        long last = Math.min(output.getCursor(), done + BATCHES_PER_CYCLE);
+        long last = Math.min(output.cursor(), done + BATCHES_PER_CYCLE);
         long limit = durable.getAsLong();
         int firstStart = startIndex;
         int firstFrame = eventFrame;
@@ -60,7 +59,7 @@ final class ReleaseStage implements Agent {
 
     /** Whether all events that the engine has written are out. */
     boolean isDrained() {
-        return outputSlot.get() == output.getCursor();
+        return outputSlot.get() == output.cursor();
     }
 
     private boolean release(EventBatch batch, long limit) {

@@ -9,6 +9,7 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteOrder;
 import java.security.SecureRandom;
 import java.util.List;
 import org.agrona.DirectBuffer;
@@ -22,6 +23,7 @@ public final class Replica {
     public static final int DIGEST_INTERVAL = 4096;
 
     private static final int DIGESTS_KEPT = 4096;
+    private static final int LOOK_AHEAD_COMMANDS = 256;
 
     /** No result depends on the seed of the engine's tables, but a trader who knew it could slow them down. */
     private static final SecureRandom SEEDS = new SecureRandom();
@@ -95,6 +97,24 @@ public final class Replica {
             checkpointDigests[slotOf(sequence + 1)] = events.updateDigest();
         }
         return accepted;
+    }
+
+    /**
+     * Brings what the coming commands will need into the processor's cache, if the state is large enough for that to pay.
+     * Each command follows its length, as in a record of the journal. Returns the end of those that it has looked at.
+     */
+    public int lookAhead(DirectBuffer commands, int from, int to) {
+        if (!engine.gainsFromPrefetch()) {
+            return to;
+        }
+        int frame = from;
+        for (int count = 0; frame < to && count < LOOK_AHEAD_COMMANDS; count++) {
+            int length = commands.getInt(frame, ByteOrder.LITTLE_ENDIAN);
+            engine.expect(commands, frame + InputBatch.PREFIX, length);
+            frame += InputBatch.PREFIX + length;
+        }
+        engine.prefetch();
+        return frame;
     }
 
     /** Hands over the events that are still held. */
