@@ -124,10 +124,14 @@
               <goal>copy-resources</goal>
             </goals>
             <configuration>
-              <outputDirectory>${project.build.directory}/uncross/bin</outputDirectory>
+              <outputDirectory>${project.build.directory}/uncross</outputDirectory>
               <resources>
                 <resource>
-                  <directory>src/dist/bin</directory>
+                  <directory>src/dist</directory>
+                  <includes>
+                    <include>bin/*</include>
+                    <include>lib/*</include>
+                  </includes>
                 </resource>
               </resources>
             </configuration>

@@ -278,7 +278,7 @@ class NodeFailureTest {
 
     private Process start(List<String> wrapper, String... options) throws IOException {
         List<String> command = new ArrayList<>(wrapper);
-        command.addAll(Cli.command("serve", "--data", data.toString(), "--listen", address));
+        command.addAll(Cli.command("serve", "--warm-up=0", "--data", data.toString(), "--listen", address));
         command.addAll(List.of(options));
         return started(new ProcessBuilder(command).redirectError(log.toFile()));
     }

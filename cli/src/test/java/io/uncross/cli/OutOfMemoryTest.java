@@ -39,6 +39,7 @@ class OutOfMemoryTest {
         List<String> command = Cli.command(
                 List.of("-Xmx96m"),
                 "serve",
+                "--warm-up=0",
                 "--data",
                 folder.resolve("data").toString(),
                 "--listen",

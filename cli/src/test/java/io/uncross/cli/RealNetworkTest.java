@@ -108,6 +108,7 @@ class RealNetworkTest {
         List<String> command = Cli.command(
                 List.of(QUICK_START, hostsOption()),
                 "serve",
+                "--warm-up=0",
                 "--data=" + folder.resolve("data"),
                 "--listen=node.test:7410");
         Process node = new ProcessBuilder(command).redirectErrorStream(true).start();

@@ -111,7 +111,7 @@ class ServeTest {
 
             assertFails(1, "unknown key", "send", "--key", key, "--connect", address, "--timeout", "60s", "-");
             assertFails(2, "no market has the ticker 'X'", "watch", "X", "--connect", address, "--timeout", "60s");
-            assertFails(1, "cannot listen on " + address, "serve", "--data", other, "--listen", address);
+            assertFails(1, "cannot listen on " + address, "serve", "--data", other, "--listen", address, "--warm-up=0");
             assertFails(2, "--block-interval must be", "serve", "--data", other, "--block-interval", "5");
         }
         assertFails(1, "no node answered", "send", "--key", key, "--connect", address, "--timeout", "300ms", "-");

@@ -72,6 +72,7 @@ final class ServedCluster implements AutoCloseable {
         command.addAll(Cli.command(
                 jvmOptions,
                 "serve",
+                "--warm-up=0",
                 "--data=" + directory(member),
                 "--cluster=" + addresses,
                 "--member=" + member,

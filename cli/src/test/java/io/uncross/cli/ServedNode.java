@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code uncross serve} in a process of its own, which has said that it is ready. */
 final class ServedNode implements AutoCloseable {
@@ -26,6 +27,9 @@ final class ServedNode implements AutoCloseable {
         List<String> command = new ArrayList<>(wrapper);
         command.addAll(Cli.command(jvmOptions, "serve", "--data", data.toString(), "--listen", listen));
         command.addAll(List.of(options));
+        if (Stream.of(options).noneMatch(option -> option.startsWith("--warm-up"))) {
+            command.add("--warm-up=0");
+        }
         Path log = data.resolveSibling("serve.log");
         process = new ProcessBuilder(command).redirectError(log.toFile()).start();
         readyLine = process.inputReader(UTF_8).readLine();

@@ -101,6 +101,7 @@ public final class Gateway implements Agent, EventPublisher {
     private long nextCountNanos;
     private long busyUntilNanos;
     private volatile long lastTickNanos;
+    private volatile boolean lingers = true;
 
     /**
      * Binds the port of the address and the next one.
@@ -213,6 +214,11 @@ public final class Gateway implements Agent, EventPublisher {
         return control.end(chosen);
     }
 
+    /** Has it close without waiting until its clients have heard its goodbye. Any thread may call it. */
+    public void skipLinger() {
+        lingers = false;
+    }
+
     /** Whether it admits sessions. Any thread may ask. */
     public boolean isReady() {
         return stateLoader.isReady();
@@ -287,7 +293,7 @@ public final class Gateway implements Agent, EventPublisher {
         try (transport;
                 acceptor) {
             connections.forEach(ClientConnection::shutDown);
-            while (!connections.isEmpty()) {
+            while (lingers && !connections.isEmpty()) {
                 if (transport.poll() + read(transport.nowNanos()) + flush() == 0) {
                     LockSupport.parkNanos(CLOSING_PARK_NANOS);
                 }

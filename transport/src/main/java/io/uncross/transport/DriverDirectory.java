@@ -63,6 +63,11 @@ public final class DriverDirectory implements AutoCloseable {
         }
     }
 
+    /** Whatever is put there goes with it. */
+    public Path path() {
+        return path;
+    }
+
     public String aeronDirectory() {
         return path.resolve("driver").toString();
     }

@@ -17,7 +17,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.agrona.CloseHelper;
-import org.agrona.concurrent.YieldingIdleStrategy;
 import org.agrona.concurrent.status.AtomicCounter;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +85,6 @@ final class SocketWaiter implements Waiter, AutoCloseable {
     @Override
     public void await(long nanos) {
         if (nanos < TIMER_SLACK_NANOS) {
-            YieldingIdleStrategy.INSTANCE.idle();
             return;
         }
         if (ignoresSockets.getAsBoolean()) {

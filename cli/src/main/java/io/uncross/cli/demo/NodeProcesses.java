@@ -54,7 +54,7 @@ public final class NodeProcesses implements AutoCloseable {
     /** Starts {@code uncross serve} with these options. */
     Process serve(String... options) {
         List<String> command = new ArrayList<>(uncross);
-        command.add("serve");
+        command.addAll(List.of("serve", "--warm-up=0"));
         command.addAll(List.of(options));
         try {
             Process node = new ProcessBuilder(command).redirectErrorStream(true).start();

@@ -2,6 +2,7 @@ package io.uncross.cli.node;
 
 import io.uncross.cli.control.ControlServer;
 import io.uncross.cli.control.RunningNode;
+import io.uncross.cli.node.warmup.WarmUp;
 import io.uncross.cli.process.StopSignal;
 import io.uncross.engine.Engine;
 import io.uncross.engine.pipeline.PipelineSettings;
@@ -32,6 +33,7 @@ final class NodeLauncher {
     private final RulesOption rules;
     private final NodeKeyOption nodeKey;
     private final GatewayLimits limits;
+    private final WarmUp warmUp;
     private final @Nullable Address metricsAddress;
 
     NodeLauncher(
@@ -39,12 +41,14 @@ final class NodeLauncher {
             RulesOption rules,
             NodeKeyOption nodeKey,
             GatewayLimits limits,
+            WarmUp warmUp,
             @Nullable Address metricsAddress) {
         this.data = data;
         this.rules = rules;
         this.nodeKey = nodeKey;
         nodeKey.read();
         this.limits = limits;
+        this.warmUp = warmUp;
         this.metricsAddress = metricsAddress;
     }
 
@@ -53,6 +57,11 @@ final class NodeLauncher {
         BoundedClock clock = BoundedClock.ofSystem();
         try (DataDirectory directory =
                 noteRules(DataDirectory.open(data, storage(), new RecoveryLog(Notices.NODE_LOG)))) {
+            StopSignal signal = new StopSignal();
+            warmUp.run(directory, signal::isReceived);
+            if (signal.isReceived()) {
+                return;
+            }
             if (settings.hasBlockClock()) {
                 clock.continueAfter(directory.replica().time());
             }
@@ -61,7 +70,7 @@ final class NodeLauncher {
                 node.gateway().counters().register(clock);
                 try (MetricsServer monitor = serveMetrics(directory, node::metrics, node::isHealthy);
                         ControlServer control = ControlServer.tryStart(RunningNode.of(data, node))) {
-                    new StopSignal().thenRun(node.pipeline()::stop);
+                    signal.thenRun(node.pipeline()::stop);
                     NodeKeyOption.log(node.gateway());
                     sayReady(node.address().toString(), monitor);
                     node.pipeline().await();
@@ -76,6 +85,10 @@ final class NodeLauncher {
                 noteRules(DataDirectory.openEvenIfMember(data, storage(), new RecoveryLog(Notices.NODE_LOG)))) {
             // A signal that comes while the member starts must stop it cleanly too.
             StopSignal signal = new StopSignal();
+            warmUp.run(directory, signal::isReceived);
+            if (signal.isReceived()) {
+                return;
+            }
             try (ClusterMember member =
                             new ClusterMember(directory, settings, threads, nodeKey.ofMember(data), limits);
                     MetricsServer monitor = serveMetrics(directory, member::metrics, member::isHealthy);

@@ -1,5 +1,6 @@
 package io.uncross.cli.node;
 
+import io.uncross.cli.node.warmup.WarmUp;
 import io.uncross.cli.options.ClusterOptions;
 import io.uncross.cli.options.Durations;
 import io.uncross.cli.options.IdleMode;
@@ -83,6 +84,13 @@ public final class ServeCommand implements Callable<Integer> {
                     "One busy thread, a second only under a backlog, two, or three. Default: what fits the cores.")
     private @Nullable ThreadLayout threads;
 
+    @Option(
+            names = "--warm-up",
+            paramLabel = "auto|TIME|0",
+            description =
+                    "How long it trades on a scratch exchange before it is ready, so that the first orders are fast; 0 skips that. Default: auto, a few seconds.")
+    private String warmUp = "auto";
+
     @Mixin
     private final LimitOptions limitOptions = new LimitOptions();
 
@@ -90,7 +98,7 @@ public final class ServeCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC)); // The logger has no other way to choose its zone.
         NodeLauncher launcher = new NodeLauncher(
-                data, rules, nodeKey, limitOptions.limits(), metrics == null ? null : Address.parse(metrics));
+                data, rules, nodeKey, limitOptions.limits(), warmUp(), metrics == null ? null : Address.parse(metrics));
         try {
             if (!cluster.isGiven()) {
                 launcher.serveAlone(settings(), Address.parse(listen == null ? Address.DEFAULT : listen));
@@ -114,6 +122,18 @@ public final class ServeCommand implements Callable<Integer> {
         }
         Duration interval = interval();
         return interval == null ? settings.manualBlocks() : settings.blockInterval(interval);
+    }
+
+    private WarmUp warmUp() {
+        Duration length = warmUp.equalsIgnoreCase("auto")
+                ? null
+                : Durations.parse("--warm-up", warmUp, "auto, a time such as 10s, or 0");
+        if (length != null && length.compareTo(WarmUp.LONGEST) > 0) {
+            throw UncrossException.unusable(
+                    "--warm-up must be at most " + WarmUp.LONGEST.toSeconds() + "s, not '" + warmUp + "'");
+        }
+        // A member's pipeline does not wait for the disk, since the cluster's log has.
+        return new WarmUp(length, cluster.isGiven() ? settings().durability(Durability.ASYNC) : settings());
     }
 
     private ThreadLayout layout() {

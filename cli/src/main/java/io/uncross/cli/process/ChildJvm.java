@@ -1,6 +1,9 @@
 package io.uncross.cli.process;
 
 import io.uncross.perf.harness.JvmLauncher;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,7 +25,7 @@ public final class ChildJvm {
     /** By name, since the main class depends on every command. */
     private static final String MAIN_CLASS = "io.uncross.cli.Uncross";
 
-    public static final JvmLauncher LAUNCHER = new JvmLauncher(FLAGS, userOptions(), MAIN_CLASS);
+    public static final JvmLauncher LAUNCHER = new JvmLauncher(FLAGS, nodeFlags(), userOptions(), MAIN_CLASS);
 
     private ChildJvm() {}
 
@@ -34,6 +37,13 @@ public final class ChildJvm {
     /** The same with further options of the JVM, such as {@code -Xmx32m}. */
     public static List<String> command(List<String> jvmOptions, String... arguments) {
         return LAUNCHER.uncross(jvmOptions, List.of(arguments));
+    }
+
+    /** What the launcher gives to {@code serve} alone. The file lies beside the jars of a distribution. */
+    private static List<String> nodeFlags() {
+        Path firstJar = Path.of(JvmLauncher.OWN_CLASS_PATH.split(File.pathSeparator, -1)[0]);
+        Path commands = firstJar.resolveSibling("compile-commands.txt");
+        return Files.isRegularFile(commands) ? List.of("-XX:CompileCommandFile=" + commands) : List.of();
     }
 
     /** All but the collector: the JVM refuses a second one. */

@@ -29,6 +29,10 @@ public final class StopSignal {
         }
     }
 
+    public boolean isReceived() {
+        return received.isDone();
+    }
+
     /** Runs the action when a signal comes, or at once if one has come since this was made. */
     public void thenRun(Runnable stop) {
         var unused = received.thenRun(stop);

@@ -7,6 +7,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -29,6 +30,8 @@ public final class NodeLog {
             NodeLog::newWriterThread,
             (line, writer) -> DROPPED.incrementAndGet());
 
+    private static volatile boolean muted;
+
     private NodeLog() {}
 
     public static void info(String message) {
@@ -37,6 +40,16 @@ public final class NodeLog {
 
     public static void warn(String message) {
         log(Level.WARN, message);
+    }
+
+    /** Drops the lines of all threads while the task runs. */
+    public static <T> T whileMuted(Supplier<T> task) {
+        muted = true;
+        try {
+            return task.get();
+        } finally {
+            muted = false;
+        }
     }
 
     /** How many lines were lost because the log's reader fell behind. */
@@ -52,6 +65,9 @@ public final class NodeLog {
     }
 
     private static void log(Level level, String message) {
+        if (muted) {
+            return;
+        }
         String line = message.length() > MAX_LINE_LENGTH ? message.substring(0, MAX_LINE_LENGTH) + "..." : message;
         WRITER.execute(() -> LOG.atLevel(level).log(ControlCharacters.escape(line)));
     }

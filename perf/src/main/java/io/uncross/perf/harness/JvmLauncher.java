@@ -8,10 +8,11 @@ import java.util.List;
  * Makes the command lines of child JVMs.
  *
  * @param flags what every JVM of this program is given
+ * @param nodeFlags what {@code uncross serve} is given besides
  * @param userOptions what the user gave this JVM, which the command gets too but a benchmark does not
  * @param mainClass that of the uncross command
  */
-public record JvmLauncher(List<String> flags, List<String> userOptions, String mainClass) {
+public record JvmLauncher(List<String> flags, List<String> nodeFlags, List<String> userOptions, String mainClass) {
     public static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
 
     /** The uncross command, as a list that the caller may add to. */
@@ -24,7 +25,14 @@ public record JvmLauncher(List<String> flags, List<String> userOptions, String m
     /** For a program that allocates as it works, and that a node's small young generation would slow. */
     public JvmLauncher withDefaultYoungGeneration() {
         return new JvmLauncher(
-                flags.stream().filter(flag -> !flag.startsWith("-Xmn")).toList(), userOptions, mainClass);
+                flags.stream().filter(flag -> !flag.startsWith("-Xmn")).toList(), nodeFlags, userOptions, mainClass);
+    }
+
+    /** The same for a node. */
+    public List<String> node(List<String> jvmOptions, List<String> arguments) {
+        List<String> options = new ArrayList<>(nodeFlags);
+        options.addAll(jvmOptions);
+        return uncross(options, arguments);
     }
 
     public List<String> java(List<String> jvmOptions, String classPath, String main, List<String> arguments) {

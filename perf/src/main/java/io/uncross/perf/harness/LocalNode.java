@@ -20,7 +20,7 @@ public final class LocalNode implements AutoCloseable {
 
     public LocalNode(JvmLauncher launcher, TempWorkspace workspace, List<String> jvmOptions, String... options)
             throws IOException {
-        this(launcher.uncross(jvmOptions, List.of()), workspace, options);
+        this(launcher.node(jvmOptions, List.of()), workspace, options);
     }
 
     /** The program is the command line that comes before {@code serve}. */

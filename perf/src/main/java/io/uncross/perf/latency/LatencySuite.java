@@ -15,6 +15,7 @@ import io.uncross.perf.harness.LocalNode;
 import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.AesGcm;
 import io.uncross.transport.RouteMtu;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -68,6 +69,7 @@ public final class LatencySuite {
 
     public LatencySuite(
             JvmLauncher launcher, TempWorkspace workspace, LatencySettings settings, Consumer<String> progress) {
+        AesGcm.loadNative(); // Or it would load in the middle of a measurement.
         this.launcher = launcher;
         this.workspace = workspace;
         this.settings = settings;
@@ -206,7 +208,8 @@ public final class LatencySuite {
     private LoadResult cluster(Durability durability) throws IOException {
         String prefix = LatencyBudget.prefixOf(durability);
         progress.accept("a cluster, flat out: " + prefix + "orders");
-        try (LocalCluster members = new LocalCluster(launcher, workspace, settings, durability, "serve");
+        try (LocalCluster members =
+                        new LocalCluster(launcher, workspace, settings, durability, "serve", "--warm-up=0");
                 OrderLoadGenerator load = new OrderLoadGenerator(members.target)) {
             runner.warmUp(load, CLUSTER_WARM_UP_FACTOR * settings.warmUps());
             LoadResult outcome =

@@ -49,7 +49,7 @@ final class LocalCluster implements AutoCloseable {
             arguments.add("--operator-key=" + SigningKey.publicFile(target.operatorKey()));
             arguments.add("--durability=" + durability.name().toLowerCase(Locale.ROOT));
             arguments.add("--idle=" + run.idleName());
-            members.add(workspace.start("member " + member, launcher.uncross(List.of(), arguments)));
+            members.add(workspace.start("member " + member, launcher.node(List.of(), arguments)));
         }
         for (ChildProcess member : members) {
             member.awaitLine("ready");

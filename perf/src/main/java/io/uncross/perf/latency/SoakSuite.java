@@ -6,6 +6,7 @@ import io.uncross.perf.harness.JvmLauncher;
 import io.uncross.perf.harness.LocalNode;
 import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.TempWorkspace;
+import io.uncross.protocol.session.AesGcm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ public final class SoakSuite {
                         + " orders a second from one session for " + seconds
                         + " s after a warm-up, as in perf latency, then 1,000 a second, and is then left alone.",
                 "Logons, queries and the scraping of metrics, which all allocate.");
+        AesGcm.loadNative();
         Path gcLog = workspace.newPath("gc");
         List<String> logging = List.of("-Xlog:gc:file=\"" + gcLog + "\"::filecount=0");
         ResultTable table = report.table("figure", "value");

@@ -10,6 +10,7 @@ import io.uncross.perf.harness.OperatorSession;
 import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.session.AesGcm;
 import io.uncross.replay.Progress;
 import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
@@ -40,7 +41,9 @@ public final class LobsterRun {
     public BenchmarkReport run(JvmLauncher launcher, TempWorkspace workspace) throws IOException, InterruptedException {
         // Before the node starts, so that a file of another kind is refused at once.
         boolean more = flow.generate(ROWS_PER_PART, part);
-        try (LocalNode node = new LocalNode(launcher, workspace, List.of(), "--block-interval", "manual")) {
+        AesGcm.loadNative();
+        try (LocalNode node =
+                new LocalNode(launcher, workspace, List.of(), "--block-interval", "manual", "--warm-up=0")) {
             try (OperatorSession session = new OperatorSession(node.address(), node.operatorKey(), reconciler)) {
                 setUp(session);
                 new LobsterWarmUp(session).run(part);

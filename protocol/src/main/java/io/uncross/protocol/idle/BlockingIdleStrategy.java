@@ -4,7 +4,6 @@ import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.NanoClock;
 import org.agrona.concurrent.SystemNanoClock;
-import org.agrona.concurrent.YieldingIdleStrategy;
 
 /**
  * Blocks while work is sparse, and polls while it is dense. Waking a thread takes longer than answering an order, so
@@ -20,20 +19,28 @@ public final class BlockingIdleStrategy implements IdleStrategy {
     /** Work is dense once there has been no long pause for this long. */
     static final long DENSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
+    /** A yield of this length gave the core to a thread that does not give it back, such as the compiler's. */
+    static final long LOST_CORE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    /** For this long after that it blocks, since a thread that wakes gets its core at once. */
+    static final long CONTENDED_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
     private final Waiter waiter;
     private final NanoClock clock;
+    private final Runnable yielding;
     private boolean pausing;
     private long pauseStartNanos;
-    private long sparseUntilNanos;
+    private long blockUntilNanos;
 
     public BlockingIdleStrategy(Waiter waiter) {
-        this(waiter, SystemNanoClock.INSTANCE);
+        this(waiter, SystemNanoClock.INSTANCE, Thread::yield);
     }
 
-    BlockingIdleStrategy(Waiter waiter, NanoClock clock) {
+    BlockingIdleStrategy(Waiter waiter, NanoClock clock, Runnable yielding) {
+        this.yielding = yielding;
         this.waiter = waiter;
         this.clock = clock;
-        sparseUntilNanos = clock.nanoTime() + DENSE_NANOS;
+        blockUntilNanos = clock.nanoTime() + DENSE_NANOS;
     }
 
     @Override
@@ -53,10 +60,10 @@ public final class BlockingIdleStrategy implements IdleStrategy {
             pauseStartNanos = now;
         }
         noteIfLong(now);
-        if (now - sparseUntilNanos < 0) {
+        if (now - blockUntilNanos < 0) {
             waiter.await(MAX_WAIT_NANOS);
         } else {
-            YieldingIdleStrategy.INSTANCE.idle();
+            poll(now);
         }
     }
 
@@ -68,9 +75,23 @@ public final class BlockingIdleStrategy implements IdleStrategy {
         }
     }
 
+    private void poll(long now) {
+        yielding.run();
+        long after = clock.nanoTime();
+        if (after - now >= LOST_CORE_NANOS) {
+            blockUntil(after + CONTENDED_NANOS);
+        }
+    }
+
+    private void blockUntil(long nanos) {
+        if (nanos - blockUntilNanos > 0) {
+            blockUntilNanos = nanos;
+        }
+    }
+
     private void noteIfLong(long now) {
         if (now - pauseStartNanos >= LONG_PAUSE_NANOS) {
-            sparseUntilNanos = now + DENSE_NANOS;
+            blockUntil(now + DENSE_NANOS);
         }
     }
 }

@@ -8,7 +8,8 @@ class BlockingIdleStrategyTest implements Waiter {
     private static final long STEP_NANOS = 10_000;
     private long now;
     private int waits;
-    private final BlockingIdleStrategy idle = new BlockingIdleStrategy(this, () -> now);
+    private long yieldNanos;
+    private final BlockingIdleStrategy idle = new BlockingIdleStrategy(this, () -> now, () -> now += yieldNanos);
 
     @Override
     public void await(long nanos) {
@@ -36,6 +37,21 @@ class BlockingIdleStrategyTest implements Waiter {
         assertThat(waitsInPauseOf(240)).isZero();
         assertThat(waitsInPauseOf(1000)).as("all but the first 250 µs").isEqualTo(75);
         assertThat(waitsInPauseOf(50)).isEqualTo(5);
+    }
+
+    @Test
+    void aThreadThatLosesItsCoreByYieldingBlocksForAWhile() {
+        for (int order = 0; order < 40; order++) {
+            waitsInPauseOf(50);
+        }
+        yieldNanos = 3_000_000;
+        assertThat(waitsInPauseOf(10)).isZero();
+        yieldNanos = 0;
+        for (int order = 0; order < 999; order++) {
+            assertThat(waitsInPauseOf(50)).isEqualTo(5);
+        }
+        waitsInPauseOf(50);
+        assertThat(waitsInPauseOf(50)).isZero();
     }
 
     private int waitsInPauseOf(int micros) {
