@@ -105,8 +105,7 @@ final class RequestStreams {
     SnapshotSection positionsSection() {
         return new ListSection<>(
                 "stream_positions",
-                () -> byId.select(stream -> stream.lastPosition != RequestStream.IN_SESSION)
-                        .toSortedList(Comparator.comparingLong(stream -> stream.id)),
+                this::outOfSession,
                 (stream, out) -> out.putLong(stream.id).putLong(stream.lastPosition),
                 in -> byId.get(in.getLong()).lastPosition = in.getLong());
     }
@@ -189,5 +188,12 @@ final class RequestStreams {
     private void forget(RequestStream stream) {
         byId.remove(stream.id);
         stream.key.streams.remove(stream);
+    }
+
+    private List<RequestStream> outOfSession() {
+        return byId.values().stream()
+                .filter(stream -> stream.lastPosition != RequestStream.IN_SESSION)
+                .sorted(Comparator.comparingLong(stream -> stream.id))
+                .toList();
     }
 }

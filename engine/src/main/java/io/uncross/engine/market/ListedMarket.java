@@ -12,6 +12,7 @@ import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MarketStatus;
 import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
@@ -153,7 +154,9 @@ public abstract class ListedMarket {
 
     /** All market accounts, by subaccount. */
     public final List<MarketAccount> accounts() {
-        return accounts.toSortedList(Comparator.comparingLong(account -> account.subaccountKey));
+        List<MarketAccount> all = new ArrayList<>(accounts.values());
+        all.sort(Comparator.comparingLong(account -> account.subaccountKey));
+        return all;
     }
 
     /** The queues that have orders between blocks. */
