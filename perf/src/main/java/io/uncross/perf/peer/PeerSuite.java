@@ -24,7 +24,7 @@ public final class PeerSuite {
     private static final long SEED = 1;
     private static final int SMALL_BLOCK_COMMANDS = 20;
     private static final int LEAST_PASSES = 8;
-    private static final int MOST_PASSES = 60;
+    private static final int MOST_PASSES = 100;
 
     /** A refusal is cheap, so a side that refuses more has done less work than the other. */
     private static final double MOST_REFUSED_SHARE = 0.01;
@@ -114,7 +114,7 @@ public final class PeerSuite {
             StoredFlow flow = scope == ComparisonScope.SMALL_BLOCKS ? prepareMix(SMALL_BLOCK_COMMANDS) : given;
             String key = scope.name().toLowerCase(Locale.ROOT);
             // A short flow gets more passes, so that it warms the JVM as well.
-            int passes = Math.max(LEAST_PASSES, Math.min(MOST_PASSES, 3 * settings.commands() / flow.commands()));
+            int passes = Math.max(LEAST_PASSES, Math.min(MOST_PASSES, 5 * settings.commands() / flow.commands()));
             PeerSettings best = scope.usesPipeline()
                     ? tunePeer(flow, scope, passes, sides, peerSettings.object(key))
                     : PeerSettings.CANDIDATES.get(0);
