@@ -9,6 +9,7 @@ import io.uncross.protocol.sbe.Side;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Test;
@@ -104,7 +105,7 @@ class ReplayCommandTest {
     private Outcome run(String... arguments) throws IOException, InterruptedException {
         Path errors = folder.resolve("errors");
         List<String> command = Cli.command(jvmOptions, arguments);
-        command.set(command.indexOf("-XX:+UseParallelGC"), "-XX:+UseSerialGC");
+        Collections.replaceAll(command, "-XX:+UseParallelGC", "-XX:+UseSerialGC");
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile());
         builder.environment().remove("JAVA_TOOL_OPTIONS"); // The JVM would report it on standard error.

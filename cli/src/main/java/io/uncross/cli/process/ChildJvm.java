@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 
 /** Command lines that run this same program in a JVM of its own. */
 public final class ChildJvm {
+    private static final boolean HAS_FEW_CORES = Runtime.getRuntime().availableProcessors() <= 2;
+
     /** What the manifest and the launcher give to {@code java -jar}. A launch by class path has to spell it out. */
     private static final List<String> FLAGS = List.of(
             "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
@@ -17,8 +19,8 @@ public final class ChildJvm {
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--enable-native-access=ALL-UNNAMED",
             "-Dsun.misc.unsafe.memory.access=allow",
-            "-XX:+UseParallelGC",
-            "-Xmn3m",
+            HAS_FEW_CORES ? "-XX:+UseSerialGC" : "-XX:+UseParallelGC",
+            HAS_FEW_CORES ? "-Xmn2m" : "-Xmn3m",
             "-XX:InitialRAMPercentage=50",
             "-XX:MetaspaceSize=256m");
 

@@ -22,10 +22,12 @@ public record JvmLauncher(List<String> flags, List<String> nodeFlags, List<Strin
         return java(options, OWN_CLASS_PATH, mainClass, arguments);
     }
 
-    /** For a program that allocates as it works, and that a node's small young generation would slow. */
-    public JvmLauncher withDefaultYoungGeneration() {
-        return new JvmLauncher(
-                flags.stream().filter(flag -> !flag.startsWith("-Xmn")).toList(), nodeFlags, userOptions, mainClass);
+    /** For a program that allocates as it works, which a node's small young generation would slow. */
+    public JvmLauncher withThroughputCollector() {
+        List<String> own = new ArrayList<>(flags);
+        own.removeIf(flag -> flag.startsWith("-Xmn") || flag.matches("-XX:\\+Use\\w+GC"));
+        own.add("-XX:+UseParallelGC");
+        return new JvmLauncher(own, nodeFlags, userOptions, mainClass);
     }
 
     /** The same for a node. */

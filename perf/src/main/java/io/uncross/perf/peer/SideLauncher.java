@@ -64,7 +64,7 @@ final class SideLauncher {
         Path directory = workspace.newPath("journal");
         List<String> all = new ArrayList<>(List.of(directory.toString()));
         all.addAll(arguments);
-        JvmLauncher side = main.equals(PEER_MAIN) ? launcher.withDefaultYoungGeneration() : launcher;
+        JvmLauncher side = main.equals(PEER_MAIN) ? launcher.withThroughputCollector() : launcher;
         ChildProcess child = workspace.start(name, side.java(options, classPath, main, all));
 
         List<Pass> passes = new ArrayList<>();
