@@ -4,6 +4,7 @@ import io.uncross.perf.harness.JvmLauncher;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -41,11 +42,19 @@ public final class ChildJvm {
         return LAUNCHER.uncross(jvmOptions, List.of(arguments));
     }
 
-    /** What the launcher gives to {@code serve} alone. The file lies beside the jars of a distribution. */
+    /** What the launcher gives to {@code serve} alone. The files are found from the jars of a distribution. */
     private static List<String> nodeFlags() {
         Path firstJar = Path.of(JvmLauncher.OWN_CLASS_PATH.split(File.pathSeparator, -1)[0]);
         Path commands = firstJar.resolveSibling("compile-commands.txt");
-        return Files.isRegularFile(commands) ? List.of("-XX:CompileCommandFile=" + commands) : List.of();
+        Path classes = firstJar.resolveSibling("../node.jsa");
+        List<String> flags = new ArrayList<>();
+        if (Files.isRegularFile(commands)) {
+            flags.add("-XX:CompileCommandFile=" + commands);
+        }
+        if (Files.isRegularFile(classes)) {
+            flags.addAll(List.of("-XX:SharedArchiveFile=" + classes, "-Xlog:cds*=off"));
+        }
+        return flags;
     }
 
     /** All but the collector: the JVM refuses a second one. */

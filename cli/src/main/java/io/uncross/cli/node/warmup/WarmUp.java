@@ -6,6 +6,7 @@ import io.uncross.journal.StorageSettings;
 import io.uncross.journal.log.NodeLog;
 import io.uncross.protocol.session.AesGcm;
 import java.lang.management.ManagementFactory;
+import java.lang.management.RuntimeMXBean;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -20,7 +21,10 @@ public final class WarmUp {
     public static final Duration LONGEST = Duration.ofSeconds(60);
 
     /** Unless it is given a length, it lasts this many times as long as the start has taken without it. */
-    private static final double SHARE_OF_START = 1.5;
+    private static final double SHARE_OF_START = 1.4;
+
+    /** An archive of classes shortens the rest of the start, which leaves more time. */
+    private static final double SHARE_OF_ARCHIVED_START = 2.1;
 
     private static final Duration LONGEST_UNASKED = Duration.ofSeconds(5);
 
@@ -72,7 +76,7 @@ public final class WarmUp {
      * The JVM compiles only the branches that it has seen, and it begins to watch a method only once that has run for a
      * while. So a first node gets a few orders, and the second then shows the JVM a start and logons too.
      */
-    @SuppressWarnings("try") // The first node is closed early, to make room for the second.
+    @SuppressWarnings("try") // The first node is closed early, so that the JVM sees that too.
     private WarmUpClients.Totals trade(int rulesVersion, BooleanSupplier stopping) {
         StorageSettings storage = StorageSettings.DEFAULT.withRulesVersion(rulesVersion);
 
@@ -84,15 +88,12 @@ public final class WarmUp {
                 clients.setUp(first);
                 cipher.join();
                 clients.logOn(first);
-                clients.trade();
-                clients.logOff();
-                first.close();
+                clients.tradeUntil(System.nanoTime());
                 try (ScratchNode second = new ScratchNode(storage, settings)) {
                     clients.setUp(second);
                     clients.logOn(second);
-                    do {
-                        clients.trade();
-                    } while (System.nanoTime() - endNanos < 0);
+                    first.close();
+                    clients.tradeUntil(endNanos);
                     clients.logOff();
                     return clients.totals();
                 }
@@ -105,8 +106,9 @@ public final class WarmUp {
         if (length != null) {
             return length.toNanos();
         }
-        long start = TimeUnit.MILLISECONDS.toNanos(
-                ManagementFactory.getRuntimeMXBean().getUptime());
-        return Math.min(LONGEST_UNASKED.toNanos(), (long) (SHARE_OF_START * start));
+        RuntimeMXBean jvm = ManagementFactory.getRuntimeMXBean();
+        boolean archived = jvm.getInputArguments().stream().anyMatch(flag -> flag.startsWith("-XX:SharedArchiveFile"));
+        double share = archived ? SHARE_OF_ARCHIVED_START : SHARE_OF_START;
+        return Math.min(LONGEST_UNASKED.toNanos(), (long) (share * TimeUnit.MILLISECONDS.toNanos(jvm.getUptime())));
     }
 }

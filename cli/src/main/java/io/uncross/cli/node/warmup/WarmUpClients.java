@@ -51,6 +51,9 @@ final class WarmUpClients implements SessionListener, AutoCloseable {
     private long accepted;
     private long refused;
     private long fills;
+    private long sent;
+    private long rounds;
+    private boolean trading;
 
     record Totals(long accepted, long refused, long fills) {}
 
@@ -59,52 +62,68 @@ final class WarmUpClients implements SessionListener, AutoCloseable {
         this.abandoned = abandoned;
     }
 
+    /** Like the next, it keeps the traders of an earlier node trading while it waits. */
     void setUp(ScratchNode node) {
-        long refusedBefore = refused;
+        List<ErrorCode> answers = new ArrayList<>();
+        SessionListener listener = new SessionListener() {
+            @Override
+            public void onAnswer(long request, ErrorCode error) {
+                answers.add(error);
+            }
+
+            @Override
+            public void onFailed(SessionException cause) {
+                failure = cause;
+            }
+        };
         try (CommandSession operator = new CommandSession(
                 connector,
                 SessionOptions.to(node.address()).key(node.operatorKey()),
                 OutputStream.nullOutputStream(),
-                this)) {
+                listener)) {
             for (String line : commandsOfSetUp()) {
                 TextCommand command = TextCommand.parse(line);
                 pollUntil(() -> operator.offer(command));
             }
             pollUntil(() -> operator.unanswered() == 0);
         }
-        if (refused > refusedBefore) {
+        if (answers.stream().anyMatch(error -> error != ErrorCode.NONE)) {
             throw UncrossException.failed("the scratch exchange refused its set-up");
         }
     }
 
-    /** One trader's datagrams fit a network, and the other's are as long as on loopback. */
+    /** Moves the traders to this node. One's datagrams fit a network, and the other's are as long as on loopback. */
     void logOn(ScratchNode node) {
+        List<Session> opened = new ArrayList<>();
         List<MarketView> markets = new ArrayList<>();
         for (SigningKey key : keys) {
-            int mtu = sessions.isEmpty() ? RouteMtu.NETWORK : Transport.LOOPBACK_MTU;
+            int mtu = opened.isEmpty() ? RouteMtu.NETWORK : Transport.LOOPBACK_MTU;
             Session session =
                     connector.open(SessionOptions.to(node.address()).key(key).mtu(mtu), this);
-            sessions.add(session);
+            opened.add(session);
             markets.add(session.subscribe("SPOT", MarketListener.NONE));
             markets.add(session.subscribe("PERP", MarketListener.NONE));
         }
         pollUntil(() -> markets.stream().allMatch(MarketView::isLive));
-        for (Session session : sessions) {
+        logOff();
+        for (Session session : opened) {
+            sessions.add(session);
             inSpot.add(new WarmUpTrader(session, markets.get(0).terms(), random));
             inPerpetual.add(new WarmUpTrader(session, markets.get(1).terms(), random));
         }
+        trading = true;
     }
 
-    /** Sends orders singly and in pairs, each time waiting for the answers, and then a burst that fills datagrams. */
-    void trade() {
-        for (int round = 0; round < ROUNDS_PER_BURST; round++) {
-            send(round % 4 == 0 ? 2 : 1);
-        }
-        send(BURST);
+    /** Trades through one burst, and then until the time. */
+    void tradeUntil(long nanoTime) {
+        long least = rounds + ROUNDS_PER_BURST;
+        pollUntil(() -> rounds >= least && System.nanoTime() - nanoTime >= 0);
     }
 
-    /** Sends the goodbyes. Later polls take the node's. */
+    /** Waits for the last answers, and sends the goodbyes. */
     void logOff() {
+        trading = false;
+        pollUntil(this::isAnswered);
         sessions.forEach(Session::close);
         sessions.clear();
         inSpot.clear();
@@ -140,13 +159,18 @@ final class WarmUpClients implements SessionListener, AutoCloseable {
         connector.close();
     }
 
-    private void send(int orders) {
-        long answers = accepted + refused + orders;
+    private boolean isAnswered() {
+        return accepted + refused == sent;
+    }
+
+    /** Most rounds have one order and some have two. Now and then a burst fills datagrams and batches. */
+    private void sendRound() {
+        int orders = ++rounds % ROUNDS_PER_BURST == 0 ? BURST : rounds % 4 == 0 ? 2 : 1;
         for (int order = 0; order < orders; order++) {
             List<WarmUpTrader> traders = random.nextInt(100) < PERPETUAL_PERCENT ? inPerpetual : inSpot;
             traders.get(random.nextInt(traders.size())).act();
         }
-        pollUntil(() -> accepted + refused >= answers);
+        sent += orders;
     }
 
     private void pollUntil(BooleanSupplier done) {
@@ -156,6 +180,9 @@ final class WarmUpClients implements SessionListener, AutoCloseable {
             }
             if (abandoned.getAsBoolean()) {
                 throw UncrossException.failed("the scratch node did not answer in time");
+            }
+            if (trading && isAnswered()) {
+                sendRound();
             }
             idle.idle(connector.poll());
         }
