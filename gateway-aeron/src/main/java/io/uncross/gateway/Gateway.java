@@ -7,6 +7,7 @@ import io.uncross.engine.pipeline.EventPublisher;
 import io.uncross.gateway.connection.BacklogLimit;
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.connection.ConnectionAcceptor;
+import io.uncross.gateway.connection.ConnectionFlusher;
 import io.uncross.gateway.connection.ConnectionLimit;
 import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.gateway.limits.GatewayLimits;
@@ -74,6 +75,7 @@ public final class Gateway implements Agent, EventPublisher {
     private final ExecutorService cryptography = newDaemonExecutor("uncross-logon");
     private final ExecutorService history = newDaemonExecutor("uncross-history");
     private final List<ClientConnection> connections = new ArrayList<>();
+    private final ConnectionFlusher flusher = new ConnectionFlusher();
     private final ConnectionAcceptor acceptor;
     private final ConnectionLimit connectionLimit;
     private final BacklogLimit backlogs;
@@ -361,11 +363,7 @@ public final class Gateway implements Agent, EventPublisher {
     }
 
     private int flush() {
-        int work = 0;
-        for (int i = 0; i < connections.size(); i++) {
-            work += connections.get(i).flush();
-        }
-        return work;
+        return flusher.flush(connections);
     }
 
     private void tick(long nowNanos) {

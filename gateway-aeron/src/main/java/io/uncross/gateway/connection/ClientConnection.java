@@ -196,12 +196,13 @@ public final class ClientConnection implements LimitCounter.Described {
         return !deferred.isEmpty();
     }
 
-    /** Hands what waits to Aeron, as far as that has room, and returns the number of batches. */
-    public int flush() {
+    /** Hands the link as much of a long answer as it has room for, and returns the number of bytes. */
+    long feedLink() {
+        long before = deferred.size();
         while (!deferred.isEmpty() && link.backlog() < LINK_BACKLOG) {
             sender.send(deferred.remove());
         }
-        return link.flush();
+        return before - deferred.size();
     }
 
     /** The bytes that wait to be sent. */

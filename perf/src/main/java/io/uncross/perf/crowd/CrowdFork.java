@@ -8,6 +8,7 @@ import io.uncross.client.SessionOptions;
 import io.uncross.protocol.sbe.ListOrdersEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.ShowBookEncoder;
+import io.uncross.protocol.session.AesGcm;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ public final class CrowdFork {
 
     /** Takes the node's address, the key's file, the count of sessions and the activity. */
     public static void main(String[] arguments) {
+        AesGcm.loadNative();
         SessionOptions options = SessionOptions.to(arguments[0])
                 .key(Path.of(arguments[1]))
                 .connectTimeout(Duration.ofMinutes(1))

@@ -17,6 +17,7 @@ import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.TempWorkspace;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.session.AesGcm;
 import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -96,6 +97,7 @@ public final class CrowdSuite {
     }
 
     private Map<CrowdFork.Activity, Waits> measureReaders(LocalNode node) throws IOException {
+        AesGcm.loadNative();
         list(node);
         Map<CrowdFork.Activity, Waits> waits = new EnumMap<>(CrowdFork.Activity.class);
         try (Connector connector = new Connector()) {

@@ -12,6 +12,7 @@ import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.session.AesGcm;
 import io.uncross.protocol.session.SigningKey;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -53,6 +54,7 @@ final class LargeBookTrader implements SessionListener, AutoCloseable {
     private ErrorCode refusal = ErrorCode.NONE;
 
     LargeBookTrader(String address, Path operatorKey, int mostOrders) {
+        AesGcm.loadNative();
         orderIds = new long[mostOrders];
         listMarketAndFundAccounts(address, operatorKey);
         connector = new Connector();
