@@ -254,9 +254,13 @@ public final class DerivativeMarket extends ListedMarket {
         dirtyAccounts.clear();
     }
 
+    boolean owesFunding(DerivativePosition position) {
+        return !position.fundingSeen.isSameAs(funding.cumulative);
+    }
+
     /** Takes the funding that a position owes out of its margin. A payment is rounded up, a receipt down. */
     DerivativePosition applyFunding(DerivativePosition position) {
-        if (!position.fundingSeen.isSameAs(funding.cumulative)) {
+        if (owesFunding(position)) {
             scratch.set(funding.cumulative)
                     .subtract(position.fundingSeen)
                     .timesScaled(position.quantity, quote.decimals - quantityDecimals());

@@ -183,7 +183,10 @@ public final class DerivativeOrderValidator {
         if (position.isAgainst(order.isBuy())) {
             return market.isBinary()
                     || margins.passesCloseTest(
-                            order, market.applyFunding(funded.copy(position)), order.quantity(), feeRate)
+                            order,
+                            market.owesFunding(position) ? market.applyFunding(funded.copy(position)) : position,
+                            order.quantity(),
+                            feeRate)
                     || refusal.because(
                             PAST_BANKRUPTCY_PRICE,
                             "price",

@@ -40,14 +40,16 @@ public final class FixedPoint {
 
     /** Sets this to {@code one * other * 10^shift}. A last place that is cut off rounds away from zero. */
     public FixedPoint setProduct(long one, long other, int shift) {
-        long low = one * other;
-        if (Math.multiplyHigh(one, other) != 0 || (one | low) < 0 || shift >= 0 || shift < -PLACES) {
+        long high = Math.multiplyHigh(one, other);
+        int places = -shift;
+        if ((one | other) < 0 || places <= 0 || places > PLACES || high >>> (places - 1) != 0) {
             return setWideProduct(one, other, shift);
         }
-        // The usual notional: its product fits a long, and a tenth of that is below saturation.
-        long divisor = Decimals.powerOfTen(-shift);
-        units = low / divisor;
-        fraction = (low - units * divisor) * Decimals.powerOfTen(PLACES + shift);
+        // A usual notional fits a long once it is divided by 2^places, and is far from saturation once by 5^places too.
+        long low = one * other;
+        long divisor = Decimals.powerOfTen(places);
+        units = ((high << -places) | (low >>> places)) / (divisor >>> places);
+        fraction = (low - units * divisor) * Decimals.powerOfTen(PLACES - places);
         return this;
     }
 
@@ -86,6 +88,9 @@ public final class FixedPoint {
     public FixedPoint timesRatio(long numerator, long denominator) {
         if (numerator == denominator) {
             return this;
+        }
+        if (denominator == 1 && fraction == 0 && Math.multiplyHigh(units, numerator) == 0 && units * numerator >= 0) {
+            return set(units * numerator);
         }
         if (units < 0) {
             return negate().timesRatio(numerator, denominator).negate();
@@ -198,9 +203,7 @@ public final class FixedPoint {
     }
 
     private FixedPoint setWideProduct(long one, long other, int shift) {
-        if (other == 1 && shift == 0) {
-            return set(one);
-        }
+
         long high = Math.multiplyHigh(Math.abs(one), other);
         long low = Math.abs(one) * other;
         if (shift < 0 && shift >= -PLACES) {

@@ -62,6 +62,7 @@ public final class MutableDecimal {
 
     /** Sets the target to the value times {@code 10^places}. */
     public FixedPoint into(FixedPoint target, int places) {
-        return target.setProduct(mantissa, 1, exponent + places);
+        int shift = exponent + places;
+        return shift == 0 ? target.set(mantissa) : target.setProduct(mantissa, 1, shift);
     }
 }
