@@ -22,6 +22,8 @@ public final class BookPools {
     final ObjectPool<PriceTree.Node> branches =
             add(() -> new PriceTree.Node(false), PriceTree.Node::dropLinks, NODE_BYTES);
 
+    final EmptyLeaves emptyLeaves = new EmptyLeaves();
+
     /** What the markets' arrays for the work of one block have grown by. */
     private long grownSlots;
 

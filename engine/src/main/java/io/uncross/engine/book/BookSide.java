@@ -153,14 +153,14 @@ public final class BookSide {
     <M> void publishChanges(M market, OrderBook.LevelListener<M> listener) {
         ChangedLevels levels = requireNonNull(changes);
         for (int i = 0; i < levels.count(); i++) {
-            PriceLevel level = levels.get(i);
+            PriceLevel level = levels.take(i);
             level.changed = false;
             if (level.published != level.quantity()) {
                 level.published = level.quantity();
                 listener.onLevel(market, highestFirst, level.price, level.published);
             }
-            if (hasEmptiedLeaf) {
-                discardEmptyLevels(level.node);
+            if (hasEmptiedLeaf && level.node.occupied == 0) {
+                pools.emptyLeaves.add(level.node);
             }
         }
         levels.clear();
@@ -168,8 +168,7 @@ public final class BookSide {
     }
 
     /**
-     * Quotes come back to the prices that they left, so a book's empty levels stay until no order is near them. This
-     * lets go of those in a leaf with no order, unless they are yet to be published.
+     * A book's empty levels stay while an order is near them, and a little longer. This lets go of those in a leaf with no order, unless they are yet to be published.
      */
     void discardEmptyLevels(PriceTree.Node leaf) {
         for (long slots = leaf.occupied == 0 ? leaf.present : 0; slots != 0; slots &= slots - 1) {
@@ -195,6 +194,7 @@ public final class BookSide {
 
     /** Queues the levels again for prices that are multiples of this tick. None may wait to be published. */
     void rekey(long tick) {
+        pools.emptyLeaves.discardAll();
         List<PriceLevel> levels = new ArrayList<>();
         for (PriceLevel level = tree.first(); level != null; level = tree.first()) {
             PriceTree.markEmpty(level);

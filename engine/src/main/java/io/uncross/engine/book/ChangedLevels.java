@@ -34,12 +34,22 @@ final class ChangedLevels {
         return levels[index];
     }
 
+    /** Gets a level for the last time. */
+    @SuppressWarnings("NullAway") // No slot is read again before it is filled.
+    PriceLevel take(int index) {
+        PriceLevel level = levels[index];
+        levels[index] = null;
+        return level;
+    }
+
+    /** Follows the taking of each level. The slot behind them may hold one of them again. */
+    @SuppressWarnings("NullAway")
     void clear() {
         if (levels.length > BookPools.MAX_KEPT_ARRAY_LENGTH) {
             pools.onArrayResized((long) FIRST_SIZE - levels.length);
             levels = new PriceLevel[FIRST_SIZE];
-        } else {
-            Arrays.fill(levels, 0, count, null);
+        } else if (count < levels.length) {
+            levels[count] = null;
         }
         count = 0;
     }

@@ -25,6 +25,13 @@ public final class NewOrders {
         return orders[index];
     }
 
+    /** The same, and it leaves a gap. */
+    public @Nullable BookOrder take(int index) {
+        BookOrder order = orders[index];
+        orders[index] = null;
+        return order;
+    }
+
     void add(BookOrder order) {
         if (count == orders.length) {
             pools.onArrayResized(count);
@@ -53,12 +60,11 @@ public final class NewOrders {
         count = kept;
     }
 
+    /** Follows the taking or the removal of each order. */
     void clear() {
         if (orders.length > BookPools.MAX_KEPT_ARRAY_LENGTH) {
             pools.onArrayResized((long) FIRST_SIZE - orders.length);
             orders = new BookOrder[FIRST_SIZE];
-        } else {
-            Arrays.fill(orders, 0, count, null);
         }
         count = 0;
     }

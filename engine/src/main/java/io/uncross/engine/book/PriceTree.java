@@ -27,6 +27,9 @@ final class PriceTree {
         long present;
         long occupied;
 
+        /** Whether it is among the {@link EmptyLeaves}, though it may have an order again. */
+        boolean isKept;
+
         Node(boolean isLeaf) {
             nodes = isLeaf ? NO_NODES : new Node[SLOTS];
             levels = isLeaf ? new PriceLevel[SLOTS] : NO_LEVELS;
@@ -102,8 +105,8 @@ final class PriceTree {
 
     static void markOccupied(PriceLevel level) {
         Node leaf = level.node;
-        for (Node node = leaf; leaf.occupied == 0 && node.parent != null; node = node.parent) {
-            node.parent.occupied |= 1L << node.slot;
+        if (leaf.occupied == 0) {
+            markInParents(leaf);
         }
         leaf.occupied |= 1L << level.slot;
     }
@@ -201,5 +204,15 @@ final class PriceTree {
 
     private static int slot(long key) {
         return (int) key & (SLOTS - 1);
+    }
+
+    private static void markInParents(Node leaf) {
+        for (Node node = leaf; node.parent != null; node = node.parent) {
+            long before = node.parent.occupied;
+            node.parent.occupied = before | (1L << node.slot);
+            if (before != 0) {
+                return;
+            }
+        }
     }
 }

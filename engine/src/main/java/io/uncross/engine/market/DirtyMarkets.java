@@ -12,16 +12,15 @@ public final class DirtyMarkets {
     private long[] words = {};
     private int count;
 
+    /** The sum of their ids. Most short blocks change one market, and then this is its id. */
+    private long idSum;
+
     DirtyMarkets(MarketRegistry markets) {
         this.markets = markets;
     }
 
-    public boolean isEmpty() {
-        return count == 0;
-    }
-
     public @Nullable ListedMarket first() {
-        return isEmpty() ? null : firstFrom(0);
+        return firstFrom(0);
     }
 
     public @Nullable ListedMarket after(ListedMarket market) {
@@ -37,14 +36,19 @@ public final class DirtyMarkets {
     void add(ListedMarket market) {
         words[market.id >>> WORD_SHIFT] |= 1L << market.id;
         count++;
+        idSum += market.id;
     }
 
     void remove(ListedMarket market) {
         words[market.id >>> WORD_SHIFT] &= ~(1L << market.id);
         count--;
+        idSum -= market.id;
     }
 
     private @Nullable ListedMarket firstFrom(int id) {
+        if (count <= 1) {
+            return count == 1 && idSum >= id ? markets.find((int) idSum) : null;
+        }
         long wanted = -1L << id;
         for (int word = id >>> WORD_SHIFT; word < words.length; word++) {
             long ids = words[word] & wanted;

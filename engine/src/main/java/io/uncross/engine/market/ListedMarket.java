@@ -137,7 +137,15 @@ public abstract class ListedMarket {
     }
 
     public final @Nullable MarketAccount findAccount(int owner, long number) {
-        return accounts.get(Subaccount.key(owner, number));
+        long key = Subaccount.key(owner, number);
+        MarketAccount account = markets.lastFoundOf(owner);
+        if (account == null || account.subaccountKey != key || account.market() != this) {
+            account = accounts.get(key);
+            if (account != null) {
+                markets.onFound(account);
+            }
+        }
+        return account;
     }
 
     /** Makes the subaccount's market account if it has none. An empty one is no part of the state. */

@@ -38,6 +38,9 @@ public final class MarketRegistry {
 
     private ListedMarket[] byId = {};
 
+    /** By owner, the market account that was found last. It is usually the next one wanted, and is found without hashing. */
+    private @Nullable MarketAccount[] lastFound = {};
+
     /** Of the markets and their market accounts, neither of which is ever removed. */
     private long heapBytes;
 
@@ -155,6 +158,18 @@ public final class MarketRegistry {
     void onAccountAdded(ListedMarket market) {
         heapBytes +=
                 market.family == MarketFamily.SPOT ? HeapCost.SPOT_MARKET_ACCOUNT : HeapCost.DERIVATIVE_MARKET_ACCOUNT;
+    }
+
+    @Nullable
+    MarketAccount lastFoundOf(int owner) {
+        return owner >= 0 && owner < lastFound.length ? lastFound[owner] : null;
+    }
+
+    void onFound(MarketAccount account) {
+        if (account.ownerId >= lastFound.length) {
+            lastFound = Arrays.copyOf(lastFound, 2 * account.ownerId + 1);
+        }
+        lastFound[account.ownerId] = account;
     }
 
     Portfolio portfolioOf(Account owner) {

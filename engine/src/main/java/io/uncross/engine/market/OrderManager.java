@@ -225,7 +225,7 @@ public final class OrderManager {
 
     private void rest(ListedMarket market, NewOrders newOrders) {
         for (int i = 0; i < newOrders.count(); i++) {
-            if (newOrders.get(i) instanceof WorkingOrder order) {
+            if (newOrders.take(i) instanceof WorkingOrder order) {
                 order.rest();
                 setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled(), market.makerRate())));
                 events.rested(order);

@@ -2,6 +2,7 @@ package io.uncross.engine.book;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.protocol.sbe.OrderStage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -74,6 +75,27 @@ class BookSideTest {
         assumePublished(changes);
         side.discardEmptyLevels(last.node);
         assertThat(pools.levels.acquire()).isSameAs(last);
+    }
+
+    @Test
+    void aSparseBookKeepsOnlySoManyEmptyLevelsAndNoneAcrossAChangeOfTick() {
+        BookPools pools = new BookPools();
+        OrderBook book = new OrderBook(pools);
+        book.allowTick(10);
+        for (long step = 1; step <= 3 * EmptyLeaves.KEPT; step++) {
+            BookOrder order = new BookOrder();
+            order.setStage(OrderStage.RESTING);
+            order.setTerms(false, 1000 * step, 1);
+            book.add(order);
+            book.remove(order);
+            book.publishChanges("", (market, buys, price, quantity) -> {});
+        }
+        assertThat(pools.levels.inUse()).isEqualTo(EmptyLeaves.KEPT);
+        assertThat(book.asks.best()).isNull();
+
+        book.allowTick(1);
+
+        assertThat(pools.heapBytes()).isZero();
     }
 
     private static void assumePublished(ChangedLevels levels) {
