@@ -19,6 +19,8 @@ final class LedgerCheck {
     /** Each denom has a weight of its own, so one sum, which may wrap, serves for all. */
     private long weightedChange;
 
+    private boolean isWatching;
+
     void onTotalChanged(LedgerBalance balance, long amount) {
         weightedChange += amount * balance.denom.checksumWeight;
     }
@@ -32,6 +34,7 @@ final class LedgerCheck {
     private void watch(LedgerBalance balance, long before) {
         if (!balance.isWatched && balance.place != Place.OUTSIDE) {
             balance.isWatched = true;
+            isWatching = true;
             watched.add(balance);
             availableAtFirst.add(before);
         }
@@ -40,7 +43,7 @@ final class LedgerCheck {
     /** Returns what is broken, or null, and starts afresh. */
     @Nullable
     String endCommand() {
-        if (weightedChange == 0 && availableAtFirst.isEmpty()) {
+        if (weightedChange == 0 && !isWatching) {
             return null;
         }
         return findBreach();
@@ -59,6 +62,7 @@ final class LedgerCheck {
         watched.clear();
         availableAtFirst.clear();
         weightedChange = 0;
+        isWatching = false;
         return breach;
     }
 }

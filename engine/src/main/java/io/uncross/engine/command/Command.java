@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
 /** The message being applied. A handler reads it through a decoder of its own. */
@@ -12,16 +13,22 @@ public final class Command {
     /** Where the first field is in {@link #fields()}. */
     public static final int BODY = MessageHeaderDecoder.ENCODED_LENGTH;
 
-    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private static final DirectBuffer EMPTY = new UnsafeBuffer(new byte[0]);
+
     private final FieldReader fields = new FieldReader();
 
+    private DirectBuffer buffer = EMPTY;
+    private int offset;
     private int templateId;
     private int sender;
     private long sequence;
     private boolean mayShareFees;
 
     public Command wrap(DirectBuffer buffer, int offset) {
-        header.wrap(buffer, offset);
+        if (this.buffer != buffer) {
+            this.buffer = buffer;
+        }
+        this.offset = offset;
         templateId = fields.wrap(buffer, offset).getUnsignedShort(MessageHeaderDecoder.templateIdEncodingOffset());
         sender = fields.getInt(BODY);
         mayShareFees = true;
@@ -50,7 +57,7 @@ public final class Command {
 
     /** The version of the schema in its header. */
     public int schemaVersion() {
-        return header.version();
+        return fields.getUnsignedShort(MessageHeaderDecoder.versionEncodingOffset());
     }
 
     /** Its place in the journal. For a query, that of the last command before it. */
@@ -68,8 +75,8 @@ public final class Command {
     }
 
     public <D extends MessageDecoderFlyweight> D as(D decoder) {
-        int body = header.offset() + MessageHeaderDecoder.ENCODED_LENGTH;
-        decoder.wrap(header.buffer(), body, header.blockLength(), header.version());
+        int blockLength = fields.getUnsignedShort(MessageHeaderDecoder.blockLengthEncodingOffset());
+        decoder.wrap(buffer, offset + BODY, blockLength, schemaVersion());
         return decoder;
     }
 

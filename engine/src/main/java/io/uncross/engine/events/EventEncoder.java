@@ -14,6 +14,9 @@ public final class EventEncoder {
     private final EventSink sink;
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[0]);
 
+    /** The array of the latest event. */
+    private byte[] bytes = {};
+
     private boolean answeringQuery;
 
     public EventEncoder(EventSink sink) {
@@ -43,7 +46,7 @@ public final class EventEncoder {
     }
 
     public byte[] bytes() {
-        return sink.bytes();
+        return bytes;
     }
 
     /** A query reuses the messages of events as its rows, which are for its sender alone. */
@@ -56,7 +59,7 @@ public final class EventEncoder {
     }
 
     private <E extends MessageEncoderFlyweight> E point(E encoder, int body) {
-        buffer.wrap(sink.bytes());
+        buffer.wrap(bytes);
         encoder.wrap(buffer, body);
         return encoder;
     }
@@ -64,8 +67,12 @@ public final class EventEncoder {
     private int open(int templateId, int version, int blockLength, int audience, int extra) {
         EventSink target = sink;
         int offset = target.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
+        byte[] out = target.bytes();
+        if (bytes != out) {
+            bytes = out;
+        }
         EventFields.putLong(
-                target.bytes(),
+                out,
                 offset,
                 ((long) version << 48)
                         | ((long) MessageHeaderEncoder.SCHEMA_ID << 32)

@@ -155,7 +155,7 @@ public abstract class ListedMarket {
             account = newAccount(subaccount);
             accounts.put(subaccount.key(), account);
             account.portfolio.marketAccounts.add(account);
-            markets.onAccountAdded(this);
+            markets.onAccountAdded(account);
         }
         return account;
     }

@@ -155,9 +155,13 @@ public final class MarketRegistry {
         }
     }
 
-    void onAccountAdded(ListedMarket market) {
-        heapBytes +=
-                market.family == MarketFamily.SPOT ? HeapCost.SPOT_MARKET_ACCOUNT : HeapCost.DERIVATIVE_MARKET_ACCOUNT;
+    void onAccountAdded(MarketAccount account) {
+        if (account.ownerId >= lastFound.length) {
+            lastFound = Arrays.copyOf(lastFound, 2 * account.ownerId + 1);
+        }
+        heapBytes += account.market().family == MarketFamily.SPOT
+                ? HeapCost.SPOT_MARKET_ACCOUNT
+                : HeapCost.DERIVATIVE_MARKET_ACCOUNT;
     }
 
     @Nullable
@@ -166,9 +170,6 @@ public final class MarketRegistry {
     }
 
     void onFound(MarketAccount account) {
-        if (account.ownerId >= lastFound.length) {
-            lastFound = Arrays.copyOf(lastFound, 2 * account.ownerId + 1);
-        }
         lastFound[account.ownerId] = account;
     }
 
