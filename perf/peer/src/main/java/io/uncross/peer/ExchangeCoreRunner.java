@@ -36,7 +36,8 @@ public final class ExchangeCoreRunner {
         for (int pass = 0; pass < passes; pass++) {
             Path directory = Files.createDirectories(Path.of(args[0], "pass-" + pass));
             Optional<Path> journal = args[1].equals("JOURNALED") ? Optional.of(directory) : Optional.empty();
-            try (PipelinePass pipeline = new PipelinePass(flow, settings.get(pass).split(",", -1), journal)) {
+            try (PipelinePass pipeline =
+                    new PipelinePass(flow, settings.get(pass).split(",", -1), journal)) {
                 System.gc();
                 print(pipeline.time(commands), pipeline.counts);
             }
