@@ -45,7 +45,9 @@ public final class CrowdSuite {
         "--max-sessions=1000", "--max-sessions-per-account=1000", "--metrics=127.0.0.1:0"
     };
 
-    private record Waits(double medianMillis, double worstMillis, double answersPerSecond) {}
+    /** Only the last takes in the first seconds, in which all readers ask at once. */
+    private record Waits(
+            double medianMillis, double worstMillis, double answersPerSecond, double worstFromStartMillis) {}
 
     private final JvmLauncher launcher;
     private final TempWorkspace workspace;
@@ -84,10 +86,13 @@ public final class CrowdSuite {
             try (LocalNode node = new LocalNode(List.of(otherRelease.toString()), workspace, NODE_OPTIONS)) {
                 measureReaders(node).forEach((activity, waits) -> {
                     add(report, table, "other_" + nameOf(activity), waits);
+                    Waits ours = Objects.requireNonNull(own.get(activity));
+                    String name = nameOf(activity);
+                    report.headline(table, name + "_worst_wait_vs_other", ours.worstMillis / waits.worstMillis, 4);
                     report.headline(
                             table,
-                            nameOf(activity) + "_worst_wait_vs_other",
-                            Objects.requireNonNull(own.get(activity)).worstMillis / waits.worstMillis,
+                            name + "_worst_wait_from_start_vs_other",
+                            ours.worstFromStartMillis / waits.worstFromStartMillis,
                             4);
                 });
             }
@@ -112,7 +117,8 @@ public final class CrowdSuite {
                 progress.accept("beside readers of the " + nameOf(activity));
                 try (ChildProcess crowd = startCrowd(node, READERS, activity)) {
                     awaitReady(crowd, connector);
-                    trade(connector, session, WARM_UP_SECONDS);
+                    long worstAtStart =
+                            trade(connector, session, WARM_UP_SECONDS).getMaxValue();
                     double before = requests(node);
                     Histogram nanos = trade(connector, session, seconds);
                     double answers = requests(node) - before - (double) nanos.getTotalCount();
@@ -121,7 +127,8 @@ public final class CrowdSuite {
                             new Waits(
                                     (double) nanos.getValueAtPercentile(50) / 1e6,
                                     (double) nanos.getMaxValue() / 1e6,
-                                    answers / seconds));
+                                    answers / seconds,
+                                    (double) Math.max(worstAtStart, nanos.getMaxValue()) / 1e6));
                 }
             }
         }
@@ -237,6 +244,7 @@ public final class CrowdSuite {
     private static void add(BenchmarkReport report, ResultTable table, String name, Waits waits) {
         report.headline(table, name + "_median_wait_ms", waits.medianMillis, 2);
         report.headline(table, name + "_worst_wait_ms", waits.worstMillis, 1);
+        report.headline(table, name + "_worst_wait_from_start_ms", waits.worstFromStartMillis, 1);
         report.headline(table, name + "_answers_per_second", waits.answersPerSecond, 1);
     }
 }
