@@ -111,28 +111,44 @@ public final class PeerSuite {
         ResultTable table = report.table(given.name(), "commands/s", "commands", "fills", "refused", "ratio");
         JsonResult peerSettings = json.object("peer_settings");
         for (ComparisonScope scope : scopes) {
-            StoredFlow flow = scope == ComparisonScope.SMALL_BLOCKS ? prepareMix(SMALL_BLOCK_COMMANDS) : given;
-            String key = scope.name().toLowerCase(Locale.ROOT);
-            // A short flow gets more passes, so that it warms the JVM as well.
-            int passes = Math.max(LEAST_PASSES, Math.min(MOST_PASSES, 5 * settings.commands() / flow.commands()));
-            PeerSettings best = scope.usesPipeline()
-                    ? tunePeer(flow, scope, passes, sides, peerSettings.object(key))
-                    : PeerSettings.CANDIDATES.get(0);
-
-            Score own = new Score();
-            Score peer = new Score();
-            for (int round = 1; round <= settings.rounds(); round++) {
-                progress.accept(flow.name() + ", " + scope.label + ": round " + round + " of " + settings.rounds());
-                own.add(sides.runUncross(flow, scope, passes, settings.threads()));
-                peer.add(sides.runPeer(flow, scope, Collections.nCopies(passes, best)));
+            try {
+                compareAt(scope, given, sides, table, json, peerSettings);
+            } catch (SideLauncher.PeerDeadlockException e) {
+                json.put(scope.ratioKey, Double.NaN);
+                report.note(given.name() + ", " + scope.label + ": no figure, since " + e.getMessage() + ".");
             }
-
-            double ratio = own.rates.median() / peer.rates.median();
-            JsonResult both = json.put(scope.ratioKey, ratio).object(key);
-            table.row(scope.label, "", "", "", "", ResultTable.number(ratio, 2));
-            show("uncross", own, flow, table, both.object("uncross"));
-            show("exchange-core", peer, flow, table, both.object("peer"));
         }
+    }
+
+    private void compareAt(
+            ComparisonScope scope,
+            StoredFlow given,
+            SideLauncher sides,
+            ResultTable table,
+            JsonResult json,
+            JsonResult peerSettings)
+            throws IOException, InterruptedException {
+        StoredFlow flow = scope == ComparisonScope.SMALL_BLOCKS ? prepareMix(SMALL_BLOCK_COMMANDS) : given;
+        String key = scope.name().toLowerCase(Locale.ROOT);
+        // A short flow gets more passes, so that it warms the JVM as well.
+        int passes = Math.max(LEAST_PASSES, Math.min(MOST_PASSES, 5 * settings.commands() / flow.commands()));
+        PeerSettings best = scope.usesPipeline()
+                ? tunePeer(flow, scope, passes, sides, peerSettings.object(key))
+                : PeerSettings.CANDIDATES.get(0);
+
+        Score own = new Score();
+        Score peer = new Score();
+        for (int round = 1; round <= settings.rounds(); round++) {
+            progress.accept(flow.name() + ", " + scope.label + ": round " + round + " of " + settings.rounds());
+            own.add(sides.runUncross(flow, scope, passes, settings.threads()));
+            peer.add(sides.runPeer(flow, scope, Collections.nCopies(passes, best)));
+        }
+
+        double ratio = own.rates.median() / peer.rates.median();
+        JsonResult both = json.put(scope.ratioKey, ratio).object(key);
+        table.row(scope.label, "", "", "", "", ResultTable.number(ratio, 2));
+        show("uncross", own, flow, table, both.object("uncross"));
+        show("exchange-core", peer, flow, table, both.object("peer"));
     }
 
     /** Reports all that it tried, and returns the best. */

@@ -22,6 +22,17 @@ final class SideLauncher {
             "-Dchronicle.analytics.disable=true",
             "-Dchronicle.announcer.disable=true");
 
+    private static final int ATTEMPTS = 3;
+
+    /** exchange-core deadlocked in every attempt. */
+    static final class PeerDeadlockException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        PeerDeadlockException() {
+            super("exchange-core deadlocked in " + ATTEMPTS + " JVMs in a row");
+        }
+    }
+
     /** One play of the flow on a new exchange. */
     record Pass(double commandsPerSecond, long fills, long refused) {}
 
@@ -52,9 +63,16 @@ final class SideLauncher {
         List<String> arguments = new ArrayList<>(List.of(
                 scope.usesPipeline() ? scope.name() : "BOOK", flow.translated().toString()));
         passes.forEach(settings -> arguments.add(settings.argument()));
-        return run("exchange-core's run", peerClassPath, PEER_MAIN, arguments, flow, passes.size());
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            List<Pass> made = run("exchange-core's run", peerClassPath, PEER_MAIN, arguments, flow, passes.size());
+            if (made.size() == passes.size()) {
+                return made;
+            }
+        }
+        throw new PeerDeadlockException();
     }
 
+    /** Gives fewer passes if one deadlocks. */
     private List<Pass> run(
             String name, String classPath, String main, List<String> arguments, StoredFlow flow, int count)
             throws IOException, InterruptedException {
@@ -71,6 +89,9 @@ final class SideLauncher {
         while (passes.size() < count) {
             long[] numbers =
                     child.awaitLine("pass").stream().mapToLong(Long::parseLong).toArray();
+            if (numbers[0] == 0) {
+                break;
+            }
             passes.add(new Pass(flow.commands() * 1e9 / numbers[0], numbers[1], numbers[2]));
         }
         child.await();
