@@ -180,6 +180,7 @@ public final class Transport implements AutoCloseable {
         long nanoTime = System.nanoTime();
         nowNanos += Math.min(nanoTime - lastNanoTime, MAX_CLOCK_STEP_NANOS);
         lastNanoTime = nanoTime;
+        boolean hadNews = hasNews;
         hasNews = false;
         if (nowNanos >= restoreDueNanos) {
             restoreDueNanos = nowNanos + RESTORE_INTERVAL_NANOS;
@@ -192,6 +193,10 @@ public final class Transport implements AutoCloseable {
             moved = driverInvoker.invoke();
             work += moved;
         } while (moved >= BUSY_BYTES && ++turns < MAX_DRIVER_TURNS);
+        // Data in two polls in a row suggests a queue, which would never shrink at one small datagram for each duty cycle.
+        if (hadNews && hasNews) {
+            work += drain.run();
+        }
         if (nowNanos >= conductorDueNanos) {
             int handled = conductorInvoker.invoke();
             conductorDueNanos = handled > 0 ? nowNanos : nowNanos + CONDUCTOR_INTERVAL_NANOS;
