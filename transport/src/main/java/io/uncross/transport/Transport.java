@@ -193,7 +193,8 @@ public final class Transport implements AutoCloseable {
             moved = driverInvoker.invoke();
             work += moved;
         } while (moved >= BUSY_BYTES && ++turns < MAX_DRIVER_TURNS);
-        // Data in two polls in a row suggests a queue, which would never shrink at one small datagram for each duty cycle.
+        // Data in two polls in a row suggests a queue, which would never shrink at one small datagram for each duty
+        // cycle.
         if (hadNews && hasNews) {
             work += drain.run();
         }
