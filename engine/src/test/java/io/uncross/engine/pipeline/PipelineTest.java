@@ -35,7 +35,8 @@ class PipelineTest {
             inputs.add(random.nextInt(inputs.size()), SpotCommands.state());
         }
         Pipeline pipeline = new Pipeline(settings.threads(layout).ringSlots(4), new Replica(), journal);
-        ScriptedGateway gateway = ScriptedGateway.start(pipeline, () -> random.nextInt(10) == 0);
+        ScriptedGateway gateway =
+                ScriptedGateway.start(pipeline, () -> random.nextInt(10) == 0).inBursts();
 
         gateway.send(inputs);
         pipeline.close();
@@ -158,7 +159,7 @@ class PipelineTest {
         commands.forEach(command -> alone.apply(command, 0));
 
         try (Pipeline pipeline = new Pipeline(settings.threads(layout), new Replica(), journal)) {
-            ScriptedGateway.start(pipeline).send(commands);
+            ScriptedGateway.start(pipeline).inBursts().send(commands);
         }
 
         assertThat(journal.digests).isEqualTo(Map.of(4096L, alone.digestAt(4096), 8192L, alone.digestAt(8192)));
@@ -168,7 +169,7 @@ class PipelineTest {
     void anAdaptiveEngineLeavesTheGatewaysThreadForABacklogAndComesBack() {
         List<DirectBuffer> inputs = SpotCommands.flow(3, 40 * EngineHandoff.BACKLOG_COMMANDS);
         Pipeline pipeline = new Pipeline(settings.threads(ThreadLayout.ADAPTIVE).ringSlots(8), new Replica(), journal);
-        ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+        ScriptedGateway gateway = ScriptedGateway.start(pipeline).inBursts();
         int sent = 0;
         for (int burst = 0; sent < inputs.size(); burst++) {
             int end = Math.min(inputs.size(), sent + (burst % 2 == 0 ? 8 * EngineHandoff.BACKLOG_COMMANDS : 3));

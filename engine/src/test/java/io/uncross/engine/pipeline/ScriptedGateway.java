@@ -47,6 +47,7 @@ public final class ScriptedGateway implements Agent, EventPublisher {
     private final BooleanSupplier pushesBack;
     private final Queue<DirectBuffer> unsent = new ConcurrentLinkedQueue<>();
     private final List<Released> released = Collections.synchronizedList(new ArrayList<>());
+    private volatile int offersPerCycle = 100;
     private long nextTag;
 
     private ScriptedGateway(Pipeline pipeline, BooleanSupplier pushesBack) {
@@ -90,6 +91,12 @@ public final class ScriptedGateway implements Agent, EventPublisher {
         }
     }
 
+    /** From now on it offers enough at once to make a backlog. */
+    ScriptedGateway inBursts() {
+        offersPerCycle = 2 * EngineHandoff.BACKLOG_COMMANDS;
+        return this;
+    }
+
     /** Returns when the pipeline has taken them all, or has stopped. Their tags count from 0. */
     public void send(List<DirectBuffer> inputs) {
         unsent.addAll(inputs);
@@ -107,7 +114,7 @@ public final class ScriptedGateway implements Agent, EventPublisher {
     @Override
     public int doWork() {
         int offered = 0;
-        for (DirectBuffer input = unsent.peek(); input != null && offered < 1000; input = unsent.peek()) {
+        for (DirectBuffer input = unsent.peek(); input != null && offered < offersPerCycle; input = unsent.peek()) {
             if (!pipeline.offer(nextTag, input, 0, input.capacity())) {
                 break;
             }
