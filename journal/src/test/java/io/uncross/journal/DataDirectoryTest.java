@@ -105,7 +105,13 @@ class DataDirectoryTest {
                 .durability(durability);
         try (DataDirectory directory = DataDirectory.open(data, new StorageSettings(100_000, 20_000), NO_WARNING);
                 Pipeline pipeline = new Pipeline(settings, directory.replica(), directory.journal())) {
-            ScriptedGateway.start(pipeline).send(commands);
+            // A segment ends only between records, and a record takes all that waits. So little may wait at a time.
+            ScriptedGateway gateway = ScriptedGateway.start(pipeline);
+            for (int from = 0; from < commands.size(); from += 100) {
+                int to = Math.min(commands.size(), from + 100);
+                gateway.send(commands.subList(from, to));
+                await(() -> pipeline.counters().appended() == to);
+            }
             await(() -> pipeline.counters().snapshots().count() > 0);
         }
 
