@@ -219,11 +219,12 @@
     <validValue name="MARKET_CLOSED">8</validValue>
     <validValue name="FEE_CHANGE">9</validValue>
   </enum>
-  <enum name="FillRole" encodingType="uint8" description="How a fill came about. The last two close a position and pay no ordinary fee.">
+  <enum name="FillRole" encodingType="uint8" description="How a fill came about. All but the first two close a position and pay no ordinary fee.">
     <validValue name="MAKER">0</validValue>
     <validValue name="TAKER">1</validValue>
     <validValue name="LIQUIDATION">2</validValue>
     <validValue name="SETTLEMENT">3</validValue>
+    <validValue name="DELEVERAGING" sinceVersion="1" description="Older sessions get SETTLEMENT.">4</validValue>
   </enum>
   <enum name="TradeKind" encodingType="uint8" description="Who took the liquidity. An auction has no one taker.">
     <validValue name="AUCTION">0</validValue>
@@ -263,6 +264,7 @@
     <validValue name="COMMUNITY_FUNDING">19</validValue>
     <validValue name="COMMUNITY_SPEND">20</validValue>
     <validValue name="TRADING_REWARD">21</validValue>
+    <validValue name="LIQUIDATION_FEE" sinceVersion="1" description="Older sessions get LIQUIDATION_SURPLUS.">25</validValue>
   </enum>
   <enum name="StaleReason" encodingType="uint8" description="Why a market's price is stale: it is older than max_price_age, the feed holds a wild one, or the market's numbers cannot hold the feed's.">
     <validValue name="NONE">0</validValue>

@@ -63,7 +63,7 @@ public final class MovementReader implements EventContext.Observer {
         int owner = fill.subaccount().account();
         long number = fill.subaccount().number();
         String reason = switch (fill.role()) {
-            case LIQUIDATION, SETTLEMENT -> TextForms.word(fill.role());
+            case LIQUIDATION, SETTLEMENT, DELEVERAGING -> TextForms.word(fill.role());
             default -> TextForms.word(fill.side());
         };
         if (!denoms.base().isEmpty()) {
