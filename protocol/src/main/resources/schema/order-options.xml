@@ -4,3 +4,6 @@
   each message and each batch item that places an order ends with this file. A field here is optional, has a
   sinceVersion, and has an id from 100 on.
 -->
+<field name="timeInForce" id="100" type="TimeInForce" sinceVersion="1"/>
+<field name="expiresAt" id="101" type="OptionalTime" sinceVersion="1"/>
+<field name="selfTrade" id="102" type="SelfTrade" sinceVersion="1"/>

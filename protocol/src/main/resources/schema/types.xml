@@ -95,6 +95,30 @@
     <validValue name="TAKE_PROFIT">4</validValue>
     <validValue name="UNRECOGNISED">254</validValue>
   </enum>
+  <enum name="TimeInForce" encodingType="uint8" description="How long a limit order lives: until it is cancelled, or for one auction, in which FOK fills whole or not at all. NONE means GTC.">
+    <validValue name="NONE">0</validValue>
+    <validValue name="GTC">1</validValue>
+    <validValue name="IOC">2</validValue>
+    <validValue name="FOK">3</validValue>
+    <validValue name="UNRECOGNISED">254</validValue>
+  </enum>
+  <enum name="SelfTrade" encodingType="uint8" description="Which order is cancelled when two of one account would trade. NONE means ALLOW.">
+    <validValue name="NONE">0</validValue>
+    <validValue name="ALLOW">1</validValue>
+    <validValue name="CANCEL_NEWEST">2</validValue>
+    <validValue name="CANCEL_OLDEST">3</validValue>
+    <validValue name="CANCEL_BOTH">4</validValue>
+    <validValue name="UNRECOGNISED">254</validValue>
+  </enum>
+  <enum name="TradingMode" encodingType="uint8" description="Which orders an active market takes. Only an open one trades. In an event, NONE means OPEN.">
+    <validValue name="NONE">0</validValue>
+    <validValue name="OPEN">1</validValue>
+    <validValue name="CALL">2</validValue>
+    <validValue name="POST_ONLY">3</validValue>
+    <validValue name="CANCEL_ONLY">4</validValue>
+    <validValue name="HALTED">5</validValue>
+    <validValue name="UNRECOGNISED">254</validValue>
+  </enum>
   <enum name="MarketKind" encodingType="uint8" description="What a market trades.">
     <validValue name="SPOT">0</validValue>
     <validValue name="PERPETUAL">1</validValue>
@@ -189,6 +213,11 @@
     <validValue name="INSUFFICIENT_STAKE">54</validValue>
     <validValue name="ALREADY_OPTED_OUT">55</validValue>
     <validValue name="DUPLICATE_REFERENCE" sinceVersion="1" description="Older sessions get INVALID_COMMAND.">56</validValue>
+    <validValue name="MARKET_RESTRICTED" sinceVersion="1" description="Older sessions get UNKNOWN_MARKET.">57</validValue>
+    <validValue name="PRICE_OUT_OF_BAND" sinceVersion="1" description="Older sessions get INVALID_PRICE.">58</validValue>
+    <validValue name="ORDER_TOO_LARGE" sinceVersion="1" description="Older sessions get INVALID_QUANTITY.">59</validValue>
+    <validValue name="POSITION_LIMIT" sinceVersion="1" description="Older sessions get LIMIT_EXCEEDED.">60</validValue>
+    <validValue name="ACCOUNT_SUSPENDED" sinceVersion="1" description="Older sessions get UNAUTHORIZED.">61</validValue>
   </enum>
   <enum name="ItemList" encodingType="uint8" description="The list of a command that an item belongs to.">
     <validValue name="NONE">0</validValue>
@@ -218,6 +247,10 @@
     <validValue name="LIQUIDATION">7</validValue>
     <validValue name="MARKET_CLOSED">8</validValue>
     <validValue name="FEE_CHANGE">9</validValue>
+    <validValue name="SELF_TRADE" sinceVersion="1" description="Older sessions get INVALID.">10</validValue>
+    <validValue name="RESTRICTED" sinceVersion="1" description="Older sessions get MARKET_CLOSED.">11</validValue>
+    <validValue name="TIMER" sinceVersion="1" description="Older sessions get REQUESTED.">12</validValue>
+    <validValue name="SUSPENDED" sinceVersion="1" description="Older sessions get REQUESTED.">13</validValue>
   </enum>
   <enum name="FillRole" encodingType="uint8" description="How a fill came about. All but the first two close a position and pay no ordinary fee.">
     <validValue name="MAKER">0</validValue>

@@ -46,7 +46,7 @@ class ReleasedSchemaTest {
     @Test
     void aNewFieldWithNoSinceVersionIsNoticed(@TempDir Path folder) throws Exception {
         Schema careless = new SchemaCopy(folder)
-                .addToOrders("<field name='until' id='100' type='OptionalTime'/>")
+                .addToOrders("<field name='until' id='200' type='OptionalTime'/>")
                 .compile();
         assertThat(describe(careless, 0)).isNotEqualTo(Files.readAllLines(listing(0)));
     }
