@@ -88,3 +88,9 @@
   <field name="nodeKey" id="1" type="PublicKey"/>
   <field name="signature" id="2" type="Signature"/>
 </sbe:message>
+<sbe:message name="WatchMarkets" id="271" sinceVersion="1" description="Asks for a MarketListed of every ticker, and of each market that is launched later. It counts once on a connection."/>
+<sbe:message name="MarketListed" id="272" sinceVersion="1" description="The market that a ticker now means.">
+  <field name="market" id="1" type="MarketId"/>
+  <field name="ticker" id="2" type="Text"/>
+</sbe:message>
+<sbe:message name="MarketListEnd" id="273" sinceVersion="1" description="Every ticker that existed at WatchMarkets has been listed."/>

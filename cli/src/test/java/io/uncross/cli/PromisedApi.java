@@ -28,6 +28,10 @@ final class PromisedApi {
     /** Every public type in these, but not in the packages below them. */
     private static final Set<String> PACKAGES = Set.of("io.uncross.client", "io.uncross.protocol.sbe");
 
+    /** Public in those packages only because the web gateway needs them. */
+    private static final Set<String> EXCEPTIONS =
+            Set.of("io.uncross.client.RelayedFeed", "io.uncross.client.RelayedSession");
+
     /** Each with its nested types. */
     private static final Set<String> TYPES = Set.of(
             "io.uncross.engine.Engine",
@@ -102,6 +106,9 @@ final class PromisedApi {
     }
 
     private static boolean isPromised(String name) {
+        if (EXCEPTIONS.contains(name.split("\\$", -1)[0])) {
+            return false;
+        }
         return PACKAGES.contains(name.substring(0, name.lastIndexOf('.')))
                 || TYPES.contains(name.split("\\$", -1)[0])
                 || METHODS.containsKey(name);

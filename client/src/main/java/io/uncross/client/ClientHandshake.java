@@ -40,7 +40,7 @@ final class ClientHandshake {
     }
 
     boolean awaitsNodeHello() {
-        return challenge != null && !done;
+        return challenge != null && nodeKey == null && !done;
     }
 
     /** The key that the node has proved, if the connection is encrypted. */
@@ -60,7 +60,7 @@ final class ClientHandshake {
         try {
             if (challenge == null && isChallenge(template, message)) {
                 onChallenge(message, position, takesOver);
-            } else if (challenge != null && isNodeHello(template, message)) {
+            } else if (challenge != null && nodeKey == null && isNodeHello(template, message)) {
                 onNodeHello(challenge, message, position, takesOver);
             }
         } catch (GeneralSecurityException e) {
@@ -93,10 +93,19 @@ final class ClientHandshake {
     }
 
     private void sendLogon(Handshake handshake, byte[] logon) {
+        RemoteSigner signer = credentials.signer();
+        if (signer != null) {
+            signer.onLogonPrepared(handshake, logon, this::sendSigned);
+            return;
+        }
         SigningKey key = credentials.key();
         if (key != null) {
             handshake.sign(logon, key);
         }
+        sendSigned(logon);
+    }
+
+    private void sendSigned(byte[] logon) {
         send(logon);
         done = true;
     }

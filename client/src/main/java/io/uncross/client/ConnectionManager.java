@@ -58,6 +58,11 @@ final class ConnectionManager {
         return addresses.get(index);
     }
 
+    /** Turns to the address of another session that was given the same ones. */
+    void startAt(ConnectionManager other) {
+        index = other.index;
+    }
+
     /** Connects if it is time to, and gives the connection once there is one. */
     @Nullable
     FramedConnection poll() {

@@ -5,23 +5,34 @@ import io.uncross.protocol.sbe.LogonV1Encoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.session.SigningKey;
+import io.uncross.protocol.session.VerifyingKey;
 import java.security.SecureRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** What a session says in each of its logons. */
 record Credentials(
-        @Nullable SigningKey key, long stream, long holder, boolean cancelOnDisconnect, boolean allAccounts) {
+        @Nullable SigningKey key,
+        @Nullable RemoteSigner signer,
+        long stream,
+        long holder,
+        boolean cancelOnDisconnect,
+        boolean allAccounts) {
     private static final SecureRandom RANDOM = new SecureRandom();
 
     static Credentials of(SessionOptions options) {
         long stream = options.stream != 0 ? options.stream : RANDOM.nextLong(1, Long.MAX_VALUE);
         return new Credentials(
                 options.key,
+                options.signer,
                 stream,
                 RANDOM.nextLong(1, Long.MAX_VALUE),
                 options.cancelOnDisconnect,
                 options.allAccounts);
+    }
+
+    boolean hasKey() {
+        return key != null || signer != null;
     }
 
     /** A logon that lacks only its signature, and its exchange key if it is a fallback to no encryption. */
@@ -37,9 +48,9 @@ record Credentials(
                         .holder(holder)
                         .takesOver(takesOver ? Bool.TRUE : Bool.FALSE)
                         .fallback(fallback ? Bool.TRUE : Bool.FALSE);
-        if (key != null) {
-            key.publicKey()
-                    .putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());
+        VerifyingKey publicKey = key != null ? key.publicKey() : signer != null ? signer.publicKey() : null;
+        if (publicKey != null) {
+            publicKey.putTo(buffer, MessageHeaderEncoder.ENCODED_LENGTH + LogonV1Encoder.publicKeyEncodingOffset());
         }
         return logon;
     }

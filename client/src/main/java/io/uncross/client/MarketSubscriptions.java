@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
+import io.uncross.protocol.sbe.MarketListedDecoder;
 import io.uncross.protocol.sbe.SubscribeEncoder;
 import io.uncross.transport.MessageBuffer;
 import io.uncross.transport.SessionWriter;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class MarketSubscriptions {
     private final Int2ObjectHashMap<MarketView> views = new Int2ObjectHashMap<>();
     private @Nullable SessionWriter writer;
+    private RelayedFeed.@Nullable ListingListener listings;
     private int nextId;
 
     MarketView add(String ticker, MarketListener listener) {
@@ -46,8 +48,28 @@ final class MarketSubscriptions {
         view.onGap();
     }
 
+    /** Takes effect at the next connection. */
+    void watchMarkets(RelayedFeed.ListingListener listener) {
+        listings = listener;
+    }
+
+    void onListed(MarketListedDecoder listed) {
+        if (listings != null) {
+            listings.onListed(listed.market(), listed.ticker());
+        }
+    }
+
+    void onListEnd() {
+        if (listings != null) {
+            listings.onListEnd();
+        }
+    }
+
     void onConnected(SessionWriter connection) {
         writer = connection;
+        if (listings != null) {
+            connection.watchMarkets();
+        }
         views.values().forEach(this::askForSnapshot);
     }
 

@@ -24,6 +24,7 @@ public final class MarketView {
 
     private final String ticker;
     private final MarketListener listener;
+    private final RelayedFeed.@Nullable GroupListener groups;
     private final Ladder bids = new Ladder(Side.BUY);
     private final Ladder asks = new Ladder(Side.SELL);
     private final Latest terms = new Latest();
@@ -56,6 +57,7 @@ public final class MarketView {
         this.subscription = subscription;
         this.ticker = ticker;
         this.listener = listener;
+        groups = listener instanceof RelayedFeed.GroupListener relay ? relay : null;
     }
 
     public String ticker() {
@@ -143,6 +145,9 @@ public final class MarketView {
             bids.endSnapshot();
             asks.endSnapshot();
             live = true;
+        }
+        if (groups != null) {
+            groups.onGroup(this, snapshot, events);
         }
         listener.onChange(this);
     }

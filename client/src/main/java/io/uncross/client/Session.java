@@ -60,7 +60,7 @@ public final class Session implements AutoCloseable {
         this.listener = listener;
         credentials = Credentials.of(options);
         trust = new NodeTrust(options);
-        connections = new ConnectionManager(transport, slots, options);
+        connections = new ConnectionManager(transport, options.signer == null ? slots : new LogonSlots(), options);
         position = options.position;
         numbered = position < 0;
     }
@@ -79,7 +79,7 @@ public final class Session implements AutoCloseable {
         if (failure != null) {
             throw failure;
         }
-        if (closed || credentials.key() == null) {
+        if (closed || !credentials.hasKey()) {
             throw new IllegalStateException(closed ? "the session is closed" : "a session with no key cannot send");
         }
         if (length > Templates.MAX_COMMAND_LENGTH) {
@@ -154,6 +154,21 @@ public final class Session implements AutoCloseable {
         return !numbered;
     }
 
+    /** For how long the node has sent nothing on the present connection. */
+    long silentNanos() {
+        return connection == null
+                ? 0
+                : transport.nowNanos() - connection.framed().heardNanos();
+    }
+
+    ConnectionManager connections() {
+        return connections;
+    }
+
+    MarketSubscriptions subscriptions() {
+        return subscriptions;
+    }
+
     boolean isFinished() {
         return finished;
     }
@@ -181,7 +196,7 @@ public final class Session implements AutoCloseable {
             onGoodbye(current.goodbye(), current.goodbyeIsFinal());
         } else if (current != null && current.isWelcomed()) {
             checkLiveness(current.framed());
-        } else {
+        } else if (credentials.signer() == null || credentials.signer().wantsConnection()) {
             connect();
         }
         return work;
@@ -201,6 +216,9 @@ public final class Session implements AutoCloseable {
         connections.onLoggedOn();
         everWelcomed = true;
         account = welcome.account();
+        if (credentials.signer() != null) {
+            credentials.signer().onWelcome(welcome.scope());
+        }
         position = welcome.position();
         if (!numbered) {
             requests.startAfter(welcome.lastNumber());
@@ -208,7 +226,7 @@ public final class Session implements AutoCloseable {
     }
 
     PendingRequests.Sender restartOn(FramedConnection framed, SessionWriter writer, int nodeVersion) {
-        if (credentials.key() != null) {
+        if (credentials.hasKey()) {
             writer.nextRequest(requests.answered() + 1);
         }
         subscriptions.onConnected(writer);
@@ -295,7 +313,7 @@ public final class Session implements AutoCloseable {
     private void checkLiveness(FramedConnection framed) {
         if (framed.fault() != null || framed.hasEnded()) {
             disconnect("the connection to " + connections.address() + " broke");
-        } else if (transport.nowNanos() - framed.heardNanos() > allowedSilenceNanos) {
+        } else if (credentials.signer() == null && silentNanos() > allowedSilenceNanos) {
             // The node may only be busy with a long answer, which asking again at the same pace would never let end.
             allowedSilenceNanos = Math.min(2 * allowedSilenceNanos, MAX_SILENCE_NANOS);
             disconnect("the node at " + connections.address() + " fell silent");
@@ -327,11 +345,14 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private void disconnect(@Nullable String why) {
+    void disconnect(@Nullable String why) {
         boolean wasConnected = isConnected();
         connection = null;
         connections.disconnect(why);
         subscriptions.onDisconnected();
+        if (credentials.signer() != null) {
+            credentials.signer().onDisconnected(why);
+        }
         if (wasConnected && why != null) {
             listener.onDisconnected(why);
         }

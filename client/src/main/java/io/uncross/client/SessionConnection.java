@@ -9,6 +9,8 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.HeartbeatDecoder;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MarketDataGapDecoder;
+import io.uncross.protocol.sbe.MarketListEndDecoder;
+import io.uncross.protocol.sbe.MarketListedDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
 import io.uncross.protocol.sbe.UnknownMarketDecoder;
@@ -172,6 +174,9 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
                 subscriptions.onGap(new MarketDataGapDecoder()
                         .wrapAndApplyHeader(buffer, offset, header)
                         .subscription());
+            case MarketListedDecoder.TEMPLATE_ID ->
+                subscriptions.onListed(new MarketListedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case MarketListEndDecoder.TEMPLATE_ID -> subscriptions.onListEnd();
             case UnknownMarketDecoder.TEMPLATE_ID ->
                 subscriptions.onUnknownMarket(new UnknownMarketDecoder()
                         .wrapAndApplyHeader(buffer, offset, header)

@@ -29,6 +29,9 @@ public final class SessionOptions {
     @Nullable
     VerifyingKey nodeKey;
 
+    @Nullable
+    RemoteSigner signer;
+
     boolean allowUnencrypted;
     boolean cancelOnDisconnect;
     boolean allAccounts;

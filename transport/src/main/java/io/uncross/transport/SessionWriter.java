@@ -8,12 +8,15 @@ import io.uncross.protocol.sbe.HeartbeatEncoder;
 import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.MarketDataEndEncoder;
 import io.uncross.protocol.sbe.MarketDataGapEncoder;
+import io.uncross.protocol.sbe.MarketListEndEncoder;
+import io.uncross.protocol.sbe.MarketListedEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.NextRequestEncoder;
 import io.uncross.protocol.sbe.ReportsEndEncoder;
 import io.uncross.protocol.sbe.SubscribeEncoder;
 import io.uncross.protocol.sbe.UnknownMarketEncoder;
 import io.uncross.protocol.sbe.UnsubscribeEncoder;
+import io.uncross.protocol.sbe.WatchMarketsEncoder;
 import io.uncross.protocol.sbe.WelcomeV1Encoder;
 import io.uncross.protocol.schema.Schema;
 import org.agrona.DirectBuffer;
@@ -107,6 +110,21 @@ public final class SessionWriter {
 
     public void unknownMarket(int subscription) {
         send(new UnknownMarketEncoder().wrapAndApplyHeader(buffer, 0, header).subscription(subscription));
+    }
+
+    public void watchMarkets() {
+        send(new WatchMarketsEncoder().wrapAndApplyHeader(buffer, 0, header));
+    }
+
+    public void marketListed(int market, String ticker) {
+        send(new MarketListedEncoder()
+                .wrapAndApplyHeader(buffer, 0, header)
+                .market(market)
+                .ticker(ticker));
+    }
+
+    public void marketListEnd() {
+        send(new MarketListEndEncoder().wrapAndApplyHeader(buffer, 0, header));
     }
 
     private void send(MessageEncoderFlyweight message) {

@@ -18,8 +18,10 @@ import io.uncross.protocol.sbe.TradeDecoder;
 import io.uncross.transport.SessionWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Int2ObjectHashMap;
 
@@ -32,6 +34,7 @@ public final class MarketDataPublisher {
     private final Int2ObjectHashMap<MarketFeed> markets = new Int2ObjectHashMap<>();
     private final Map<String, MarketFeed> byTicker = new HashMap<>();
     private final Map<ClientConnection, Int2ObjectHashMap<MarketFeed.Subscriber>> subscriptions = new HashMap<>();
+    private final Set<ClientConnection> listWatchers = new LinkedHashSet<>();
     private final List<MarketFeed> changed = new ArrayList<>();
     private final HaltLog halts = new HaltLog();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -80,7 +83,16 @@ public final class MarketDataPublisher {
         }
     }
 
+    /** Lists every ticker, and later each new market. A repeat does nothing, so that it cannot multiply the work. */
+    public void watchMarkets(ClientConnection connection) {
+        if (listWatchers.add(connection)) {
+            byTicker.forEach((ticker, market) -> connection.writer().marketListed(market.id(), ticker));
+            connection.writer().marketListEnd();
+        }
+    }
+
     public void unsubscribeAll(ClientConnection connection) {
+        listWatchers.remove(connection);
         Int2ObjectHashMap<MarketFeed.Subscriber> own = subscriptions.remove(connection);
         if (own != null) {
             own.values().forEach(MarketFeed.Subscriber::cancel);
@@ -95,9 +107,15 @@ public final class MarketDataPublisher {
     public void registerMarket(DirectBuffer buffer, int offset) {
         MarketUpdateDecoder update = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
         halts.onMarket(update);
+        boolean launched = !markets.containsKey(update.id());
         MarketFeed market = markets.computeIfAbsent(
                 update.id(), id -> new MarketFeed(id, () -> height, () -> time, limits, counters));
         byTicker.merge(update.ticker(), market, (old, other) -> old.id() > other.id() ? old : other);
+        if (launched) {
+            listWatchers.stream()
+                    .filter(ClientConnection::isOpen)
+                    .forEach(watcher -> watcher.writer().marketListed(update.id(), update.ticker()));
+        }
     }
 
     /** A public event of a command. */

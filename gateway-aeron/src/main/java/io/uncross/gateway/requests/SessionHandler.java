@@ -18,6 +18,7 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.NextRequestDecoder;
 import io.uncross.protocol.sbe.SubscribeDecoder;
 import io.uncross.protocol.sbe.UnsubscribeDecoder;
+import io.uncross.protocol.sbe.WatchMarketsDecoder;
 import io.uncross.transport.FramedConnection;
 import io.uncross.transport.ReceiveBuffer;
 import io.uncross.transport.SessionWriter;
@@ -180,6 +181,10 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
             case UnsubscribeDecoder.TEMPLATE_ID -> {
                 UnsubscribeDecoder unsubscribe = new UnsubscribeDecoder().wrapAndApplyHeader(buffer, offset, header);
                 marketData.unsubscribe(connection, unsubscribe.subscription());
+                yield true;
+            }
+            case WatchMarketsDecoder.TEMPLATE_ID -> {
+                marketData.watchMarkets(connection);
                 yield true;
             }
             default -> false;

@@ -1,6 +1,7 @@
 package io.uncross.protocol.io;
 
 import io.uncross.protocol.UncrossException;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,8 +35,8 @@ public final class TextInput extends Reader {
     private final String name;
     private final long size;
     private final Source source;
-    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE).limit(0);
-    private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).limit(0);
+    private final ByteBuffer bytes;
+    private final CharBuffer chars;
     private final StringBuilder line = new StringBuilder();
     private InputStream in;
     private @Nullable CharsetDecoder decoder;
@@ -47,10 +48,17 @@ public final class TextInput extends Reader {
 
     /** Reads a stream, and closes it when closed. Messages call it by the name. */
     public TextInput(String name, InputStream in) {
-        this(name, in, 0);
+        this(name, in, 0, BUFFER_SIZE);
     }
 
-    private TextInput(String name, InputStream in, long size) {
+    /** Reads bytes that are in memory, with buffers that are no larger than they need be. */
+    public TextInput(String name, byte[] text) {
+        this(name, new ByteArrayInputStream(text), text.length, Math.min(BUFFER_SIZE, text.length + SIGNATURE_LENGTH));
+    }
+
+    private TextInput(String name, InputStream in, long size, int bufferSize) {
+        bytes = ByteBuffer.allocate(bufferSize).limit(0);
+        chars = CharBuffer.allocate(bufferSize).limit(0);
         this.name = name;
         this.size = size;
         this.source = new Source(in);
@@ -63,7 +71,7 @@ public final class TextInput extends Reader {
                 throw UncrossException.unusable("cannot read " + file + ": it is a directory");
             }
             long size = Files.size(file);
-            return new TextInput(file.toString(), Files.newInputStream(file), size);
+            return new TextInput(file.toString(), Files.newInputStream(file), size, BUFFER_SIZE);
         } catch (IOException e) {
             throw UncrossException.unusable("cannot read " + file, e);
         }

@@ -27,7 +27,15 @@ public final class Handshake {
 
     /** Puts the signature into a logon whose other fields are set. */
     public void sign(byte[] logon, SigningKey key) {
-        byte[] signature = key.sign(signedBytes(logonContext, logon));
+        putSignature(logon, key.sign(bytesToSign(logon)));
+    }
+
+    /** What the signature of this logon covers, for a key that is held elsewhere. */
+    public byte[] bytesToSign(byte[] logon) {
+        return signedBytes(logonContext, logon);
+    }
+
+    public static void putSignature(byte[] logon, byte[] signature) {
         System.arraycopy(signature, 0, logon, SIGNATURE, signature.length);
     }
 

@@ -7,7 +7,6 @@ import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.Json.Members;
-import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;
 
@@ -32,7 +31,7 @@ public final class TextCommand {
         if (!StandardCharsets.UTF_8.newEncoder().canEncode(json)) {
             throw new InputException("command", 1, "half of a surrogate pair is not valid text");
         }
-        TextInput input = new TextInput("command", new ByteArrayInputStream(json.getBytes(StandardCharsets.UTF_8)));
+        TextInput input = new TextInput("command", json.getBytes(StandardCharsets.UTF_8));
         try (CommandReader reader = new CommandReader(input)) {
             TextCommand command = reader.next();
             if (command == null || reader.next() != null) {
