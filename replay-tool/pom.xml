@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>uncross-replay-tool</artifactId>
-  <description>Audit: verify, travel in time, export, report.</description>
+  <description>The audit, and the history database.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,10 @@
     <dependency>
       <groupId>gg.jte</groupId>
       <artifactId>jte-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>io.uncross</groupId>
