@@ -23,6 +23,15 @@
     <validValue name="ENDED_BY_OPERATOR" sinceVersion="1" description="Older sessions get UNKNOWN_STREAM.">73</validValue>
     <validValue name="ENCRYPTION_REQUIRED" sinceVersion="1" description="Older sessions get PROTOCOL_ERROR.">74</validValue>
   </enum>
+  <enum name="ReportsStatus" encodingType="uint8" description="How a page of past reports ends.">
+    <validValue name="MORE">0</validValue>
+    <validValue name="COMPLETE">1</validValue>
+    <validValue name="NOT_IN_JOURNAL">2</validValue>
+    <validValue name="TOO_FAR_BACK">3</validValue>
+    <validValue name="UNKNOWN_POSITION">4</validValue>
+    <validValue name="MEMORY_LOW">5</validValue>
+    <validValue name="UNAUTHORIZED">6</validValue>
+  </enum>
 </types>
 <sbe:message name="Challenge" id="250" description="The node's first message. Its key is new, so no earlier signature fits it.">
   <field name="exchangeKey" id="1" type="ExchangeKey"/>
@@ -87,6 +96,17 @@
 <sbe:message name="NodeHello" id="264" sinceVersion="1" description="The node's own key, and its signature of the handshake. All that follows is encrypted.">
   <field name="nodeKey" id="1" type="PublicKey"/>
   <field name="signature" id="2" type="Signature"/>
+</sbe:message>
+<sbe:message name="ReportsSince" id="265" sinceVersion="1" description="Asks for a page of the account's past reports. The next may be sent after the ReportsPageEnd.">
+  <field name="position" id="1" type="int64" description="Only reports after this sequence; 0 for all."/>
+  <field name="time" id="2" type="Time" description="Only reports of blocks from this time on; 0 for all."/>
+</sbe:message>
+<sbe:message name="PastReportsEnd" id="266" sinceVersion="1" description="The events before it are all that one past command had for the account.">
+  <field name="position" id="1" type="int64" description="The sequence of the command in the journal."/>
+</sbe:message>
+<sbe:message name="ReportsPageEnd" id="267" sinceVersion="1" description="Ends the answer to ReportsSince.">
+  <field name="status" id="1" type="ReportsStatus"/>
+  <field name="position" id="2" type="int64" description="With MORE and COMPLETE, how far the reports have come. With UNKNOWN_POSITION, the journal's end. Else the earliest position to ask from, or -1."/>
 </sbe:message>
 <sbe:message name="WatchMarkets" id="271" sinceVersion="1" description="Asks for a MarketListed of every ticker, and of each market that is launched later. It counts once on a connection."/>
 <sbe:message name="MarketListed" id="272" sinceVersion="1" description="The market that a ticker now means.">

@@ -223,6 +223,11 @@ public final class CommandSession implements AutoCloseable {
         }
 
         @Override
+        public void onReportsEnd(long position) {
+            listener.onReportsEnd(position);
+        }
+
+        @Override
         public void onAnswer(long request, ErrorCode error) {
             finish(error, null);
         }

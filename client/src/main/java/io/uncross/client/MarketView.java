@@ -139,6 +139,7 @@ public final class MarketView {
             asks.beginSnapshot();
         }
         for (int at = events.first(); events.has(at); at = events.next(at)) {
+            listener.onEvent(this, events.buffer(), at, events.length(at));
             onEvent(events.buffer(), at, events.length(at));
         }
         if (snapshot) {

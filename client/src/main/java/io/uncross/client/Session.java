@@ -41,6 +41,7 @@ public final class Session implements AutoCloseable {
     private final NodeTrust trust;
     private final ConnectionManager connections;
     private final PendingRequests requests = new PendingRequests();
+    private final PastReportRequests pastReports = new PastReportRequests();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RefusedDecoder refused = new RefusedDecoder();
     private @Nullable SessionConnection connection;
@@ -76,12 +77,7 @@ public final class Session implements AutoCloseable {
      * @throws SessionException if the session has failed
      */
     public long offer(DirectBuffer buffer, int offset, int length) {
-        if (failure != null) {
-            throw failure;
-        }
-        if (closed || !credentials.hasKey()) {
-            throw new IllegalStateException(closed ? "the session is closed" : "a session with no key cannot send");
-        }
+        requireAbleToSend();
         if (length > Templates.MAX_COMMAND_LENGTH) {
             throw new IllegalArgumentException(
                     "a request has at most " + Templates.MAX_COMMAND_LENGTH + " bytes, not " + length);
@@ -91,6 +87,15 @@ public final class Session implements AutoCloseable {
             throw new IllegalArgumentException("template " + template + " is neither a command nor a query");
         }
         return numbered ? requests.add(buffer, offset, length) : FULL;
+    }
+
+    /**
+     * Asks for the account's reports from a position or a time until now, whichever session caused them. Requests and live
+     * reports go on meanwhile. If the session fails, only its own listener is told.
+     */
+    public void reportsSince(Since since, PastReportListener pastListener) {
+        requireAbleToSend();
+        pastReports.add(since, pastListener);
     }
 
     /** Follows a market. The view fills when its snapshot comes, and recovers by itself after any gap. */
@@ -230,6 +235,7 @@ public final class Session implements AutoCloseable {
             writer.nextRequest(requests.answered() + 1);
         }
         subscriptions.onConnected(writer);
+        pastReports.onConnected();
         numbered = true;
         return requests.restartOn(framed, nodeVersion);
     }
@@ -253,18 +259,18 @@ public final class Session implements AutoCloseable {
             allowedSilenceNanos = MIN_SILENCE_NANOS;
         }
         advanceTo(sequence);
-        deliverOrFail(number, reports, null);
+        deliverOrFail(sequence, number, reports, null);
     }
 
     /** Answers the request that has just been skipped, and tells the node the number of the one after it. */
     void onUnsupported(String why, SessionWriter node) {
         node.nextRequest(requests.answered() + 1);
-        deliverOrFail(requests.answered(), RequestTranslator.refusal(why), why);
+        deliverOrFail(0, requests.answered(), RequestTranslator.refusal(why), why);
     }
 
-    private void deliverOrFail(long number, MessageBuffer reports, @Nullable String whyNotSent) {
+    private void deliverOrFail(long sequence, long number, MessageBuffer reports, @Nullable String whyNotSent) {
         try {
-            deliver(number, reports, whyNotSent);
+            deliver(sequence, number, reports, whyNotSent);
         } catch (RuntimeException | Error e) {
             // The rest of the group cannot be delivered once and only once.
             failure = new SessionException("the session's listener threw " + e, null);
@@ -278,12 +284,15 @@ public final class Session implements AutoCloseable {
         subscriptions.onMarketData(end, events);
     }
 
-    private void deliver(long number, MessageBuffer reports, @Nullable String whyNotSent) {
+    private void deliver(long sequence, long number, MessageBuffer reports, @Nullable String whyNotSent) {
         DirectBuffer buffer = reports.buffer();
         int last = 0;
         for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
             listener.onReport(number, buffer, at, reports.length(at));
             last = at;
+        }
+        if (sequence != 0) {
+            listener.onReportsEnd(sequence);
         }
         if (number == 0) {
             return;
@@ -298,6 +307,15 @@ public final class Session implements AutoCloseable {
         }
     }
 
+    private void requireAbleToSend() {
+        if (failure != null) {
+            throw failure;
+        }
+        if (closed || !credentials.hasKey()) {
+            throw new IllegalStateException(closed ? "the session is closed" : "a session with no key cannot send");
+        }
+    }
+
     private void connect() {
         FramedConnection framed = connections.poll();
         if (connections.hasGivenUp()) {
@@ -305,8 +323,8 @@ public final class Session implements AutoCloseable {
         } else if (connections.isOverdue() || (framed != null && connection != null && framed.hasEnded())) {
             disconnect(null);
         } else if (framed != null && connection == null) {
-            connection =
-                    new SessionConnection(this, subscriptions, new ClientHandshake(framed, credentials, trust), framed);
+            connection = new SessionConnection(
+                    this, subscriptions, pastReports, new ClientHandshake(framed, credentials, trust), framed);
         }
     }
 

@@ -12,7 +12,9 @@ import io.uncross.protocol.sbe.MarketDataGapDecoder;
 import io.uncross.protocol.sbe.MarketListEndDecoder;
 import io.uncross.protocol.sbe.MarketListedDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.PastReportsEndDecoder;
 import io.uncross.protocol.sbe.ReportsEndDecoder;
+import io.uncross.protocol.sbe.ReportsPageEndDecoder;
 import io.uncross.protocol.sbe.UnknownMarketDecoder;
 import io.uncross.protocol.sbe.WelcomeV1Decoder;
 import io.uncross.transport.FramedConnection;
@@ -36,6 +38,7 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     private final SessionWriter writer;
     private final Session session;
     private final MarketSubscriptions subscriptions;
+    private final PastReportRequests pastReports;
     private final ClientHandshake handshake;
     private final MessageBuffer group = new MessageBuffer();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -51,9 +54,14 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     private boolean loggingOut;
 
     SessionConnection(
-            Session session, MarketSubscriptions subscriptions, ClientHandshake handshake, FramedConnection framed) {
+            Session session,
+            MarketSubscriptions subscriptions,
+            PastReportRequests pastReports,
+            ClientHandshake handshake,
+            FramedConnection framed) {
         this.session = session;
         this.subscriptions = subscriptions;
+        this.pastReports = pastReports;
         this.handshake = handshake;
         this.framed = framed;
         writer = new SessionWriter(framed::send);
@@ -74,6 +82,7 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     int send(long nowNanos) {
         if (sender != null && !loggingOut) {
             sender.send();
+            pastReports.send(writer, nodeVersion);
         }
         if (handshake.isDone() && framed.backlog() == 0 && nowNanos - framed.sentNanos() > HEARTBEAT_NANOS) {
             if (framed.isEncrypted()) {
@@ -157,6 +166,18 @@ final class SessionConnection implements ReceiveBuffer.MessageHandler {
     private void onSessionMessage(int template, DirectBuffer buffer, int offset) {
         switch (template) {
             case ReportsEndDecoder.TEMPLATE_ID, MarketDataEndDecoder.TEMPLATE_ID -> endGroup(template, buffer, offset);
+            case PastReportsEndDecoder.TEMPLATE_ID -> {
+                pastReports.onReports(
+                        new PastReportsEndDecoder()
+                                .wrapAndApplyHeader(buffer, offset, header)
+                                .position(),
+                        group);
+                group.clear();
+            }
+            case ReportsPageEndDecoder.TEMPLATE_ID -> {
+                ReportsPageEndDecoder end = new ReportsPageEndDecoder().wrapAndApplyHeader(buffer, offset, header);
+                pastReports.onPageEnd(end.status(), end.position());
+            }
             case HeartbeatDecoder.TEMPLATE_ID ->
                 session.advanceTo(
                         heartbeat.wrapAndApplyHeader(buffer, offset, header).position());

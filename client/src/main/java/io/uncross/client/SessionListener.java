@@ -13,6 +13,9 @@ public interface SessionListener {
      */
     default void onReport(long request, DirectBuffer buffer, int offset, int length) {}
 
+    /** Follows the reports of one command, which has this position in the node's journal. A query has none. */
+    default void onReportsEnd(long position) {}
+
     /**
      * Follows the reports of a request. Requests are answered in the order of their numbers.
      *

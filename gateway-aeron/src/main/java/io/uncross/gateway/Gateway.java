@@ -17,6 +17,7 @@ import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.gateway.reports.LogonCompleter;
+import io.uncross.gateway.reports.PastReportService;
 import io.uncross.gateway.reports.RecentEvents;
 import io.uncross.gateway.reports.ReportRecovery;
 import io.uncross.gateway.reports.ReportRouter;
@@ -93,6 +94,7 @@ public final class Gateway implements Agent, EventPublisher {
     private final StateLoader stateLoader;
     private final DisconnectTimers disconnectTimers;
     private final ReportRecovery recovery;
+    private final PastReportService pastReports;
     private final EventDispatcher dispatcher;
     private final LongPredicate isReconnecting;
     private boolean leading;
@@ -151,8 +153,9 @@ public final class Gateway implements Agent, EventPublisher {
                 books,
                 capacity,
                 counters);
-        SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) ->
-                new SessionHandler(connection, session, gate, sessions, marketData, limits, counters, nowNanos);
+        pastReports = new PastReportService(sequencer.directory(), sessions, history, capacity, limits, counters);
+        SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) -> new SessionHandler(
+                connection, session, gate, sessions, marketData, pastReports, limits, counters, nowNanos);
         admission = new SessionAdmission(
                 keys,
                 names,
@@ -167,7 +170,7 @@ public final class Gateway implements Agent, EventPublisher {
                 handlers);
 
         RecentEvents recent = new RecentEvents(limits.historyBytes());
-        recovery = new ReportRecovery(sequencer, recent, history, capacity, limits, counters);
+        recovery = new ReportRecovery(sequencer, recent, pastReports, history, capacity, limits, counters);
         LogonCompleter logons = new LogonCompleter(sessions, disconnectTimers, historyCheck, recovery);
         dispatcher = new EventDispatcher(
                 new ReportRouter(sessions),
@@ -248,7 +251,7 @@ public final class Gateway implements Agent, EventPublisher {
         long nowNanos = transport.nowNanos();
         trackLeadership();
         capacity.update();
-        int work = accept(nowNanos) + read(nowNanos) + recovery.poll();
+        int work = accept(nowNanos) + read(nowNanos) + recovery.poll(nowNanos);
         queries.endCycle(nowNanos);
         books.poll(nowNanos);
         work += flush() + (queries.hasTurn() ? 1 : 0);
@@ -303,6 +306,7 @@ public final class Gateway implements Agent, EventPublisher {
             }
         } finally {
             cryptography.shutdown();
+            pastReports.close();
             history.shutdown();
         }
     }

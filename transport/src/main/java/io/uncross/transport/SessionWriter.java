@@ -12,7 +12,11 @@ import io.uncross.protocol.sbe.MarketListEndEncoder;
 import io.uncross.protocol.sbe.MarketListedEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.NextRequestEncoder;
+import io.uncross.protocol.sbe.PastReportsEndEncoder;
 import io.uncross.protocol.sbe.ReportsEndEncoder;
+import io.uncross.protocol.sbe.ReportsPageEndEncoder;
+import io.uncross.protocol.sbe.ReportsSinceEncoder;
+import io.uncross.protocol.sbe.ReportsStatus;
 import io.uncross.protocol.sbe.SubscribeEncoder;
 import io.uncross.protocol.sbe.UnknownMarketEncoder;
 import io.uncross.protocol.sbe.UnsubscribeEncoder;
@@ -81,6 +85,24 @@ public final class SessionWriter {
 
     public void reportsEnd(long position, long number) {
         send(reportsEnd.wrapAndApplyHeader(buffer, 0, header).position(position).number(number));
+    }
+
+    public void reportsSince(long position, long time) {
+        send(new ReportsSinceEncoder()
+                .wrapAndApplyHeader(buffer, 0, header)
+                .position(position)
+                .time(time));
+    }
+
+    public void pastReportsEnd(long position) {
+        send(new PastReportsEndEncoder().wrapAndApplyHeader(buffer, 0, header).position(position));
+    }
+
+    public void reportsPageEnd(ReportsStatus status, long position) {
+        send(new ReportsPageEndEncoder()
+                .wrapAndApplyHeader(buffer, 0, header)
+                .status(status)
+                .position(position));
     }
 
     public void subscribe(int subscription, String ticker) {

@@ -1,5 +1,7 @@
 package io.uncross.gateway.limits;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 /** What one account may make the node write and read, over all its sessions and however often they come and go. */
 public final class AccountQuota {
     /** A command counts once more for each such length. */
@@ -13,10 +15,17 @@ public final class AccountQuota {
 
     private static final int LEAST_LOGONS_PER_SECOND = 50;
 
+    /** A tenth of the history thread's time, in milliseconds. */
+    private static final int REPLAY_MILLIS_PER_SECOND = 100;
+
+    private static final int REPLAY_MILLIS_BURST = 10_000;
+    private static final int LEAST_REPLAY_MILLIS = 100;
+
     private final boolean unlimited;
     private final TokenBucket refusals;
     private final TokenBucket readBytes;
     private final TokenBucket logons;
+    private final TokenBucket replayMillis;
 
     /** Any of these may yet be refused. */
     private long commandsInFlight;
@@ -27,6 +36,7 @@ public final class AccountQuota {
         this.unlimited = unlimited;
         refusals = new TokenBucket(limits.refusals(), Math.max(REFUSAL_BURST, limits.refusals()), nowNanos);
         readBytes = new TokenBucket(READ_BYTES_PER_SECOND, nowNanos);
+        replayMillis = new TokenBucket(REPLAY_MILLIS_PER_SECOND, REPLAY_MILLIS_BURST, nowNanos);
         logons = new TokenBucket(Math.max(LEAST_LOGONS_PER_SECOND, limits.sessionsPerAccount()), nowNanos);
     }
 
@@ -51,6 +61,17 @@ public final class AccountQuota {
 
     public boolean tryLogOn(long nowNanos) {
         return unlimited || logons.tryTake(nowNanos);
+    }
+
+    /** Whether it may begin a replay of the journal for its past reports. */
+    public boolean hasRoomForReplay(long nowNanos) {
+        replayMillis.refill(nowNanos);
+        return unlimited || !replayMillis.isEmpty();
+    }
+
+    public void chargeForReplay(long nanos, long nowNanos) {
+        replayMillis.refill(nowNanos);
+        replayMillis.take(Math.max(LEAST_REPLAY_MILLIS, NANOSECONDS.toMillis(nanos)));
     }
 
     public void chargeForAnswer(long bytes) {

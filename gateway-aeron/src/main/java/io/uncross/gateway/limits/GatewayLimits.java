@@ -37,6 +37,7 @@ public final class GatewayLimits {
     private boolean requiresEncryption;
     private int reportBacklog = 16 << 20;
     private int feedBacklog = 1 << 20;
+    private long pastReportCommands = 100_000_000;
     private int historyBytes = (int) Math.min(32 << 20, Long.highestOneBit(heapBytes / 4));
     private long silenceNanos = Duration.ofSeconds(5).toNanos();
 
@@ -193,5 +194,15 @@ public final class GatewayLimits {
 
     public long silenceNanos() {
         return silenceNanos;
+    }
+
+    /** The longest journal that is replayed from its start, for past reports that are older than every snapshot. */
+    public GatewayLimits pastReportCommands(long count) {
+        pastReportCommands = count;
+        return this;
+    }
+
+    public long pastReportCommands() {
+        return pastReportCommands;
     }
 }

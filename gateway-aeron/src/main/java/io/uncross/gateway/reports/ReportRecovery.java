@@ -28,6 +28,7 @@ public final class ReportRecovery {
 
     private final Sequencer sequencer;
     private final RecentEvents recent;
+    private final PastReportService pastReports;
     private final Executor background;
     private final NodeCapacity capacity;
     private final GatewayCounters counters;
@@ -41,11 +42,13 @@ public final class ReportRecovery {
     public ReportRecovery(
             Sequencer sequencer,
             RecentEvents recent,
+            PastReportService pastReports,
             Executor background,
             NodeCapacity capacity,
             GatewayLimits limits,
             GatewayCounters counters) {
         this.recent = recent;
+        this.pastReports = pastReports;
         this.background = background;
         this.sequencer = sequencer;
         this.capacity = capacity;
@@ -69,11 +72,12 @@ public final class ReportRecovery {
         }
     }
 
-    public int poll() {
+    public int poll(long nowNanos) {
         if (replay != null && outcome.isDone()) {
             finish(replay, outcome.join());
         }
-        if (!waitingForJournal.isEmpty()) {
+        pastReports.poll(nowNanos, replay != null || !waitingForJournal.isEmpty());
+        if (!waitingForJournal.isEmpty() && !pastReports.holdsSecondEngine()) {
             scheduleReplay();
         }
         return waitingForMemory.isEmpty() ? 0 : sendRecent(waitingForMemory.remove());

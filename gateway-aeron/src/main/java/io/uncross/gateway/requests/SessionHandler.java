@@ -8,6 +8,7 @@ import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
+import io.uncross.gateway.reports.PastReportService;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.Templates;
@@ -16,6 +17,7 @@ import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.HeartbeatDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.NextRequestDecoder;
+import io.uncross.protocol.sbe.ReportsSinceDecoder;
 import io.uncross.protocol.sbe.SubscribeDecoder;
 import io.uncross.protocol.sbe.UnsubscribeDecoder;
 import io.uncross.protocol.sbe.WatchMarketsDecoder;
@@ -46,6 +48,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
     private final RequestGate gate;
     private final SessionRegistry sessions;
     private final MarketDataPublisher marketData;
+    private final PastReportService pastReports;
     private final GatewayLimits limits;
     private final GatewayCounters counters;
     private final TokenBucket messageTokens;
@@ -62,6 +65,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
             RequestGate gate,
             SessionRegistry sessions,
             MarketDataPublisher marketData,
+            PastReportService pastReports,
             GatewayLimits limits,
             GatewayCounters counters,
             long nowNanos) {
@@ -70,6 +74,7 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
         this.gate = gate;
         this.sessions = sessions;
         this.marketData = marketData;
+        this.pastReports = pastReports;
         this.limits = limits;
         this.counters = counters;
         link = connection.link();
@@ -186,6 +191,10 @@ public final class SessionHandler implements ClientConnection.ConnectionHandler,
             case WatchMarketsDecoder.TEMPLATE_ID -> {
                 marketData.watchMarkets(connection);
                 yield true;
+            }
+            case ReportsSinceDecoder.TEMPLATE_ID -> {
+                ReportsSinceDecoder since = new ReportsSinceDecoder().wrapAndApplyHeader(buffer, offset, header);
+                yield session != null && pastReports.onRequest(session, since.position(), since.time(), polledNanos);
             }
             default -> false;
         };
