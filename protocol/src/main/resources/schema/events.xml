@@ -108,6 +108,9 @@
   <field name="feeRecipient" id="11" type="AccountId"/>
   <field name="recipientFee" id="12" type="Decimal"/>
   <field name="cid" id="13" type="Cid"/>
+  <field name="block" id="14" type="int64" sinceVersion="1"/>
+  <field name="index" id="15" type="int32" sinceVersion="1" description="How many fills the block had before this one. BLOCK-INDEX is the fill's id."/>
+  <field name="time" id="16" type="Time" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="PositionUpdate" id="315" description="A position, once in each block that changed it. Quantity 0 means that it is closed.">
   <field name="subaccount" id="1" type="SubaccountId"/>
@@ -116,6 +119,12 @@
   <field name="quantity" id="4" type="Decimal"/>
   <field name="entryPrice" id="5" type="Decimal"/>
   <field name="margin" id="6" type="Decimal"/>
+  <field name="markPrice" id="7" type="OptionalDecimal" sinceVersion="1" description="This and the fields after it are only in the answer to a query."/>
+  <field name="unrealisedProfit" id="8" type="OptionalDecimal" sinceVersion="1" description="The profit of closing at the mark price, before fees and funding."/>
+  <field name="fundingOwed" id="9" type="OptionalDecimal" sinceVersion="1" description="Funding that is not yet taken from the margin. It is negative if the position is owed some."/>
+  <field name="marginRatio" id="10" type="OptionalDecimal" sinceVersion="1" description="What the position is worth, over its notional at the mark price."/>
+  <field name="liquidationPrice" id="11" type="OptionalDecimal" sinceVersion="1" description="The mark price from which it can be liquidated. It is absent if there is no such price."/>
+  <field name="bankruptcyPrice" id="12" type="OptionalDecimal" sinceVersion="1" description="The price at which it is worth nothing. It is absent if there is no such price."/>
 </sbe:message>
 <sbe:message name="Trade" id="316" description="A public trade: a whole auction at its clearing price, or one resting order taken at its own.">
   <field name="market" id="1" type="MarketId"/>
@@ -144,6 +153,7 @@
   <field name="cumulativeFunding" id="3" type="Decimal"/>
   <field name="premium" id="4" type="Decimal"/>
   <field name="nextFunding" id="5" type="Time"/>
+  <field name="expectedRate" id="6" type="OptionalDecimal" sinceVersion="1" description="The rate of the next step, if the premium stays as it is."/>
 </sbe:message>
 <sbe:message name="PositionLiquidated" id="321" description="A liquidation closed this much of a position.">
   <field name="subaccount" id="1" type="SubaccountId"/>

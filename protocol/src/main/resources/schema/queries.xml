@@ -27,3 +27,7 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="rulesVersion" id="2" type="int64"/>
 </sbe:message>
+<sbe:message name="ListPositionsAtRisk" id="208" sinceVersion="1" description="Reports to the operator the positions that are nearest to liquidation, nearest first.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="count" id="2" type="OptionalInteger"/>
+</sbe:message>

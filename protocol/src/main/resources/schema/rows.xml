@@ -54,3 +54,9 @@
   <field name="title" id="2" type="OptionalTitle"/>
   <field name="description" id="3" type="OptionalDescription"/>
 </sbe:message>
+<sbe:message name="ParameterRow" id="426" sinceVersion="1" description="A parameter. Its value is in the one field that suits its kind.">
+  <field name="name" id="1" type="Text"/>
+  <field name="number" id="2" type="OptionalDecimal"/>
+  <field name="on" id="3" type="OptionalBool"/>
+  <field name="access" id="4" type="AccessLevel"/>
+</sbe:message>

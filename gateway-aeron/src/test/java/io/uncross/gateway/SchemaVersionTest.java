@@ -58,6 +58,7 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -109,21 +110,21 @@ class SchemaVersionTest {
                         () -> old.all.stream().anyMatch(message -> templateOf(message) == AcceptedDecoder.TEMPLATE_ID));
                 live = eventsInSchema0(old);
             }
-            // The same as a session of today's schema gets, but for the reference.
+            // The same as a session of today's schema gets, but for the references and the id and time of the fill.
             List<String> rows = alice.send("{\"op\":\"list_balances\"}").join().events().stream()
                     .map(row -> HexFormat.of().formatHex(RawClient.copy(row, 0, row.capacity())))
                     .toList();
             List<String> reports = live.subList(0, live.size() - rows.size());
             assertThat(live).endsWith(rows.toArray(String[]::new));
             node.await(() -> current.heard.reports.size() >= reports.size());
-            assertThat(current.heard.reports.stream().map(SchemaVersionTest::withoutReference))
+            assertThat(current.heard.reports.stream().map(SchemaVersionTest::withoutLaterFields))
                     .containsExactlyElementsOf(reports);
             assertThat(current.heard.reports)
                     .extracting(RecordingListener.Report::template)
                     .contains(FillDecoder.TEMPLATE_ID, BalanceUpdateDecoder.TEMPLATE_ID);
             assertThat(current.heard.reports)
                     .filteredOn(report -> !reports.contains(report.bytes()))
-                    .hasSize(3);
+                    .hasSize(4);
 
             assertThat(catchUp(node, key, stream, start)).isEqualTo(reports);
             assertThat(node.count(CounterId.JOURNAL_CATCH_UPS)).isZero();
@@ -344,16 +345,19 @@ class SchemaVersionTest {
         return events;
     }
 
-    private static String withoutReference(RecordingListener.Report report) {
-        if (report.template() != PostingDecoder.TEMPLATE_ID) {
+    private static String withoutLaterFields(RecordingListener.Report report) {
+        Integer length = Map.of(
+                        PostingDecoder.TEMPLATE_ID,
+                        PostingDecoder.BLOCK_LENGTH,
+                        FillDecoder.TEMPLATE_ID,
+                        FillDecoder.BLOCK_LENGTH)
+                .get(report.template());
+        if (length == null) {
             return report.bytes();
         }
-        byte[] posting = HexFormat.of().parseHex(report.bytes());
-        new MessageHeaderEncoder()
-                .wrap(new UnsafeBuffer(posting), 0)
-                .version(0)
-                .blockLength(PostingDecoder.BLOCK_LENGTH);
-        return HexFormat.of().formatHex(posting, 0, HEADER + PostingDecoder.BLOCK_LENGTH);
+        byte[] event = HexFormat.of().parseHex(report.bytes());
+        new MessageHeaderEncoder().wrap(new UnsafeBuffer(event), 0).version(0).blockLength(length);
+        return HexFormat.of().formatHex(event, 0, HEADER + length);
     }
 
     /** The commands of one kind that sessions sent, without their envelopes. */

@@ -6,7 +6,7 @@ import io.uncross.engine.math.Rates;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
-import io.uncross.protocol.sbe.FundingUpdateEncoder;
+import io.uncross.protocol.sbe.FundingUpdateV1Encoder;
 import io.uncross.protocol.sbe.OptionalDecimalEncoder;
 
 /** The funding of a perpetual, and its arithmetic. In any other market it stays at 0. */
@@ -144,15 +144,20 @@ public final class FundingState {
         return !scratch.isZero();
     }
 
-    /** Turns the premium into a payment at this price of the feed, and returns the rate. */
-    public long step(FixedPoint price) {
+    /** The rate that a step would have now: the mean premium by the hour, plus interest, within the cap. */
+    private long rate() {
         long elapsed = isFromBook() ? sampledSeconds : last - (next - interval);
         scratch.set(0);
         if (elapsed != 0) {
             scratch.set(premium).timesRatio(Rates.ONE, HOURS_IN_A_DAY * Math.abs(elapsed));
         }
         long twap = (elapsed < 0 ? scratch.negate() : scratch).round();
-        long rate = Math.max(-cap, Math.min(cap, twap + interestRate));
+        return Math.max(-cap, Math.min(cap, twap + interestRate));
+    }
+
+    /** Turns the premium into a payment at this price of the feed, and returns the rate. */
+    public long step(FixedPoint price) {
+        long rate = rate();
         cumulative.add(scratch.set(price).times(rate));
         premium.set(0);
         secondWeight = 0;
@@ -162,10 +167,11 @@ public final class FundingState {
         return rate;
     }
 
-    public void describe(FundingUpdateEncoder update) {
+    public void describe(FundingUpdateV1Encoder update) {
         update.nextFunding(next);
         cumulative.putInto(update.cumulativeFunding());
         premium.putInto(update.premium());
+        Decimals.put(update.expectedRate(), rate(), Rates.PLACES);
     }
 
     void addTrades(FixedPoint notional, long quantity) {

@@ -4,13 +4,15 @@ import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.PositionUpdateEncoder;
+import io.uncross.protocol.sbe.PositionUpdateV1Encoder;
 import io.uncross.protocol.sbe.Side;
 
 /** Changes positions, keeps the open interest true, and tells each position's owner once a block. */
 public final class PositionKeeper {
     private final EventEncoder events;
 
-    private final PositionUpdateEncoder update = new PositionUpdateEncoder();
+    private final PositionUpdateV1Encoder update = new PositionUpdateV1Encoder();
+    private final PositionFigures figures = new PositionFigures();
     private final FixedPoint scratch = new FixedPoint();
 
     public PositionKeeper(EventEncoder events) {
@@ -37,15 +39,25 @@ public final class PositionKeeper {
         market.changedPositions.clear();
     }
 
-    public void publish(DerivativeAccount account) {
+    /** Answers a query with an open position and its figures. */
+    public void report(DerivativeAccount account) {
+        events.start(update, account.ownerId);
+        describe(account);
+        figures.describe(account, update);
+    }
+
+    private void publish(DerivativeAccount account) {
+        events.startInFirstForm(update, PositionUpdateEncoder.BLOCK_LENGTH, account.ownerId);
+        describe(account);
+    }
+
+    private void describe(DerivativeAccount account) {
         DerivativeMarket market = account.market();
         DerivativePosition position = account.position;
         long entryPrice = position.isOpen()
                 ? market.priceOf(scratch, position.cost, position.quantity).round()
                 : 0;
-        events.start(update, account.ownerId)
-                .market(market.id)
-                .side(position.isLong || !position.isOpen() ? Side.BUY : Side.SELL);
+        update.market(market.id).side(position.isLong || !position.isOpen() ? Side.BUY : Side.SELL);
         account.subaccount.putInto(update.subaccount());
         Decimals.put(update.quantity(), position.quantity, market.quantityDecimals());
         Decimals.put(update.entryPrice(), entryPrice, market.priceDecimals());

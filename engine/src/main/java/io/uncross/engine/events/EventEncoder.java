@@ -64,7 +64,8 @@ public final class EventEncoder {
         return encoder;
     }
 
-    private int open(int templateId, int version, int blockLength, int audience, int extra) {
+    /** The same, for an event of any version, with {@code extra} bytes behind its fields. */
+    public int open(int templateId, int version, int blockLength, int audience, int extra) {
         EventSink target = sink;
         int offset = target.claim(answeringQuery ? EventSink.REQUESTER : audience, HEADER + blockLength + extra);
         byte[] out = target.bytes();
@@ -79,7 +80,7 @@ public final class EventEncoder {
                         | ((long) templateId << 16)
                         | blockLength);
         if ((version > FIRST_VERSION || !Templates.isEvent(templateId)) && sink instanceof DigestingSink digesting) {
-            digesting.onRowOrLaterVersion();
+            digesting.onRowOrLaterVersion(offset);
         }
         return offset + HEADER;
     }

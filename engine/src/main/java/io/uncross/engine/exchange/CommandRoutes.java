@@ -12,6 +12,7 @@ import io.uncross.engine.orders.BatchHandler;
 import io.uncross.engine.orders.BatchItemRunner;
 import io.uncross.engine.orders.OrderHandler;
 import io.uncross.engine.orders.OrderRouter;
+import io.uncross.engine.risk.PositionsAtRisk;
 import io.uncross.engine.spot.SpotOrderHandler;
 import io.uncross.protocol.sbe.ActivateStakeGrantDecoder;
 import io.uncross.protocol.sbe.AuthorizeStakeGrantsDecoder;
@@ -29,6 +30,7 @@ import io.uncross.protocol.sbe.ListBalancesDecoder;
 import io.uncross.protocol.sbe.ListKeysDecoder;
 import io.uncross.protocol.sbe.ListNamesDecoder;
 import io.uncross.protocol.sbe.ListOrdersDecoder;
+import io.uncross.protocol.sbe.ListPositionsAtRiskDecoder;
 import io.uncross.protocol.sbe.ListPositionsDecoder;
 import io.uncross.protocol.sbe.OpenAccountDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
@@ -199,6 +201,9 @@ public final class CommandRoutes {
         routes.anyTime(queries::balances, ListBalancesDecoder.TEMPLATE_ID);
         routes.anyTime(queries::orders, ListOrdersDecoder.TEMPLATE_ID);
         routes.anyTime(queries::positions, ListPositionsDecoder.TEMPLATE_ID);
+        routes.anyTime(
+                new PositionsAtRisk(exchange.markets, exchange.positions, exchange.refusal)::list,
+                ListPositionsAtRiskDecoder.TEMPLATE_ID);
         routes.anyTime(queries::bookPage, ShowBookPageDecoder.TEMPLATE_ID);
         routes.anyTime(queries::book, ShowBookDecoder.TEMPLATE_ID);
         routes.anyTime(exchange.rules::confirm, RequireRulesVersionDecoder.TEMPLATE_ID);

@@ -89,7 +89,7 @@ public final class Exchange {
         rules = new Rules(rulesVersion, refusal);
         events = new EventEncoder(sink);
         answers = new AnswerEvents(events, refusal);
-        orderEvents = new OrderEvents(events);
+        orderEvents = new OrderEvents(events, block);
         marketEvents = new MarketEvents(events);
 
         denoms = new Denoms(events, refusal);

@@ -63,6 +63,7 @@ final class QueryHandler {
         exchange.funds.report(visible);
         exchange.incentives.report(visible);
         exchange.proposals.report(visible);
+        exchange.parameters.report(exchange.events);
         return true;
     }
 
@@ -101,7 +102,7 @@ final class QueryHandler {
         for (Account owner : visibleAccounts(query)) {
             for (MarketAccount account : exchange.markets.marketAccountsOf(owner)) {
                 if (account instanceof DerivativeAccount holder && holder.position.isOpen()) {
-                    exchange.positions.publish(holder);
+                    exchange.positions.report(holder);
                 }
             }
         }

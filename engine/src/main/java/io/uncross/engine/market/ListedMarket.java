@@ -15,6 +15,7 @@ import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -165,6 +166,11 @@ public abstract class ListedMarket {
         List<MarketAccount> all = new ArrayList<>(accounts.values());
         all.sort(Comparator.comparingLong(account -> account.subaccountKey));
         return all;
+    }
+
+    /** Visits all market accounts in no fixed order, so no result may depend on it. */
+    public final void forEachAccount(Consumer<MarketAccount> visitor) {
+        accounts.forEachValue(visitor::accept);
     }
 
     /** The queues that have orders between blocks. */

@@ -7,11 +7,12 @@ import static io.uncross.engine.events.EventFields.putLong;
 
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.params.CurrentBlock;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.ErrorCode;
-import io.uncross.protocol.sbe.FillEncoder;
 import io.uncross.protocol.sbe.FillRole;
+import io.uncross.protocol.sbe.FillV1Encoder;
 import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderAcceptedEncoder;
 import io.uncross.protocol.sbe.OrderCancelledEncoder;
@@ -23,10 +24,12 @@ import io.uncross.protocol.sbe.Side;
 /** What the owner of an order hears of it. */
 public final class OrderEvents {
     private final EventEncoder events;
+    private final CurrentBlock block;
     private final OrderTriggeredEncoder triggered = new OrderTriggeredEncoder();
     private final OrderRowEncoder row = new OrderRowEncoder();
 
-    public OrderEvents(EventEncoder events) {
+    public OrderEvents(EventEncoder events, CurrentBlock block) {
+        this.block = block;
         this.events = events;
     }
 
@@ -79,27 +82,33 @@ public final class OrderEvents {
     public void filled(WorkingOrder order, FillRole role, long price, long fee, long recipientFee, long quoteChange) {
         MarketAccount account = order.account();
         ListedMarket market = account.market();
-        int at = events.open(FillEncoder.TEMPLATE_ID, FillEncoder.BLOCK_LENGTH, account.ownerId);
+        int at = events.open(
+                FillV1Encoder.TEMPLATE_ID,
+                FillV1Encoder.SCHEMA_VERSION,
+                FillV1Encoder.BLOCK_LENGTH,
+                account.ownerId,
+                0);
         byte[] out = events.bytes();
-        putLong(out, at + FillEncoder.orderIdEncodingOffset(), order.id());
-        account.putSubaccount(out, at + FillEncoder.subaccountEncodingOffset());
-        putInt(out, at + FillEncoder.marketEncodingOffset(), market.id);
-        putEnum(out, at + FillEncoder.sideEncodingOffset(), order.side().value());
-        putEnum(out, at + FillEncoder.roleEncodingOffset(), role.value());
-        putDecimal(out, at + FillEncoder.priceEncodingOffset(), price, market.priceDecimals());
-        putDecimal(out, at + FillEncoder.quantityEncodingOffset(), order.matched(), market.quantityDecimals());
-        putDecimal(out, at + FillEncoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals());
-        putDecimal(out, at + FillEncoder.feeEncodingOffset(), fee, market.quote.decimals);
-        putDecimal(out, at + FillEncoder.quoteChangeEncodingOffset(), quoteChange, market.quote.decimals);
-        putInt(out, at + FillEncoder.feeRecipientEncodingOffset(), order.feeRecipientId());
-        putDecimal(out, at + FillEncoder.recipientFeeEncodingOffset(), recipientFee, market.quote.decimals);
-        order.writeCid(out, at + FillEncoder.cidEncodingOffset());
+        putLong(out, at + FillV1Encoder.orderIdEncodingOffset(), order.id());
+        account.putSubaccount(out, at + FillV1Encoder.subaccountEncodingOffset());
+        putInt(out, at + FillV1Encoder.marketEncodingOffset(), market.id);
+        putEnum(out, at + FillV1Encoder.sideEncodingOffset(), order.side().value());
+        putEnum(out, at + FillV1Encoder.roleEncodingOffset(), role.value());
+        putDecimal(out, at + FillV1Encoder.priceEncodingOffset(), price, market.priceDecimals());
+        putDecimal(out, at + FillV1Encoder.quantityEncodingOffset(), order.matched(), market.quantityDecimals());
+        putDecimal(out, at + FillV1Encoder.unfilledEncodingOffset(), order.unmatched(), market.quantityDecimals());
+        putDecimal(out, at + FillV1Encoder.feeEncodingOffset(), fee, market.quote.decimals);
+        putDecimal(out, at + FillV1Encoder.quoteChangeEncodingOffset(), quoteChange, market.quote.decimals);
+        putInt(out, at + FillV1Encoder.feeRecipientEncodingOffset(), order.feeRecipientId());
+        putDecimal(out, at + FillV1Encoder.recipientFeeEncodingOffset(), recipientFee, market.quote.decimals);
+        order.writeCid(out, at + FillV1Encoder.cidEncodingOffset());
+        identifyFill(at);
     }
 
     /** Reports a position that a settlement closed. No order stands behind it. */
     public void settled(MarketAccount account, Side side, long quantity, FixedPoint price, long fee, long quoteChange) {
         ListedMarket market = account.market();
-        FillEncoder fill = events.start(new FillEncoder(), account.ownerId)
+        FillV1Encoder fill = events.start(new FillV1Encoder(), account.ownerId)
                 .orderId(0)
                 .market(market.id)
                 .side(side)
@@ -113,12 +122,20 @@ public final class OrderEvents {
         Decimals.put(fill.fee(), fee, market.quote.decimals);
         Decimals.put(fill.quoteChange(), quoteChange, market.quote.decimals);
         Decimals.put(fill.recipientFee(), 0, 0);
+        identifyFill(fill.offset());
     }
 
     public void row(WorkingOrder order) {
         events.start(row, order.account().ownerId).expirationBlock(order.expirationBlock());
         describe(order, events.bytes(), row.offset() + OrderRowEncoder.orderEncodingOffset());
         Decimals.put(row.hold(), order.hold, order.heldBalance().denom.decimals);
+    }
+
+    private void identifyFill(int at) {
+        byte[] out = events.bytes();
+        putLong(out, at + FillV1Encoder.blockEncodingOffset(), block.height());
+        putInt(out, at + FillV1Encoder.indexEncodingOffset(), block.nextFillIndex());
+        putLong(out, at + FillV1Encoder.timeEncodingOffset(), block.now());
     }
 
     private static void describe(WorkingOrder order, byte[] out, int at) {

@@ -8,6 +8,7 @@ public final class CurrentBlock {
     private long height;
     private long now;
     private boolean open;
+    private int fills;
 
     public long height() {
         return height;
@@ -26,6 +27,12 @@ public final class CurrentBlock {
         height++;
         now = time;
         open = true;
+        fills = 0;
+    }
+
+    /** Counts a fill, and returns how many the block had before it. Nothing fills between blocks, so no snapshot has it. */
+    public int nextFillIndex() {
+        return fills++;
     }
 
     public void end() {

@@ -1,13 +1,20 @@
 package io.uncross.engine.params;
 
+import io.uncross.engine.events.EventEncoder;
+import io.uncross.engine.events.EventSink;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.store.ListSection;
 import io.uncross.engine.store.SnapshotHeader;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
+import io.uncross.protocol.Decimals;
+import io.uncross.protocol.sbe.AccessLevel;
+import io.uncross.protocol.sbe.OptionalBool;
+import io.uncross.protocol.sbe.ParameterRowEncoder;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -40,6 +47,22 @@ public final class Parameters {
         return new FixedPoint()
                 .setProduct(get(parameter), 1, decimals - parameter.range.places)
                 .ceil();
+    }
+
+    /** Answers a query with a row for each parameter. */
+    public void report(EventEncoder events) {
+        for (Parameter parameter : Parameter.values()) {
+            ParameterRowEncoder row = events.start(new ParameterRowEncoder(), EventSink.REQUESTER)
+                    .name(parameter.name().toLowerCase(Locale.ROOT))
+                    .on(OptionalBool.NONE)
+                    .access(AccessLevel.NONE);
+            Decimals.putAbsent(row.number());
+            switch (parameter.range) {
+                case SWITCH -> row.on(isOn(parameter) ? OptionalBool.TRUE : OptionalBool.FALSE);
+                case ACCESS -> row.access(isOn(parameter) ? AccessLevel.EVERYONE : AccessLevel.NOBODY);
+                default -> Decimals.put(row.number(), get(parameter), parameter.range.places);
+            }
+        }
     }
 
     public void write(StateWriter out) {

@@ -1,7 +1,6 @@
 package io.uncross.engine.pipeline;
 
 import io.uncross.engine.events.EventFields;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -13,12 +12,10 @@ final class EventBatch {
     private static final int AUDIENCE = LENGTH + Integer.BYTES;
     static final int PREFIX = AUDIENCE + Integer.BYTES;
 
-    private static final int CAPACITY = 32 * 1024;
+    static final int CAPACITY = 32 * 1024;
     private static final int MAX_INPUTS = 512;
 
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final VarHandle SHORTS =
-            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
     final byte[] bytes = new byte[CAPACITY];
     final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
@@ -61,18 +58,5 @@ final class EventBatch {
 
     int audienceAt(int frame) {
         return (int) INTS.get(bytes, frame + AUDIENCE);
-    }
-
-    /** The version of the schema in which the event is written. */
-    int versionAt(int frame) {
-        return headerField(frame, MessageHeaderDecoder.versionEncodingOffset());
-    }
-
-    int templateAt(int frame) {
-        return headerField(frame, MessageHeaderDecoder.templateIdEncodingOffset());
-    }
-
-    private int headerField(int frame, int offset) {
-        return Short.toUnsignedInt((short) SHORTS.get(bytes, frame + PREFIX + offset));
     }
 }

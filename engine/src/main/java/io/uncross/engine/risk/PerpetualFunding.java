@@ -11,7 +11,7 @@ import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
-import io.uncross.protocol.sbe.FundingUpdateEncoder;
+import io.uncross.protocol.sbe.FundingUpdateV1Encoder;
 import io.uncross.protocol.sbe.MarketKind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ public final class PerpetualFunding {
     /** The perpetuals whose premium comes from their books, in launch order. */
     private final List<DerivativeMarket> fromBook = new ArrayList<>();
 
-    private final FundingUpdateEncoder update = new FundingUpdateEncoder();
+    private final FundingUpdateV1Encoder update = new FundingUpdateV1Encoder();
 
     public PerpetualFunding(CurrentBlock block, EventEncoder events, Rules rules) {
         this.block = block;

@@ -89,7 +89,7 @@ class AnswersTest {
 
         assertThat(apply("{'op':'end_block'}"))
                 .contains(
-                        "{'market':'ETH/USDT','subaccount':'bob/1','cid':'b','side':'sell','price':'100','quantity':'1','fee':'0.2','order_id':1}");
+                        "{'market':'ETH/USDT','subaccount':'bob/1','cid':'b','side':'sell','price':'100','quantity':'1','fee':'0.2','order_id':1,'role':'taker','time':1704067200,'fill_id':'1-1'}");
         assertThat(apply("{'op':'state'}"))
                 .containsSubsequence(
                         "'denoms':{'eth'", "'usdt'", "'balances':{'alice/0'", "'alice/1'", "'bob/0'", "'bob/1'")

@@ -7,6 +7,7 @@ import io.uncross.engine.pipeline.ScriptedGateway.Released;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ExplanationDecoder;
 import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.text.TextCommand;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,6 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
 class ReplicaTest {
@@ -64,10 +66,14 @@ class ReplicaTest {
 
     private long digestByDefinition() {
         CRC32C crc = new CRC32C();
+        MessageTranslator translator = new MessageTranslator();
         long count = 0;
         for (Released event : ScriptedGateway.expected(commands)) {
             if (!event.isInput() && Templates.isEvent(event.template())) {
-                byte[] bytes = HexFormat.of().parseHex(event.hex());
+                byte[] bytes = new byte
+                        [translator.translateToFirstForm(
+                                new UnsafeBuffer(HexFormat.of().parseHex(event.hex())), 0)];
+                translator.buffer().getBytes(0, bytes);
                 ByteBuffer frame = ByteBuffer.allocate(8 + bytes.length).order(ByteOrder.LITTLE_ENDIAN);
                 crc.update(frame.putInt(bytes.length)
                         .putInt((int) event.tag())

@@ -1,5 +1,6 @@
 package io.uncross.protocol.text;
 
+import io.uncross.protocol.FillIds;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.AcceptedDecoder;
@@ -166,14 +167,7 @@ public final class AnswerWriter {
         switch (Templates.templateId(buffer, offset)) {
             case OrderAcceptedDecoder.TEMPLATE_ID -> onOrder(command, buffer, offset);
             case ItemResultDecoder.TEMPLATE_ID -> onItem(command, decoder.decode(buffer, offset));
-            case FillDecoder.TEMPLATE_ID -> {
-                Members fill = decoder.decode(buffer, offset);
-                answer.list("trades")
-                        .add(new Members()
-                                .copy(fill, ReservedKeys.MARKET, ReservedKeys.SUBACCOUNT)
-                                .put("cid", Json.string(fill.text("cid")))
-                                .copy(fill, "side", "price", "quantity", "fee", ORDER_ID));
-            }
+            case FillDecoder.TEMPLATE_ID -> answer.list("trades").add(trade(decoder.decode(buffer, offset)));
             case AccountOpenedDecoder.TEMPLATE_ID -> {
                 if (command.type().templateId() == FundDecoder.TEMPLATE_ID) {
                     answer.put("opened", Json.bool(true));
@@ -183,6 +177,20 @@ public final class AnswerWriter {
             case ProposalUpdateDecoder.TEMPLATE_ID -> answer.copy(decoder.decode(buffer, offset), "proposal_id");
             default -> {}
         }
+    }
+
+    private static Members trade(Members fill) {
+        Members trade = new Members()
+                .copy(fill, ReservedKeys.MARKET, ReservedKeys.SUBACCOUNT)
+                .put("cid", Json.string(fill.text("cid")))
+                .copy(fill, "side", "price", "quantity", "fee", ORDER_ID, "role", "time");
+        // A node of the first release numbers no fill.
+        return fill.get("index") == null
+                ? trade
+                : trade.put(
+                        "fill_id",
+                        Json.string(
+                                FillIds.of(Long.parseLong(fill.text("block")), Integer.parseInt(fill.text("index")))));
     }
 
     /** The hash is taken now, since an order that fills at once is soon forgotten. */

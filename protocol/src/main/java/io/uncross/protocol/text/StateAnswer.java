@@ -1,5 +1,7 @@
 package io.uncross.protocol.text;
 
+import static java.util.Map.entry;
+
 import io.uncross.protocol.sbe.ActivityRowDecoder;
 import io.uncross.protocol.sbe.BalanceUpdateDecoder;
 import io.uncross.protocol.sbe.BlockRowDecoder;
@@ -13,6 +15,7 @@ import io.uncross.protocol.sbe.InsuranceFundUpdateDecoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.OrderRowDecoder;
+import io.uncross.protocol.sbe.ParameterRowDecoder;
 import io.uncross.protocol.sbe.PointsRowDecoder;
 import io.uncross.protocol.sbe.PositionUpdateDecoder;
 import io.uncross.protocol.sbe.ProposalTextRowDecoder;
@@ -73,7 +76,9 @@ final class StateAnswer {
             case MarkPriceDecoder.TEMPLATE_ID ->
                 market(row.text(ReservedKeys.MARKET)).put("mark_price", row.get("price"));
             case FundingUpdateDecoder.TEMPLATE_ID ->
-                market(row.text(ReservedKeys.MARKET)).copy(row, "cumulative_funding", "premium", "next_funding");
+                market(row.text(ReservedKeys.MARKET))
+                        .copy(row, "cumulative_funding", "premium", "next_funding")
+                        .put("expected_funding_rate", row.get("expected_rate"));
             case InsuranceFundUpdateDecoder.TEMPLATE_ID -> addFund(row);
             case SharesRowDecoder.TEMPLATE_ID -> fund(row).object("shares").put(row.text(ACCOUNT), row.get("shares"));
             case GrantUpdateDecoder.TEMPLATE_ID -> grants.add(row);
@@ -93,6 +98,7 @@ final class StateAnswer {
             case FeedLimitsRowDecoder.TEMPLATE_ID -> answer.list("feed_limits").add(row);
             case ProposalTextRowDecoder.TEMPLATE_ID ->
                 entry(proposals, "proposal_id", row.text("proposal_id")).copy(row, "title", "description");
+            case ParameterRowDecoder.TEMPLATE_ID -> addParameter(row);
             case PointsRowDecoder.TEMPLATE_ID -> addPoints(row);
             case ProposalUpdateDecoder.TEMPLATE_ID ->
                 entry(proposals, "proposal_id", row.text("proposal_id")).copy(row, "proposer");
@@ -153,10 +159,20 @@ final class StateAnswer {
     private void addPosition(Members row) {
         Members position = new Members()
                 .put("side", Json.string(row.text("side").equals("buy") ? "long" : "short"))
-                .copy(row, "quantity", "entry_price", "margin");
+                .copy(row, "quantity", "entry_price", "margin")
+                .copy(row, "mark_price", "unrealised_profit", "funding_owed", "margin_ratio")
+                .copy(row, "liquidation_price", "bankruptcy_price");
         answer.object("positions")
                 .object(row.text(ReservedKeys.SUBACCOUNT))
                 .put(row.text(ReservedKeys.MARKET), position);
+    }
+
+    private void addParameter(Members row) {
+        for (String kind : List.of("number", "on", "access")) {
+            if (row.get(kind) != null) {
+                answer.object("params").put(row.text("name"), row.get(kind));
+            }
+        }
     }
 
     private void addMarket(Members row) {
