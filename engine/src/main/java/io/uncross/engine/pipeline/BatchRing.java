@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A Disruptor ring whose slots borrow their batches. The writer always gets the batch that its readers finished last,
- * which is still in the processor's cache. So a ring costs its whole size only while it is full.
+ * which is still in the processor's cache. All batches are allocated at the start, but only those in use take room in that cache.
  *
  * <p>One thread writes at a time.
  */
@@ -26,9 +26,8 @@ final class BatchRing<B> {
     private long reclaimed = -1;
 
     BatchRing(int slots, Supplier<B> batches) {
-        // The engine may change threads, which a ring for a single producer forbids. The readers poll, so the strategy
-        // is
-        // never asked to wait, and this one also signals nobody.
+        // The engine may change threads, which a ring for a single producer forbids.
+        // The readers poll, so nobody asks the strategy to wait, and this one signals nobody.
         ring = RingBuffer.createMultiProducer(Slot::new, slots, new BusySpinWaitStrategy());
         spare = new ArrayDeque<>(Stream.generate(batches).limit(slots).toList());
     }

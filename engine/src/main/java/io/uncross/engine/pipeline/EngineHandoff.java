@@ -10,7 +10,7 @@ import org.agrona.concurrent.Agent;
  *
  * <p>Only the thread that has the engine gives it away, by a volatile write, so the other sees all that it did.
  */
-final class EngineHandoff {
+final class EngineHandoff implements EnginePlacement {
     /** With fewer commands waiting, waking a thread and filling its core's cache would cost more than it saves. */
     static final int BACKLOG_COMMANDS = 512;
 
@@ -34,13 +34,18 @@ final class EngineHandoff {
         this.ownThread = ownThread;
     }
 
-    void addToThreads() {
+    @Override
+    public void addToThreads() {
         gatewayThread.add(gatewaySide);
         ownThread.add(ownSide);
     }
 
-    /** Called by the engine, on whichever thread has it, while the output ring is full. */
-    void awaitRoom() {
+    /** The gateway's side looks at the backlog in each duty cycle, so nobody need be woken. */
+    @Override
+    public void onInput() {}
+
+    @Override
+    public void awaitRoom() {
         if (onOwnThread) {
             waitsForRoom = true;
             gatewayThread.wake();

@@ -42,12 +42,12 @@ public final class Pipeline implements AutoCloseable {
     private final InputRing input;
     private final PipelineCounters counters;
     private final StageThread gatewayThread;
-    private final StageThread engineThread;
+
     private final StageThread diskThread;
     private final StageThread appendThread;
     private final AppendStage append;
     private final EngineStage engine;
-    private final @Nullable EngineHandoff handoff;
+    private final EnginePlacement placement;
     private final @Nullable BlockClock clock;
     private volatile boolean stopping;
 
@@ -62,7 +62,7 @@ public final class Pipeline implements AutoCloseable {
 
         gatewayThread = newThread("gateway");
 
-        engineThread = switch (settings.threads) {
+        StageThread engineThread = switch (settings.threads) {
             case SHARED -> gatewayThread;
             case ADAPTIVE -> newSleepingThread("engine");
             case SPLIT, DEDICATED -> newThread("engine");
@@ -79,9 +79,9 @@ public final class Pipeline implements AutoCloseable {
         Runnable wakeDiskThread = sync && appendThread != diskThread ? diskThread::wake : () -> {};
         append = new AppendStage(inputSlots, journal, replica, counters, wakeDiskThread);
         engine = new EngineStage(inputSlots, outputSlots, replica, journal, counters, this::awaitRoomForEvents);
-        handoff = settings.threads == ThreadLayout.ADAPTIVE
+        placement = settings.threads == ThreadLayout.ADAPTIVE
                 ? new EngineHandoff(engine, counters, gatewayThread, engineThread)
-                : null;
+                : new FixedPlacement(engine, gatewayThread, engineThread);
         Duration interval = settings.blockInterval;
         clock = interval == null ? null : new BlockClock(new ClockTarget(), interval, settings.wallClock, replica);
     }
@@ -100,12 +100,7 @@ public final class Pipeline implements AutoCloseable {
         gatewayThread.add(gateway);
         gatewayThread.add(new InputStage(release));
         appendThread.add(append);
-        if (handoff == null) {
-            engineThread.add(engine);
-            engineThread.wakeAfterWork(gatewayThread);
-        } else {
-            handoff.addToThreads();
-        }
+        placement.addToThreads();
         gatewayThread.add(release);
         diskThread.add(new ForceStage(journal, counters, gatewayThread::wake));
         if (appendThread != diskThread) {
@@ -209,12 +204,6 @@ public final class Pipeline implements AutoCloseable {
         return thread;
     }
 
-    private void wakeIfOther(StageThread thread) {
-        if (thread != gatewayThread) {
-            thread.wake();
-        }
-    }
-
     /** It has work only when it is woken. */
     private StageThread newSleepingThread(String name) {
         StageThread thread = new StageThread(name, waiter -> new SleepingIdleStrategy(ForceStage.PERIOD_NANOS), end);
@@ -223,11 +212,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private void awaitRoomForEvents() {
-        if (handoff == null) {
-            engineThread.runAllBut(engine);
-        } else {
-            handoff.awaitRoom();
-        }
+        placement.awaitRoom();
     }
 
     private final class ClockTarget implements BlockClock.CommandTarget {
@@ -263,10 +248,10 @@ public final class Pipeline implements AutoCloseable {
             counters.onOffered(input.sequence());
             if (wokenFor != input.publishedSlot()) {
                 wokenFor = input.publishedSlot();
-                wakeIfOther(appendThread);
-                if (handoff == null) {
-                    wakeIfOther(engineThread);
+                if (appendThread != gatewayThread) {
+                    appendThread.wake();
                 }
+                placement.onInput();
             }
             if (inputEnded && engine.slot().get() == input.publishedSlot() && release.isDrained()) {
                 end.complete(null);
