@@ -58,3 +58,11 @@
   <field name="amount" id="5" type="Decimal"/>
   <field name="reference" id="6" type="Reference" sinceVersion="1"/>
 </sbe:message>
+<sbe:message name="SuspendAccount" id="11" sinceVersion="1" description="Cancels an account's orders, and refuses its commands until it is resumed.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="account" id="2" type="AccountId"/>
+</sbe:message>
+<sbe:message name="ResumeAccount" id="12" sinceVersion="1" description="Ends the suspension of an account.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="account" id="2" type="AccountId"/>
+</sbe:message>

@@ -221,3 +221,16 @@
   <field name="quote" id="2" type="Text"/>
   <field name="price" id="3" type="Decimal"/>
 </sbe:message>
+<sbe:message name="OrderReduced" id="336" sinceVersion="1" description="Its owner took this quantity off an order. An OrderRested follows if the order rests, and otherwise an OrderRow.">
+  <field name="orderId" id="1" type="int64"/>
+  <field name="subaccount" id="2" type="SubaccountId"/>
+  <field name="market" id="3" type="MarketId"/>
+  <field name="quantity" id="4" type="Decimal"/>
+  <field name="unfilled" id="5" type="Decimal"/>
+  <field name="cid" id="6" type="Cid"/>
+</sbe:message>
+<sbe:message name="AccountUpdate" id="337" sinceVersion="1" description="Whether an account is now suspended, and when its timer will cancel its orders.">
+  <field name="account" id="1" type="AccountId"/>
+  <field name="cancelAt" id="2" type="OptionalTime"/>
+  <field name="suspended" id="3" type="Bool"/>
+</sbe:message>

@@ -137,3 +137,9 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="rulesVersion" id="2" type="int64"/>
 </sbe:message>
+<sbe:message name="SpendFeePool" id="72" sinceVersion="1" description="Moves money from the fee pool to a wallet.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="account" id="2" type="AccountId"/>
+  <field name="denom" id="3" type="DenomId"/>
+  <field name="amount" id="4" type="Decimal"/>
+</sbe:message>

@@ -108,3 +108,19 @@
 <sbe:message name="CancelAllOrders" id="35" description="Cancels every limit and conditional order of the sender, in all subaccounts and markets.">
   <field name="sender" id="1" type="AccountId"/>
 </sbe:message>
+<sbe:message name="ReduceOrder" id="36" sinceVersion="1" description="Takes a quantity off a limit or conditional order, which keeps its id and its turn.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="order" id="2" type="OrderRefFields"/>
+  <field name="quantity" id="3" type="Decimal"/>
+</sbe:message>
+<sbe:message name="MassCancel" id="37" sinceVersion="1" description="Cancels every limit and conditional order that fits all the fields given.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="account" id="2" type="OptionalAccountId"/>
+  <field name="subaccount" id="3" type="OptionalSubaccountId"/>
+  <field name="market" id="4" type="OptionalMarketId"/>
+  <field name="side" id="5" type="OptionalSide"/>
+</sbe:message>
+<sbe:message name="CancelAllAfter" id="38" sinceVersion="1" description="Sets the timer that cancels the sender's orders, or with 0 removes it.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="seconds" id="2" type="Decimal"/>
+</sbe:message>

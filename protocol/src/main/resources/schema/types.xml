@@ -63,6 +63,7 @@
   <type name="OptionalAccountId" primitiveType="int32" presence="optional" description="An AccountId, or null."/>
   <type name="DenomId" primitiveType="int32" description="Denoms count from 0."/>
   <type name="MarketId" primitiveType="int32" description="Markets of all kinds count from 0, in launch order."/>
+  <type name="OptionalMarketId" primitiveType="int32" presence="optional" description="A MarketId, or null."/>
   <type name="OrderId" primitiveType="int64" description="Orders count from 1. 0 names no order, and the least int64 stands for a malformed hash."/>
   <composite name="SubaccountId" description="Written alice/1.">
     <ref name="account" type="AccountId"/>
@@ -86,6 +87,12 @@
   <enum name="Side" encodingType="uint8" description="Of an order; of a position, BUY is long.">
     <validValue name="BUY">0</validValue>
     <validValue name="SELL">1</validValue>
+  </enum>
+  <enum name="OptionalSide" encodingType="uint8" description="A Side that may be left out.">
+    <validValue name="NONE">0</validValue>
+    <validValue name="BUY">1</validValue>
+    <validValue name="SELL">2</validValue>
+    <validValue name="UNRECOGNISED">254</validValue>
   </enum>
   <enum name="OrderType" encodingType="uint8" description="NONE is a plain order.">
     <validValue name="NONE">0</validValue>
@@ -150,10 +157,14 @@
     <validValue name="FEES_PAID">2</validValue>
     <validValue name="UNRECOGNISED">254</validValue>
   </enum>
-  <enum name="KeyScope" encodingType="uint8" description="A TRADING key cannot move money out. NONE means FULL.">
+  <enum name="KeyScope" encodingType="uint8" description="What a key may send. NONE means FULL. Only the operator has CASHIER and RISK keys.">
     <validValue name="NONE">0</validValue>
     <validValue name="FULL">1</validValue>
     <validValue name="TRADING">2</validValue>
+    <validValue name="READ" sinceVersion="1" description="Older sessions get TRADING.">3</validValue>
+    <validValue name="FEEDER" sinceVersion="1" description="Older sessions get TRADING.">4</validValue>
+    <validValue name="CASHIER" sinceVersion="1" description="Older sessions get TRADING.">5</validValue>
+    <validValue name="RISK" sinceVersion="1" description="Older sessions get TRADING.">6</validValue>
   </enum>
   <enum name="ErrorCode" encodingType="uint8" description="Why a command was refused.">
     <validValue name="NONE">0</validValue>
@@ -298,6 +309,7 @@
     <validValue name="COMMUNITY_SPEND">20</validValue>
     <validValue name="TRADING_REWARD">21</validValue>
     <validValue name="LIQUIDATION_FEE" sinceVersion="1" description="Older sessions get LIQUIDATION_SURPLUS.">25</validValue>
+    <validValue name="FEE_POOL_SPEND" sinceVersion="1" description="Older sessions get COMMUNITY_SPEND.">26</validValue>
   </enum>
   <enum name="StaleReason" encodingType="uint8" description="Why a market's price is stale: it is older than max_price_age, the feed holds a wild one, or the market's numbers cannot hold the feed's.">
     <validValue name="NONE">0</validValue>

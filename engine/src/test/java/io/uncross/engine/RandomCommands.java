@@ -190,6 +190,14 @@ public final class RandomCommands {
         }
         choose(20, orders::batchUpdate);
         choose(40, orders::replace);
+        choose(15, orders::reduce);
+        choose(3, orders::massCancel);
+        choose(
+                3,
+                () -> CommandBuilder.op("cancel_all_after")
+                        .with("sender", flow.account())
+                        .with("seconds", flow.orExtreme(new BigDecimal(flow.between(0, 60)))));
+        choose(1, this::planSuspension);
         choose(2, () -> CommandBuilder.op("cancel_all_orders").with("sender", flow.account()));
     }
 
@@ -213,6 +221,11 @@ public final class RandomCommands {
             choose(
                     3,
                     () -> CommandBuilder.op(op)
+                            .with(
+                                    "scope",
+                                    op.equals("register_key")
+                                            ? flow.maybe(50, flow.oneOf("trading", "read", "feeder", "risk"))
+                                            : null)
                             .with("account", "ann")
                             .with("public_key", "d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a"));
         }
@@ -269,6 +282,12 @@ public final class RandomCommands {
         choose(4, proposals::parameters);
         choose(5, () -> CommandBuilder.op("enable_exchange").with("exchange", flow.oneOf("spot", "derivatives")));
         choose(2, proposals::communitySpend);
+        choose(
+                2,
+                () -> money("spend_fee_pool")
+                        .with("account", flow.account())
+                        .with("denom", "usdt")
+                        .with("amount", "0.01"));
         choose(4, proposals::submission);
         choose(
                 4,
@@ -303,6 +322,18 @@ public final class RandomCommands {
         choose(6, () -> proposals.campaign(flow.chance(50)));
         choose(3, proposals::pointsReduction);
         choose(1, () -> CommandBuilder.op("opt_out_of_rewards").with("sender", "cat"));
+    }
+
+    /** A short one, since a suspended account takes no part in the flow. */
+    private CommandBuilder planSuspension() {
+        String account = flow.account();
+        planned.add(orders.create("spot", false).with("subaccount", account + "/1"));
+        if (flow.chance(50)) {
+            planned.add(CommandBuilder.op("end_block"));
+            planned.add(CommandBuilder.op("begin_block").with("time", flow.now));
+        }
+        planned.add(CommandBuilder.op("resume_account").with("account", account));
+        return CommandBuilder.op("suspend_account").with("account", account);
     }
 
     /** Chance alone seldom gets this far: a subaccount bets all it has, the price crashes, and someone steps in. */

@@ -39,6 +39,31 @@ final class RandomOrders {
                 .with("margin", flow.maybe(10, flow.amount(300)));
     }
 
+    CommandBuilder reduce() {
+        CommandBuilder order = recent(flow.oneOf("spot", "derivative", "derivative", "binary_options"), null);
+        BigDecimal quantity = new BigDecimal(order.text("quantity"));
+        return CommandBuilder.op("reduce_order")
+                .with("subaccount", order.text("subaccount"))
+                .with("market", order.text("market"))
+                .with("cid", order.text("cid"))
+                .with(
+                        "quantity",
+                        flow.orExtreme(flow.scaled(quantity, 100, 1100)
+                                .setScale(Math.max(0, quantity.scale()), RoundingMode.UP)));
+    }
+
+    CommandBuilder massCancel() {
+        return CommandBuilder.op("mass_cancel")
+                .with("account", flow.maybe(50, flow.account()))
+                .with("subaccount", flow.maybe(30, flow.subaccount()))
+                .with(
+                        "market",
+                        flow.maybe(
+                                70,
+                                flow.market(flow.oneOf("spot", "derivative")).ticker()))
+                .with("side", flow.maybe(60, flow.oneOf("buy", "sell")));
+    }
+
     CommandBuilder batchCreate(String family) {
         String subaccount = flow.subaccount();
         return CommandBuilder.op("batch_create_" + family + "_limit_orders")

@@ -125,10 +125,7 @@ final class EventDispatcher {
                             ? refused.wrapAndApplyHeader(buffer, offset, header).error()
                             : ErrorCode.NONE);
         } else if (event == KeyUpdateDecoder.TEMPLATE_ID) {
-            KeyCache.CachedKey key = keys.update(buffer, offset);
-            if (key.revoked()) {
-                sessions.onKeyRevoked(key.key());
-            }
+            sessions.onKeyUpdate(keys.update(buffer, offset));
         } else if (event == StreamOpenedDecoder.TEMPLATE_ID) {
             logons.onStreamOpened(buffer, offset);
         }

@@ -48,7 +48,7 @@ public final class OperatorKey {
         VerifyingKey key = (Files.exists(file) ? SigningKey.read(file) : create(file)).publicKey();
         if (keys.find(key) != null) {
             throw UncrossException.unusable("the operator has no key: " + file
-                    + " is revoked or a trader's; move it away, and the next start makes a new one");
+                    + " is revoked, limited or a trader's; move it away, and the next start makes a new one");
         }
         DirectBuffer command = registration(key);
         directory.apply(command, 0, command.capacity());

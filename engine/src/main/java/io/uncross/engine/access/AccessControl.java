@@ -40,7 +40,7 @@ public final class AccessControl {
     private final Rules rules;
     private final RequestStreams streams;
     private final KeyRegistry keys;
-    private final TradingScope tradingScope = new TradingScope();
+    private final ScopeRules scopes;
     private final FeeRecipients feeRecipients = new FeeRecipients();
     private final Command inner = new Command();
     private final RequestDecoder request = new RequestDecoder();
@@ -64,6 +64,7 @@ public final class AccessControl {
         this.events = events;
         this.refusal = refusal;
         this.dispatch = dispatch;
+        scopes = new ScopeRules(refusal);
         streams = new RequestStreams(events, refusal, cancelAllOrders, rules);
         keys = new KeyRegistry(events, refusal, accounts, streams, rules);
     }
@@ -129,8 +130,8 @@ public final class AccessControl {
         if (key.account != Templates.OPERATOR && command.sender() != key.account) {
             return refusal.because(UNAUTHORIZED, "sender", "must be the account of the session's key");
         }
-        if (key.scope == KeyScope.TRADING && !tradingScope.covers(command)) {
-            return refusal.because(UNAUTHORIZED, "op", "must not be sent with a key that is limited to trading");
+        if (!scopes.checkCovers(key.scope, command)) {
+            return false;
         }
         if (!command.mayShareFees() && feeRecipients.includeStranger(command)) {
             return refusal.because(

@@ -49,6 +49,7 @@ final class KeyRegistry {
                 VerifyingKey.at(register.buffer(), register.offset() + RegisterKeyDecoder.publicKeyEncodingOffset());
         RegisteredKey known = keys.get(publicKey);
         RegisteredKey key = known == null || known.revoked ? new RegisteredKey(publicKey, register.account()) : known;
+        KeyScope scope = register.scope() == KeyScope.NONE ? KeyScope.FULL : register.scope();
         if (!(refusal.checkOperator(command)
                 && accounts.checkOpenOrOperator(register.account(), "account")
                 && refusal.check(publicKey.isSound(), INVALID_COMMAND, FIELD, "must be an Ed25519 public key")
@@ -57,10 +58,13 @@ final class KeyRegistry {
                         INVALID_COMMAND,
                         FIELD,
                         "must not be a key of another account")
-                && (register.scope() != KeyScope.TRADING || checkOperatorKeepsAKey(key)))) {
+                && checkScope(key, scope))) {
             return false;
         }
-        key.scope = register.scope() == KeyScope.TRADING ? KeyScope.TRADING : KeyScope.FULL;
+        if (!ScopeRules.mayTrade(scope)) {
+            streams.cancelAsOnDisconnect(key);
+        }
+        key.scope = scope;
         keys.put(publicKey, key);
         publish(key);
         return true;
@@ -75,7 +79,7 @@ final class KeyRegistry {
                 VerifyingKey.at(revoke.buffer(), revoke.offset() + RevokeKeyDecoder.publicKeyEncodingOffset()));
         if (key == null
                 || !(refusal.check(key.account == revoke.account(), UNKNOWN_KEY, FIELD, "must be a key of the account")
-                        && checkOperatorKeepsAKey(key))) {
+                        && (!rules.has(RuleChange.OPERATOR_KEEPS_A_FULL_KEY) || checkOperatorKeepsAKey(key)))) {
             return false;
         }
         key.revoked = true;
@@ -123,9 +127,22 @@ final class KeyRegistry {
         });
     }
 
+    /** Version 1 of the rules lets the operator limit its last full key, but only to trading. */
+    private boolean checkScope(RegisteredKey key, KeyScope scope) {
+        if (ScopeRules.isForOperatorOnly(scope) && key.account != Templates.OPERATOR) {
+            return refusal.because(
+                    INVALID_COMMAND,
+                    "scope",
+                    "must be full, trading, read or feeder, unless the key is the operator's");
+        }
+        return scope == KeyScope.FULL
+                || (scope == KeyScope.TRADING && !rules.has(RuleChange.OPERATOR_KEEPS_A_FULL_KEY))
+                || checkOperatorKeepsAKey(key);
+    }
+
     /** For a key that is about to be revoked or limited. */
     private boolean checkOperatorKeepsAKey(RegisteredKey key) {
-        if (key.account != Templates.OPERATOR || !rules.has(RuleChange.OPERATOR_KEEPS_A_FULL_KEY)) {
+        if (key.account != Templates.OPERATOR) {
             return true;
         }
         List<RegisteredKey> full = keys.values().stream()

@@ -114,6 +114,13 @@ final class RequestStreams {
         List.copyOf(key.streams).forEach(this::drop);
     }
 
+    /** For a key that is about to lose the right to trade, after which its sessions cannot look after their orders. */
+    void cancelAsOnDisconnect(RegisteredKey key) {
+        if (key.streams.stream().anyMatch(RequestStreams::cancelsOnDisconnect)) {
+            cancelAllOrders.accept(key.account);
+        }
+    }
+
     void publish(RequestStream stream) {
         StreamOpenedEncoder opened = events.start(new StreamOpenedEncoder(), EventSink.REQUESTER).stream(stream.id)
                 .lastNumber(stream.lastNumber);
@@ -174,10 +181,18 @@ final class RequestStreams {
     }
 
     private void disconnect(RequestStream stream) {
-        if (stream.connected && stream.cancelOnDisconnect && stream.key.account != Templates.OPERATOR) {
+        if (cancelsOnDisconnect(stream)) {
             cancelAllOrders.accept(stream.key.account);
         }
         stream.connected = false;
+    }
+
+    /** A key that may not cancel orders with a command may not do so by leaving either. */
+    private static boolean cancelsOnDisconnect(RequestStream stream) {
+        return stream.connected
+                && stream.cancelOnDisconnect
+                && stream.key.account != Templates.OPERATOR
+                && ScopeRules.mayTrade(stream.key.scope);
     }
 
     private void remember(RequestStream stream) {

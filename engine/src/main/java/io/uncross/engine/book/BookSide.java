@@ -139,6 +139,17 @@ public final class BookSide {
         }
     }
 
+    /** Takes a part of what is unfilled off an order, which keeps its turn. A new order is in no side yet. */
+    public static void reduce(BookOrder order, long quantity) {
+        beforeChange(order);
+        PriceLevel level = order.level;
+        if (level != null) {
+            level.addQuantity(-quantity);
+            level.side.noteChange(level);
+        }
+        order.unfilled -= quantity;
+    }
+
     /** Counts what the round matched of an order as filled. */
     public static void fill(BookOrder order) {
         beforeChange(order);

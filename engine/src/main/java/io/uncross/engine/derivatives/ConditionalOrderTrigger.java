@@ -6,6 +6,7 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.OrderRequest;
+import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.params.Parameters;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
@@ -24,6 +25,7 @@ public final class ConditionalOrderTrigger {
 
     private final List<DerivativeOrder> fired = new ArrayList<>();
     private final OrderRequest request = new OrderRequest();
+    private final FixedPoint scratch = new FixedPoint();
 
     public ConditionalOrderTrigger(
             DerivativeOrderHandler handler,
@@ -82,7 +84,12 @@ public final class ConditionalOrderTrigger {
     }
 
     private void place(DerivativeOrder order) {
-        request.triggeredFrom(order, order.isMarket).withMargin(order.sentMarginMantissa, -order.sentMarginExponent);
+        request.triggeredFrom(order, order.isMarket);
+        if (order.unfilled() == order.quantity()) {
+            request.withMargin(order.sentMarginMantissa, -order.sentMarginExponent);
+        } else {
+            request.withMargin(order.marginFor(order.unfilled(), scratch), order.market().quote.decimals);
+        }
         if (handler.place(request, DerivativeOrderHandler.Origin.TRIGGER)) {
             orderEvents.triggered(order, orders.lastId(), ErrorCode.NONE);
         } else {

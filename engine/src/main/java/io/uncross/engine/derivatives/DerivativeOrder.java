@@ -54,7 +54,8 @@ public final class DerivativeOrder extends WorkingOrder {
         return isMarket;
     }
 
-    boolean isReduceOnly() {
+    @Override
+    public boolean isReduceOnly() {
         return margin == 0;
     }
 

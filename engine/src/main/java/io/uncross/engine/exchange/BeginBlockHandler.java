@@ -9,6 +9,7 @@ import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.TradingRewards;
 import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.orders.AccountControlHandler;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.engine.risk.MarketLifecycle;
 import io.uncross.engine.risk.PerpetualFunding;
@@ -19,6 +20,7 @@ import io.uncross.protocol.sbe.BeginBlockDecoder;
 final class BeginBlockHandler {
     private final CurrentBlock block;
     private final OrderManager orders;
+    private final AccountControlHandler accountControls;
     private final PerpetualFunding funding;
     private final MarketLifecycle lifecycle;
     private final TradingRewards rewards;
@@ -29,6 +31,7 @@ final class BeginBlockHandler {
     BeginBlockHandler(
             CurrentBlock block,
             OrderManager orders,
+            AccountControlHandler accountControls,
             PerpetualFunding funding,
             MarketLifecycle lifecycle,
             TradingRewards rewards,
@@ -37,6 +40,7 @@ final class BeginBlockHandler {
             Refusal refusal) {
         this.block = block;
         this.orders = orders;
+        this.accountControls = accountControls;
         this.funding = funding;
         this.lifecycle = lifecycle;
         this.rewards = rewards;
@@ -62,6 +66,7 @@ final class BeginBlockHandler {
         events.began(block.height(), time);
         funding.sampleBooks();
         orders.cancelExpired(block.height());
+        accountControls.fireDueTimers();
         funding.beginBlock();
         lifecycle.closeMarkets();
         rewards.beginBlock();

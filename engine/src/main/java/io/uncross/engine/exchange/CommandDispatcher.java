@@ -2,6 +2,7 @@ package io.uncross.engine.exchange;
 
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 
+import io.uncross.engine.accounts.AccountControls;
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.command.AnswerEvents;
@@ -25,6 +26,7 @@ public final class CommandDispatcher {
     private record Route(Handler handler, boolean needsBlock) {}
 
     private final Accounts accounts;
+    private final AccountControls controls;
     private final CurrentBlock block;
     private final ChangePublisher changes;
     private final EventEncoder events;
@@ -40,6 +42,7 @@ public final class CommandDispatcher {
 
     CommandDispatcher(
             Accounts accounts,
+            AccountControls controls,
             CurrentBlock block,
             ChangePublisher changes,
             EventEncoder events,
@@ -47,6 +50,7 @@ public final class CommandDispatcher {
             Refusal refusal,
             Ledger ledger) {
         this.accounts = accounts;
+        this.controls = controls;
         this.block = block;
         this.changes = changes;
         this.events = events;
@@ -88,7 +92,7 @@ public final class CommandDispatcher {
         if (route == null) {
             return refusal.because(INVALID_COMMAND, "op", "must be a command that this release knows");
         }
-        if (!accounts.checkOpenOrOperator(command.sender(), "sender")) {
+        if (!(accounts.checkOpenOrOperator(command.sender(), "sender") && controls.checkNotSuspended(command))) {
             return false;
         }
         if (route.needsBlock && !block.isOpen()) {

@@ -8,15 +8,19 @@ import io.uncross.engine.governance.MarketUpdates;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.StakeHandler;
 import io.uncross.engine.market.MarketFamily;
+import io.uncross.engine.orders.AccountControlHandler;
 import io.uncross.engine.orders.BatchHandler;
 import io.uncross.engine.orders.BatchItemRunner;
+import io.uncross.engine.orders.MassCancelHandler;
 import io.uncross.engine.orders.OrderHandler;
 import io.uncross.engine.orders.OrderRouter;
+import io.uncross.engine.orders.ReduceOrderHandler;
 import io.uncross.engine.risk.PositionsAtRisk;
 import io.uncross.engine.spot.SpotOrderHandler;
 import io.uncross.protocol.sbe.ActivateStakeGrantDecoder;
 import io.uncross.protocol.sbe.AuthorizeStakeGrantsDecoder;
 import io.uncross.protocol.sbe.BeginBlockDecoder;
+import io.uncross.protocol.sbe.CancelAllAfterDecoder;
 import io.uncross.protocol.sbe.CancelAllOrdersDecoder;
 import io.uncross.protocol.sbe.CancelBinaryOptionsOrderDecoder;
 import io.uncross.protocol.sbe.CloseStreamDecoder;
@@ -32,23 +36,27 @@ import io.uncross.protocol.sbe.ListNamesDecoder;
 import io.uncross.protocol.sbe.ListOrdersDecoder;
 import io.uncross.protocol.sbe.ListPositionsAtRiskDecoder;
 import io.uncross.protocol.sbe.ListPositionsDecoder;
+import io.uncross.protocol.sbe.MassCancelDecoder;
 import io.uncross.protocol.sbe.OpenAccountDecoder;
 import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.OptOutOfRewardsDecoder;
 import io.uncross.protocol.sbe.PayOutDecoder;
 import io.uncross.protocol.sbe.QueryDecoder;
 import io.uncross.protocol.sbe.RaiseRulesVersionDecoder;
+import io.uncross.protocol.sbe.ReduceOrderDecoder;
 import io.uncross.protocol.sbe.RefusedRequestDecoder;
 import io.uncross.protocol.sbe.RegisterDenomDecoder;
 import io.uncross.protocol.sbe.RegisterKeyDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
+import io.uncross.protocol.sbe.ResumeAccountDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.ShowBookPageDecoder;
 import io.uncross.protocol.sbe.StakeDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
 import io.uncross.protocol.sbe.SubaccountTransferDecoder;
+import io.uncross.protocol.sbe.SuspendAccountDecoder;
 import io.uncross.protocol.sbe.SuspendStreamsDecoder;
 import io.uncross.protocol.sbe.UnstakeDecoder;
 import io.uncross.protocol.sbe.WithdrawDecoder;
@@ -71,7 +79,7 @@ public final class CommandRoutes {
         table.routeAccounts();
         table.routeOrders(derivatives);
         new RiskRoutes(exchange).install(derivatives);
-        table.routeBlocks(derivatives, new GovernanceRoutes(exchange).install());
+        table.routeBlocks(derivatives, table.routeCancels(), new GovernanceRoutes(exchange).install());
         table.routeIncentives();
         table.routeQueries();
     }
@@ -136,11 +144,29 @@ public final class CommandRoutes {
         routes.anyTime(exchange.cancels::cancelAllOfSender, CancelAllOrdersDecoder.TEMPLATE_ID);
     }
 
-    private void routeBlocks(DerivativeOrderHandler derivatives, MarketUpdates updates) {
+    /** Returns the handler of the timers, which the beginning of a block fires. */
+    private AccountControlHandler routeCancels() {
+        ReduceOrderHandler reductions = new ReduceOrderHandler(
+                exchange.cancels, exchange.orderValidator, exchange.markets, exchange.orders, exchange.refusal);
+        MassCancelHandler massCancels =
+                new MassCancelHandler(exchange.accounts, exchange.markets, exchange.orders, exchange.refusal);
+        AccountControlHandler accountControls = new AccountControlHandler(
+                exchange.accounts, exchange.accountControls, massCancels, exchange.block, exchange.refusal);
+        routes.inBlock(reductions::reduce, ReduceOrderDecoder.TEMPLATE_ID);
+        routes.anyTime(massCancels::cancel, MassCancelDecoder.TEMPLATE_ID);
+        routes.inBlock(accountControls::cancelAllAfter, CancelAllAfterDecoder.TEMPLATE_ID);
+        routes.anyTime(accountControls::suspend, SuspendAccountDecoder.TEMPLATE_ID);
+        routes.anyTime(accountControls::resume, ResumeAccountDecoder.TEMPLATE_ID);
+        return accountControls;
+    }
+
+    private void routeBlocks(
+            DerivativeOrderHandler derivatives, AccountControlHandler accountControls, MarketUpdates updates) {
         FeeDiscounts discounts = exchange.incentives.discounts;
         BeginBlockHandler begin = new BeginBlockHandler(
                 exchange.block,
                 exchange.orders,
+                accountControls,
                 exchange.funding,
                 exchange.lifecycle,
                 exchange.incentives.rewards,

@@ -1,6 +1,7 @@
 package io.uncross.engine.exchange;
 
 import io.uncross.engine.access.AccessControl;
+import io.uncross.engine.accounts.AccountControls;
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Denoms;
 import io.uncross.engine.accounts.Ledger;
@@ -58,6 +59,7 @@ public final class Exchange {
 
     final Denoms denoms;
     final Accounts accounts;
+    final AccountControls accountControls;
     final Ledger ledger;
 
     final MarketRegistry markets;
@@ -94,6 +96,7 @@ public final class Exchange {
 
         denoms = new Denoms(events, refusal);
         accounts = new Accounts(events, parameters, refusal);
+        accountControls = new AccountControls(events, refusal);
         ledger = new Ledger(events, refusal, rules);
         references = new References(refusal);
 
@@ -133,7 +136,7 @@ public final class Exchange {
         proposals = new PendingProposals(events);
         changes = new ChangePublisher(
                 markets, marketEvents, ledger, derivativeMatching, positions, funds.redemptions, derivativeMarkets);
-        dispatcher = new CommandDispatcher(accounts, block, changes, events, answers, refusal, ledger);
+        dispatcher = new CommandDispatcher(accounts, accountControls, block, changes, events, answers, refusal, ledger);
         access = new AccessControl(events, refusal, accounts, dispatcher::dispatch, cancels::cancelAll, rules);
     }
 
@@ -142,6 +145,7 @@ public final class Exchange {
         return HeapCost.EMPTY_EXCHANGE
                 + (long) denoms.all().size() * HeapCost.DENOM
                 + accounts.heapBytes()
+                + accountControls.heapBytes()
                 + references.heapBytes()
                 + access.heapBytes()
                 + markets.heapBytes()

@@ -35,6 +35,7 @@ import io.uncross.protocol.sbe.RejectProposalDecoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
 import io.uncross.protocol.sbe.SetParamsDecoder;
 import io.uncross.protocol.sbe.SpendCommunityPoolDecoder;
+import io.uncross.protocol.sbe.SpendFeePoolDecoder;
 import io.uncross.protocol.sbe.SubmitProposalDecoder;
 import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
 import io.uncross.protocol.sbe.UpdateRewardCampaignDecoder;
@@ -164,6 +165,7 @@ final class GovernanceRoutes {
                 proposals::run,
                 EnableExchangeDecoder.TEMPLATE_ID,
                 SpendCommunityPoolDecoder.TEMPLATE_ID,
+                SpendFeePoolDecoder.TEMPLATE_ID,
                 LaunchSpotMarketDecoder.TEMPLATE_ID);
         routes.inBlock(
                 proposals::run,

@@ -59,6 +59,7 @@ final class QueryHandler {
         }
         orders(query);
         positions(query);
+        visibleAccounts(query).forEach(exchange.accountControls::report);
         exchange.feeds.reportLimits(exchange.events);
         exchange.funds.report(visible);
         exchange.incentives.report(visible);

@@ -33,7 +33,8 @@ public final class SnapshotCodec {
                                 exchange.proposals.textsSection(),
                                 exchange.access.streamPositionsSection(),
                                 exchange.inheritedHarm),
-                        exchange.derivativeMarkets.sections())
+                        exchange.derivativeMarkets.sections(),
+                        exchange.accountControls.sections())
                 .flatMap(List::stream)
                 .toList();
     }

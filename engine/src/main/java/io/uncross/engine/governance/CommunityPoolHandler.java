@@ -12,9 +12,10 @@ import io.uncross.engine.math.Decimal;
 import io.uncross.protocol.sbe.FundCommunityPoolDecoder;
 import io.uncross.protocol.sbe.PostingReason;
 import io.uncross.protocol.sbe.SpendCommunityPoolDecoder;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Moves money into the community pool, and by a proposal out of it. */
+/** Moves money into the community pool, and by a proposal out of it or out of the fee pool. */
 public final class CommunityPoolHandler {
     private final Accounts accounts;
     private final Denoms denoms;
@@ -44,7 +45,18 @@ public final class CommunityPoolHandler {
     }
 
     @Nullable
-    Proposal planSpending(Command command) {
+    Proposal planCommunitySpend(Command command) {
+        return planSpend(command, denom -> denom.communityPool, PostingReason.COMMUNITY_SPEND);
+    }
+
+    /** The pool needs no reserve, since the fee test makes each round pay for its own rebates. */
+    @Nullable
+    Proposal planFeeSpend(Command command) {
+        return planSpend(command, denom -> denom.feePool, PostingReason.FEE_POOL_SPEND);
+    }
+
+    /** The two commands have the same fields. */
+    private @Nullable Proposal planSpend(Command command, Function<Denom, LedgerBalance> poolOf, PostingReason reason) {
         SpendCommunityPoolDecoder spend = command.as(new SpendCommunityPoolDecoder());
         Decimal amount = Decimal.of(spend.amount());
         if (!(accounts.checkOpen(spend.account(), "account")
@@ -56,9 +68,9 @@ public final class CommunityPoolHandler {
         Account account = accounts.get(spend.account());
         Denom denom = denoms.get(spend.denom());
         long units = denom.units(amount);
-        return ledger.checkAvailable(denom.communityPool, units)
-                ? new Proposal(() -> ledger.move(
-                        PostingReason.COMMUNITY_SPEND, denom.communityPool, account.wallet.of(denom), units))
+        LedgerBalance pool = poolOf.apply(denom);
+        return ledger.checkAvailable(pool, units)
+                ? new Proposal(() -> ledger.move(reason, pool, account.wallet.of(denom), units))
                 : null;
     }
 }

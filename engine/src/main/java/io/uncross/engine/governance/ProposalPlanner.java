@@ -17,6 +17,7 @@ import io.uncross.protocol.sbe.LaunchSpotMarketDecoder;
 import io.uncross.protocol.sbe.ReduceRewardPointsDecoder;
 import io.uncross.protocol.sbe.SetFeeDiscountScheduleDecoder;
 import io.uncross.protocol.sbe.SpendCommunityPoolDecoder;
+import io.uncross.protocol.sbe.SpendFeePoolDecoder;
 import io.uncross.protocol.sbe.UpdateDerivativeMarketDecoder;
 import io.uncross.protocol.sbe.UpdateRewardCampaignDecoder;
 import io.uncross.protocol.sbe.UpdateSpotMarketDecoder;
@@ -60,7 +61,8 @@ public final class ProposalPlanner {
     Proposal plan(Command command) {
         return switch (command.templateId()) {
             case EnableExchangeDecoder.TEMPLATE_ID -> parameters.planEnabling(command);
-            case SpendCommunityPoolDecoder.TEMPLATE_ID -> communityPool.planSpending(command);
+            case SpendCommunityPoolDecoder.TEMPLATE_ID -> communityPool.planCommunitySpend(command);
+            case SpendFeePoolDecoder.TEMPLATE_ID -> communityPool.planFeeSpend(command);
             case LaunchSpotMarketDecoder.TEMPLATE_ID -> spotLauncher.plan(command);
             case LaunchPerpetualMarketDecoder.TEMPLATE_ID,
                     LaunchExpiryFuturesMarketDecoder.TEMPLATE_ID,

@@ -16,6 +16,7 @@ import io.uncross.protocol.sbe.FillV1Encoder;
 import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderAcceptedEncoder;
 import io.uncross.protocol.sbe.OrderCancelledEncoder;
+import io.uncross.protocol.sbe.OrderReducedEncoder;
 import io.uncross.protocol.sbe.OrderRestedEncoder;
 import io.uncross.protocol.sbe.OrderRowEncoder;
 import io.uncross.protocol.sbe.OrderTriggeredEncoder;
@@ -26,6 +27,7 @@ public final class OrderEvents {
     private final EventEncoder events;
     private final CurrentBlock block;
     private final OrderTriggeredEncoder triggered = new OrderTriggeredEncoder();
+    private final OrderReducedEncoder reduced = new OrderReducedEncoder();
     private final OrderRowEncoder row = new OrderRowEncoder();
 
     public OrderEvents(EventEncoder events, CurrentBlock block) {
@@ -66,6 +68,21 @@ public final class OrderEvents {
                 order.unfilled(),
                 account.market().quantityDecimals());
         order.writeCid(out, at + OrderCancelledEncoder.cidEncodingOffset());
+    }
+
+    /** An older session gets no OrderReduced, so a message that it knows repeats what is left of the order. */
+    void reduced(WorkingOrder order, long quantity) {
+        ListedMarket market = order.market();
+        events.start(reduced, order.account().ownerId).orderId(order.id()).market(market.id);
+        order.account().subaccount.putInto(reduced.subaccount());
+        Decimals.put(reduced.quantity(), quantity, market.quantityDecimals());
+        Decimals.put(reduced.unfilled(), order.unfilled(), market.quantityDecimals());
+        order.writeCid(events.bytes(), reduced.offset() + OrderReducedEncoder.cidEncodingOffset());
+        if (order.isMaker()) {
+            rested(order);
+        } else {
+            row(order);
+        }
     }
 
     public void triggered(WorkingOrder order, long newOrderId, ErrorCode error) {

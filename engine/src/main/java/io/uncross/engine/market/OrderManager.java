@@ -131,6 +131,16 @@ public final class OrderManager {
         }
     }
 
+    /** Takes a part off an order, and releases that share of its hold. Its hash stays that of the order as it was sent. */
+    public void reduce(WorkingOrder order, long quantity) {
+        ListedMarket market = order.market();
+        BookSide.reduce(order, quantity);
+        market.markDirty();
+        long feeRate = order.isMaker() ? market.makerRate() : market.takerRate();
+        setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled(), feeRate)));
+        events.reduced(order, quantity);
+    }
+
     public void cancel(WorkingOrder order, CancelReason reason) {
         events.cancelled(order, reason);
         retire(order);

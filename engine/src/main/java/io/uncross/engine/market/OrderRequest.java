@@ -84,7 +84,7 @@ public final class OrderRequest extends ClientOrderIdHolder {
     public OrderRequest triggeredFrom(WorkingOrder conditional, boolean marketOrder) {
         inheritFrom(conditional);
         price.set(conditional.price(), conditional.market().priceDecimals());
-        quantity.set(conditional.quantity(), conditional.market().quantityDecimals());
+        quantity.set(conditional.unfilled(), conditional.market().quantityDecimals());
         type = OrderType.NONE;
         isMarket = marketOrder;
         return this;

@@ -73,6 +73,11 @@ public class WorkingOrder extends BookOrder {
         return quantity;
     }
 
+    /** Whether it may only make a position smaller. */
+    public boolean isReduceOnly() {
+        return false;
+    }
+
     /** What the order holds of {@link #heldBalance()}. */
     public final long hold() {
         return hold;

@@ -120,14 +120,12 @@ public final class OrderValidator {
 
     /** The price and the quantity are the request's, in the market's scale. */
     public boolean checkTicks(ListedMarket market, long price, long quantity, OrderRequest request) {
-        return checkPriceTick(market, price, request)
-                && checkTick(
-                        quantity,
-                        request.quantity(),
-                        market.quantityTick(),
-                        market.quantityDecimals(),
-                        INVALID_QUANTITY,
-                        "quantity");
+        return checkPriceTick(market, price, request) && checkQuantityTick(market, quantity, request.quantity());
+    }
+
+    boolean checkQuantityTick(ListedMarket market, long quantity, MutableDecimal sent) {
+        return checkTick(
+                quantity, sent, market.quantityTick(), market.quantityDecimals(), INVALID_QUANTITY, "quantity");
     }
 
     public boolean checkPriceTick(ListedMarket market, long price, OrderRequest request) {

@@ -34,6 +34,7 @@ public final class HeapCost {
     public static final int KEY = 320;
     public static final int STREAM = 104;
     public static final int REFERENCE = 208;
+    public static final int CANCEL_TIMER = 112;
     public static final int FEED = 1280;
     public static final int FUND = 1152;
     public static final int REDEMPTION = 192;

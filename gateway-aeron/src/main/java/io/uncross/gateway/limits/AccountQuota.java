@@ -21,10 +21,14 @@ public final class AccountQuota {
     private static final int REPLAY_MILLIS_BURST = 10_000;
     private static final int LEAST_REPLAY_MILLIS = 100;
 
+    private static final int READ_KEY_COMMANDS_PER_SECOND = 10;
+    private static final int READ_KEY_COMMAND_BURST = 200;
+
     private final boolean unlimited;
     private final TokenBucket refusals;
     private final TokenBucket readBytes;
     private final TokenBucket logons;
+    private final TokenBucket readKeyCommands;
     private final TokenBucket replayMillis;
 
     /** Any of these may yet be refused. */
@@ -35,6 +39,7 @@ public final class AccountQuota {
     AccountQuota(boolean unlimited, GatewayLimits limits, long nowNanos) {
         this.unlimited = unlimited;
         refusals = new TokenBucket(limits.refusals(), Math.max(REFUSAL_BURST, limits.refusals()), nowNanos);
+        readKeyCommands = new TokenBucket(READ_KEY_COMMANDS_PER_SECOND, READ_KEY_COMMAND_BURST, nowNanos);
         readBytes = new TokenBucket(READ_BYTES_PER_SECOND, nowNanos);
         replayMillis = new TokenBucket(REPLAY_MILLIS_PER_SECOND, REPLAY_MILLIS_BURST, nowNanos);
         logons = new TokenBucket(Math.max(LEAST_LOGONS_PER_SECOND, limits.sessionsPerAccount()), nowNanos);
@@ -47,6 +52,14 @@ public final class AccountQuota {
         }
         refusals.refill(nowNanos);
         return refusals.hasMoreThan(commandsInFlight);
+    }
+
+    /**
+     * Each command of a key that may only read is refused, and journaled. So that such a key can neither use up the
+     * account's refusals nor, if it is the operator's, fill the disk, its commands have a much lower rate.
+     */
+    public boolean tryCommandOfReadKey(long nowNanos) {
+        return readKeyCommands.tryTake(nowNanos);
     }
 
     /** Whether refusals have used up its allowance, which is not so while it only has many commands under way. */

@@ -3,6 +3,7 @@ package io.uncross.gateway.limits;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.OrderReducedDecoder;
 import io.uncross.protocol.sbe.PostingDecoder;
 import io.uncross.protocol.sbe.PriceUpdateDecoder;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -24,6 +25,7 @@ public final class AccountQuotas {
     public static boolean showsEffect(int event) {
         return event == OrderAcceptedDecoder.TEMPLATE_ID
                 || event == OrderCancelledDecoder.TEMPLATE_ID
+                || event == OrderReducedDecoder.TEMPLATE_ID
                 || event == PostingDecoder.TEMPLATE_ID
                 || event == PriceUpdateDecoder.TEMPLATE_ID;
     }

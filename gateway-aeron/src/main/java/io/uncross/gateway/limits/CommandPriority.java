@@ -6,6 +6,7 @@ import io.uncross.protocol.sbe.BatchCancelSpotOrdersDecoder;
 import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersDecoder;
 import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersDecoder;
 import io.uncross.protocol.sbe.BatchUpdateOrdersDecoder;
+import io.uncross.protocol.sbe.CancelAllAfterDecoder;
 import io.uncross.protocol.sbe.CancelAllOrdersDecoder;
 import io.uncross.protocol.sbe.CancelBinaryOptionsOrderDecoder;
 import io.uncross.protocol.sbe.CancelDerivativeOrderDecoder;
@@ -21,7 +22,9 @@ import io.uncross.protocol.sbe.EmergencySettleMarketDecoder;
 import io.uncross.protocol.sbe.ExternalTransferDecoder;
 import io.uncross.protocol.sbe.IncreasePositionMarginDecoder;
 import io.uncross.protocol.sbe.LiquidatePositionDecoder;
+import io.uncross.protocol.sbe.MassCancelDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.ReduceOrderDecoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.ReplaceOrderDecoder;
 import io.uncross.protocol.sbe.SubaccountTransferDecoder;
@@ -56,6 +59,9 @@ enum CommandPriority {
                     BatchCancelDerivativeOrdersDecoder.TEMPLATE_ID,
                     CancelBinaryOptionsOrderDecoder.TEMPLATE_ID,
                     CancelAllOrdersDecoder.TEMPLATE_ID,
+                    ReduceOrderDecoder.TEMPLATE_ID,
+                    MassCancelDecoder.TEMPLATE_ID,
+                    CancelAllAfterDecoder.TEMPLATE_ID,
                     WithdrawDecoder.TEMPLATE_ID,
                     IncreasePositionMarginDecoder.TEMPLATE_ID,
                     LiquidatePositionDecoder.TEMPLATE_ID,

@@ -10,6 +10,7 @@ import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.session.ClientSession;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.RequestFault;
 import io.uncross.protocol.sbe.ShowBookDecoder;
@@ -84,6 +85,9 @@ public final class RequestGate {
     /** A refusal is journaled too, so an account that has too many is slowed down instead. */
     private boolean hasRoomForCommand(RequestSource source) {
         AccountQuota quota = source.session().quota();
+        if (source.session().scope() == KeyScope.READ && !quota.tryCommandOfReadKey(source.nowNanos())) {
+            return false;
+        }
         if (quota.hasRoomForCommand(source.nowNanos())) {
             return !capacity.mustWait();
         }
@@ -105,7 +109,7 @@ public final class RequestGate {
             ShowBookDecoder query =
                     new ShowBookDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
             // Any other is for the engine to refuse.
-            if (query.sender() == session.account() && marketData.hasMarket(query.market())) {
+            if (query.sender() == session.account() && session.mayRead() && marketData.hasMarket(query.market())) {
                 books.read(query.market(), new BookQuery(session, source.number()));
                 return true;
             }

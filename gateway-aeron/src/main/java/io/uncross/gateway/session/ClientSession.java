@@ -6,6 +6,7 @@ import io.uncross.gateway.limits.GatewayLimits;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.LimitCounter;
 import io.uncross.protocol.sbe.GoodbyeReason;
+import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.transport.MessageQueue;
 import io.uncross.transport.SessionWriter;
 import org.agrona.DirectBuffer;
@@ -24,13 +25,13 @@ public final class ClientSession {
 
     private final ClientConnection connection;
     private final LogonRequest logon;
-    private final KeyCache.CachedKey key;
-    private final ReportFilter filter;
 
     private final int maxBacklog;
     private final AccountQuota quota;
     private final LimitCounter backlogLimit;
     private final SessionWriter writer = new SessionWriter(this::send);
+    private KeyCache.CachedKey key;
+    private ReportFilter filter;
     private State state = State.OPENING;
     private long lastNumberAtLogon;
     private int requestsInFlight;
@@ -51,7 +52,7 @@ public final class ClientSession {
         this.connection = connection;
         this.logon = logon;
         this.key = key;
-        filter = new ReportFilter(logon.stream(), key.account(), logon.allAccounts());
+        filter = ReportFilter.of(logon, key);
         maxBacklog = limits.reportBacklog();
     }
 
@@ -77,6 +78,21 @@ public final class ClientSession {
 
     public int account() {
         return key.account();
+    }
+
+    public KeyScope scope() {
+        return key.scope();
+    }
+
+    /** Whether its key may learn of the account's orders and money. */
+    public boolean mayRead() {
+        return filter.mayRead();
+    }
+
+    /** Its key has been registered again, perhaps with another scope. */
+    void onKeyUpdate(KeyCache.CachedKey updated) {
+        key = updated;
+        filter = ReportFilter.of(logon, updated);
     }
 
     /** Whether the engine may be given another of its requests. None may follow a query that has no answer yet. */

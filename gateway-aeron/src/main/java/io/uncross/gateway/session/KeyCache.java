@@ -30,7 +30,10 @@ public final class KeyCache {
         return entries.get(key);
     }
 
+    /** A key that can only read, or do one job of the staff, does not count. */
     public boolean hasOperatorKey() {
-        return entries.values().stream().anyMatch(entry -> entry.account == Templates.OPERATOR && !entry.revoked);
+        return entries.values().stream()
+                .filter(entry -> entry.account == Templates.OPERATOR && !entry.revoked)
+                .anyMatch(entry -> entry.scope == KeyScope.FULL || entry.scope == KeyScope.TRADING);
     }
 }

@@ -4,10 +4,15 @@ import io.uncross.engine.events.EventSink;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.AccountOpenedDecoder;
 import io.uncross.protocol.sbe.DenomRegisteredDecoder;
+import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 
 /** Decides which events are a session's reports. The same rule serves live reports and missed ones. */
-public record ReportFilter(long stream, int account, boolean allAccounts) {
+public record ReportFilter(long stream, int account, boolean allAccounts, boolean mayRead) {
+    static ReportFilter of(LogonRequest logon, KeyCache.CachedKey key) {
+        return new ReportFilter(logon.stream(), key.account(), logon.allAccounts(), key.scope() != KeyScope.FEEDER);
+    }
+
     /** Public events that every session is told unasked, since it needs them to turn names into ids. */
     public static boolean isReferenceData(int template) {
         return template == MarketUpdateDecoder.TEMPLATE_ID
@@ -24,7 +29,9 @@ public record ReportFilter(long stream, int account, boolean allAccounts) {
         return switch (audience) {
             case EventSink.REQUESTER -> own;
             case EventSink.PUBLIC -> own || isReferenceData(template);
-            default -> audience == account || (isOperator() && (own || allAccounts || isReferenceData(template)));
+            default ->
+                (audience == account || isOperator())
+                        && (own || isReferenceData(template) || (mayRead && (audience == account || allAccounts)));
         };
     }
 }

@@ -42,9 +42,19 @@ public final class SessionRegistry {
         watcherLimit = counters.limit("watchers");
     }
 
-    /** The key's sessions end after the current command, so that one which revokes its own key still gets the answer. */
-    public void onKeyRevoked(VerifyingKey key) {
-        revokedByCommand = key;
+    /**
+     * A new scope holds at once for the key's sessions. Those of a revoked key end after the current command, so that one
+     * which revokes its own key still gets the answer.
+     */
+    public void onKeyUpdate(KeyCache.CachedKey key) {
+        if (key.revoked()) {
+            revokedByCommand = key.key();
+        }
+        for (ClientSession session : ofAccount(key.account())) {
+            if (session.logon().key().equals(key.key())) {
+                session.onKeyUpdate(key);
+            }
+        }
     }
 
     /** All reports of the command with this sequence have been handed to the sessions. */

@@ -16,6 +16,7 @@ import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderRefFieldsEncoder;
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.ReduceOrderEncoder;
 import io.uncross.protocol.sbe.RelayPriceEncoder;
 import io.uncross.protocol.sbe.ReplaceOrderEncoder;
 import io.uncross.protocol.sbe.Side;
@@ -43,6 +44,7 @@ final class CommandWriter {
     private final CreateDerivativeMarketOrderEncoder derivativeMarket = new CreateDerivativeMarketOrderEncoder();
     private final CancelDerivativeOrderEncoder derivativeCancel = new CancelDerivativeOrderEncoder();
     private final ReplaceOrderEncoder replace = new ReplaceOrderEncoder();
+    private final ReduceOrderEncoder reduce = new ReduceOrderEncoder();
     private final CommandSink sink;
     private final MarketSpec spec;
 
@@ -129,6 +131,13 @@ final class CommandWriter {
         Decimals.put(replace.quantity(), quantity, quantity == Decimals.ABSENT ? 0 : spec.quantityPlaces());
         Decimals.putAbsent(replace.margin());
         send(replace);
+    }
+
+    void reduce(int account, long cid, long quantity) {
+        reduce.wrapAndApplyHeader(buffer, 0, header).sender(account);
+        putOrderRef(reduce.order(), account, NONE, cid);
+        Decimals.put(reduce.quantity(), quantity, spec.quantityPlaces());
+        send(reduce);
     }
 
     private void putOrder(OrderFieldsEncoder order, int account, boolean buy, long price, long quantity, long cid) {

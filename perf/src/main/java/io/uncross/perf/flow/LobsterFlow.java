@@ -91,7 +91,7 @@ public final class LobsterFlow implements AutoCloseable {
         } else if (row.type() == LobsterReader.EXECUTION) {
             writer.marketOrder(accountOf(rows), !row.buy(), row.price(), row.size(), OrderType.NONE);
         } else if (left > 0) {
-            writer.replace(accountOf(id), CommandWriter.NONE, id, row.price(), left);
+            writer.reduce(accountOf(id), id, row.size());
         } else {
             writer.cancel(accountOf(id), CommandWriter.NONE, id);
         }

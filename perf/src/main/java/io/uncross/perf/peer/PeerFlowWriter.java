@@ -3,7 +3,6 @@ package io.uncross.perf.peer;
 import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
 import io.uncross.perf.flow.EncodedCommands;
-import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.CancelSpotOrderDecoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderDecoder;
@@ -12,6 +11,7 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderFieldsDecoder;
 import io.uncross.protocol.sbe.OrderRefFieldsDecoder;
+import io.uncross.protocol.sbe.ReduceOrderDecoder;
 import io.uncross.protocol.sbe.ReplaceOrderDecoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
@@ -39,10 +39,11 @@ final class PeerFlowWriter {
     private final CreateSpotMarketOrderDecoder market = new CreateSpotMarketOrderDecoder();
     private final CancelSpotOrderDecoder cancel = new CancelSpotOrderDecoder();
     private final ReplaceOrderDecoder replace = new ReplaceOrderDecoder();
+    private final ReduceOrderDecoder reduce = new ReduceOrderDecoder();
     private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();
     private final Long2LongHashMap peerIdsByOrderId = new Long2LongHashMap(UNKNOWN);
     private final Object2LongHashMap<String> peerIdsByCid = new Object2LongHashMap<>(UNKNOWN);
-    private final Long2LongHashMap sentSizes = new Long2LongHashMap(UNKNOWN);
+
     private final DataOutputStream out;
     private long lastPeerId;
     private long acceptedOrderId;
@@ -83,7 +84,18 @@ final class PeerFlowWriter {
                         cancel.wrapAndApplyHeader(buffer, offset, header).order();
                 record('C', removePeerId(order), order.subaccount(), false, 0, 0);
             }
-            case ReplaceOrderDecoder.TEMPLATE_ID -> change(replace.wrapAndApplyHeader(buffer, offset, header));
+            case ReduceOrderDecoder.TEMPLATE_ID -> {
+                OrderRefFieldsDecoder order =
+                        reduce.wrapAndApplyHeader(buffer, offset, header).order();
+                record(
+                        'R',
+                        peerIdsByCid.getValue(order.cid()),
+                        order.subaccount(),
+                        false,
+                        0,
+                        reduce.quantity().mantissa());
+            }
+            case ReplaceOrderDecoder.TEMPLATE_ID -> move(replace.wrapAndApplyHeader(buffer, offset, header));
             default -> {}
         }
     }
@@ -93,7 +105,7 @@ final class PeerFlowWriter {
         long size = order.quantity().mantissa();
         peerIdsByOrderId.put(acceptedOrderId, peerId);
         peerIdsByCid.put(order.cid(), peerId);
-        sentSizes.put(peerId, size);
+
         record(
                 kind,
                 peerId,
@@ -103,23 +115,11 @@ final class PeerFlowWriter {
                 size);
     }
 
-    /** The flows change either the price or the size, and only ever to a smaller one. */
-    private void change(ReplaceOrderDecoder change) throws IOException {
-        long peerId = removePeerId(change.order());
-        if (Decimals.isPresent(change.quantity())) {
-            long size = change.quantity().mantissa();
-            long cut = Math.max(1, sentSizes.put(peerId, size) - size);
-            record('R', peerId, change.order().subaccount(), false, 0, cut);
-        } else {
-            peerIdsByOrderId.put(acceptedOrderId, peerId);
-            record(
-                    'M',
-                    peerId,
-                    change.order().subaccount(),
-                    false,
-                    change.price().mantissa(),
-                    0);
-        }
+    /** The flows replace an order only to change its price. */
+    private void move(ReplaceOrderDecoder move) throws IOException {
+        long peerId = removePeerId(move.order());
+        peerIdsByOrderId.put(acceptedOrderId, peerId);
+        record('M', peerId, move.order().subaccount(), false, move.price().mantissa(), 0);
     }
 
     private long removePeerId(OrderRefFieldsDecoder order) {

@@ -62,7 +62,7 @@ class LobsterFlowTest {
         }
         assertThat(String.join(" ", ops))
                 .isEqualTo("begin_block create_spot_limit_order create_spot_limit_order end_block"
-                        + " begin_block replace_order end_block"
+                        + " begin_block reduce_order end_block"
                         + " begin_block create_spot_market_order end_block"
                         + " begin_block cancel_spot_order end_block");
     }

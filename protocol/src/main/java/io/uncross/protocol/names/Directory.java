@@ -155,6 +155,19 @@ public final class Directory {
         return accounts.suggestion(typed);
     }
 
+    /** Another account whose name differs from this one only by Unicode form, letter case or spaces. */
+    public @Nullable String accountNear(String name) {
+        return accounts.nearMatch(name);
+    }
+
+    public @Nullable String denomNear(String name) {
+        return denoms.nearMatch(name);
+    }
+
+    public @Nullable String tickerNear(String ticker) {
+        return tickers.nearMatch(ticker);
+    }
+
     public String suggestDenom(String typed) {
         return denoms.suggestion(typed);
     }

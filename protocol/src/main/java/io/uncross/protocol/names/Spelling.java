@@ -1,7 +1,9 @@
 package io.uncross.protocol.names;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Guesses what a mistyped name was meant to be. */
 public final class Spelling {
@@ -9,6 +11,8 @@ public final class Spelling {
     private static final int MAX_CANDIDATES = 10_000;
 
     private static final int MAX_LENGTH = 128;
+
+    private static final Pattern UNSEEN = Pattern.compile("[\\s\\p{Z}\\p{Cf}]");
 
     private Spelling() {}
 
@@ -34,7 +38,18 @@ public final class Spelling {
                 }
             }
         }
-        return nearest == null ? "" : "; did you mean \"" + nearest + "\"?";
+        return nearest == null ? "" : didYouMean(nearest);
+    }
+
+    static String didYouMean(String name) {
+        return "; did you mean \"" + name + "\"?";
+    }
+
+    /** What is left of a name without its Unicode form, its letter case, and its spaces and invisible characters. */
+    static String fold(String name) {
+        String plain =
+                UNSEEN.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("");
+        return plain.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
     /** Whether a name is another with letters left out, as "qty" is "quantity". */

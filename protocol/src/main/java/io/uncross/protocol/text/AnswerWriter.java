@@ -5,17 +5,25 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.AcceptedDecoder;
 import io.uncross.protocol.sbe.AccountOpenedDecoder;
+import io.uncross.protocol.sbe.CancelAllOrdersDecoder;
+import io.uncross.protocol.sbe.DenomRegisteredDecoder;
 import io.uncross.protocol.sbe.ExplanationDecoder;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.FundDecoder;
 import io.uncross.protocol.sbe.ItemResultDecoder;
+import io.uncross.protocol.sbe.MarketUpdateDecoder;
+import io.uncross.protocol.sbe.MassCancelDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
+import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.OrderReducedDecoder;
 import io.uncross.protocol.sbe.PriceHeldDecoder;
 import io.uncross.protocol.sbe.ProposalUpdateDecoder;
+import io.uncross.protocol.sbe.ReduceOrderDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.StateDecoder;
+import io.uncross.protocol.sbe.SuspendAccountDecoder;
 import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.text.Json.Members;
@@ -36,10 +44,12 @@ public final class AnswerWriter {
     private static final String ERROR = "error";
     private static final String MESSAGE = "message";
     private static final String ORDER_ID = "order_id";
+    private static final String UNFILLED = "unfilled";
 
     private final Directory directory;
     private final MessageDecoder decoder;
     private final RefusalMessages refusals;
+    private final NearMatches nearMatches;
     private final JsonLines out;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();
@@ -48,6 +58,7 @@ public final class AnswerWriter {
     private @Nullable StateAnswer state;
     private Members answer = NOTHING;
     private Members explanation = NOTHING;
+    private long cancelled;
     private long lastOrderId;
     private String lastOrderHash = "";
 
@@ -66,6 +77,7 @@ public final class AnswerWriter {
         this.directory = directory;
         this.decoder = new MessageDecoder(directory);
         this.refusals = new RefusalMessages(directory);
+        this.nearMatches = new NearMatches(directory);
         this.out = new JsonLines(out);
     }
 
@@ -80,6 +92,7 @@ public final class AnswerWriter {
         answer = head(command, true);
         explanation = NOTHING;
         lastOrderId = 0;
+        cancelled = 0;
         int templateId = command.type().templateId();
         state = templateId == StateDecoder.TEMPLATE_ID ? new StateAnswer(answer) : null;
         if (state == null && Templates.isQuery(templateId) && templateId != RequireRulesVersionDecoder.TEMPLATE_ID) {
@@ -97,6 +110,8 @@ public final class AnswerWriter {
             case AcceptedDecoder.TEMPLATE_ID -> {
                 if (state != null) {
                     state.finish();
+                } else if (countsCancels(command.type().templateId())) {
+                    answer.put("cancelled_count", Json.number(cancelled));
                 }
                 return finish(answer);
             }
@@ -172,7 +187,17 @@ public final class AnswerWriter {
                 if (command.type().templateId() == FundDecoder.TEMPLATE_ID) {
                     answer.put("opened", Json.bool(true));
                 }
+                nearMatches.noteAccount(decoder.decode(buffer, offset).text("account"), answer);
             }
+            case DenomRegisteredDecoder.TEMPLATE_ID ->
+                nearMatches.noteDenom(decoder.decode(buffer, offset).text("denom"), answer);
+            case MarketUpdateDecoder.TEMPLATE_ID -> {
+                if (command.type().body().field("ticker") != null) {
+                    nearMatches.noteMarket(decoder.decode(buffer, offset).text("ticker"), answer);
+                }
+            }
+            case OrderCancelledDecoder.TEMPLATE_ID -> onCancel(command, buffer, offset);
+            case OrderReducedDecoder.TEMPLATE_ID -> answer.copy(decoder.decode(buffer, offset), ORDER_ID, UNFILLED);
             case PriceHeldDecoder.TEMPLATE_ID -> answer.put("held", Json.bool(true));
             case ProposalUpdateDecoder.TEMPLATE_ID -> answer.copy(decoder.decode(buffer, offset), "proposal_id");
             default -> {}
@@ -205,6 +230,20 @@ public final class AnswerWriter {
         if (placesOneOrder) {
             answer.put(ReservedKeys.ORDER_HASH, Json.string(lastOrderHash)).put(ORDER_ID, Json.number(lastOrderId));
         }
+    }
+
+    private void onCancel(Request command, DirectBuffer buffer, int offset) {
+        cancelled++;
+        if (command.type().templateId() == ReduceOrderDecoder.TEMPLATE_ID) {
+            answer.copy(decoder.decode(buffer, offset), ORDER_ID).put(UNFILLED, Json.string("0"));
+        }
+    }
+
+    /** The count is taken from the events, so that an old command needs no new one, which would change its digest. */
+    private static boolean countsCancels(int templateId) {
+        return templateId == CancelAllOrdersDecoder.TEMPLATE_ID
+                || templateId == MassCancelDecoder.TEMPLATE_ID
+                || templateId == SuspendAccountDecoder.TEMPLATE_ID;
     }
 
     private void onItem(Request command, Members item) {

@@ -29,6 +29,12 @@ public final class MessageWriter {
         out.writeLine(decoder.decodeWithHash(buffer, offset, new Members().put("sequence", Json.number(sequence))));
     }
 
+    /** The same, and after the sequence comes the public {@code key} that sent the command. */
+    public void write(long sequence, String key, DirectBuffer buffer, int offset) {
+        Members lead = new Members().put("sequence", Json.number(sequence)).put("key", Json.string(key));
+        out.writeLine(decoder.decodeWithHash(buffer, offset, lead));
+    }
+
     /** Passes on what is buffered. */
     public void flush() {
         out.flush();

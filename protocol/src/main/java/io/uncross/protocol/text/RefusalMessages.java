@@ -130,6 +130,9 @@ final class RefusalMessages {
         if (name.equals(ReservedKeys.MARKET)) {
             return directory.suggestMarket(typed);
         }
+        if (name.equals("account") && field != null && field.type() == FieldType.TEXT) {
+            return directory.suggestAccount(typed);
+        }
         if (name.equals(ReservedKeys.SUBACCOUNT) || (field != null && field.type() == FieldType.SUBACCOUNT)) {
             return directory.suggestAccount(FieldEncoder.owner(typed));
         }

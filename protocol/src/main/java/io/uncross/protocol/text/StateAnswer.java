@@ -2,6 +2,7 @@ package io.uncross.protocol.text;
 
 import static java.util.Map.entry;
 
+import io.uncross.protocol.sbe.AccountUpdateDecoder;
 import io.uncross.protocol.sbe.ActivityRowDecoder;
 import io.uncross.protocol.sbe.BalanceUpdateDecoder;
 import io.uncross.protocol.sbe.BlockRowDecoder;
@@ -95,6 +96,7 @@ final class StateAnswer {
                 market(row.text(ReservedKeys.MARKET))
                         .put("stale", Json.bool(true))
                         .put("stale_reason", row.get("reason"));
+            case AccountUpdateDecoder.TEMPLATE_ID -> addControls(row);
             case FeedLimitsRowDecoder.TEMPLATE_ID -> answer.list("feed_limits").add(row);
             case ProposalTextRowDecoder.TEMPLATE_ID ->
                 entry(proposals, "proposal_id", row.text("proposal_id")).copy(row, "title", "description");
@@ -154,6 +156,14 @@ final class StateAnswer {
                         ? row.text(ReservedKeys.ORDER_HASH)
                         : "#" + row.text("order_id");
         answer.object("orders").object(row.text(ReservedKeys.SUBACCOUNT)).put(key, order);
+    }
+
+    private void addControls(Members row) {
+        boolean suspended = Boolean.parseBoolean(row.text("suspended"));
+        answer.object("controls")
+                .put(
+                        row.text(ACCOUNT),
+                        new Members().copy(row, "cancel_at").put("suspended", suspended ? Json.bool(true) : null));
     }
 
     private void addPosition(Members row) {

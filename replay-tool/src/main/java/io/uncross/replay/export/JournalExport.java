@@ -15,6 +15,7 @@ import io.uncross.protocol.sbe.OpenStreamDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import io.uncross.protocol.sbe.RaiseRulesVersionEncoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
+import io.uncross.protocol.sbe.RegisterKeyDecoder;
 import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequestRepeatedDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
@@ -26,6 +27,7 @@ import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.MessageWriter;
 import io.uncross.protocol.text.TextCommand;
 import io.uncross.replay.EventContext;
+import io.uncross.replay.OperatorKeys;
 import io.uncross.replay.Progress;
 import io.uncross.replay.TextForms;
 import java.io.ByteArrayOutputStream;
@@ -35,6 +37,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a journal as text. A command file knows no sessions, so a request is taken out of its envelope, and the end of
@@ -50,6 +53,7 @@ public final class JournalExport {
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
     private final MessageWriter lineWriter = new MessageWriter(context.names(), line);
     private final CommandEncoder encoder = new CommandEncoder(context.names());
+    private final OperatorKeys operatorKeys = new OperatorKeys();
     private final RequestDecoder request = new RequestDecoder();
     private final UnsafeBuffer command = new UnsafeBuffer();
 
@@ -58,20 +62,32 @@ public final class JournalExport {
     private ErrorCode error = ErrorCode.NONE;
     private boolean repeated;
 
+    private OperatorKeys.@Nullable SendingKey key;
+
     /** It goes up to a sequence, or to the end of the journal if that comes first. */
     public JournalExport(History history, long upTo, Progress progress, OutputStream out) throws IOException {
         this.history = history;
         this.progress = progress;
         this.out = out;
         last = Math.min(upTo, history.extent().sequence());
+        context.addObserver(operatorKeys);
     }
 
-    /** Every event, led by the sequence of its command. */
+    /** Every event, led by the sequence of its command, and by the key that sent it if that is the operator's. */
     public void writeEvents() throws IOException {
         MessageWriter writer = new MessageWriter(context.names(), out);
-        context.addObserver((template, buffer, offset) -> writer.write(context.sequence(), buffer, offset));
+        context.addObserver((template, buffer, offset) -> {
+            if (key == null) {
+                writer.write(context.sequence(), buffer, offset);
+            } else {
+                writer.write(context.sequence(), key.publicKey(), buffer, offset);
+            }
+        });
         try {
-            context.play(history, last, progress, context::apply);
+            context.play(history, last, progress, replay -> {
+                key = operatorKeys.senderOf(replay);
+                context.apply(replay);
+            });
         } finally {
             writer.flush();
         }
@@ -96,6 +112,7 @@ public final class JournalExport {
     }
 
     private void writeCommand(Replay replay) throws IOException {
+        writeKey(replay);
         command.wrap(replay.buffer(), replay.offset(), replay.length());
         boolean enveloped = Templates.templateId(command, 0) == RequestDecoder.TEMPLATE_ID;
         if (enveloped) {
@@ -128,11 +145,18 @@ public final class JournalExport {
         if (isOp || !accepted) {
             line.writeTo(out);
         }
-        if (!isOp || template == RevokeKeyDecoder.TEMPLATE_ID) {
+        if (!isOp || template == RevokeKeyDecoder.TEMPLATE_ID || template == RegisterKeyDecoder.TEMPLATE_ID) {
             for (int account : lostOrders) {
                 render(cancelAllOrders(account));
                 line.writeTo(out);
             }
+        }
+    }
+
+    private void writeKey(Replay replay) throws IOException {
+        key = operatorKeys.senderOf(replay);
+        if (key != null) {
+            out.write(("# key " + key.publicKey() + " (" + TextForms.word(key.scope()) + ") sent:\n").getBytes(UTF_8));
         }
     }
 

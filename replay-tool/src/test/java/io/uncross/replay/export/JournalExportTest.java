@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.uncross.journal.History;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.CloseStreamEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
@@ -111,11 +112,40 @@ class JournalExportTest {
     }
 
     @Test
+    void anOperatorsCommandIsShownWithTheKeyThatSentIt() throws IOException {
+        String fund = "{\"op\":\"fund\",\"account\":\"alice\",\"denom\":\"usdt\",\"amount\":\"77\"}";
+        try (TestExchange exchange = new TestExchange(data)) {
+            exchange.run(TestExchange.SPOT + """
+        {"op":"register_key","account":"operator","public_key":"%s","scope":"cashier"}""".formatted(KEY));
+            apply(
+                    exchange,
+                    new OpenStreamEncoder()
+                            .wrapAndApplyHeader(buffer, 0, header).stream(STREAM)
+                                    .putPublicKey(HexFormat.of().parseHex(KEY), 0, 32)
+                                    .resume(Bool.FALSE)
+                                    .cancelOnDisconnect(Bool.FALSE));
+            request(exchange, Templates.OPERATOR, 1, fund);
+            request(exchange, Templates.OPERATOR, 2, "{\"op\":\"suspend_account\",\"account\":\"bob\"}");
+            exchange.run(fund);
+        }
+
+        String exported = commands(Long.MAX_VALUE);
+        String sent = "# key " + KEY + " (cashier) sent:\n";
+        assertThat(exported).contains(sent + "{\"op\":\"fund\"", sent + "# unauthorized: {\"op\":\"suspend_account\"");
+        assertThat(exported.lines().filter(line -> line.startsWith("# key"))).hasSize(2);
+        TestExchange.store(copy, exported);
+        assertThat(TestExchange.finalState(copy)).isEqualTo(TestExchange.finalState(data));
+        assertThat(events())
+                .filteredOn(event -> event.path("key").asText().equals(KEY))
+                .extracting(event -> event.get("event").asText())
+                .containsExactly("posting", "posting", "balance_update", "accepted", "explanation", "refused");
+    }
+
+    @Test
     void everyCommandsEventsEndWithItsAnswer() throws IOException {
         TestExchange.store(data, TestExchange.SPOT);
 
-        List<JsonNode> events = TestExchange.json(TestExchange.printed(
-                out -> new JournalExport(History.open(data), Long.MAX_VALUE, Progress.NONE, out).writeEvents()));
+        List<JsonNode> events = events();
 
         assertThat(events)
                 .filteredOn(event -> event.get("event").asText().matches("accepted|refused"))
@@ -129,10 +159,21 @@ class JournalExportTest {
                 .containsExactly("alice/1", "bob/1", "alice/1", "bob/1");
     }
 
+    private List<JsonNode> events() throws IOException {
+        return TestExchange.json(TestExchange.printed(
+                out -> new JournalExport(History.open(data), Long.MAX_VALUE, Progress.NONE, out).writeEvents()));
+    }
+
     private void request(TestExchange exchange, long number, String json) {
+        request(exchange, ALICE, number, json);
+    }
+
+    private void request(TestExchange exchange, int sender, long number, String json) {
         DirectBuffer command = exchange.encode(json);
         RequestEncoder request = new RequestEncoder().wrapAndApplyHeader(buffer, 0, header);
-        apply(exchange, request.sender(ALICE).stream(STREAM).number(number).putCommand(command, 0, command.capacity()));
+        apply(
+                exchange,
+                request.sender(sender).stream(STREAM).number(number).putCommand(command, 0, command.capacity()));
     }
 
     private void apply(TestExchange exchange, MessageEncoderFlyweight message) {
