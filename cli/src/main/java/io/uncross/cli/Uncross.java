@@ -13,6 +13,7 @@ import io.uncross.cli.node.ServeCommand;
 import io.uncross.cli.node.SnapshotCommand;
 import io.uncross.cli.perf.PerfCommand;
 import io.uncross.cli.process.Release;
+import io.uncross.cli.replay.HistoryCommand;
 import io.uncross.cli.replay.ReplayCommand;
 import io.uncross.cli.terminal.Terminal;
 import io.uncross.protocol.OutOfMemory;
@@ -62,6 +63,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BackupCommand.class,
             ArchiveCommand.class,
             ReplayCommand.class,
+            HistoryCommand.class,
             PerfCommand.class,
             CompletionCommand.class,
         })

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,12 +18,31 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The files of a data directory. Others may lie beside them. */
-record DirectoryLayout(Path root) {
+/**
+ * The files of a data directory. Others may lie beside them.
+ *
+ * @param archive where a reader finds the segments that were archived, or null
+ */
+record DirectoryLayout(Path root, @Nullable Path archive) {
     private static final Pattern VERSION = Pattern.compile("[1-9][0-9]{0,8}");
     private static final Pattern SEQUENCE = Pattern.compile("0[0-8][0-9]{18}");
     private static final int MAX_FORMAT_BYTES = 64;
+
+    DirectoryLayout(Path root) {
+        this(root, null);
+    }
+
+    /** The segments to read, oldest first. One that the archive has is no longer marked as archived. */
+    List<Segment> segments() throws IOException {
+        List<Segment> segments = new ArrayList<>();
+        for (Segment segment : Segment.list(this)) {
+            Segment copy = archive != null && segment.archived() ? segment.in(archive) : segment;
+            segments.add(Files.exists(copy.directory()) ? copy : segment);
+        }
+        return segments;
+    }
 
     Path format() {
         return root.resolve("format-version");

@@ -3,6 +3,7 @@ package io.uncross.journal;
 import io.uncross.engine.Engine;
 import io.uncross.engine.events.EventLog;
 import io.uncross.engine.pipeline.Replica;
+import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The past of a data directory. It takes no lock and changes nothing, so a node may be running there. */
 public final class History {
@@ -35,8 +37,17 @@ public final class History {
     }
 
     public static History open(Path directory) throws IOException {
-        DirectoryLayout layout = new DirectoryLayout(directory);
-        return new History(layout, layout.checkFormat());
+        return open(directory, null);
+    }
+
+    /** The same, with the directory to which segments were archived, or null. */
+    public static History open(Path directory, @Nullable Path archive) throws IOException {
+        DirectoryLayout layout = new DirectoryLayout(directory, archive);
+        StorageFormat format = layout.checkFormat();
+        if (archive != null && !Files.isDirectory(archive)) {
+            throw UncrossException.unusable("cannot read the archive " + archive + ": there is no such directory");
+        }
+        return new History(layout, format);
     }
 
     /** The directory's format when this was opened. */
@@ -67,6 +78,11 @@ public final class History {
         return new Extent(last, mark.closed() && last == mark.sequence());
     }
 
+    /** How far a node has forced the journal. Unlike {@link #extent()}, this reads only a few bytes. */
+    public long durableSequence() throws IOException {
+        return DurableMark.read(layout.mark()).sequence();
+    }
+
     /** Newest first. A running node may prune any of them at any time. */
     public List<Snapshot> snapshots() throws IOException {
         return Snapshot.list(layout);
@@ -74,7 +90,7 @@ public final class History {
 
     /** A replay of every command up to one that the journal must have, under the rules that it began with. */
     public Replay fromStart(long upTo) throws IOException {
-        return replay(new Replica(JournalScan.rulesAtStart(layout).orElse(Engine.RULES_VERSION)), upTo);
+        return fromState(new Replica(JournalScan.rulesAtStart(layout).orElse(Engine.RULES_VERSION)), upTo);
     }
 
     /** The same from the newest good snapshot, at or before a sequence, whose state passes a test. */
@@ -89,7 +105,7 @@ public final class History {
                     continue;
                 }
                 if (isEarlyEnough.test(replica)) {
-                    return replay(replica, upTo);
+                    return fromState(replica, upTo);
                 }
             }
         }
@@ -122,7 +138,8 @@ public final class History {
         return new Replay(new JournalScan(layout, from, from - 1, upTo), new Replica(), upTo);
     }
 
-    private Replay replay(Replica replica, long upTo) throws IOException {
+    /** The same from a state that the caller has kept. */
+    public Replay fromState(Replica replica, long upTo) throws IOException {
         long restored = replica.sequence();
         return new Replay(new JournalScan(layout, restored, restored, upTo), replica, upTo);
     }

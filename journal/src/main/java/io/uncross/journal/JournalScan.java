@@ -32,10 +32,11 @@ final class JournalScan implements Closeable {
             @Nullable String fault) {}
 
     private final DirectoryLayout layout;
-    private final List<Segment> segments;
+
     private final SegmentReader reader = new SegmentReader();
     private final long notNeededTo;
-    private final long required;
+    private List<Segment> segments;
+    private long required;
     private int index;
     private @Nullable Segment segment;
     private boolean started;
@@ -54,7 +55,7 @@ final class JournalScan implements Closeable {
         this.layout = layout;
         this.notNeededTo = notNeededTo;
         this.required = required;
-        segments = Segment.list(layout);
+        segments = layout.segments();
         for (int i = 0; i < segments.size() && segments.get(i).first() <= from; i++) {
             index = i;
             sequence = segments.get(i).first() - 1;
@@ -66,7 +67,11 @@ final class JournalScan implements Closeable {
      * either the journal has no command, or a scan from the start fails and names the cause.
      */
     static OptionalInt rulesAtStart(DirectoryLayout layout) throws IOException {
-        Path file = Segment.at(layout, 1).file();
+        Path file = layout.segments().stream()
+                .filter(segment -> segment.first() == 1)
+                .findFirst()
+                .orElse(Segment.at(layout, 1))
+                .file();
         if (!Files.isRegularFile(file)) {
             return OptionalInt.empty();
         }
@@ -111,6 +116,15 @@ final class JournalScan implements Closeable {
             }
         }
         return false;
+    }
+
+    /** Takes in what has been written since. The scan must not have looked beyond the sequence that it required. */
+    void extendTo(long durable) throws IOException {
+        long begun = index == 0 ? 0 : segments.get(index - 1).first();
+        segments = layout.segments();
+        index = (int) segments.stream().filter(each -> each.first() <= begun).count();
+        required = durable;
+        reader.dropReadAhead();
     }
 
     /** Checks the remaining records. */
@@ -228,7 +242,8 @@ final class JournalScan implements Closeable {
         index++;
         if (index == segments.size() || segments.get(index).first() - 1 > notNeededTo) {
             throw UncrossException.unusable(archived.directory() + " has been archived, but its commands are needed,"
-                    + " from sequence " + Math.max(archived.first(), notNeededTo + 1) + "; put it back");
+                    + " from sequence " + Math.max(archived.first(), notNeededTo + 1)
+                    + "; put it back, or give --archive to replay or history");
         }
         segment = null;
         sequence = segments.get(index).first() - 1;

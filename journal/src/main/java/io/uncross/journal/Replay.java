@@ -17,7 +17,7 @@ public final class Replay implements Closeable {
     private final JournalScan scan;
     private final SegmentReader record;
     private final Replica replica;
-    private final long limit;
+    private long limit;
     private long sequence;
     private long commandsLeft;
     private int offset;
@@ -55,6 +55,15 @@ public final class Replay implements Closeable {
             sequence++;
         } while (sequence <= replica.sequence());
         return sequence <= limit;
+    }
+
+    /**
+     * Raises the limit to a sequence that has become durable. A replay that follows a journal in this way must call
+     * {@link #next()} only while it is below its limit.
+     */
+    public void extendTo(long durable) throws IOException {
+        scan.extendTo(durable);
+        limit = durable;
     }
 
     /** Applies the current command, and tells whether it was accepted. Its events may wait for a flush. */

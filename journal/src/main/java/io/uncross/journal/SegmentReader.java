@@ -85,6 +85,11 @@ final class SegmentReader implements Closeable {
         }
     }
 
+    /** Forgets what it has read beyond the current record, since a node may have written more there. */
+    void dropReadAhead() {
+        filled = next;
+    }
+
     /** Why reading stopped, or null if only zeros follow the last record. */
     @Nullable
     String fault() {

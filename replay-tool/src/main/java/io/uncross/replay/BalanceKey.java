@@ -19,6 +19,11 @@ public record BalanceKey(Place place, int owner, long number, String denom) {
         return place == Place.WALLET || place == Place.SUBACCOUNT || place == Place.STAKE;
     }
 
+    /** The place of an account, as its statement has it: wallet, stake, or a subaccount such as alice/1. */
+    public String placeName(Directory names) {
+        return place == Place.SUBACCOUNT ? names.subaccountName(owner, number) : TextForms.word(place);
+    }
+
     /** The place in words, with no denom. */
     String describe(Directory names) {
         return switch (place) {

@@ -1,6 +1,7 @@
 package io.uncross.replay;
 
 import io.uncross.engine.events.EventLog;
+import io.uncross.engine.pipeline.Replica;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.protocol.Templates;
@@ -24,6 +25,9 @@ public final class EventContext implements EventLog.Reader {
     @FunctionalInterface
     public interface Observer {
         void onEvent(int template, DirectBuffer buffer, int offset);
+
+        /** Takes each row of the state that a replay starts from, unless it starts from nothing. */
+        default void onStateRow(int template, DirectBuffer buffer, int offset) {}
     }
 
     /** Handles the current command, which includes calling {@link EventContext#apply}. */
@@ -33,7 +37,7 @@ public final class EventContext implements EventLog.Reader {
     }
 
     /** The denoms of a market. Only a spot market has a base. */
-    record MarketDenoms(String base, String quote) {}
+    public record MarketDenoms(String base, String quote) {}
 
     private final Directory names = new Directory();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -62,6 +66,22 @@ public final class EventContext implements EventLog.Reader {
         }
     }
 
+    /** Takes a replica's events from now on, and first learns from its state what the earlier ones would have told. */
+    public void attachTo(Replica replica) {
+        sequence = replica.sequence();
+        block = replica.height();
+        time = replica.time();
+        if (sequence > 0) {
+            replica.flush();
+            replica.deliverTo((audience, buffer, offset, length) -> {
+                int template = learn(buffer, offset);
+                observers.forEach(observer -> observer.onStateRow(template, buffer, offset));
+            });
+            OperatorQueries.ask(replica, OperatorQueries.STATE);
+        }
+        replica.deliverTo(this);
+    }
+
     /** Applies the current command of a replay that delivers to this context, and tells whether it was accepted. */
     public boolean apply(Replay replay) {
         sequence = replay.sequence();
@@ -72,6 +92,14 @@ public final class EventContext implements EventLog.Reader {
 
     @Override
     public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
+        int template = learn(buffer, offset);
+        for (Observer observer : observers) {
+            observer.onEvent(template, buffer, offset);
+        }
+    }
+
+    /** Returns the message's template. */
+    private int learn(DirectBuffer buffer, int offset) {
         names.onEvent(buffer, offset);
         int template = Templates.templateId(buffer, offset);
         if (template == BlockBeganDecoder.TEMPLATE_ID) {
@@ -82,9 +110,7 @@ public final class EventContext implements EventLog.Reader {
             MarketUpdateDecoder market = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
             denoms.put(market.id(), new MarketDenoms(market.baseDenom(), market.quoteDenom()));
         }
-        for (Observer observer : observers) {
-            observer.onEvent(template, buffer, offset);
-        }
+        return template;
     }
 
     public Directory names() {
@@ -104,7 +130,7 @@ public final class EventContext implements EventLog.Reader {
         return time;
     }
 
-    MarketDenoms denomsOf(int market) {
+    public MarketDenoms denomsOf(int market) {
         return Objects.requireNonNull(denoms.get(market), "a market is announced before it is used");
     }
 

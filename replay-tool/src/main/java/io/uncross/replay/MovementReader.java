@@ -62,18 +62,24 @@ public final class MovementReader implements EventContext.Observer {
         EventContext.MarketDenoms denoms = context.denomsOf(fill.market());
         int owner = fill.subaccount().account();
         long number = fill.subaccount().number();
-        String reason = switch (fill.role()) {
-            case LIQUIDATION, SETTLEMENT, DELEVERAGING -> TextForms.word(fill.role());
-            default -> TextForms.word(fill.side());
-        };
+        boolean isForced = fill.role() != FillRole.MAKER && fill.role() != FillRole.TAKER;
+        String reason = TextForms.word(isForced ? fill.role() : fill.side());
+        String ownCid = fill.cid();
         if (!denoms.base().isEmpty()) {
             BigDecimal quantity = toBigDecimal(fill.quantity());
             BigDecimal change = fill.side() == Side.BUY ? quantity : quantity.negate();
-            ofFill(owner, number, denoms.base(), change, reason, fill.cid());
+            ofFill(owner, number, denoms.base(), change, reason, ownCid);
         }
-        ofFill(owner, number, denoms.quote(), toBigDecimal(fill.quoteChange()), reason, fill.cid());
+        BigDecimal fee = toBigDecimal(fill.fee());
+        BigDecimal beforeFee = toBigDecimal(fill.quoteChange()).add(fee);
+        if (beforeFee.signum() == 0 && isForced) {
+            // The owner must see that the position was closed, though nothing came back.
+            report(owner, number, denoms.quote(), beforeFee, reason, ownCid);
+        }
+        ofFill(owner, number, denoms.quote(), beforeFee, reason, ownCid);
+        ofFill(owner, number, denoms.quote(), fee.negate(), "fee", ownCid);
         // The order is its owner's business, so another recipient is not told its cid.
-        String cid = fill.feeRecipient() == owner ? fill.cid() : "";
+        String cid = fill.feeRecipient() == owner ? ownCid : "";
         ofFill(fill.feeRecipient(), 0, denoms.quote(), toBigDecimal(fill.recipientFee()), "fee_share", cid);
         addOtherSide(denoms, reason);
     }
@@ -96,8 +102,12 @@ public final class MovementReader implements EventContext.Observer {
 
     private void ofFill(int owner, long number, String denom, BigDecimal amount, String reason, String cid) {
         if (amount.signum() != 0) {
-            BalanceKey key = new BalanceKey(Place.SUBACCOUNT, owner, number, denom);
-            listener.accept(new Movement(key, amount, reason, context.names().ticker(fill.market()), cid, "", ""));
+            report(owner, number, denom, amount, reason, cid);
         }
+    }
+
+    private void report(int owner, long number, String denom, BigDecimal amount, String reason, String cid) {
+        BalanceKey key = new BalanceKey(Place.SUBACCOUNT, owner, number, denom);
+        listener.accept(new Movement(key, amount, reason, context.names().ticker(fill.market()), cid, "", ""));
     }
 }

@@ -1,5 +1,8 @@
 package io.uncross.replay;
 
+import io.uncross.protocol.sbe.LiveOrderFieldsDecoder;
+import io.uncross.protocol.sbe.OrderStage;
+import io.uncross.protocol.sbe.OrderType;
 import java.math.BigDecimal;
 import java.util.Locale;
 
@@ -14,5 +17,13 @@ public final class TextForms {
 
     public static String word(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The order's type, or for a plain one limit or market. */
+    public static String typeOf(LiveOrderFieldsDecoder order) {
+        if (order.type() != OrderType.NONE) {
+            return word(order.type());
+        }
+        return order.stage() == OrderStage.MARKET ? "market" : "limit";
     }
 }

@@ -78,7 +78,7 @@ public final class TestExchange implements AutoCloseable {
         this(path, StorageSettings.DEFAULT);
     }
 
-    private TestExchange(Path path, StorageSettings settings) {
+    public TestExchange(Path path, StorageSettings settings) {
         directory = DataDirectory.open(path, settings, warning -> {
             throw new AssertionError(warning);
         });

@@ -29,7 +29,7 @@ final class ReplayReport extends ReplaySubcommand {
     @Override
     int run(History history, Progress progress, OutputStream out) throws IOException {
         checkOutput();
-        Path name = directory.toAbsolutePath().normalize().getFileName();
+        Path name = journal.directory.toAbsolutePath().normalize().getFileName();
         AuditReport report = AuditReport.create(history, String.valueOf(name), progress);
         try {
             Files.writeString(output, report.html());
@@ -49,9 +49,6 @@ final class ReplayReport extends ReplaySubcommand {
             throw UncrossException.unusable(
                     "cannot write " + output + ": it must be a file in a directory that exists");
         }
-        boolean stored = Files.isRegularFile(output) && output.toRealPath().startsWith(directory.toRealPath());
-        if (stored && !output.toString().endsWith(".html")) {
-            throw UncrossException.unusable("will not overwrite " + output + ", which belongs to the data directory");
-        }
+        journal.checkNotStored(output, ".html");
     }
 }

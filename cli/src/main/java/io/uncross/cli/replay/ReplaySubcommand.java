@@ -8,10 +8,9 @@ import io.uncross.replay.Progress;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.TypeConversionException;
 
 /** What the subcommands of {@code replay} share: the directory, a progress bar and buffered output. */
@@ -20,8 +19,8 @@ abstract class ReplaySubcommand implements Callable<Integer> {
 
     private static final int OUTPUT_BUFFER_BYTES = 64 * 1024;
 
-    @Parameters(paramLabel = "DIR", description = "The data directory.")
-    Path directory = Path.of("");
+    @Mixin
+    JournalOptions journal = new JournalOptions();
 
     /** Returns the exit status. */
     abstract int run(History history, Progress progress, OutputStream out) throws IOException;
@@ -33,7 +32,7 @@ abstract class ReplaySubcommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        History history = History.open(directory);
+        History history = journal.open();
         ProgressBar bar = new ProgressBar("Replaying");
         try {
             boolean shared = Terminal.outputIsInteractive();

@@ -3,7 +3,8 @@ package io.uncross.replay.export;
 import static io.uncross.protocol.Decimals.toBigDecimal;
 
 import io.uncross.journal.History;
-import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.FillIds;
+import io.uncross.protocol.sbe.FillV1Decoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.replay.EventContext;
 import io.uncross.replay.Progress;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class TradeTable {
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final EventContext context = new EventContext();
-    private final FillDecoder fill = new FillDecoder();
+    private final FillV1Decoder fill = new FillV1Decoder();
     private final RowFilter filter;
     private final @Nullable String account;
     private final TableWriter table;
@@ -29,7 +30,18 @@ public final class TradeTable {
         this.filter = filter;
         this.account = account;
         table = new TableWriter(
-                format, out, "market", "subaccount", "cid", "order_id", "side", "role", "price", "quantity", "fee");
+                format,
+                out,
+                "market",
+                "subaccount",
+                "cid",
+                "order_id",
+                "side",
+                "role",
+                "price",
+                "quantity",
+                "fee",
+                "fill_id");
     }
 
     public void write(History history, Progress progress) throws IOException {
@@ -47,7 +59,7 @@ public final class TradeTable {
     }
 
     private void onEvent(int template, DirectBuffer buffer, int offset) {
-        if (template != FillDecoder.TEMPLATE_ID) {
+        if (template != FillV1Decoder.TEMPLATE_ID) {
             return;
         }
         int owner = fill.wrapAndApplyHeader(buffer, offset, header).subaccount().account();
@@ -65,7 +77,8 @@ public final class TradeTable {
                     Cell.of(TextForms.word(fill.role())),
                     Cell.of(toBigDecimal(fill.price())),
                     Cell.of(toBigDecimal(fill.quantity())),
-                    Cell.of(toBigDecimal(fill.fee())));
+                    Cell.of(toBigDecimal(fill.fee())),
+                    Cell.of(FillIds.of(fill.block(), fill.index())));
         }
     }
 }

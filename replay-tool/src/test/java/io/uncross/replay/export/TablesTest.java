@@ -38,9 +38,9 @@ class TablesTest {
     @Test
     void tradesHasALineForEachFillOfTheMarket() throws IOException {
         assertThat(trades(new RowFilter("ETH/USDT", 0, 5000), TableFormat.CSV)).isEqualTo("""
-                time,utc,block,sequence,market,subaccount,cid,order_id,side,role,price,quantity,fee
-                2000,1970-01-01T00:33:20Z,2,20,ETH/USDT,alice/1,a1,1,buy,taker,2000,2,8
-                2000,1970-01-01T00:33:20Z,2,20,ETH/USDT,bob/1,'=1+1,2,sell,taker,2000,2,8
+                time,utc,block,sequence,market,subaccount,cid,order_id,side,role,price,quantity,fee,fill_id
+                2000,1970-01-01T00:33:20Z,2,20,ETH/USDT,alice/1,a1,1,buy,taker,2000,2,8,'2-0
+                2000,1970-01-01T00:33:20Z,2,20,ETH/USDT,bob/1,'=1+1,2,sell,taker,2000,2,8,'2-1
                 """);
     }
 
@@ -66,7 +66,8 @@ class TablesTest {
                 .isEqualTo("""
                 time,utc,block,sequence,place,denom,amount,balance,reason,market,cid,counterpart,reference
                 2000,1970-01-01T00:33:20Z,2,20,alice/1,eth,2,2,buy,ETH/USDT,a1,,
-                2000,1970-01-01T00:33:20Z,2,20,alice/1,usdt,-4008,45992,buy,ETH/USDT,a1,,
+                2000,1970-01-01T00:33:20Z,2,20,alice/1,usdt,-4000,46000,buy,ETH/USDT,a1,,
+                2000,1970-01-01T00:33:20Z,2,20,alice/1,usdt,-8,45992,fee,ETH/USDT,a1,,
                 """);
     }
 

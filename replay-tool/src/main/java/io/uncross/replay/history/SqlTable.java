@@ -1,0 +1,93 @@
+package io.uncross.replay.history;
+
+import io.uncross.replay.TextForms;
+import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+
+/** How a kind of row is stored: its columns, in the order of the record's components, and its indexes. */
+final class SqlTable<R extends HistoryRow> {
+    @FunctionalInterface
+    interface RowParser<R> {
+        R read(RowCells cells) throws SQLException;
+    }
+
+    @FunctionalInterface
+    private interface CellBinder<R> {
+        void bind(PreparedStatement statement, int parameter, R row) throws SQLException;
+    }
+
+    private record SqlColumn<R>(String name, String type, CellBinder<R> binder) {}
+
+    final String name;
+    private final RowParser<R> parser;
+    private final List<SqlColumn<R>> columns = new ArrayList<>();
+    private final List<String> indexed = new ArrayList<>();
+
+    SqlTable(String name, RowParser<R> parser) {
+        this.name = name;
+        this.parser = parser;
+        integer("id", HistoryRow::id);
+        integer("time", row -> row.at().time());
+        integer("block", row -> row.at().block());
+        integer("sequence", row -> row.at().sequence());
+    }
+
+    SqlTable<R> integer(String column, ToLongFunction<R> value) {
+        columns.add(new SqlColumn<>(
+                column, "INTEGER", (statement, at, row) -> statement.setLong(at, value.applyAsLong(row))));
+        return this;
+    }
+
+    SqlTable<R> text(String column, Function<R, String> value) {
+        columns.add(new SqlColumn<>(column, "TEXT", (statement, at, row) -> statement.setString(at, value.apply(row))));
+        return this;
+    }
+
+    /** SQLite has no exact decimal type, so an amount is stored as its digits. */
+    SqlTable<R> amount(String column, Function<R, BigDecimal> value) {
+        return text(column, row -> TextForms.plain(value.apply(row)));
+    }
+
+    /** The rows of one value can then be read in the order of their ids. */
+    SqlTable<R> indexedBy(String column) {
+        indexed.add(column);
+        return this;
+    }
+
+    void create(Statement statement) throws SQLException {
+        String definitions =
+                columns.stream().map(column -> column.name + " " + column.type).collect(Collectors.joining(", "));
+        statement.execute("CREATE TABLE " + name + " (" + definitions + ", PRIMARY KEY (id))");
+        for (String column : indexed) {
+            statement.execute("CREATE INDEX " + name + "_by_" + column + " ON " + name + " (" + column + ")");
+        }
+    }
+
+    String insertOf(int rows) {
+        String row = "(" + String.join(",", Collections.nCopies(columns.size(), "?")) + ")";
+        // A failure abandons the transaction, so SQLite need not keep the means to undo one statement.
+        return "INSERT OR ROLLBACK INTO " + name + " VALUES " + String.join(",", Collections.nCopies(rows, row));
+    }
+
+    void bind(PreparedStatement insert, List<R> rows) throws SQLException {
+        int parameter = 0;
+        for (R row : rows) {
+            for (SqlColumn<R> column : columns) {
+                column.binder.bind(insert, ++parameter, row);
+            }
+        }
+    }
+
+    R read(ResultSet row) throws SQLException {
+        return parser.read(new RowCells(row));
+    }
+}
