@@ -4,7 +4,6 @@ import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.LogonEncoder;
 import io.uncross.protocol.session.Handshake;
 import io.uncross.protocol.session.VerifyingKey;
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,17 @@ final class RemoteSigner {
     private KeyScope scope = KeyScope.NONE;
 
     /** A logon that a handshake has prepared, and the way to send it. */
-    private record UnsignedLogon(Handshake handshake, ByteBuffer message, Consumer<byte[]> send) {}
+    private static final class UnsignedLogon {
+        final Handshake handshake;
+        final byte[] message;
+        final Consumer<byte[]> send;
+
+        UnsignedLogon(Handshake handshake, byte[] message, Consumer<byte[]> send) {
+            this.handshake = handshake;
+            this.message = message;
+            this.send = send;
+        }
+    }
 
     RemoteSigner(VerifyingKey publicKey) {
         this.publicKey = publicKey;
@@ -49,7 +58,7 @@ final class RemoteSigner {
     }
 
     byte @Nullable [] bytesToSign() {
-        return unsigned == null ? null : unsigned.handshake.bytesToSign(unsigned.message.array());
+        return unsigned == null ? null : unsigned.handshake.bytesToSign(unsigned.message);
     }
 
     /** Sends the logon, unless none waits or the signature is not the key's. */
@@ -58,7 +67,7 @@ final class RemoteSigner {
         if (logon == null || signature.length != LogonEncoder.signatureLength()) {
             return false;
         }
-        byte[] message = logon.message.array();
+        byte[] message = logon.message;
         Handshake.putSignature(message, signature);
         if (!publicKey.isSound() || !logon.handshake.proves(message, publicKey)) {
             return false;
@@ -69,7 +78,7 @@ final class RemoteSigner {
     }
 
     void onLogonPrepared(Handshake handshake, byte[] logon, Consumer<byte[]> send) {
-        unsigned = new UnsignedLogon(handshake, ByteBuffer.wrap(logon), send);
+        unsigned = new UnsignedLogon(handshake, logon, send);
         challenged = true;
     }
 

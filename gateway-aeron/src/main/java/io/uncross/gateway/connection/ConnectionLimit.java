@@ -1,9 +1,9 @@
 package io.uncross.gateway.connection;
 
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.LimitCounter;
+import io.uncross.transport.TokenBucket;
 import io.uncross.transport.Transport;
 import java.util.function.BooleanSupplier;
 

@@ -2,6 +2,8 @@ package io.uncross.gateway.limits;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.uncross.transport.TokenBucket;
+
 /** What one account may make the node write and read, over all its sessions and however often they come and go. */
 public final class AccountQuota {
     /** A command counts once more for each such length. */

@@ -1,7 +1,7 @@
 package io.uncross.gateway.requests;
 
-import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.session.ClientSession;
+import io.uncross.transport.TokenBucket;
 
 /** The sending side of a session: the number of its next request, how long that has waited, and its rate. */
 final class RequestSource {

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.limits.TokenBucket;
 import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
@@ -24,6 +23,7 @@ import io.uncross.protocol.sbe.WatchMarketsDecoder;
 import io.uncross.transport.FramedConnection;
 import io.uncross.transport.ReceiveBuffer;
 import io.uncross.transport.SessionWriter;
+import io.uncross.transport.TokenBucket;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package io.uncross.gateway.limits;
+package io.uncross.transport;
 
 /** Limits a rate. What the bucket holds is the largest burst. Taking more than it has leaves a debt. */
 public final class TokenBucket {
