@@ -53,6 +53,10 @@
   <field name="settlementTime" id="22" type="OptionalTime"/>
   <field name="maxPriceAge" id="23" type="OptionalInteger" sinceVersion="1"/>
   <field name="fundingImpactNotional" id="24" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="crossMargin" id="25" type="OptionalBool" sinceVersion="1"/>
+  <field name="autoLiquidation" id="26" type="OptionalBool" sinceVersion="1"/>
+  <field name="autoDeleverage" id="27" type="OptionalBool" sinceVersion="1"/>
+  <field name="liquidationFeeRate" id="28" type="OptionalDecimal" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="Posting" id="308" description="One side of a move of money, signed. Each move has two. With the fills they explain every change of a total.">
   <field name="reason" id="1" type="PostingReason"/>
@@ -233,4 +237,8 @@
   <field name="account" id="1" type="AccountId"/>
   <field name="cancelAt" id="2" type="OptionalTime"/>
   <field name="suspended" id="3" type="Bool"/>
+</sbe:message>
+<sbe:message name="MarginModeUpdate" id="339" sinceVersion="1" description="A subaccount has switched to this margin mode; or, in the answer to a query, is in it.">
+  <field name="subaccount" id="1" type="SubaccountId"/>
+  <field name="mode" id="2" type="MarginMode"/>
 </sbe:message>

@@ -36,6 +36,8 @@
   <field name="unknownName" id="33" type="OptionalText"/>
   <field name="maxIdleFundsPerAccount" id="34" type="OptionalDecimal" sinceVersion="1"/>
   <field name="fullLiquidationsOnly" id="35" type="OptionalBool" sinceVersion="1"/>
+  <field name="crossProfitHaircut" id="36" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="maxLiquidationsPerBlock" id="37" type="OptionalDecimal" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="EnableExchange" id="51" description="Turns spot or derivative trading on.">
   <field name="sender" id="1" type="AccountId"/>
@@ -93,6 +95,10 @@
   <field name="oracleQuote" id="9" type="OptionalText"/>
   <field name="maxPriceAge" id="10" type="OptionalDecimal" sinceVersion="1"/>
   <field name="fundingImpactNotional" id="11" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="crossMargin" id="12" type="OptionalBool" sinceVersion="1"/>
+  <field name="autoLiquidation" id="13" type="OptionalBool" sinceVersion="1"/>
+  <field name="autoDeleverage" id="14" type="OptionalBool" sinceVersion="1"/>
+  <field name="liquidationFeeRate" id="15" type="OptionalDecimal" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="AdminUpdateBinaryOptionsMarket" id="62" description="Moves the times of a binary option, or has it settled.">
   <field name="sender" id="1" type="AccountId"/>

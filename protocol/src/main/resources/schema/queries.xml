@@ -31,3 +31,6 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="count" id="2" type="OptionalInteger"/>
 </sbe:message>
+<sbe:message name="ListPools" id="213" sinceVersion="1" description="Reports the cross subaccounts, and the figures of each of their pools that has a position or an order.">
+  <field name="sender" id="1" type="AccountId"/>
+</sbe:message>

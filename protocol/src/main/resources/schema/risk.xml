@@ -82,3 +82,8 @@
   <field name="maxMove" id="4" type="Decimal"/>
   <field name="confirmSeconds" id="5" type="OptionalInteger"/>
 </sbe:message>
+<sbe:message name="SetMarginMode" id="93" sinceVersion="1" description="Makes a subaccount cross, so that its balance stands behind all its positions, or isolated again.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="subaccount" id="2" type="SubaccountId"/>
+  <field name="mode" id="3" type="MarginMode"/>
+</sbe:message>

@@ -60,3 +60,13 @@
   <field name="on" id="3" type="OptionalBool"/>
   <field name="access" id="4" type="AccessLevel"/>
 </sbe:message>
+<sbe:message name="PoolRow" id="418" sinceVersion="1" description="The figures of a cross pool at the mark prices. Its equity and its free margin may be negative.">
+  <field name="subaccount" id="1" type="SubaccountId"/>
+  <field name="denom" id="2" type="DenomId"/>
+  <field name="equity" id="3" type="Decimal"/>
+  <field name="maintenance" id="4" type="Decimal"/>
+  <field name="requirement" id="5" type="Decimal"/>
+  <field name="free" id="6" type="Decimal"/>
+  <field name="profit" id="7" type="Decimal"/>
+  <field name="stale" id="8" type="Bool"/>
+</sbe:message>

@@ -229,6 +229,7 @@
     <validValue name="ORDER_TOO_LARGE" sinceVersion="1" description="Older sessions get INVALID_QUANTITY.">59</validValue>
     <validValue name="POSITION_LIMIT" sinceVersion="1" description="Older sessions get LIMIT_EXCEEDED.">60</validValue>
     <validValue name="ACCOUNT_SUSPENDED" sinceVersion="1" description="Older sessions get UNAUTHORIZED.">61</validValue>
+    <validValue name="INVALID_MARGIN_MODE" sinceVersion="1" description="Older sessions get INVALID_COMMAND.">62</validValue>
   </enum>
   <enum name="ItemList" encodingType="uint8" description="The list of a command that an item belongs to.">
     <validValue name="NONE">0</validValue>
@@ -310,12 +311,18 @@
     <validValue name="TRADING_REWARD">21</validValue>
     <validValue name="LIQUIDATION_FEE" sinceVersion="1" description="Older sessions get LIQUIDATION_SURPLUS.">25</validValue>
     <validValue name="FEE_POOL_SPEND" sinceVersion="1" description="Older sessions get COMMUNITY_SPEND.">26</validValue>
+    <validValue name="COLLECTION" sinceVersion="1" description="Older sessions get MARGIN.">27</validValue>
   </enum>
   <enum name="StaleReason" encodingType="uint8" description="Why a market's price is stale: it is older than max_price_age, the feed holds a wild one, or the market's numbers cannot hold the feed's.">
     <validValue name="NONE">0</validValue>
     <validValue name="TOO_OLD">1</validValue>
     <validValue name="HELD">2</validValue>
     <validValue name="OUT_OF_RANGE">3</validValue>
+  </enum>
+  <enum name="MarginMode" encodingType="uint8" description="Whether each position of a subaccount has its own margin, or its balance stands behind them all.">
+    <validValue name="ISOLATED">0</validValue>
+    <validValue name="CROSS">1</validValue>
+    <validValue name="UNRECOGNISED">254</validValue>
   </enum>
   <enum name="ProposalStatus" encodingType="uint8" description="What became of a proposal.">
     <validValue name="SUBMITTED">0</validValue>

@@ -172,8 +172,10 @@ public final class RandomCommands {
                     .with("base_denom", feed.equals("ETH") ? "eth" : "atom")
                     .with("quote_denom", "usdt"));
             planned.addAll(proposals.contractLaunch(true, false));
+            planned.add(allowCross(planned.getLast().text("ticker")));
         }
         planned.add(proposals.binaryLaunch(false));
+        planned.add(marginMode("dan/1", "cross"));
     }
 
     private void chooseTrading() {
@@ -244,6 +246,8 @@ public final class RandomCommands {
         choose(1, () -> feeder(flow.oneOf("grant", "revoke"), "ETH", "ben"));
         choose(2, proposals::feedLimits);
         choose(60, orders::liquidate);
+        choose(6, () -> marginMode(flow.oneOf("cat/1", "dan/1", flow.subaccount()), flow.oneOf("cross", "isolated")));
+        choose(8, () -> allowCross(flow.market("derivative").ticker()));
         choose(3, this::planBankruptcy);
         choose(
                 10,
@@ -421,6 +425,18 @@ public final class RandomCommands {
                 .with("base", feed)
                 .with("quote", "USD")
                 .with("price", price);
+    }
+
+    private static CommandBuilder marginMode(String subaccount, String mode) {
+        return CommandBuilder.op("set_margin_mode")
+                .with("subaccount", subaccount)
+                .with("mode", mode);
+    }
+
+    private static CommandBuilder allowCross(String ticker) {
+        return CommandBuilder.op("update_derivative_market")
+                .with("market", ticker)
+                .with("cross_margin", true);
     }
 
     private static CommandBuilder feeder(String verb, String feed, String relayer) {

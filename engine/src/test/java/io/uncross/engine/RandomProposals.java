@@ -64,7 +64,7 @@ final class RandomProposals {
     CommandBuilder update(String family) {
         CommandBuilder update = CommandBuilder.op("update_" + family + "_market")
                 .with("market", flow.market(family).ticker());
-        return switch (flow.between(0, family.equals("spot") ? 3 : 6)) {
+        return switch (flow.between(0, family.equals("spot") ? 3 : 7)) {
             case 0 ->
                 update.with(
                         "status",
@@ -79,6 +79,11 @@ final class RandomProposals {
                 update.with("hourly_funding_rate_cap", flow.oneOf("0.03", "0.0001"))
                         .with("hourly_interest_rate", flow.oneOf("0", "0.01"))
                         .with("funding_impact_notional", flow.maybe(50, flow.oneOf("0", "50")));
+            case 6 ->
+                update.with("cross_margin", flow.chance(90))
+                        .with("auto_liquidation", flow.maybe(50, flow.chance(50)))
+                        .with("auto_deleverage", flow.maybe(50, flow.chance(50)))
+                        .with("liquidation_fee_rate", flow.maybe(50, flow.oneOf("0", "0.01", "0.1", "0.2")));
             default ->
                 update.with("initial_margin_ratio", flow.oneOf("0.05", "0.1")).with("reduce_margin_ratio", "0.1");
         };
@@ -117,7 +122,9 @@ final class RandomProposals {
                         .with("derivative_atomic_market_order_fee_multiplier", flow.between(1, 100));
             case 2 ->
                 change.with("liquidator_reward_share_rate", flow.oneOf("0", "0.3", "1"))
-                        .with("max_derivative_order_side_count", flow.between(5, 100));
+                        .with("max_derivative_order_side_count", flow.between(5, 100))
+                        .with("cross_profit_haircut", flow.maybe(50, flow.oneOf("0", "0.3", "1")))
+                        .with("max_liquidations_per_block", flow.maybe(50, flow.between(0, 4)));
             default ->
                 change.with(
                         flow.oneOf(

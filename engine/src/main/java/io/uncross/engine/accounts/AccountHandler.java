@@ -1,5 +1,6 @@
 package io.uncross.engine.accounts;
 
+import static io.uncross.protocol.sbe.ErrorCode.INSUFFICIENT_FUNDS;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 import static io.uncross.protocol.sbe.ErrorCode.LIMIT_EXCEEDED;
 
@@ -94,7 +95,7 @@ public final class AccountHandler {
         }
         Denom denom = denoms.get(payOut.denom());
         LedgerBalance wallet = accounts.get(payOut.account()).wallet.of(denom);
-        if (!ledger.checkAvailable(wallet, denom.units(amount))) {
+        if (!(ledger.checkAvailable(wallet, denom.units(amount)) && checkHeld(denom, denom.units(amount)))) {
             return false;
         }
         ledger.move(PostingReason.PAY_OUT, wallet, denom.outside, denom.units(amount), payOut.reference());
@@ -130,7 +131,7 @@ public final class AccountHandler {
         }
         LedgerBalance source = source(from, withdraw.denom());
         long units = source.denom.units(amount);
-        if (!ledger.checkAvailable(source, units)) {
+        if (!(ledger.checkAvailable(source, units) && source.checkCanSpare(units))) {
             return false;
         }
         ledger.move(
@@ -183,6 +184,17 @@ public final class AccountHandler {
                 denom.decimals);
     }
 
+    /** While cross pools owe money, the balances above 0 add up to more than the venue holds. */
+    private boolean checkHeld(Denom denom, long amount) {
+        return refusal.check(
+                denom.poolDebt == 0 || amount <= -denom.outside.total(),
+                INSUFFICIENT_FUNDS,
+                "amount",
+                "must be at most what the venue holds",
+                -denom.outside.total(),
+                denom.decimals);
+    }
+
     private boolean checkTransfer(Command command, SubaccountIdDecoder from, Destination to, Decimal amount) {
         return accounts.checkOpen(from.account(), "from")
                 && accounts.checkOpen(to.account, "to")
@@ -194,13 +206,15 @@ public final class AccountHandler {
         return accounts.balanceToDebit(from.account(), from.number(), denoms.get(denom));
     }
 
-    /** The last two checks, and the move. The source is the sender's. */
+    /** The last checks, and the move. The source is the sender's. */
     private boolean moveToSubaccount(
             PostingReason reason, LedgerBalance source, Destination to, Decimal amount, String reference) {
         Account account = accounts.get(to.account);
         long units = source.denom.units(amount);
+        boolean staysPut = source.owner == to.account && source.number == to.number;
         if (!(ledger.checkAvailable(source, units)
-                && accounts.checkRoomFor(account, to.number, source.owner, to.field))) {
+                && accounts.checkRoomFor(account, to.number, source.owner, to.field)
+                && source.checkCanSpare(staysPut ? 0 : units))) {
             return false;
         }
         ledger.move(

@@ -37,7 +37,7 @@ public final class Balances {
         return byDenom[denom.id];
     }
 
-    void forEachInUse(Consumer<LedgerBalance> action) {
+    public void forEachInUse(Consumer<LedgerBalance> action) {
         for (LedgerBalance balance : byDenom) {
             if (balance != null && !balance.isEmpty()) {
                 action.accept(balance);

@@ -18,6 +18,8 @@ public final class Denom {
 
     /** All that derivative fills have ever charged beyond a trader's means. It is bounded like a supply. */
     long overdrawn;
+    /** How far the balances of cross pools are below 0 now, in all. */
+    long poolDebt;
 
     /** Odd, so that no change of one denom weighs 0, and unlike that of any other. */
     final long checksumWeight;
@@ -34,6 +36,15 @@ public final class Denom {
 
     public long overdrawn() {
         return overdrawn;
+    }
+
+    public long poolDebt() {
+        return poolDebt;
+    }
+
+    /** By at most this much do the balances above 0 exceed the supply. */
+    public long debts() {
+        return overdrawn + poolDebt;
     }
 
     /** An amount that has passed {@link Denoms#checkUnits}, in this denom's units. */

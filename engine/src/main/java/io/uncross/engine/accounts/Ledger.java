@@ -69,6 +69,11 @@ public final class Ledger {
         denom.overdrawn += amount;
     }
 
+    /** Counts a change of what the cross pools owe. */
+    public void addPoolDebt(Denom denom, long change) {
+        denom.poolDebt += change;
+    }
+
     public void hold(LedgerBalance balance, long amount) {
         release(balance, -amount);
     }
@@ -77,6 +82,9 @@ public final class Ledger {
         if (amount != 0) {
             balance.available += amount;
             check.onAvailableChanged(balance, balance.available - amount);
+            if (balance.collateral != null) {
+                balance.collateral.onAvailableChanged(balance.available - amount);
+            }
             if (balance.queuesOnChange) {
                 balance.queuesOnChange = false;
                 noteChange(balance);

@@ -22,6 +22,9 @@ public final class LedgerBalance {
 
     /** For a market, the balance of its insurance fund. */
     private @Nullable LedgerBalance backing;
+    /** For a balance of a cross pool, what it stands behind. */
+    @Nullable
+    Collateral collateral;
 
     public LedgerBalance(Place place, int owner, long number, Denom denom) {
         this.place = place;
@@ -43,9 +46,24 @@ public final class LedgerBalance {
         return total == 0 && available == 0;
     }
 
-    /** How far it is below 0, beyond what backs it. */
+    /** How far it is below 0, beyond what backs it. A cross pool may owe, so its debt does not count. */
     public long debt() {
-        return place == Place.OUTSIDE ? 0 : Math.max(0, -(available + (backing == null ? 0 : backing.available)));
+        return place == Place.OUTSIDE || collateral != null
+                ? 0
+                : Math.max(0, -(available + (backing == null ? 0 : backing.available)));
+    }
+
+    public @Nullable Collateral collateral() {
+        return collateral;
+    }
+
+    public void setCollateral(@Nullable Collateral pool) {
+        collateral = pool;
+    }
+
+    /** Whether the positions and orders that it stands behind can do without this much. Any but a cross pool's can. */
+    public boolean checkCanSpare(long amount) {
+        return collateral == null || collateral.checkCanSpare(amount);
     }
 
     public boolean isBackedBy(LedgerBalance fund) {

@@ -7,12 +7,13 @@ import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.SubaccountIdEncoder;
 
-/** An isolated set of balances that orders are placed from. */
+/** A separate set of balances that orders are placed from. */
 public final class Subaccount {
     public final Account account;
     public final long number;
     public final Balances balances;
     private long nonce;
+    private boolean cross;
 
     Subaccount(Account account, long number, HeapCounter heap) {
         this.account = account;
@@ -27,6 +28,15 @@ public final class Subaccount {
 
     public long key() {
         return key(account.id, number);
+    }
+
+    /** Whether its margin mode is cross. */
+    public boolean isCross() {
+        return cross;
+    }
+
+    public void setCross(boolean isCross) {
+        cross = isCross;
     }
 
     public boolean hasNonceLeft() {

@@ -11,6 +11,7 @@ import io.uncross.engine.market.MarketEvents;
 import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.FillRole;
@@ -61,6 +62,9 @@ public final class Clearing {
             round.market.applyFunding(account.projected.copy(account.position));
             account.projectedAvailable = account.quote.available();
             account.cannotPay = false;
+            if (account.member != null) {
+                round.poolChecks.startPlan(account.member);
+            }
         }
         if (round.isAuction) {
             planAt(round.clearingPrice, round.buysPass.visited(true), round, plan);
@@ -150,6 +154,17 @@ public final class Clearing {
             return;
         }
         fill.quoteChange = fill.netted.payout - fill.netted.locked - fill.traderFee;
+        PoolMember member = order.account().member;
+        if (member != null) {
+            plan.fits &= !plan.marketChange
+                    .add(fill.netted.locked - fill.netted.payout)
+                    .isSaturated();
+            if (!(round.poolChecks.projectFill(member, order, notional, fill.fee.ofTrader())
+                    && projectDebt(fill, plan))) {
+                noteUnpayable(order, plan);
+            }
+            return;
+        }
         long shortfall = -(fill.quoteChange + order.hold() - fill.holdAfter);
         boolean positionPays = shortfall > 0 && position.isOpen() && !market.isBinary();
         if (positionPays) {
@@ -166,7 +181,7 @@ public final class Clearing {
 
     /**
      * Notes an order whose fill would overdraw its subaccount, or would pass the bill to a position that has nothing left, and
-     * so to the fund. Of one subaccount only the first is noted, since its later fills may be good without that one.
+     * so to the fund.
      */
     private void projectBalance(PlannedFill fill, boolean positionPays, ClearingPlan plan) {
         DerivativeOrder order = fill.order;
@@ -175,8 +190,29 @@ public final class Clearing {
         account.projectedAvailable += fill.quoteChange + (order.isDraft() ? 0 : order.hold()) - fill.holdAfter;
         boolean unpayable = account.projectedAvailable < Math.min(0, before)
                 || (positionPays && margins.hasNothingLeft(order.market(), account.projected));
-        if (unpayable && !account.cannotPay) {
-            account.cannotPay = true;
+        if (unpayable) {
+            noteUnpayable(order, plan);
+        }
+    }
+
+    /** A cross fill may take its balance below 0. Returns whether the debts in the denom stay within the ledger's range. */
+    private static boolean projectDebt(PlannedFill fill, ClearingPlan plan) {
+        DerivativeAccount account = fill.order.account();
+        long after = account.projectedAvailable + fill.quoteChange;
+        long borrowed = Math.max(0, Math.min(0, account.projectedAvailable) - Math.min(0, after));
+        long limit = fill.netted.locked > 0 ? NumericLimits.POOL_DEBT : 2 * NumericLimits.POOL_DEBT;
+        if (borrowed > 0 && borrowed > limit - account.quote.denom.debts() - plan.poolDebt.floor()) {
+            return false;
+        }
+        plan.poolDebt.add(borrowed);
+        account.projectedAvailable = after;
+        return true;
+    }
+
+    /** Of one subaccount only the first is noted, since its later fills may be good without that one. */
+    private static void noteUnpayable(DerivativeOrder order, ClearingPlan plan) {
+        if (!order.account().cannotPay) {
+            order.account().cannotPay = true;
             plan.unpayable.add(order);
         }
     }
@@ -197,6 +233,8 @@ public final class Clearing {
         }
         FillRole role = order.isLiquidation ? FillRole.LIQUIDATION : order.isMaker() ? FillRole.MAKER : FillRole.TAKER;
         orderEvents.filled(order, role, fill.price, fill.traderFee, fill.fee.ofRecipient(), fill.quoteChange);
+        order.account().beforeResize(order);
         BookSide.fill(order);
+        order.account().afterResize(order);
     }
 }

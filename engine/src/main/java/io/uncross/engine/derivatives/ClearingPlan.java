@@ -28,6 +28,9 @@ public final class ClearingPlan {
     /** What the fills charge beyond their traders' means. */
     final FixedPoint overdrafts = new FixedPoint();
 
+    /** What the fills add to the debts of cross pools. */
+    final FixedPoint poolDebt = new FixedPoint();
+
     /** The orders whose fills their subaccounts cannot pay for. A plan that has any is made again without them. */
     final List<DerivativeOrder> unpayable = new ArrayList<>();
 
@@ -53,7 +56,7 @@ public final class ClearingPlan {
     public boolean isSolvent(DerivativeMarket market, long alsoPaidOut) {
         long cover = market.balance.total() + market.fundBalance();
         return fits
-                && market.quote.overdrawn() + overdrafts.floor() <= NumericLimits.GROWN_EXPOSURE
+                && (overdrafts.isZero() || overdrafts.floor() <= NumericLimits.GROWN_EXPOSURE - market.quote.debts())
                 && marketChange.floor() - alsoPaidOut >= -cover;
     }
 
@@ -63,6 +66,7 @@ public final class ClearingPlan {
         fits = true;
         marketChange.set(0);
         overdrafts.set(0);
+        poolDebt.set(0);
         liquidationPayout = 0;
         liquidationPrice = 0;
     }

@@ -4,6 +4,7 @@ import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.market.MarketAccount;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.protocol.sbe.OrderStage;
+import org.jspecify.annotations.Nullable;
 
 /** One subaccount in one derivative market: its position, and counts of its orders that spare most checks a search. */
 public final class DerivativeAccount extends MarketAccount {
@@ -30,6 +31,10 @@ public final class DerivativeAccount extends MarketAccount {
     long projectedAvailable;
 
     boolean cannotPay;
+
+    /** What it adds to its cross pool; null if the subaccount is isolated, or has had no order here. */
+    @Nullable
+    PoolMember member;
 
     final SideCounts buys = new SideCounts();
     final SideCounts sells = new SideCounts();
@@ -64,6 +69,29 @@ public final class DerivativeAccount extends MarketAccount {
         return market().applyFunding(new DerivativePosition().copy(position));
     }
 
+    /** The pool of a cross account that has a position or an order. An isolated account has none. */
+    public @Nullable CrossPool pool() {
+        return member == null ? null : member.pool;
+    }
+
+    boolean hasPositionOrOrder() {
+        return position.isOpen() || hasMarketOrder || buys.orders + sells.orders > 0;
+    }
+
+    @Override
+    public void beforeResize(WorkingOrder order) {
+        if (member != null) {
+            member.uncount(DerivativeOrder.of(order));
+        }
+    }
+
+    @Override
+    public void afterResize(WorkingOrder order) {
+        if (member != null) {
+            member.count(DerivativeOrder.of(order));
+        }
+    }
+
     SideCounts side(boolean buy) {
         return buy ? buys : sells;
     }
@@ -85,12 +113,20 @@ public final class DerivativeAccount extends MarketAccount {
     protected void add(WorkingOrder order) {
         super.add(order);
         count(DerivativeOrder.of(order), 1);
+        if (member != null) {
+            member.count(DerivativeOrder.of(order));
+            member.updateListing();
+        }
     }
 
     @Override
     protected void remove(WorkingOrder order) {
         super.remove(order);
         count(DerivativeOrder.of(order), -1);
+        if (member != null) {
+            member.uncount(DerivativeOrder.of(order));
+            member.updateListing();
+        }
     }
 
     private void count(DerivativeOrder order, int change) {

@@ -55,6 +55,7 @@ public final class DerivativeMarket extends ListedMarket {
 
     MarginRatios ratios;
     OracleFeed feed;
+    RiskSettings riskSettings = RiskSettings.DEFAULT;
 
     /** The feed's price, in whole quote; or while that is out of the market's range, the last one that was not. */
     final FixedPoint markPrice = new FixedPoint();
@@ -69,6 +70,8 @@ public final class DerivativeMarket extends ListedMarket {
 
     /** The quantity of all long positions, which is also that of all short ones. */
     long openInterest;
+    /** How many of the positions are in cross pools. */
+    int crossPositions;
 
     /** The accounts whose position this block has changed, that it must prune, and that it may have to sweep. */
     final List<DerivativeAccount> changedPositions = new ArrayList<>();
@@ -79,6 +82,7 @@ public final class DerivativeMarket extends ListedMarket {
     private final ObjectPool<DerivativeOrder> pool;
     private final FixedPoint scratch = new FixedPoint();
     private long mostQuantity;
+    private long revision;
 
     DerivativeMarket(
             MarketListing listing,
@@ -107,6 +111,30 @@ public final class DerivativeMarket extends ListedMarket {
 
     public void setRatios(MarginRatios next) {
         ratios = next;
+        revision++;
+    }
+
+    public RiskSettings riskSettings() {
+        return riskSettings;
+    }
+
+    public void setRiskSettings(RiskSettings next) {
+        riskSettings = next;
+    }
+
+    public boolean hasCrossPositions() {
+        return crossPositions > 0;
+    }
+
+    /** Counts up with each new mark price, funding step and update, after which a position has to be valued again. */
+    long revision() {
+        return revision;
+    }
+
+    /** Makes a funding step at the mark price, and returns its rate. */
+    public long stepFunding() {
+        revision++;
+        return funding.step(markPrice);
     }
 
     public OracleFeed feed() {
@@ -192,6 +220,7 @@ public final class DerivativeMarket extends ListedMarket {
 
     void setMarkPrice(FixedPoint price) {
         markPrice.set(price);
+        revision++;
         mark = feed.hasPrice() ? markAt(price) : OrderBook.NO_PRICE;
         long valuedAt = isBinary() ? one() : Math.max(1, mark);
         // A notional is a price times a quantity, so what finds the price of a quantity also does the reverse.
@@ -261,13 +290,21 @@ public final class DerivativeMarket extends ListedMarket {
     /** Takes the funding that a position owes out of its margin. A payment is rounded up, a receipt down. */
     DerivativePosition applyFunding(DerivativePosition position) {
         if (owesFunding(position)) {
-            scratch.set(funding.cumulative)
-                    .subtract(position.fundingSeen)
-                    .timesScaled(position.quantity, quote.decimals - quantityDecimals());
-            position.addMargin((position.isLong ? scratch.negate() : scratch).floor());
+            position.margin = fundedMargin(position);
             position.fundingSeen.set(funding.cumulative);
         }
         return position;
+    }
+
+    /** A position's margin as it would be with funding applied. */
+    long fundedMargin(DerivativePosition position) {
+        if (!owesFunding(position)) {
+            return position.margin;
+        }
+        scratch.set(funding.cumulative)
+                .subtract(position.fundingSeen)
+                .timesScaled(position.quantity, quote.decimals - quantityDecimals());
+        return position.marginPlus((position.isLong ? scratch.negate() : scratch).floor());
     }
 
     /** The account of a subaccount that has a position here. */
@@ -288,11 +325,11 @@ public final class DerivativeMarket extends ListedMarket {
                 .toList();
     }
 
-    /** A vanilla order holds its margin and the fee at its own price. A reduce-only one holds nothing. */
+    /** A vanilla order holds its margin and the fee at its own price. A reduce-only or a cross order holds nothing. */
     @Override
     public long holdFor(WorkingOrder order, long unfilled, long feeRate) {
         DerivativeOrder margined = DerivativeOrder.of(order);
-        if (margined.isReduceOnly()) {
+        if (margined.isReduceOnly() || margined.account().member != null) {
             return 0;
         }
         long margin = margined.marginFor(unfilled, scratch);
@@ -340,7 +377,7 @@ public final class DerivativeMarket extends ListedMarket {
 
     @Override
     protected boolean hasLaterFields() {
-        return maxPriceAge > 0 || funding.isFromBook();
+        return maxPriceAge > 0 || !riskSettings.equals(RiskSettings.DEFAULT) || funding.isFromBook();
     }
 
     @Override
@@ -348,6 +385,7 @@ public final class DerivativeMarket extends ListedMarket {
         if (hasLaterFields()) {
             update.maxPriceAge(maxPriceAge > 0 ? maxPriceAge : MarketUpdateV1Encoder.maxPriceAgeNullValue());
             funding.describeImpactNotional(update.fundingImpactNotional());
+            riskSettings.describe(update);
         }
         update.oracleBase(feed.base).oracleQuote(feed.quote);
         if (isBinary()) {

@@ -134,7 +134,12 @@ public final class DerivativeMarkets {
                         "funding_from_book",
                         market -> market.funding.isFromBook(),
                         (market, out) -> market.funding.writeFromBook(out),
-                        (market, in) -> market.funding.readFromBook(in)));
+                        (market, in) -> market.funding.readFromBook(in)),
+                section(
+                        "risk_settings",
+                        market -> !market.riskSettings.equals(RiskSettings.DEFAULT),
+                        (market, out) -> market.riskSettings.write(out),
+                        (market, in) -> market.riskSettings = RiskSettings.read(in)));
     }
 
     public void publishMark(DerivativeMarket market) {

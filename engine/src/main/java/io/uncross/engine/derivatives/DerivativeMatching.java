@@ -27,6 +27,7 @@ public final class DerivativeMatching {
     private final FeeDiscounts discounts;
     private final Parameters parameters;
     private final BookPools pools;
+    private final PoolRoundChecks poolChecks;
 
     private final IntObjectHashMap<MatchingRound> rounds = new IntObjectHashMap<>();
     private final ClearingPlan reusedPlan = new ClearingPlan();
@@ -50,6 +51,7 @@ public final class DerivativeMatching {
         this.discounts = discounts;
         this.parameters = parameters;
         this.pools = pools;
+        poolChecks = new PoolRoundChecks(parameters);
     }
 
     /** All markets' market phases are matched before any is settled, so each market has a round of its own. */
@@ -169,7 +171,7 @@ public final class DerivativeMatching {
     private MatchingRound roundOf(DerivativeMarket market) {
         MatchingRound round = rounds.get(market.id);
         if (round == null) {
-            round = new MatchingRound(market, fees, pools);
+            round = new MatchingRound(market, fees, poolChecks, pools);
             rounds.put(market.id, round);
         }
         return round;

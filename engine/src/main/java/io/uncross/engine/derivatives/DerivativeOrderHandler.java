@@ -143,7 +143,7 @@ public final class DerivativeOrderHandler implements OrderHandler {
                 origin == Origin.LIQUIDATOR ? OrderStage.RESTING : request.stage(),
                 request.price().scaled(market.priceDecimals()),
                 request.quantity().scaled(market.quantityDecimals()));
-        if (derivativeValidator.checkFreshPrice(order)
+        if (derivativeValidator.checkMayOpen(order)
                 && checkPlacement(order, request, origin)
                 && reserveMargin(order, request, origin)
                 && fitToPosition(order, request, displaced)
@@ -238,12 +238,16 @@ public final class DerivativeOrderHandler implements OrderHandler {
         if (!((anySize || validator.checkMinNotional(market, notional))
                 && derivativeValidator.checkMarketLimits(order, notional)
                 && derivativeValidator.checkOrderCount(order, request)
-                && derivativeValidator.checkPosition(order, feeRate)
+                && derivativeValidator.checkPosition(order, request.replaced(), feeRate)
                 && derivativeValidator.checkMargin(order, notional))) {
             return false;
         }
         if (order.isReduceOnly()) {
             return true;
+        }
+        PoolMember member = order.account().member;
+        if (member != null) {
+            return derivativeValidator.checkPoolCovers(member, order, request.replaced(), feeRate);
         }
         if (market.isBinary()) {
             order.setMargin(margins.initialMargin(order, notional));

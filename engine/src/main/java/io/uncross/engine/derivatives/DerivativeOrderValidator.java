@@ -31,6 +31,7 @@ import io.uncross.engine.params.Rules;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderStage;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The checks that only derivative orders take. */
 public final class DerivativeOrderValidator {
@@ -39,13 +40,20 @@ public final class DerivativeOrderValidator {
     private final Refusal refusal;
     private final CurrentBlock block;
     private final Rules rules;
+    private final CrossPools pools;
 
     private final MarginCalculator margins = new MarginCalculator();
     private final DerivativePosition funded = new DerivativePosition();
     private final FixedPoint scratch = new FixedPoint();
 
     public DerivativeOrderValidator(
-            MarketRegistry markets, Parameters parameters, Refusal refusal, CurrentBlock block, Rules rules) {
+            MarketRegistry markets,
+            Parameters parameters,
+            Refusal refusal,
+            CurrentBlock block,
+            Rules rules,
+            CrossPools pools) {
+        this.pools = pools;
         this.markets = markets;
         this.parameters = parameters;
         this.refusal = refusal;
@@ -174,12 +182,16 @@ public final class DerivativeOrderValidator {
                         0);
     }
 
-    boolean checkPosition(DerivativeOrder order, long feeRate) {
+    boolean checkPosition(DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
         if (order.stage() == OrderStage.CONDITIONAL) {
             return checkOtherConditionals(order);
         }
         DerivativeMarket market = order.market();
         DerivativePosition position = order.account().position;
+        PoolMember member = order.account().member;
+        if (member != null && position.isAgainst(order.isBuy())) {
+            return !order.isReduceOnly() || pools.checks.checkCanClose(member, order, replaced, feeRate);
+        }
         if (position.isAgainst(order.isBuy())) {
             return market.isBinary()
                     || margins.passesCloseTest(
@@ -230,6 +242,13 @@ public final class DerivativeOrderValidator {
                         market.priceDecimals());
     }
 
+    /** What a vanilla cross order needs in place of a hold. A conditional one counts for nothing until it triggers. */
+    boolean checkPoolCovers(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
+        return pools.checks.checkMarginBound(order)
+                && (order.stage() == OrderStage.CONDITIONAL
+                        || pools.checks.checkFree(member, order, replaced, feeRate));
+    }
+
     /** A reduce-only order has some room in the position; under {@code strict_reduce_only}, room for all of it. */
     boolean checkRoom(DerivativeOrder order, long room) {
         return (room > 0 && !(isStrict() && room < order.quantity()))
@@ -256,9 +275,12 @@ public final class DerivativeOrderValidator {
         return parameters.isOn(Parameter.STRICT_REDUCE_ONLY);
     }
 
-    /** A reduce-only order goes on whatever the price is worth. */
-    boolean checkFreshPrice(DerivativeOrder order) {
-        return order.isReduceOnly() || order.market().checkFresh(block.now(), refusal);
+    /** A vanilla order needs fresh prices, and a market that its margin mode allows. A reduce-only one always goes on. */
+    boolean checkMayOpen(DerivativeOrder order) {
+        DerivativeAccount account = order.account();
+        return order.isReduceOnly()
+                || ((!account.subaccount.isCross() || pools.admit(account))
+                        && order.market().checkFresh(block.now(), refusal));
     }
 
     /** A conditional order met the ticks and the minimum when it was placed, and need not meet later ones. */

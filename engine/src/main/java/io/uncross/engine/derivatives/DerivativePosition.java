@@ -62,7 +62,11 @@ public final class DerivativePosition {
 
     /** Changes the margin, which funding or fees could otherwise take out of range over time. */
     void addMargin(long change) {
-        margin = Math.max(-NumericLimits.GROWN_EXPOSURE, Math.min(NumericLimits.GROWN_EXPOSURE, margin + change));
+        margin = marginPlus(change);
+    }
+
+    long marginPlus(long change) {
+        return Math.max(-NumericLimits.GROWN_EXPOSURE, Math.min(NumericLimits.GROWN_EXPOSURE, margin + change));
     }
 
     /** Whether there is nothing to store or to publish. Two closed positions are the same. */

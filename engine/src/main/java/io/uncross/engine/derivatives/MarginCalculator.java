@@ -28,6 +28,15 @@ final class MarginCalculator {
         return !position.profitFrom(left).add(position.margin).add(scratch).isBelow(right);
     }
 
+    /** Closing all of the position at the order's price, and paying the fee, costs no more than its worth at the mark price. */
+    boolean closesWithin(DerivativeOrder order, long worth, long feeRate) {
+        DerivativeMarket market = order.market();
+        long quantity = order.account().position.quantity;
+        market.notional(left, order.isBuy() ? market.mark - order.price() : order.price() - market.mark, quantity);
+        return !left.add(worth)
+                .isBelow(market.notional(right, order.price(), quantity).times(feeRate));
+    }
+
     /** A position's margin is below 0, and no profit at the mark price makes up for that. */
     boolean hasNothingLeft(DerivativeMarket market, DerivativePosition position) {
         return position.margin < 0

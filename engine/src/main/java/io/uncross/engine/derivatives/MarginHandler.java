@@ -86,7 +86,8 @@ public final class MarginHandler {
                         "amount",
                         "must keep the position's margin within",
                         NumericLimits.EXPOSURE,
-                        market.quote.decimals)) {
+                        market.quote.decimals)
+                || !(source == account.quote || source.checkCanSpare(amount))) {
             return false;
         }
         positions.addMargin(account, amount);
@@ -98,7 +99,10 @@ public final class MarginHandler {
         DecreasePositionMarginDecoder decrease = command.as(new DecreasePositionMarginDecoder());
         Decimal sent = Decimal.of(decrease.amount());
         DerivativeMarket market = checkMarket(command, decrease.from(), decrease.to(), decrease.market(), sent);
-        DerivativeAccount account = market != null && validator.checkActive(market) && checkPriceAge(market)
+        DerivativeAccount account = market != null
+                        && validator.checkActive(market)
+                        && checkPriceAge(market)
+                        && checkPoolIsFresh(market, decrease.from())
                 ? market.checkPosition(decrease.from(), "from", refusal)
                 : null;
         if (market == null || account == null) {
@@ -120,7 +124,8 @@ public final class MarginHandler {
                         INSUFFICIENT_MARKET_BALANCE,
                         "amount",
                         "must be at most the money that the market holds")
-                && accounts.checkRoomFor(owner, decrease.to().number(), owner.id, "to"))) {
+                && accounts.checkRoomFor(owner, decrease.to().number(), owner.id, "to")
+                && (decrease.to().number() == account.subaccount.number || account.quote.checkCanSpare(amount)))) {
             return false;
         }
         position.addMargin(-amount);
@@ -158,6 +163,13 @@ public final class MarginHandler {
 
     private boolean takesMarginInAPause(DerivativeMarket market) {
         return market.params().status() == MarketStatus.PAUSED && rules.has(RuleChange.MARGIN_CAN_BE_ADDED_IN_A_PAUSE);
+    }
+
+    private boolean checkPoolIsFresh(DerivativeMarket market, SubaccountIdDecoder from) {
+        return !(accounts.balanceToDebit(from.account(), from.number(), market.quote)
+                                .collateral()
+                        instanceof CrossPool pool)
+                || pool.checks().checkFresh(pool);
     }
 
     private boolean checkPriceAge(DerivativeMarket market) {

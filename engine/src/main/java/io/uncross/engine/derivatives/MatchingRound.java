@@ -32,6 +32,7 @@ final class MatchingRound implements Matcher.RiskCheck {
     final BookSide loneOrder;
 
     final DerivativeMarket market;
+    final PoolRoundChecks poolChecks;
 
     /** The price of an auction that traded, else {@link OrderBook#NO_PRICE}. */
     long clearingPrice;
@@ -57,7 +58,8 @@ final class MatchingRound implements Matcher.RiskCheck {
     /** An upper bound of their notional. */
     private long traded;
 
-    MatchingRound(DerivativeMarket market, Fees fees, BookPools pools) {
+    MatchingRound(DerivativeMarket market, Fees fees, PoolRoundChecks poolChecks, BookPools pools) {
+        this.poolChecks = poolChecks;
         this.market = market;
         this.fees = fees;
         sellsPass = new Matcher(pools);
@@ -202,6 +204,11 @@ final class MatchingRound implements Matcher.RiskCheck {
         if (market.isBinary() || order.isLiquidation) {
             return true;
         }
+        PoolMember member = order.account().member;
+        if (member != null) {
+            return (order.isReduceOnly() || margins.passesMarkTest(order, market.mark))
+                    && poolChecks.isValid(member, order, loneOrder.first(), feeRate(order));
+        }
         return (!against
                         || margins.passesCloseTest(
                                 order, position, Math.min(order.unmatched(), position.quantity), feeRate(order)))
@@ -226,6 +233,9 @@ final class MatchingRound implements Matcher.RiskCheck {
             account.inRound = true;
             accounts.add(account);
             market.applyFunding(account.projected.copy(account.position));
+            if (account.member != null) {
+                poolChecks.join(account.member, loneOrder.first());
+            }
         }
         return account.projected;
     }

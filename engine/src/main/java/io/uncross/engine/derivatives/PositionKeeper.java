@@ -67,7 +67,12 @@ public final class PositionKeeper {
     void set(DerivativeAccount account, DerivativePosition position) {
         DerivativeMarket market = account.market();
         market.openInterest += position.longQuantity() - account.position.longQuantity();
+        boolean wasOpen = account.position.isOpen();
         account.position.copy(position);
+        if (account.member != null) {
+            market.crossPositions += (position.isOpen() ? 1 : 0) - (wasOpen ? 1 : 0);
+            account.member.onPositionChanged();
+        }
         if (!account.positionChanged) {
             account.positionChanged = true;
             market.changedPositions.add(account);

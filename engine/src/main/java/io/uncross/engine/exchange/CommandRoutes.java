@@ -237,7 +237,12 @@ public final class CommandRoutes {
 
     private DerivativeOrderHandler orderHandler(MarketFamily family) {
         DerivativeOrderValidator validator = new DerivativeOrderValidator(
-                exchange.markets, exchange.parameters, exchange.refusal, exchange.block, exchange.rules);
+                exchange.markets,
+                exchange.parameters,
+                exchange.refusal,
+                exchange.block,
+                exchange.rules,
+                exchange.crossPools);
         return new DerivativeOrderHandler(
                 family,
                 exchange.orderValidator,

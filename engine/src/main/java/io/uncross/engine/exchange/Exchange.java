@@ -9,9 +9,12 @@ import io.uncross.engine.accounts.References;
 import io.uncross.engine.command.AnswerEvents;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.derivatives.Clearing;
+import io.uncross.engine.derivatives.CrossPools;
 import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.DerivativeMatching;
+import io.uncross.engine.derivatives.MarginModeHandler;
 import io.uncross.engine.derivatives.PendingSettlements;
+import io.uncross.engine.derivatives.PoolCollector;
 import io.uncross.engine.derivatives.PositionKeeper;
 import io.uncross.engine.derivatives.ReduceOnlyRules;
 import io.uncross.engine.events.EventEncoder;
@@ -76,6 +79,9 @@ public final class Exchange {
     final InsuranceFunds funds;
     final DerivativeMarkets derivativeMarkets;
     final PositionKeeper positions;
+    final CrossPools crossPools;
+    final MarginModeHandler marginModes;
+    final PoolCollector poolCollector;
     final ReduceOnlyRules reduceOnly;
     final PendingSettlements settlements;
     final DerivativeMatching derivativeMatching;
@@ -116,6 +122,9 @@ public final class Exchange {
         funds = new InsuranceFunds(accounts, ledger, block, events);
         derivativeMarkets = new DerivativeMarkets(markets, funds, events, rules);
         positions = new PositionKeeper(events);
+        crossPools = new CrossPools(accounts, denoms, ledger, derivativeMarkets, parameters, block, refusal);
+        marginModes = new MarginModeHandler(crossPools, accounts, markets, orders, parameters, block, events, refusal);
+        poolCollector = new PoolCollector(ledger, positions, parameters);
         reduceOnly = new ReduceOnlyRules(orders);
         settlements = new PendingSettlements(markets, orders);
         Clearing clearing = new Clearing(orders, ledger, positions, fees, orderEvents, marketEvents, rules);
@@ -130,7 +139,8 @@ public final class Exchange {
                 parameters,
                 markets.pools);
         funding = new PerpetualFunding(block, events, rules);
-        finalSettlement = new FinalSettlement(orders, ledger, positions, funds, orderEvents, events, rules);
+        finalSettlement =
+                new FinalSettlement(orders, ledger, positions, poolCollector, funds, orderEvents, events, rules);
         lifecycle = new MarketLifecycle(markets, orders, settlements, finalSettlement, funding, parameters, block);
 
         proposals = new PendingProposals(events);
@@ -151,6 +161,7 @@ public final class Exchange {
                 + markets.heapBytes()
                 + orders.heapBytes()
                 + derivativeMarkets.reservedHeapBytes()
+                + crossPools.heapBytes()
                 + feeds.heapBytes()
                 + funds.heapBytes()
                 + incentives.heapBytes()

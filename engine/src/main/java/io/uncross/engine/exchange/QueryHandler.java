@@ -60,6 +60,7 @@ final class QueryHandler {
         orders(query);
         positions(query);
         visibleAccounts(query).forEach(exchange.accountControls::report);
+        exchange.marginModes.report(query);
         exchange.feeds.reportLimits(exchange.events);
         exchange.funds.report(visible);
         exchange.incentives.report(visible);

@@ -13,11 +13,13 @@ import io.uncross.protocol.sbe.GrantPriceFeederDecoder;
 import io.uncross.protocol.sbe.GrantProviderDecoder;
 import io.uncross.protocol.sbe.IncreasePositionMarginDecoder;
 import io.uncross.protocol.sbe.LiquidatePositionDecoder;
+import io.uncross.protocol.sbe.ListPoolsDecoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RelayProviderPriceDecoder;
 import io.uncross.protocol.sbe.RequestRedemptionDecoder;
 import io.uncross.protocol.sbe.RevokePriceFeederDecoder;
 import io.uncross.protocol.sbe.SetFeedLimitsDecoder;
+import io.uncross.protocol.sbe.SetMarginModeDecoder;
 import io.uncross.protocol.sbe.UnderwriteDecoder;
 
 /** The part of the {@link CommandRoutes} for prices, margin, insurance and liquidation. */
@@ -63,6 +65,8 @@ final class RiskRoutes {
                 exchange.block,
                 exchange.refusal,
                 exchange.rules);
+        routes.inBlock(exchange.marginModes::set, SetMarginModeDecoder.TEMPLATE_ID);
+        routes.anyTime(exchange.marginModes::report, ListPoolsDecoder.TEMPLATE_ID);
         routes.inBlock(margins::increase, IncreasePositionMarginDecoder.TEMPLATE_ID);
         routes.inBlock(margins::decrease, DecreasePositionMarginDecoder.TEMPLATE_ID);
 

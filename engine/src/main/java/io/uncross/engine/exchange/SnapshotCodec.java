@@ -34,6 +34,7 @@ public final class SnapshotCodec {
                                 exchange.access.streamPositionsSection(),
                                 exchange.inheritedHarm),
                         exchange.derivativeMarkets.sections(),
+                        List.<SnapshotSection>of(exchange.crossPools),
                         exchange.accountControls.sections())
                 .flatMap(List::stream)
                 .toList();

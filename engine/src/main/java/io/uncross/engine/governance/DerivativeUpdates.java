@@ -17,6 +17,7 @@ import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.DerivativeOrder;
 import io.uncross.engine.derivatives.FundingState;
 import io.uncross.engine.derivatives.MarginRatios;
+import io.uncross.engine.derivatives.RiskSettings;
 import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.market.MarketParams;
 import io.uncross.engine.market.MarketRegistry;
@@ -59,6 +60,7 @@ public final class DerivativeUpdates {
             MarketParams params,
             boolean setsStatus,
             MarginRatios ratios,
+            RiskSettings risk,
             OracleFeed feed,
             long maxPriceAge,
             long interestRate,
@@ -70,6 +72,7 @@ public final class DerivativeUpdates {
                     market.params(),
                     false,
                     market.ratios(),
+                    market.riskSettings(),
                     market.feed(),
                     market.maxPriceAge(),
                     funding.interestRate(),
@@ -84,6 +87,7 @@ public final class DerivativeUpdates {
                     change.appliedTo(params),
                     setsStatus || change.status() != MarketStatus.NONE,
                     ratiosWith(update),
+                    RiskSettingsChange.of(update).appliedTo(risk),
                     nextFeed,
                     age == null ? maxPriceAge : age.scaled(0),
                     rateOrElse(Decimal.of(update.hourlyInterestRate()), interestRate),
@@ -225,7 +229,9 @@ public final class DerivativeUpdates {
         Decimal cap = Decimal.of(update.hourlyFundingRateCap());
         Decimal impactNotional = Decimal.of(update.fundingImpactNotional());
         Decimal maxPriceAge = Decimal.of(update.maxPriceAge());
+        RiskSettingsChange risk = RiskSettingsChange.of(update);
         boolean givesSomething = !change.isEmpty()
+                || !risk.isEmpty()
                 || namesFeed(update)
                 || Stream.of(initial, maintenance, reduce, interest, cap, impactNotional, maxPriceAge)
                         .anyMatch(Objects::nonNull);
@@ -236,6 +242,7 @@ public final class DerivativeUpdates {
                 && validator.checkFundingRates(interest, cap)
                 && validator.checkImpactNotional(impactNotional)
                 && validator.checkMaxPriceAge(maxPriceAge)
+                && risk.check(validator, refusal)
                 && validator.checkStatus(change.status())
                 && (!namesFeed(update) || validator.checkFeedNames(update.oracleBase(), update.oracleQuote()));
     }
@@ -289,6 +296,7 @@ public final class DerivativeUpdates {
         }
         adjustHolds(market, params);
         market.setRatios(next.ratios);
+        market.setRiskSettings(next.risk);
         market.funding.setRates(next.interestRate, next.fundingCap);
         funding.setImpactNotional(market, next.impactNotional);
         market.setMaxPriceAge(next.maxPriceAge);

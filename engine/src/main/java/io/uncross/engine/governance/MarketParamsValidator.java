@@ -108,6 +108,10 @@ public final class MarketParamsValidator {
                         "must not be negative, and have at most 18 digits and 18 places");
     }
 
+    boolean checkLiquidationFeeRate(@Nullable Decimal rate) {
+        return checkRate(rate, 0, Rates.of(1, 1), INVALID_FEE_RATES, "liquidation_fee_rate", "must be from 0 to 0.1");
+    }
+
     boolean checkMaxPriceAge(@Nullable Decimal seconds) {
         return seconds == null
                 || refusal.check(

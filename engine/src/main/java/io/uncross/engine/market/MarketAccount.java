@@ -96,6 +96,11 @@ public class MarketAccount {
         }
     }
 
+    /** These two go around each change of a live order's price or unfilled quantity, for an account that keeps totals of them. */
+    public void beforeResize(WorkingOrder order) {}
+
+    public void afterResize(WorkingOrder order) {}
+
     protected void add(WorkingOrder order) {
         if (unsorted && orders == MOST_UNSORTED) {
             sortByArrival();

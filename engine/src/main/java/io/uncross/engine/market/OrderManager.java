@@ -100,7 +100,9 @@ public final class OrderManager {
             expiries.add(order);
         }
         order.nonce = (int) order.account().subaccount.useNonce();
+        order.account().beforeResize(order);
         order.amend(stage, price, quantity);
+        order.account().afterResize(order);
         setHold(order, hold);
         announce(order, replacedId);
         market.book.add(order);
@@ -124,7 +126,9 @@ public final class OrderManager {
         ListedMarket market = order.market();
         long change =
                 market.holdFor(order, order.unfilled(), newRate) - market.holdFor(order, order.unfilled(), oldRate);
-        if (change > 0 && change > order.heldBalance().available()) {
+        if (change > 0
+                && (change > order.heldBalance().available()
+                        || !order.heldBalance().checkCanSpare(change))) {
             cancel(order, CancelReason.FEE_CHANGE);
         } else {
             setHold(order, Math.max(0, order.hold + change));
@@ -134,7 +138,9 @@ public final class OrderManager {
     /** Takes a part off an order, and releases that share of its hold. Its hash stays that of the order as it was sent. */
     public void reduce(WorkingOrder order, long quantity) {
         ListedMarket market = order.market();
+        order.account().beforeResize(order);
         BookSide.reduce(order, quantity);
+        order.account().afterResize(order);
         market.markDirty();
         long feeRate = order.isMaker() ? market.makerRate() : market.takerRate();
         setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled(), feeRate)));

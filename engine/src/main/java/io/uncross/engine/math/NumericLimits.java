@@ -14,6 +14,12 @@ public final class NumericLimits {
     /** What a price move may take a market's open interest to, and what funding may take a margin to. */
     public static final long GROWN_EXPOSURE = 1L << 61;
 
+    /** What all the debts in a denom may grow to by a cross fill that borrows margin. Any other may take them to twice this. */
+    public static final long POOL_DEBT = 1L << 60;
+
+    /** What they may grow to when losses are collected. With the supply, that still fits a long. */
+    public static final long COLLECTED_DEBT = 3 * POOL_DEBT;
+
     /** The greatest price that an oracle may relay, in whole quote. */
     public static final long ORACLE_PRICE = 10_000_000;
 

@@ -195,11 +195,13 @@ public final class OrderValidator {
                         UNAUTHORIZED, "type", "may not be atomic while atomic_market_order_access_level is Nobody");
     }
 
-    /** What an order that is being replaced holds now counts as available. */
+    /** The hold is available, counting that of the order which it replaces, and the balance's pool can do without it. */
     public boolean checkFunds(LedgerBalance balance, long hold, @Nullable WorkingOrder replaced) {
-        long available = balance.available() + (replaced == null ? 0 : replaced.hold());
+        long released = replaced == null ? 0 : replaced.hold();
+        long available = balance.available() + released;
         return hold <= available
-                || refusal.because(
+                ? balance.checkCanSpare(hold - released)
+                : refusal.because(
                         INSUFFICIENT_FUNDS,
                         "quantity",
                         "must need a hold of no more than the subaccount has available",

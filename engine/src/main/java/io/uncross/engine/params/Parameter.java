@@ -38,7 +38,9 @@ public enum Parameter {
     MAX_SUBACCOUNTS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 10_000),
     MAX_PENDING_PROPOSALS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 100),
     MAX_IDLE_FUNDS_PER_ACCOUNT(Range.POSITIVE_WHOLE, 100),
-    FULL_LIQUIDATIONS_ONLY(Range.SWITCH, 0);
+    FULL_LIQUIDATIONS_ONLY(Range.SWITCH, 0),
+    CROSS_PROFIT_HAIRCUT(Range.RATE, Rates.of(5, 1)),
+    MAX_LIQUIDATIONS_PER_BLOCK(Range.POSITIVE_WHOLE, 32);
 
     /** The values that a parameter may take, in units of {@code 10^-places}. */
     enum Range {

@@ -59,6 +59,8 @@ public final class ParameterChange {
         if (command.actingVersion() >= SetParamsV1Decoder.fullLiquidationsOnlySinceVersion()) {
             take(Parameter.MAX_IDLE_FUNDS_PER_ACCOUNT, command.maxIdleFundsPerAccount());
             take(Parameter.FULL_LIQUIDATIONS_ONLY, command.fullLiquidationsOnly());
+            take(Parameter.CROSS_PROFIT_HAIRCUT, command.crossProfitHaircut());
+            take(Parameter.MAX_LIQUIDATIONS_PER_BLOCK, command.maxLiquidationsPerBlock());
         }
     }
 

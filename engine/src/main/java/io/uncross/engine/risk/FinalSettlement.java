@@ -4,6 +4,7 @@ import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.derivatives.DerivativeAccount;
 import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.derivatives.DerivativePosition;
+import io.uncross.engine.derivatives.PoolCollector;
 import io.uncross.engine.derivatives.PositionKeeper;
 import io.uncross.engine.events.EventEncoder;
 import io.uncross.engine.events.EventSink;
@@ -66,6 +67,7 @@ public final class FinalSettlement {
     private final OrderManager orders;
     private final Ledger ledger;
     private final PositionKeeper positions;
+    private final PoolCollector pools;
     private final InsuranceFunds funds;
     private final OrderEvents orderEvents;
     private final EventEncoder events;
@@ -75,6 +77,7 @@ public final class FinalSettlement {
             OrderManager orders,
             Ledger ledger,
             PositionKeeper positions,
+            PoolCollector pools,
             InsuranceFunds funds,
             OrderEvents orderEvents,
             EventEncoder events,
@@ -82,6 +85,7 @@ public final class FinalSettlement {
         this.orders = orders;
         this.ledger = ledger;
         this.positions = positions;
+        this.pools = pools;
         this.funds = funds;
         this.orderEvents = orderEvents;
         this.events = events;
@@ -91,6 +95,7 @@ public final class FinalSettlement {
     /** Settles at a price in whole quote, with a closing fee that goes to the fee pool alone. */
     void settle(DerivativeMarket market, FixedPoint price, long feeRate) {
         orders.cancelAll(market);
+        pools.collectAll(market, price, feeRate);
         List<Claim> claims = market.holders().stream()
                 .map(account -> new Claim(account, notional(market, price, account.position.quantity()), feeRate))
                 .toList();

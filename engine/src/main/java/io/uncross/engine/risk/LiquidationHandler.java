@@ -3,11 +3,13 @@ package io.uncross.engine.risk;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_EMERGENCY_SETTLE;
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_LIQUIDATION_ORDER;
+import static io.uncross.protocol.sbe.ErrorCode.INVALID_MARGIN_MODE;
 import static io.uncross.protocol.sbe.ErrorCode.NOT_LIQUIDATABLE;
 import static io.uncross.protocol.sbe.ErrorCode.NO_LIQUIDITY;
 import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 
 import io.uncross.engine.accounts.Accounts;
+import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.FieldReader;
 import io.uncross.engine.command.Refusal;
@@ -147,6 +149,7 @@ public final class LiquidationHandler {
             Command command, SubaccountIdDecoder subaccount, int marketId) {
         if (!(validator.checkEnabled(MarketFamily.DERIVATIVE)
                 && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market
+                && checkIsolated(subaccount)
                 && market.checkFresh(block.now(), refusal))) {
             return null;
         }
@@ -162,6 +165,15 @@ public final class LiquidationHandler {
                         "must have a position whose liquidation price the mark price has reached")
                 ? account
                 : null;
+    }
+
+    private boolean checkIsolated(SubaccountIdDecoder named) {
+        Subaccount subaccount = accounts.findSubaccount(named.account(), named.number());
+        return refusal.check(
+                subaccount == null || !subaccount.isCross(),
+                INVALID_MARGIN_MODE,
+                "subaccount",
+                "must be isolated, since only the engine liquidates a cross pool");
     }
 
     private boolean checkLiquidity(LiquidationAttempt attempt, DerivativeAccount account) {

@@ -90,7 +90,7 @@ public final class PerpetualFunding {
     }
 
     private void step(DerivativeMarket market) {
-        long rate = market.funding.step(market.markPrice());
+        long rate = market.stepFunding();
         schedule(market);
         publish(market, rate);
     }

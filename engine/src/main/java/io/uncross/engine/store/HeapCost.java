@@ -29,6 +29,11 @@ public final class HeapCost {
     /** With its position. */
     public static final int DERIVATIVE_MARKET_ACCOUNT = 512;
 
+    public static final int CROSS_SUBACCOUNT = 160;
+    public static final int CROSS_POOL = 160;
+    /** What a cross pool keeps for each market that it has traded in. */
+    public static final int POOL_MEMBER = 384;
+
     public static final int SPOT_MARKET = 1536;
     public static final int DERIVATIVE_MARKET = 4608;
     public static final int KEY = 320;

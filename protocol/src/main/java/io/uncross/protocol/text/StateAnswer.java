@@ -13,11 +13,13 @@ import io.uncross.protocol.sbe.FeedLimitsRowDecoder;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import io.uncross.protocol.sbe.GrantUpdateDecoder;
 import io.uncross.protocol.sbe.InsuranceFundUpdateDecoder;
+import io.uncross.protocol.sbe.MarginModeUpdateDecoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.OrderRowDecoder;
 import io.uncross.protocol.sbe.ParameterRowDecoder;
 import io.uncross.protocol.sbe.PointsRowDecoder;
+import io.uncross.protocol.sbe.PoolRowDecoder;
 import io.uncross.protocol.sbe.PositionUpdateDecoder;
 import io.uncross.protocol.sbe.ProposalTextRowDecoder;
 import io.uncross.protocol.sbe.ProposalUpdateDecoder;
@@ -97,6 +99,16 @@ final class StateAnswer {
                         .put("stale", Json.bool(true))
                         .put("stale_reason", row.get("reason"));
             case AccountUpdateDecoder.TEMPLATE_ID -> addControls(row);
+            case MarginModeUpdateDecoder.TEMPLATE_ID -> {
+                answer.object("margin_modes").put(row.text(ReservedKeys.SUBACCOUNT), row.get("mode"));
+                answer.object("cross");
+            }
+            case PoolRowDecoder.TEMPLATE_ID ->
+                answer.object("cross")
+                        .object(row.text(ReservedKeys.SUBACCOUNT))
+                        .put(
+                                row.text("denom"),
+                                new Members().copy(row, "equity", "maintenance", "requirement", "free"));
             case FeedLimitsRowDecoder.TEMPLATE_ID -> answer.list("feed_limits").add(row);
             case ProposalTextRowDecoder.TEMPLATE_ID ->
                 entry(proposals, "proposal_id", row.text("proposal_id")).copy(row, "title", "description");

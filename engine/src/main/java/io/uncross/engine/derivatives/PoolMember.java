@@ -1,0 +1,96 @@
+package io.uncross.engine.derivatives;
+
+import io.uncross.engine.math.FixedPoint;
+
+/**
+ * What one market adds to a cross pool's figures. They are kept until the position, the orders or the market's terms change,
+ * so an order works out those of its own market, and only adds up the others.
+ */
+final class PoolMember {
+    private static final long OUTDATED = -1;
+
+    final CrossPool pool;
+    final DerivativeAccount account;
+    final DerivativeMarket market;
+    final OrderTotals orders = new OrderTotals();
+
+    /** The position's margin, with funding applied. */
+    long margin;
+
+    final FixedPoint profit = new FixedPoint();
+    final FixedPoint maintenance = new FixedPoint();
+    final FixedPoint requirement = new FixedPoint();
+
+    // The pool as the current round found it, on first coming to an order of this account.
+    boolean isFreeInRound;
+    long worthInRound;
+    /** The pool's equity after the fills that are planned so far. */
+    final FixedPoint projectedEquity = new FixedPoint();
+
+    /** Whether it is one of the pool's members, which it is while it has a position or an order. */
+    boolean isListed;
+
+    private final FixedPoint scratch;
+    private long valuedAtRevision = OUTDATED;
+    private boolean ordersChanged;
+
+    PoolMember(CrossPool pool, DerivativeAccount account, FixedPoint scratch) {
+        this.pool = pool;
+        this.account = account;
+        this.scratch = scratch;
+        market = account.market();
+        orders.recount(account, true, scratch);
+    }
+
+    /** Counts an order that is new, or has just been changed. */
+    void count(DerivativeOrder order) {
+        orders.add(order, scratch);
+        ordersChanged = true;
+    }
+
+    /** Takes off an order that is about to leave, or to change its price or its unfilled quantity. */
+    void uncount(DerivativeOrder order) {
+        orders.subtract(order, scratch);
+        ordersChanged = true;
+    }
+
+    void onPositionChanged() {
+        valuedAtRevision = OUTDATED;
+        pool.markChanged();
+        updateListing();
+    }
+
+    /** Follows the coming or going of a position or an order. */
+    void updateListing() {
+        if (isListed != account.hasPositionOrOrder()) {
+            isListed = !isListed;
+            if (isListed) {
+                pool.add(this);
+            } else {
+                pool.remove(this);
+            }
+        }
+    }
+
+    /** Brings the figures up to date. */
+    void refresh() {
+        if (valuedAtRevision != market.revision()) {
+            valuePosition();
+            valuedAtRevision = market.revision();
+            ordersChanged = true;
+        }
+        if (ordersChanged) {
+            orders.follow(account, scratch);
+            orders.requirement(account, requirement, scratch);
+            ordersChanged = false;
+        }
+    }
+
+    private void valuePosition() {
+        DerivativePosition position = account.position;
+        margin = position.isOpen() ? market.fundedMargin(position) : 0;
+        market.notional(profit, market.mark, position.quantity);
+        maintenance.set(profit).times(market.ratios.maintenance());
+        position.profitFrom(profit);
+    }
+}
