@@ -6,6 +6,7 @@ import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.events.EventFields;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One subaccount in one market: its balances there, and its live orders by arrival. */
@@ -35,6 +36,7 @@ public class MarketAccount {
     private @Nullable WorkingOrder first;
     private @Nullable WorkingOrder last;
     private int orders;
+    private int buyOrders;
 
     /** Whether an order has been replaced, and has yet to move to the end of the list. */
     private boolean unsorted;
@@ -78,6 +80,20 @@ public class MarketAccount {
         return first;
     }
 
+    /**
+     * Adds the orders of one side to a list, in no fixed order. It looks back only as far as the oldest of them, so a
+     * trader cannot have a long list of sells searched again and again for a buy or two.
+     */
+    public final void collectOrders(boolean buys, List<WorkingOrder> into) {
+        int left = buys ? buyOrders : orders - buyOrders;
+        for (WorkingOrder order = last; order != null && left > 0; order = order.previousOfAccount) {
+            if (order.isBuy() == buys) {
+                into.add(order);
+                left--;
+            }
+        }
+    }
+
     final @Nullable WorkingOrder lastOrder() {
         return last;
     }
@@ -106,12 +122,14 @@ public class MarketAccount {
             sortByArrival();
         }
         orders++;
+        buyOrders += order.isBuy() ? 1 : 0;
         portfolio.liveOrders++;
         append(order);
     }
 
     protected void remove(WorkingOrder order) {
         orders--;
+        buyOrders -= order.isBuy() ? 1 : 0;
         portfolio.liveOrders--;
         unlink(order);
     }

@@ -12,6 +12,7 @@ import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.MarketStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -116,6 +117,11 @@ public final class MarketRegistry {
         accounts.sort(Comparator.<MarketAccount>comparingInt(account -> account.market().id)
                 .thenComparingLong(account -> account.subaccount.number));
         return accounts;
+    }
+
+    /** The same in no fixed order, which spares the copy and the sorting. */
+    public List<MarketAccount> unsortedMarketAccountsOf(Account owner) {
+        return Collections.unmodifiableList(portfolios.getIfAbsent(owner.id, Portfolio::new).marketAccounts);
     }
 
     public void markClean(ListedMarket market) {

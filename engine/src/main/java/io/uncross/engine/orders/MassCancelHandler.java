@@ -48,11 +48,6 @@ public final class MassCancelHandler {
                     && (subaccountOwner == ANY_ACCOUNT
                             || Subaccount.key(subaccountOwner, subaccountNumber) == holder.subaccountKey);
         }
-
-        boolean fitsOrder(WorkingOrder order) {
-            return order.stage() != OrderStage.MARKET
-                    && (side == OptionalSide.NONE || (side == OptionalSide.BUY) == order.isBuy());
-        }
     }
 
     private final Accounts accounts;
@@ -75,25 +70,32 @@ public final class MassCancelHandler {
         int owner = command.sender() == Templates.OPERATOR ? filter.owner() : command.sender();
         List<MarketAccount> holders = owner == ANY_ACCOUNT
                 ? markets.all().get(filter.market).accounts()
-                : markets.marketAccountsOf(accounts.get(owner));
-        cancelInOrder(holders.stream().filter(filter::fitsAccount).toList(), filter::fitsOrder, CancelReason.REQUESTED);
+                : markets.unsortedMarketAccountsOf(accounts.get(owner));
+        cancelInOrder(
+                holders.stream().filter(filter::fitsAccount).toList(),
+                filter.side,
+                order -> order.stage() != OrderStage.MARKET,
+                CancelReason.REQUESTED);
         return true;
     }
 
     /** Cancels those of an account's live orders that fit. */
     void cancelOrdersOf(int owner, Predicate<WorkingOrder> fits, CancelReason reason) {
-        cancelInOrder(markets.marketAccountsOf(accounts.get(owner)), fits, reason);
+        cancelInOrder(markets.unsortedMarketAccountsOf(accounts.get(owner)), OptionalSide.NONE, fits, reason);
     }
 
-    private void cancelInOrder(List<MarketAccount> holders, Predicate<WorkingOrder> fits, CancelReason reason) {
+    private void cancelInOrder(
+            List<MarketAccount> holders, OptionalSide side, Predicate<WorkingOrder> fits, CancelReason reason) {
         List<WorkingOrder> found = new ArrayList<>();
         for (MarketAccount holder : holders) {
-            for (WorkingOrder order = holder.firstOrder(); order != null; order = order.nextOfAccount()) {
-                if (fits.test(order)) {
-                    found.add(order);
-                }
+            if (side != OptionalSide.SELL) {
+                holder.collectOrders(true, found);
+            }
+            if (side != OptionalSide.BUY) {
+                holder.collectOrders(false, found);
             }
         }
+        found.removeIf(fits.negate());
         found.sort(BY_MARKET_AND_ID);
         found.forEach(order -> orders.cancel(order, reason));
     }

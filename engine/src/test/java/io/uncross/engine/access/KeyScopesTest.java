@@ -133,7 +133,7 @@ class KeyScopesTest {
         accept("{'op':'fund_community_pool','sender':'ann','denom':'usdt','amount':'9'}");
         accept("{'op':'submit_proposal','sender':'ann','proposal':" + spend + "}");
         logOn("operator", scope);
-        String before = bare("{'op':'state'}") + bare("{'op':'list_keys'}");
+        String before = stateAndKeys();
 
         assertThat(List.of(
                         send(registration("operator", key, "full")),
@@ -142,7 +142,7 @@ class KeyScopesTest {
                         send("{'op':'approve_proposal','proposal_id':1}"),
                         send("{'op':'withdraw','subaccount':'ann/1','denom':'usdt','amount':'1'}")))
                 .allSatisfy(refused -> assertThat(refused).contains("unauthorized", BARRED));
-        assertThat(bare("{'op':'state'}") + bare("{'op':'list_keys'}")).isEqualTo(before);
+        assertThat(stateAndKeys()).isEqualTo(before);
     }
 
     @Test
@@ -294,6 +294,11 @@ class KeyScopesTest {
     private static String registration(String account, VerifyingKey publicKey, String scope) {
         return "{'op':'register_key','account':'%s','public_key':'%s','scope':'%s'}"
                 .formatted(account, publicKey, scope);
+    }
+
+    /** A refused request uses up its number, and changes nothing else. */
+    private String stateAndKeys() {
+        return bare("{'op':'state'}") + bare("{'op':'list_keys'}").replaceAll("\"last_number\":\\d+", "");
     }
 
     private long liveOrders() {
