@@ -34,6 +34,7 @@ final class CheckedExchange {
                 new MarketIsolation(funds, caps, prices),
                 new ImmediateEffects(funds),
                 new DeferredEffects(),
+                new AccountControlEffects(),
                 caps);
     }
 

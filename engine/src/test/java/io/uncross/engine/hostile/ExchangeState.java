@@ -5,6 +5,7 @@ import static java.math.BigDecimal.ZERO;
 import io.uncross.engine.events.EventLog;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.AccountOpenedDecoder;
+import io.uncross.protocol.sbe.AccountUpdateDecoder;
 import io.uncross.protocol.sbe.BalanceUpdateDecoder;
 import io.uncross.protocol.sbe.BlockRowDecoder;
 import io.uncross.protocol.sbe.Bool;
@@ -25,10 +26,12 @@ import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.agrona.DirectBuffer;
 
@@ -41,7 +44,15 @@ final class ExchangeState implements EventLog.Reader {
         static final Money NONE = new Money(ZERO, ZERO);
     }
 
-    record Order(long id, String subaccount, String market, String cid, OrderStage stage, BigDecimal unfilled) {}
+    record Order(
+            long id,
+            String subaccount,
+            String market,
+            String cid,
+            OrderStage stage,
+            boolean isBuy,
+            boolean hasMargin,
+            BigDecimal unfilled) {}
 
     record Position(
             String subaccount,
@@ -67,6 +78,8 @@ final class ExchangeState implements EventLog.Reader {
     final List<Position> positions = new ArrayList<>();
     final List<Fund> funds = new ArrayList<>();
     final Map<Long, String> proposers = new LinkedHashMap<>();
+    final Set<String> suspended = new HashSet<>();
+    final Map<String, Long> cancelAt = new HashMap<>();
 
     private final Map<Integer, String> accounts = new HashMap<>();
     private final Map<Integer, String> denoms = new HashMap<>();
@@ -189,6 +202,8 @@ final class ExchangeState implements EventLog.Reader {
                 add(new PositionUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
             case InsuranceFundUpdateDecoder.TEMPLATE_ID ->
                 add(new InsuranceFundUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case AccountUpdateDecoder.TEMPLATE_ID ->
+                add(new AccountUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
             case SharesRowDecoder.TEMPLATE_ID -> {
                 var row = new SharesRowDecoder().wrapAndApplyHeader(buffer, offset, header);
                 funds.get(row.fund()).shares().put(accounts.get(row.account()), Numbers.of(row.shares()));
@@ -214,7 +229,18 @@ final class ExchangeState implements EventLog.Reader {
                 ticker(row.market()),
                 row.cid(),
                 row.stage(),
+                row.side() == Side.BUY,
+                row.margin().mantissa() > 0,
                 Numbers.of(row.unfilled())));
+    }
+
+    private void add(AccountUpdateDecoder row) {
+        if (row.suspended() == Bool.TRUE) {
+            suspended.add(accounts.get(row.account()));
+        }
+        if (row.cancelAt() != AccountUpdateDecoder.cancelAtNullValue()) {
+            cancelAt.put(accounts.get(row.account()), row.cancelAt());
+        }
     }
 
     private void add(PositionUpdateDecoder row) {
@@ -239,6 +265,6 @@ final class ExchangeState implements EventLog.Reader {
     }
 
     private List<?> contents() {
-        return List.of(balances, markets, marks, orders, positions, funds, proposers);
+        return List.of(balances, markets, marks, orders, positions, funds, proposers, suspended, cancelAt);
     }
 }

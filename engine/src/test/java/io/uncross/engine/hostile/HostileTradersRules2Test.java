@@ -32,6 +32,12 @@ class HostileTradersRules2Test {
                 "settlements with a haircut",
                 "triggers",
                 "funding steps",
+                "accepted reduce_order",
+                "accepted mass_cancel",
+                "cancels as TIMER",
+                "cancels as SUSPENDED",
+                "refused with account_suspended",
+                "postings of FEE_POOL_SPEND",
                 "postings of INSURANCE_DRAW",
                 "postings of REDEMPTION")) {
             assertTrue(coverage.of(label) > 0, "no " + label + " among\n" + coverage);

@@ -52,6 +52,7 @@ final class ImmediateEffects implements Invariant {
             case "unstake" -> moved(step, stake, wallet);
             case "fund_community_pool" -> moved(step, wallet, community);
             case "spend_community_pool" -> moved(step, community, wallet);
+            case "spend_fee_pool" -> moved(step, new BalanceKey(Place.FEE_POOL, "", denom), wallet);
             case "increase_position_margin" ->
                 movedMargin(step, "from", command.number("amount").negate());
             case "decrease_position_margin" -> movedMargin(step, "to", command.number("amount"));

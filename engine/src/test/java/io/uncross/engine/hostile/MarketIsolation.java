@@ -45,7 +45,9 @@ final class MarketIsolation implements Invariant {
                     || op.equals("submit_proposal")) {
                 checkOthersUnchanged(step, report);
             }
-        } else if (op.equals("underwrite") && step.before().isBlockOpen()) {
+        } else if (op.equals("underwrite")
+                && step.before().isBlockOpen()
+                && !step.before().suspended.contains(command.sender())) {
             checkUnderwriting(step, report);
         } else if ((op.startsWith("create_") && op.endsWith("_order")) || op.equals("liquidate_position")) {
             Market market = step.before().markets.get(command.text("market"));

@@ -30,6 +30,9 @@ final class OrderEffects {
     private static boolean isCommandDone(Step step) {
         Command command = step.command();
         String op = command.op();
+        if (op.equals("cancel_all_after") || op.equals("reduce_order")) {
+            return true; // AccountControlEffects judges these.
+        }
         if (op.equals("cancel_all_orders")) {
             return step.after().orders.stream()
                     .noneMatch(order -> Command.ownerOf(order.subaccount()).equals(command.sender())

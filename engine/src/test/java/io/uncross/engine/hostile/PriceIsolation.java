@@ -61,7 +61,8 @@ final class PriceIsolation implements Invariant {
         BigDecimal price = step.command().number("price");
         if (!step.accepted()) {
             if (step.before().isBlockOpen()
-                    && !Set.of("unauthorized", "unknown_account").contains(step.error())
+                    && !Set.of("unauthorized", "unknown_account", "account_suspended")
+                            .contains(step.error())
                     && isOrdinary(price, prices.getOrDefault(feed, price))) {
                 report.add(Kind.PRICE_REFUSED, step.refusal());
             }

@@ -67,6 +67,16 @@ final class Simulation {
                 operator::payRewards,
                 new ProposalTactics(session)::decide);
         add(1, () -> operator.switchOffDuring(() -> play(dice.between(1, 3))));
+        if (features.contains(Feature.ACCOUNT_CONTROLS)) {
+            AccountControlTactics controls = new AccountControlTactics(session);
+            add(2, controls::reduce);
+            add(
+                    1,
+                    controls::massCancel,
+                    controls::setTimer,
+                    controls::emptyFeePool,
+                    () -> controls.suspendDuring(() -> play(dice.between(1, 2))));
+        }
     }
 
     static CheckedExchange run(long seed, Rules rules, Set<Feature> features, Coverage coverage) {
