@@ -159,13 +159,22 @@
   <field name="nextFunding" id="5" type="Time"/>
   <field name="expectedRate" id="6" type="OptionalDecimal" sinceVersion="1" description="The rate of the next step, if the premium stays as it is."/>
 </sbe:message>
-<sbe:message name="PositionLiquidated" id="321" description="A liquidation closed this much of a position.">
+<sbe:message name="PositionLiquidated" id="321" description="A liquidation closed this much of a position. An automatic one has the liquidator 0, for none, and a fee.">
   <field name="subaccount" id="1" type="SubaccountId"/>
   <field name="market" id="2" type="MarketId"/>
   <field name="liquidator" id="3" type="AccountId"/>
   <field name="price" id="4" type="Decimal"/>
   <field name="quantity" id="5" type="Decimal"/>
   <field name="payout" id="6" type="Decimal"/>
+  <field name="fee" id="7" type="OptionalDecimal" sinceVersion="1"/>
+</sbe:message>
+<sbe:message name="PositionDeleveraged" id="342" sinceVersion="1" description="A deleveraging closed this much of a position: the bankrupt one, or one of the other side.">
+  <field name="subaccount" id="1" type="SubaccountId"/>
+  <field name="market" id="2" type="MarketId"/>
+  <field name="price" id="3" type="Decimal"/>
+  <field name="quantity" id="4" type="Decimal"/>
+  <field name="payout" id="5" type="Decimal"/>
+  <field name="bankrupt" id="6" type="Bool"/>
 </sbe:message>
 <sbe:message name="MarketSettled" id="322" description="All positions of a market were closed. The price is absent for a refund.">
   <field name="market" id="1" type="MarketId"/>

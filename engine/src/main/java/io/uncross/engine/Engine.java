@@ -145,6 +145,11 @@ public final class Engine {
         return exchange.heapBytes();
     }
 
+    /** How many positions can be liquidated but wait for another try, as of the last end of a block. It is 0 after a restore. */
+    public long waitingPositions() {
+        return exchange.waitingPositions();
+    }
+
     /**
      * Writes the whole state, which it can only between blocks. Equal states give equal bytes. From rules 2 on it first
      * runs the {@link #audit()}, and throws rather than store a state that fails it.
@@ -196,7 +201,7 @@ public final class Engine {
      * @return what is wrong, in words; empty if all is well
      */
     public List<String> audit() {
-        return InvariantChecker.faultsOf(exchange);
+        return exchange.audit();
     }
 
     private StateWriter writerBetweenBlocks(OutputStream snapshot) {

@@ -1,6 +1,7 @@
 package io.uncross.engine.accounts;
 
 import io.uncross.engine.math.Decimal;
+import io.uncross.engine.math.NumericLimits;
 import io.uncross.protocol.sbe.Place;
 import org.agrona.collections.Hashing;
 
@@ -45,6 +46,11 @@ public final class Denom {
     /** By at most this much do the balances above 0 exceed the supply. */
     public long debts() {
         return overdrawn + poolDebt;
+    }
+
+    /** Whether the engine may charge cross pools this much more, and still keep every balance in the ledger's range. */
+    public boolean hasRoomForDebt(long amount) {
+        return amount <= Math.max(0, NumericLimits.COLLECTED_DEBT - debts());
     }
 
     /** An amount that has passed {@link Denoms#checkUnits}, in this denom's units. */

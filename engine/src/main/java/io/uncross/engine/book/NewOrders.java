@@ -60,6 +60,16 @@ public final class NewOrders {
         count = kept;
     }
 
+    /** Undoes {@link #mergeInto}. */
+    void unmerge() {
+        for (int i = 0; i < count; i++) {
+            BookOrder order = orders[i];
+            if (order != null) {
+                BookSide.remove(order);
+            }
+        }
+    }
+
     /** Follows the taking or the removal of each order. */
     void clear() {
         if (orders.length > BookPools.MAX_KEPT_ARRAY_LENGTH) {

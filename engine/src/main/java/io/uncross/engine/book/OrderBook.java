@@ -95,6 +95,12 @@ public final class OrderBook {
         newSells.mergeInto(asks);
     }
 
+    /** Takes them out again, for an auction that is to start afresh. */
+    public void unmergeNewOrders() {
+        newBuys.unmerge();
+        newSells.unmerge();
+    }
+
     public NewOrders newOrders(boolean buys) {
         return buys ? newBuys : newSells;
     }

@@ -150,6 +150,7 @@ public final class Clearing {
         if (order.isLiquidation) {
             plan.liquidationPayout = fill.netted.payout;
             plan.liquidationPrice = price;
+            plan.liquidationNotional.set(notional);
             fill.quoteChange = 0;
             return;
         }

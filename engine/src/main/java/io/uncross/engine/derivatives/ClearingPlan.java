@@ -42,6 +42,7 @@ public final class ClearingPlan {
 
     long liquidationPayout;
     long liquidationPrice;
+    final FixedPoint liquidationNotional = new FixedPoint();
 
     /** What the round's liquidation order frees of its position, or 0. */
     public long liquidationPayout() {
@@ -50,6 +51,23 @@ public final class ClearingPlan {
 
     public long liquidationPrice() {
         return liquidationPrice;
+    }
+
+    /** Of the liquidation order's fill. The caller must not change it. */
+    public FixedPoint liquidationNotional() {
+        return liquidationNotional;
+    }
+
+    /** Has the fill of the liquidation order pay its payout, of either sign, to the balance. Otherwise that stays in the market. */
+    public void payLiquidationToBalance() {
+        for (int i = 0; i < size; i++) {
+            PlannedFill fill = fills.get(i);
+            if (fill.order.isLiquidation) {
+                fill.quoteChange = liquidationPayout;
+                fits &= !marketChange.add(-liquidationPayout).isSaturated()
+                        && fill.order.market().quote.hasRoomForDebt(poolDebt.floor() - liquidationPayout);
+            }
+        }
     }
 
     /** The solvency test: whether the market and its fund can pay for these fills and this much besides. */

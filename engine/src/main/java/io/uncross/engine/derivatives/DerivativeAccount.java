@@ -3,6 +3,7 @@ package io.uncross.engine.derivatives;
 import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.market.MarketAccount;
 import io.uncross.engine.market.WorkingOrder;
+import io.uncross.engine.store.HeapCost;
 import io.uncross.protocol.sbe.OrderStage;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,14 @@ public final class DerivativeAccount extends MarketAccount {
     /** What it adds to its cross pool; null if the subaccount is isolated, or has had no order here. */
     @Nullable
     PoolMember member;
+
+    /** Its places in the market's liquidation index and deleveraging queue. Each is made when it is first needed. */
+    PositionQueue.@Nullable Entry indexEntry;
+
+    PositionQueue.@Nullable Entry deleveragingEntry;
+
+    /** The block in which the index last gave it a look. */
+    long lastLookHeight;
 
     final SideCounts buys = new SideCounts();
     final SideCounts sells = new SideCounts();
@@ -72,6 +81,25 @@ public final class DerivativeAccount extends MarketAccount {
     /** The pool of a cross account that has a position or an order. An isolated account has none. */
     public @Nullable CrossPool pool() {
         return member == null ? null : member.pool;
+    }
+
+    /** Whether the engine liquidates its position without being asked. */
+    public boolean isLiquidatedByEngine() {
+        return member != null || market().riskSettings.autoLiquidation();
+    }
+
+    PositionQueue.Entry indexEntry() {
+        if (indexEntry == null) {
+            indexEntry = newEntry();
+        }
+        return indexEntry;
+    }
+
+    PositionQueue.Entry deleveragingEntry() {
+        if (deleveragingEntry == null) {
+            deleveragingEntry = newEntry();
+        }
+        return deleveragingEntry;
     }
 
     boolean hasPositionOrOrder() {
@@ -146,5 +174,10 @@ public final class DerivativeAccount extends MarketAccount {
             side.reduceOnly += change;
         }
         markDirty(order.isBuy());
+    }
+
+    private PositionQueue.Entry newEntry() {
+        market().queueHeap.add(HeapCost.POSITION_QUEUE_ENTRY);
+        return new PositionQueue.Entry(this);
     }
 }

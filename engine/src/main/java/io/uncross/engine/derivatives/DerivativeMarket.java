@@ -22,6 +22,7 @@ import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.NumericLimits;
 import io.uncross.engine.math.Rates;
 import io.uncross.engine.oracle.OracleFeed;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.Decimals;
@@ -34,6 +35,7 @@ import io.uncross.protocol.sbe.StaleReason;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A perpetual, an expiry future or a binary option: positions in a contract, margined and paid in the quote denom. */
@@ -43,6 +45,8 @@ public final class DerivativeMarket extends ListedMarket {
 
     public final FundingState funding = new FundingState();
     public final Maturity maturity = new Maturity();
+    public final LiquidationIndex liquidationIndex = new LiquidationIndex(this);
+    public final DeleveragingQueue deleveragingQueue = new DeleveragingQueue();
 
     /** Conditional orders, each sorted by its trigger so that the next to fire is first. */
     public final BookSide waitingForRise;
@@ -79,6 +83,9 @@ public final class DerivativeMarket extends ListedMarket {
     final List<DerivativeAccount> accountsToPrune = new ArrayList<>();
     final List<DerivativeAccount> dirtyAccounts = new ArrayList<>();
 
+    /** Counts the entries of the position queues, for all markets. */
+    final HeapCounter queueHeap;
+
     private final ObjectPool<DerivativeOrder> pool;
     private final FixedPoint scratch = new FixedPoint();
     private long mostQuantity;
@@ -90,12 +97,14 @@ public final class DerivativeMarket extends ListedMarket {
             OracleFeed feed,
             @Nullable InsuranceFund fund,
             MarketRegistry markets,
-            ObjectPool<DerivativeOrder> pool) {
+            ObjectPool<DerivativeOrder> pool,
+            HeapCounter queueHeap) {
         super(listing, markets);
         this.ratios = ratios;
         this.feed = feed;
         this.fund = fund;
         this.pool = pool;
+        this.queueHeap = queueHeap;
         balance = new LedgerBalance(Place.MARKET, id, 0, quote);
         waitingForRise = new BookSide(false, markets.pools);
         waitingForFall = new BookSide(true, markets.pools);
@@ -110,6 +119,12 @@ public final class DerivativeMarket extends ListedMarket {
     }
 
     public void setRatios(MarginRatios next) {
+        if (next.maintenance() != ratios.maintenance() && hasCrossPositions()) {
+            holders().stream()
+                    .map(DerivativeAccount::pool)
+                    .filter(Objects::nonNull)
+                    .forEach(CrossPool::markChanged);
+        }
         ratios = next;
         revision++;
     }
@@ -119,7 +134,23 @@ public final class DerivativeMarket extends ListedMarket {
     }
 
     public void setRiskSettings(RiskSettings next) {
+        boolean filesOthers = next.autoLiquidation() != riskSettings.autoLiquidation()
+                || next.autoDeleverage() != riskSettings.autoDeleverage();
         riskSettings = next;
+        if (filesOthers) {
+            holders().forEach(this::file);
+        }
+    }
+
+    /** Whether a round that fails the solvency test gets a second try. */
+    public boolean canBeRescued() {
+        return hasCrossPositions() || riskSettings.autoDeleverage();
+    }
+
+    /** Keeps a position's places in the liquidation index and the deleveraging queue true. */
+    void file(DerivativeAccount account) {
+        liquidationIndex.update(account);
+        deleveragingQueue.update(account);
     }
 
     public boolean hasCrossPositions() {
@@ -134,7 +165,9 @@ public final class DerivativeMarket extends ListedMarket {
     /** Makes a funding step at the mark price, and returns its rate. */
     public long stepFunding() {
         revision++;
-        return funding.step(markPrice);
+        long rate = funding.step(markPrice);
+        liquidationIndex.onPriceChanged();
+        return rate;
     }
 
     public OracleFeed feed() {
@@ -227,6 +260,7 @@ public final class DerivativeMarket extends ListedMarket {
         mostQuantity = Math.min(
                 NumericLimits.GROWN_EXPOSURE,
                 priceOf(scratch, scratch.set(NumericLimits.EXPOSURE), valuedAt).floor());
+        liquidationIndex.onPriceChanged();
     }
 
     /** Whether the open positions could still be valued at this price of the feed. */

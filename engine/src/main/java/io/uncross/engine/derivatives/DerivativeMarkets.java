@@ -13,6 +13,7 @@ import io.uncross.engine.oracle.OracleFeeds;
 import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
 import io.uncross.engine.store.HeapCost;
+import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.ListSection;
 import io.uncross.engine.store.SnapshotSection;
 import io.uncross.engine.store.StateReader;
@@ -34,6 +35,7 @@ public final class DerivativeMarkets {
 
     private final ObjectPool<DerivativeOrder> pool;
     private final IntObjectHashMap<List<DerivativeMarket>> byFeed = new IntObjectHashMap<>();
+    private final HeapCounter queueHeap = new HeapCounter();
     private final MarkPriceEncoder markPrice = new MarkPriceEncoder();
 
     public DerivativeMarkets(MarketRegistry markets, InsuranceFunds funds, EventEncoder events, Rules rules) {
@@ -47,7 +49,7 @@ public final class DerivativeMarkets {
     /** A market that the caller is to add to the others. Its fund, if its kind has one, exists. */
     public DerivativeMarket create(MarketListing listing, MarginRatios ratios, OracleFeed feed) {
         InsuranceFund fund = funds.forMarket(listing.hash());
-        DerivativeMarket market = new DerivativeMarket(listing, ratios, feed, fund, markets, pool);
+        DerivativeMarket market = new DerivativeMarket(listing, ratios, feed, fund, markets, pool, queueHeap);
         if (fund != null) {
             funds.insure(fund, market, market.balance);
         }
@@ -105,6 +107,11 @@ public final class DerivativeMarkets {
         retryMark(market);
     }
 
+    /** Of the liquidation indexes and the deleveraging queues. */
+    public long queueHeapBytes() {
+        return queueHeap.bytes();
+    }
+
     /** The heap that it would take to fill every live order in one auction. */
     public long reservedHeapBytes() {
         return pool.inUse() * HeapCost.PLANNED_FILL;
@@ -139,7 +146,7 @@ public final class DerivativeMarkets {
                         "risk_settings",
                         market -> !market.riskSettings.equals(RiskSettings.DEFAULT),
                         (market, out) -> market.riskSettings.write(out),
-                        (market, in) -> market.riskSettings = RiskSettings.read(in)));
+                        (market, in) -> market.setRiskSettings(RiskSettings.read(in))));
     }
 
     public void publishMark(DerivativeMarket market) {

@@ -22,7 +22,7 @@ public final class DerivativeMatching {
     private final Ledger ledger;
     private final Clearing clearing;
     private final ReduceOnlyRules reduceOnly;
-    private final PendingSettlements settlements;
+
     private final Fees fees;
     private final FeeDiscounts discounts;
     private final Parameters parameters;
@@ -37,7 +37,6 @@ public final class DerivativeMatching {
             Ledger ledger,
             Clearing clearing,
             ReduceOnlyRules reduceOnly,
-            PendingSettlements settlements,
             Fees fees,
             FeeDiscounts discounts,
             Parameters parameters,
@@ -46,7 +45,7 @@ public final class DerivativeMatching {
         this.ledger = ledger;
         this.clearing = clearing;
         this.reduceOnly = reduceOnly;
-        this.settlements = settlements;
+
         this.fees = fees;
         this.discounts = discounts;
         this.parameters = parameters;
@@ -59,26 +58,44 @@ public final class DerivativeMatching {
         roundOf(market).matchMarketPhase();
     }
 
-    public void settleMarketPhase(DerivativeMarket market) {
+    /** Matches the market phase again first, if it has been undone. */
+    public RoundOutcome settleMarketPhase(DerivativeMarket market) {
         MatchingRound round = roundOf(market);
+        if (!round.awaitsSettlement) {
+            round.matchMarketPhase();
+        }
         ClearingPlan plan = planPayable(round);
         if (!plan.isSolvent(market, 0)) {
-            halt(round);
-            return;
+            if (market.canBeRescued()) {
+                undoMarketPhase(market);
+            }
+            round.reset();
+            return RoundOutcome.INSOLVENT;
         }
         round.joinAccountsOf(market.book.marketSells, round.sellsPass);
         round.joinAccountsOf(market.book.marketBuys, round.buysPass);
         settleMarketOrders(round, plan, true);
+        return RoundOutcome.SETTLED;
     }
 
-    public void runAuction(DerivativeMarket market) {
+    /** Forgets the matches of a market phase that is not yet settled, so that the market's orders can be cancelled. */
+    public void undoMarketPhase(DerivativeMarket market) {
+        MatchingRound round = roundOf(market);
+        if (round.awaitsSettlement) {
+            List<DerivativeOrder> displaced = round.displacedOrders();
+            round.reset();
+            reduceOnly.cancel(displaced);
+        }
+    }
+
+    public RoundOutcome runAuction(DerivativeMarket market) {
         MatchingRound round = roundOf(market);
         reduceOnly.prune(market);
         round.matchAuction(parameters.isOn(Parameter.CLEARING_FALLS_BACK_TO_MID));
         ClearingPlan plan = planPayable(round);
         if (!plan.isSolvent(market, 0)) {
-            halt(round);
-            return;
+            round.reset();
+            return RoundOutcome.INSOLVENT;
         }
         clearing.apply(round, plan);
         // The orders that the auction used up or found invalid still count as backing here.
@@ -87,6 +104,13 @@ public final class DerivativeMatching {
         round.reset();
         orders.restNewOrders(market);
         market.collectRemainder(ledger);
+        return RoundOutcome.SETTLED;
+    }
+
+    /** Decides afresh an auction that was insolvent. */
+    public RoundOutcome rerunAuction(DerivativeMarket market) {
+        market.book.unmergeNewOrders();
+        return runAuction(market);
     }
 
     /**
@@ -177,11 +201,6 @@ public final class DerivativeMatching {
         return round;
     }
 
-    private void halt(MatchingRound round) {
-        round.reset();
-        settlements.halt(round.market);
-    }
-
     private void removeSpent(Matcher pass) {
         removeSpent(pass.visited(true));
         removeSpent(pass.visited(false));
@@ -209,7 +228,7 @@ public final class DerivativeMatching {
     }
 
     /** Cancels the conditional orders of an account that has neither a position nor a vanilla order behind them. */
-    private void sweep(DerivativeAccount account) {
+    public void sweep(DerivativeAccount account) {
         WorkingOrder order = account.conditionalOrders == 0 || account.isBacked() ? null : account.firstOrder();
         while (order != null) {
             WorkingOrder next = order.nextOfAccount();

@@ -155,10 +155,10 @@ public final class DerivativeOrderHandler implements OrderHandler {
         return null;
     }
 
-    /** The order that closes a whole position, at this worst price. */
-    public DerivativeOrder draftLiquidation(DerivativeAccount account, long worstPrice) {
+    /** The order that closes this much of a position, at this worst price. */
+    public DerivativeOrder draftLiquidation(DerivativeAccount account, long quantity, long worstPrice) {
         OrderRequest request = new OrderRequest().closing(account, !account.position.isLong);
-        DerivativeOrder order = newDraft(request, account, OrderStage.MARKET, worstPrice, account.position.quantity);
+        DerivativeOrder order = newDraft(request, account, OrderStage.MARKET, worstPrice, quantity);
         order.isLiquidation = true;
         return order;
     }

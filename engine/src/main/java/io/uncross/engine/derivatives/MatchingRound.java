@@ -39,6 +39,9 @@ final class MatchingRound implements Matcher.RiskCheck {
 
     boolean isAuction;
 
+    /** Whether it is a market phase that is matched, and waits for its turn to be settled. */
+    boolean awaitsSettlement;
+
     private final Fees fees;
     private final MarginCalculator margins = new MarginCalculator();
     private final Netting netting = new Netting();
@@ -75,6 +78,7 @@ final class MatchingRound implements Matcher.RiskCheck {
     void reset() {
         forgetMatches();
         unpayable.clear();
+        awaitsSettlement = false;
         isAuction = false;
         isLiquidation = false;
     }
@@ -126,6 +130,7 @@ final class MatchingRound implements Matcher.RiskCheck {
 
     /** Matches the block's market orders with the book. */
     void matchMarketPhase() {
+        awaitsSettlement = true;
         match();
     }
 

@@ -73,6 +73,7 @@ public final class PositionKeeper {
             market.crossPositions += (position.isOpen() ? 1 : 0) - (wasOpen ? 1 : 0);
             account.member.onPositionChanged();
         }
+        market.file(account);
         if (!account.positionChanged) {
             account.positionChanged = true;
             market.changedPositions.add(account);

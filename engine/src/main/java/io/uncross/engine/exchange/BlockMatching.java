@@ -3,12 +3,16 @@ package io.uncross.engine.exchange;
 import io.uncross.engine.derivatives.ConditionalOrderTrigger;
 import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.derivatives.DerivativeMatching;
+import io.uncross.engine.derivatives.RoundOutcome;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketRegistry;
+import io.uncross.engine.risk.AutoLiquidation;
+import io.uncross.engine.risk.MarketRescue;
 import io.uncross.engine.risk.PerpetualFunding;
 import io.uncross.engine.spot.SpotMatching;
 import io.uncross.protocol.sbe.MarketKind;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The trading at the end of a block, step by step. Each step goes through the dirty markets, and looks at no others. */
@@ -19,7 +23,13 @@ final class BlockMatching {
     private final FeeDiscounts discounts;
 
     private final ConditionalOrderTrigger triggers;
+    private final MarketRescue rescue;
+    private final AutoLiquidation liquidation;
     private final PerpetualFunding funding;
+
+    // Made once, so that a block allocates nothing.
+    private final Function<DerivativeMarket, RoundOutcome> retryMarketPhase;
+    private final Function<DerivativeMarket, RoundOutcome> retryAuction;
 
     BlockMatching(
             MarketRegistry markets,
@@ -27,13 +37,19 @@ final class BlockMatching {
             DerivativeMatching derivatives,
             FeeDiscounts discounts,
             ConditionalOrderTrigger triggers,
+            MarketRescue rescue,
+            AutoLiquidation liquidation,
             PerpetualFunding funding) {
         this.markets = markets;
         this.spot = spot;
         this.derivatives = derivatives;
         this.discounts = discounts;
         this.triggers = triggers;
+        this.rescue = rescue;
+        this.liquidation = liquidation;
         this.funding = funding;
+        retryMarketPhase = derivatives::settleMarketPhase;
+        retryAuction = derivatives::rerunAuction;
     }
 
     void run() {
@@ -45,6 +61,7 @@ final class BlockMatching {
         settleDerivativeMarketPhases();
         runSpotAuctions();
         runDerivativeAuctions();
+        liquidation.run();
         addTradesToPremiums();
         discounts.addActivity();
     }
@@ -74,7 +91,7 @@ final class BlockMatching {
     private void settleDerivativeMarketPhases() {
         for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
             if (market.book.hasMarketOrders()) {
-                derivatives.settleMarketPhase(market);
+                rescue.conclude(market, derivatives.settleMarketPhase(market), retryMarketPhase);
             }
         }
     }
@@ -90,7 +107,7 @@ final class BlockMatching {
     private void runDerivativeAuctions() {
         for (DerivativeMarket market = firstDerivative(); market != null; market = after(market)) {
             if (market.book.isAuctionDue()) {
-                derivatives.runAuction(market);
+                rescue.conclude(market, derivatives.runAuction(market), retryAuction);
             }
         }
     }

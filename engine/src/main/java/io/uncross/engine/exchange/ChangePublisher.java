@@ -54,7 +54,7 @@ final class ChangePublisher {
 
     /** A market's last steps of the block come just before its own changes are published. */
     private void finish(ListedMarket market) {
-        boolean mayTrigger = false;
+        boolean hasWorkLeft = false;
         if (market instanceof DerivativeMarket derivative) {
             matching.endBlock(derivative);
             positions.publishChanges(derivative);
@@ -63,11 +63,11 @@ final class ChangePublisher {
             if (fund != null) {
                 redemptions.payIfClosed(fund);
             }
-            // An update has just made it active or given it another feed: the next block fires its orders.
-            mayTrigger = derivative.hasTriggeredOrders();
+            // Orders may be left to fire if an update has just made it active, or given it another feed.
+            hasWorkLeft = derivative.hasTriggeredOrders() || derivative.liquidationIndex.hasWork();
         }
         marketEvents.publishBook(market);
-        if (!mayTrigger) {
+        if (!hasWorkLeft) {
             markets.markClean(market);
         }
     }

@@ -78,8 +78,9 @@ public final class CommandRoutes {
         table.routeAccess();
         table.routeAccounts();
         table.routeOrders(derivatives);
-        new RiskRoutes(exchange).install(derivatives);
-        table.routeBlocks(derivatives, table.routeCancels(), new GovernanceRoutes(exchange).install());
+        LiquidationParts liquidation = LiquidationParts.of(exchange, derivatives);
+        new RiskRoutes(exchange).install(derivatives, liquidation);
+        table.routeBlocks(derivatives, liquidation, table.routeCancels(), new GovernanceRoutes(exchange).install());
         table.routeIncentives();
         table.routeQueries();
     }
@@ -161,7 +162,10 @@ public final class CommandRoutes {
     }
 
     private void routeBlocks(
-            DerivativeOrderHandler derivatives, AccountControlHandler accountControls, MarketUpdates updates) {
+            DerivativeOrderHandler derivatives,
+            LiquidationParts liquidation,
+            AccountControlHandler accountControls,
+            MarketUpdates updates) {
         FeeDiscounts discounts = exchange.incentives.discounts;
         BeginBlockHandler begin = new BeginBlockHandler(
                 exchange.block,
@@ -186,6 +190,8 @@ public final class CommandRoutes {
                 exchange.derivativeMatching,
                 discounts,
                 triggers,
+                liquidation.rescue(),
+                liquidation.automatic(),
                 exchange.funding);
         RulesUpgrade upgrade = new RulesUpgrade(exchange);
         EndBlockHandler end = new EndBlockHandler(

@@ -12,6 +12,8 @@ import io.uncross.engine.derivatives.Clearing;
 import io.uncross.engine.derivatives.CrossPools;
 import io.uncross.engine.derivatives.DerivativeMarkets;
 import io.uncross.engine.derivatives.DerivativeMatching;
+import io.uncross.engine.derivatives.LiquidationIndexChecker;
+import io.uncross.engine.derivatives.LiquidationIndexes;
 import io.uncross.engine.derivatives.MarginModeHandler;
 import io.uncross.engine.derivatives.PendingSettlements;
 import io.uncross.engine.derivatives.PoolCollector;
@@ -40,6 +42,7 @@ import io.uncross.engine.risk.PerpetualFunding;
 import io.uncross.engine.spot.SpotMarkets;
 import io.uncross.engine.spot.SpotMatching;
 import io.uncross.engine.store.HeapCost;
+import java.util.List;
 
 /**
  * Makes the parts of one exchange, and gives each the others that it needs. No rule is given this object: only the
@@ -82,6 +85,7 @@ public final class Exchange {
     final CrossPools crossPools;
     final MarginModeHandler marginModes;
     final PoolCollector poolCollector;
+    final LiquidationIndexes liquidationIndexes;
     final ReduceOnlyRules reduceOnly;
     final PendingSettlements settlements;
     final DerivativeMatching derivativeMatching;
@@ -125,19 +129,12 @@ public final class Exchange {
         crossPools = new CrossPools(accounts, denoms, ledger, derivativeMarkets, parameters, block, refusal);
         marginModes = new MarginModeHandler(crossPools, accounts, markets, orders, parameters, block, events, refusal);
         poolCollector = new PoolCollector(ledger, positions, parameters);
+        liquidationIndexes = new LiquidationIndexes(markets, derivativeMarkets, accounts, crossPools, parameters);
         reduceOnly = new ReduceOnlyRules(orders);
         settlements = new PendingSettlements(markets, orders);
         Clearing clearing = new Clearing(orders, ledger, positions, fees, orderEvents, marketEvents, rules);
         derivativeMatching = new DerivativeMatching(
-                orders,
-                ledger,
-                clearing,
-                reduceOnly,
-                settlements,
-                fees,
-                incentives.discounts,
-                parameters,
-                markets.pools);
+                orders, ledger, clearing, reduceOnly, fees, incentives.discounts, parameters, markets.pools);
         funding = new PerpetualFunding(block, events, rules);
         finalSettlement =
                 new FinalSettlement(orders, ledger, positions, poolCollector, funds, orderEvents, events, rules);
@@ -148,6 +145,17 @@ public final class Exchange {
                 markets, marketEvents, ledger, derivativeMatching, positions, funds.redemptions, derivativeMarkets);
         dispatcher = new CommandDispatcher(accounts, accountControls, block, changes, events, answers, refusal, ledger);
         access = new AccessControl(events, refusal, accounts, dispatcher::dispatch, cancels::cancelAll, rules);
+    }
+
+    /** What is wrong, in words. Besides the invariants, it scans for positions that a liquidation index has missed. */
+    public List<String> audit() {
+        List<String> faults = InvariantChecker.faultsOf(this);
+        faults.addAll(new LiquidationIndexChecker(parameters).faultsOf(derivativeMarkets.all()));
+        return faults;
+    }
+
+    public long waitingPositions() {
+        return liquidationIndexes.waitingPositions();
     }
 
     /** The sum of the parts' estimates, each of which takes constant time. */
@@ -161,6 +169,7 @@ public final class Exchange {
                 + markets.heapBytes()
                 + orders.heapBytes()
                 + derivativeMarkets.reservedHeapBytes()
+                + derivativeMarkets.queueHeapBytes()
                 + crossPools.heapBytes()
                 + feeds.heapBytes()
                 + funds.heapBytes()

@@ -3,7 +3,6 @@ package io.uncross.engine.exchange;
 import io.uncross.engine.derivatives.DerivativeOrderHandler;
 import io.uncross.engine.derivatives.MarginHandler;
 import io.uncross.engine.insurance.InsuranceHandler;
-import io.uncross.engine.risk.LiquidationEngine;
 import io.uncross.engine.risk.LiquidationHandler;
 import io.uncross.engine.risk.PriceRelayHandler;
 import io.uncross.protocol.sbe.CreateInsuranceFundDecoder;
@@ -32,9 +31,9 @@ final class RiskRoutes {
         routes = exchange.dispatcher;
     }
 
-    void install(DerivativeOrderHandler derivatives) {
+    void install(DerivativeOrderHandler derivatives, LiquidationParts liquidation) {
         routePrices();
-        routeRisk(derivatives);
+        routeRisk(derivatives, liquidation);
     }
 
     private void routePrices() {
@@ -53,7 +52,7 @@ final class RiskRoutes {
         routes.inBlock(prices::relayForProvider, RelayProviderPriceDecoder.TEMPLATE_ID);
     }
 
-    private void routeRisk(DerivativeOrderHandler derivatives) {
+    private void routeRisk(DerivativeOrderHandler derivatives, LiquidationParts liquidation) {
         MarginHandler margins = new MarginHandler(
                 exchange.accounts,
                 exchange.denoms,
@@ -85,22 +84,13 @@ final class RiskRoutes {
         routes.anyTime(insurance::underwrite, UnderwriteDecoder.TEMPLATE_ID);
         routes.inBlock(insurance::requestRedemption, RequestRedemptionDecoder.TEMPLATE_ID);
 
-        LiquidationEngine engine = new LiquidationEngine(
-                derivatives,
-                exchange.derivativeMatching,
-                exchange.orders,
-                exchange.ledger,
-                exchange.positions,
-                exchange.funds,
-                exchange.settlements,
-                exchange.events,
-                exchange.rules);
         LiquidationHandler liquidations = new LiquidationHandler(
-                engine,
+                liquidation.engine(),
                 derivatives,
                 exchange.orderValidator,
                 exchange.accounts,
                 exchange.settlements,
+                liquidation.rescue(),
                 exchange.parameters,
                 exchange.refusal,
                 exchange.block,

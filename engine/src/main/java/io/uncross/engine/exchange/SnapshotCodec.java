@@ -34,7 +34,7 @@ public final class SnapshotCodec {
                                 exchange.access.streamPositionsSection(),
                                 exchange.inheritedHarm),
                         exchange.derivativeMarkets.sections(),
-                        List.<SnapshotSection>of(exchange.crossPools),
+                        List.of(exchange.crossPools, exchange.liquidationIndexes.section()),
                         exchange.accountControls.sections())
                 .flatMap(List::stream)
                 .toList();

@@ -132,9 +132,14 @@ public final class InsuranceFunds {
 
     /** Moves up to this much from a fund into its market's balance, and returns what it moved. */
     public long draw(InsuranceFund fund, long wanted) {
+        return draw(fund, wanted, requireNonNull(fund.marketBalance));
+    }
+
+    /** The same into another balance, which is that of a cross pool with a position in the fund's market. */
+    public long draw(InsuranceFund fund, long wanted, LedgerBalance to) {
         long drawn = Math.min(wanted, fund.balance.total());
         if (drawn > 0) {
-            ledger.move(PostingReason.INSURANCE_DRAW, fund.balance, requireNonNull(fund.marketBalance), drawn);
+            ledger.move(PostingReason.INSURANCE_DRAW, fund.balance, to, drawn);
             publish(fund);
         }
         return drawn;

@@ -124,12 +124,29 @@ public final class OrderEvents {
 
     /** Reports a position that a settlement closed. No order stands behind it. */
     public void settled(MarketAccount account, Side side, long quantity, FixedPoint price, long fee, long quoteChange) {
+        closed(account, FillRole.SETTLEMENT, side, quantity, price, fee, quoteChange);
+    }
+
+    /** The same for what a deleveraging closed, at a price in the market's scale. */
+    public void deleveraged(MarketAccount account, Side side, long quantity, long price, long quoteChange) {
+        FixedPoint inQuote = new FixedPoint().set(price).shift(-account.market().priceDecimals());
+        closed(account, FillRole.DELEVERAGING, side, quantity, inQuote, 0, quoteChange);
+    }
+
+    private void closed(
+            MarketAccount account,
+            FillRole role,
+            Side side,
+            long quantity,
+            FixedPoint price,
+            long fee,
+            long quoteChange) {
         ListedMarket market = account.market();
         FillV1Encoder fill = events.start(new FillV1Encoder(), account.ownerId)
                 .orderId(0)
                 .market(market.id)
                 .side(side)
-                .role(FillRole.SETTLEMENT)
+                .role(role)
                 .feeRecipient(account.ownerId)
                 .cid("");
         account.subaccount.putInto(fill.subaccount());

@@ -10,6 +10,7 @@ public final class PipelineCounters {
     private final AtomicCounter applied;
     private final AtomicCounter released;
     private final AtomicCounter stateBytes = LocalCounters.startingAt(0);
+    private final AtomicCounter waitingPositions = LocalCounters.startingAt(0);
     private final AtomicCounter rulesVersion = LocalCounters.startingAt(0);
 
     private final LatencyHistogram appends = new LatencyHistogram();
@@ -56,6 +57,11 @@ public final class PipelineCounters {
     /** An estimate of the heap that the engine's state takes, as of its last batch. */
     public long stateBytes() {
         return stateBytes.get();
+    }
+
+    /** The positions that wait for another try at their liquidation. */
+    public long waitingPositions() {
+        return waitingPositions.get();
     }
 
     /** The version of the rules in force, as of the engine's last batch. */
@@ -105,6 +111,7 @@ public final class PipelineCounters {
 
     void onStateChanged(Replica replica) {
         stateBytes.setRelease(replica.stateBytes());
+        waitingPositions.setRelease(replica.waitingPositions());
         rulesVersion.setRelease(replica.rulesVersion());
     }
 

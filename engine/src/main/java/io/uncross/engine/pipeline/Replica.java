@@ -165,6 +165,11 @@ public final class Replica {
         return engine.blockOpen();
     }
 
+    /** See {@link Engine#waitingPositions()}. */
+    public long waitingPositions() {
+        return engine.waitingPositions();
+    }
+
     /** See {@link Engine#stateBytes()}. */
     public long stateBytes() {
         return engine.stateBytes();

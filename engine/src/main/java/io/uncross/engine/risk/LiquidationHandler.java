@@ -8,6 +8,7 @@ import static io.uncross.protocol.sbe.ErrorCode.NOT_LIQUIDATABLE;
 import static io.uncross.protocol.sbe.ErrorCode.NO_LIQUIDITY;
 import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
 
+import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.command.Command;
@@ -18,6 +19,7 @@ import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.derivatives.DerivativeOrder;
 import io.uncross.engine.derivatives.DerivativeOrderHandler;
 import io.uncross.engine.derivatives.PendingSettlements;
+import io.uncross.engine.derivatives.RoundOutcome;
 import io.uncross.engine.market.MarketFamily;
 import io.uncross.engine.market.OrderRequest;
 import io.uncross.engine.orders.OrderValidator;
@@ -43,6 +45,7 @@ public final class LiquidationHandler {
     private final OrderValidator validator;
     private final Accounts accounts;
     private final PendingSettlements settlements;
+    private final MarketRescue rescue;
     private final Parameters parameters;
     private final Refusal refusal;
     private final CurrentBlock block;
@@ -54,6 +57,7 @@ public final class LiquidationHandler {
             OrderValidator validator,
             Accounts accounts,
             PendingSettlements settlements,
+            MarketRescue rescue,
             Parameters parameters,
             Refusal refusal,
             CurrentBlock block,
@@ -63,6 +67,7 @@ public final class LiquidationHandler {
         this.validator = validator;
         this.accounts = accounts;
         this.settlements = settlements;
+        this.rescue = rescue;
         this.parameters = parameters;
         this.refusal = refusal;
         this.block = block;
@@ -94,17 +99,15 @@ public final class LiquidationHandler {
         if (request != null && offer == null) {
             return refusal.inItem(ItemList.ORDER, 0);
         }
-        LiquidationAttempt attempt = liquidations.attempt(account, offer);
+        LiquidationAttempt attempt = liquidations.attempt(account, account.position.quantity(), offer);
         if (!checkLiquidity(attempt, account)) {
             attempt.abandon();
             return false;
         }
-        boolean isOwn = command.sender() == account.ownerId && rules.has(RuleChange.LIQUIDATION_FAVOURS_NOBODY);
-        liquidations.finish(
-                attempt,
-                account,
-                accounts.get(command.sender()),
-                isOwn ? 0 : parameters.get(Parameter.LIQUIDATOR_REWARD_SHARE_RATE));
+        // Accepted: nothing below can be refused.
+        Account liquidator = accounts.get(command.sender());
+        rescue.conclude(
+                account.market(), finish(attempt, account, liquidator), rescued -> retry(account, request, liquidator));
         return true;
     }
 
@@ -125,6 +128,26 @@ public final class LiquidationHandler {
         }
         settlements.halt(account.market());
         return true;
+    }
+
+    private RoundOutcome finish(LiquidationAttempt attempt, DerivativeAccount account, Account liquidator) {
+        boolean isOwn = liquidator.id == account.ownerId && rules.has(RuleChange.LIQUIDATION_FAVOURS_NOBODY);
+        return liquidations.finish(
+                attempt, account, liquidator, isOwn ? 0 : parameters.get(Parameter.LIQUIDATOR_REWARD_SHARE_RATE));
+    }
+
+    /** A rescue has changed the market, so what would have refused the command now only leaves something undone. */
+    private RoundOutcome retry(DerivativeAccount account, @Nullable OrderRequest request, Account liquidator) {
+        if (!liquidations.isLiquidatable(account)) {
+            return RoundOutcome.SETTLED;
+        }
+        LiquidationAttempt attempt = liquidations.attempt(
+                account, account.position.quantity(), request == null ? null : draftOffer(request));
+        if (checkLiquidity(attempt, account)) {
+            return finish(attempt, account, liquidator);
+        }
+        attempt.abandon();
+        return RoundOutcome.SETTLED;
     }
 
     private boolean checkOrderForm(OrderRequest request, SubaccountIdDecoder liquidated, int marketId) {
@@ -159,7 +182,7 @@ public final class LiquidationHandler {
             return null;
         }
         return refusal.check(
-                        account != null && LiquidationEngine.isLiquidatable(account),
+                        account != null && liquidations.isLiquidatable(account),
                         NOT_LIQUIDATABLE,
                         "subaccount",
                         "must have a position whose liquidation price the mark price has reached")

@@ -11,6 +11,8 @@ import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.Rates;
 import io.uncross.protocol.sbe.PostingReason;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Who gets the payout of a liquidated position, or who makes it good. It is worked out before anything changes. */
 final class LiquidationWaterfall {
@@ -27,15 +29,21 @@ final class LiquidationWaterfall {
     LiquidationWaterfall(DerivativeAccount account, long positionPayout, boolean closed, boolean takesOverDebt) {
         this.account = account;
         this.closed = closed;
-        long available = account.quote.available();
-        for (WorkingOrder own = account.firstOrder(); own != null; own = own.nextOfAccount()) {
-            available += own.hold();
-        }
+        long available = availableWithoutOrders(account);
         debt = takesOverDebt ? Math.max(0, -available) : 0;
         payout = positionPayout - debt;
         long loss = closed ? Math.max(0, -payout) : 0;
         fromTrader = Math.min(loss, Math.max(0, available));
         fromFund = loss - fromTrader;
+    }
+
+    /** What the subaccount will have available once its orders in the market are cancelled. */
+    static long availableWithoutOrders(DerivativeAccount account) {
+        long available = account.quote.available();
+        for (WorkingOrder own = account.firstOrder(); own != null; own = own.nextOfAccount()) {
+            available += own.hold();
+        }
+        return available;
     }
 
     /** What leaves the market's balance, as the solvency test counts it: the position's own loss is left out. */
@@ -47,8 +55,13 @@ final class LiquidationWaterfall {
         return fromFund <= account.market().fundBalance();
     }
 
-    /** Moves the money, once the account's orders are cancelled and the fills applied. */
-    void carryOut(Ledger ledger, InsuranceFunds funds, PositionKeeper positions, Account liquidator, long rewardShare) {
+    /** Moves the money, once the account's orders are cancelled and the fills applied. Only a surplus needs a liquidator. */
+    void carryOut(
+            Ledger ledger,
+            InsuranceFunds funds,
+            PositionKeeper positions,
+            @Nullable Account liquidator,
+            long rewardShare) {
         DerivativeMarket market = account.market();
         InsuranceFund fund = market.fund();
         ledger.move(PostingReason.DEBT_RELIEF, market.balance, account.quote, debt);
@@ -64,7 +77,10 @@ final class LiquidationWaterfall {
             ledger.move(
                     PostingReason.LIQUIDATION_REWARD,
                     market.balance,
-                    liquidator.defaultSubaccount.balances.of(market.quote),
+                    Objects.requireNonNull(liquidator)
+                            .defaultSubaccount
+                            .balances
+                            .of(market.quote),
                     payout - toFund);
             if (fund != null) {
                 funds.publish(fund);

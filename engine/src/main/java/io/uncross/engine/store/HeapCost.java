@@ -34,8 +34,11 @@ public final class HeapCost {
     /** What a cross pool keeps for each market that it has traded in. */
     public static final int POOL_MEMBER = 384;
 
+    /** A position's place in a liquidation index or in a deleveraging queue. */
+    public static final int POSITION_QUEUE_ENTRY = 56;
+
     public static final int SPOT_MARKET = 1536;
-    public static final int DERIVATIVE_MARKET = 4608;
+    public static final int DERIVATIVE_MARKET = 5248;
     public static final int KEY = 320;
     public static final int STREAM = 104;
     public static final int REFERENCE = 208;

@@ -147,6 +147,10 @@ public final class NodeMetrics {
         long forced = pipeline.forced();
         counter("commands", "Commands applied since the exchange began.", pipeline.applied());
         gauge("rules_version", "The version of the rules in force.", pipeline.rulesVersion());
+        gauge(
+                "waiting_positions",
+                "Positions that wait for another try at their liquidation.",
+                pipeline.waitingPositions());
         gauge("unforced_commands", "Commands that are not yet on disk.", pipeline.offered() - forced);
         gauge("input_ring_fill_ratio", "The share of the input ring in use.", pipeline.inputFill());
         gauge("output_ring_fill_ratio", "The share of the output ring in use.", pipeline.outputFill());
