@@ -25,7 +25,15 @@ final class HistoryFile {
     private static final int BUSY_TIMEOUT_MILLIS = 10_000;
     private static final int WRITER_CACHE_KIB = 64 * 1024;
     private static final int PAGES_BETWEEN_WAL_CHECKPOINTS = 16_384;
-    private static final String REBUILD = "delete it to have it built again";
+
+    /** The file is a history database, but of no use unless it is built again. */
+    static final class OutdatedException extends UncrossException {
+        private static final long serialVersionUID = 1;
+
+        OutdatedException(int exitStatus, String cause) {
+            super(exitStatus, cause + "; delete it to have it built again", null);
+        }
+    }
 
     private HistoryFile() {}
 
@@ -95,7 +103,7 @@ final class HistoryFile {
             return otherWriter(file);
         }
         if (cause.getErrorCode() == SQLiteErrorCode.SQLITE_CORRUPT.code) {
-            return UncrossException.failed(file + " is damaged; " + REBUILD);
+            return new OutdatedException(UncrossException.FAILED, file + " is damaged");
         }
         return UncrossException.failed("cannot use " + file + ": " + cause.getMessage());
     }
@@ -105,8 +113,8 @@ final class HistoryFile {
     }
 
     static UncrossException otherHistory(Path file, String evidence) {
-        return UncrossException.failed(
-                file + " was made from a journal with another history: " + evidence + "; " + REBUILD);
+        return new OutdatedException(
+                UncrossException.FAILED, file + " was made from a journal with another history: " + evidence);
     }
 
     private static Connection open(Path file, SQLiteConfig config) throws SQLException {
@@ -166,7 +174,7 @@ final class HistoryFile {
             throw notHistory(file);
         }
         if (number(connection, "PRAGMA user_version") != VERSION) {
-            throw UncrossException.unusable(file + " was made by a release with other tables; " + REBUILD);
+            throw new OutdatedException(UncrossException.UNUSABLE, file + " was made by a release with other tables");
         }
     }
 

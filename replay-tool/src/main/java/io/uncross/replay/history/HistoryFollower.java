@@ -1,11 +1,11 @@
 package io.uncross.replay.history;
 
-import io.uncross.engine.pipeline.Replica;
 import io.uncross.journal.DamageException;
 import io.uncross.journal.History;
 import io.uncross.journal.Replay;
 import io.uncross.replay.EventContext;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -22,8 +22,8 @@ public final class HistoryFollower implements AutoCloseable {
     /** How long to wait after a {@link #poll()} that has caught up, so that transactions are not tiny. */
     public static final Duration IDLE_TIME = Duration.ofMillis(50);
 
-    private static final int ROWS_PER_TRANSACTION = 50_000;
-    private static final int COMMANDS_PER_TRANSACTION = 500_000;
+    private static final int COMMANDS_PER_WRITE = 256;
+    private static final int COMMANDS_PER_TRANSACTION = 100_000;
     private static final long COMMANDS_BETWEEN_RESUME_POINTS = 1_000_000;
 
     private final History history;
@@ -75,6 +75,16 @@ public final class HistoryFollower implements AutoCloseable {
         return open(history, file, COMMANDS_BETWEEN_RESUME_POINTS);
     }
 
+    /** The same for a file that a program keeps for itself: one of another history or release is built again. */
+    public static HistoryFollower openOrRebuild(History history, Path file) throws IOException {
+        try {
+            return open(history, file);
+        } catch (HistoryFile.OutdatedException outdated) {
+            Files.delete(file);
+            return open(history, file);
+        }
+    }
+
     static HistoryFollower open(History history, Path file, long resumeInterval) throws IOException {
         try {
             Connection connection = HistoryFile.openToWrite(file);
@@ -92,24 +102,15 @@ public final class HistoryFollower implements AutoCloseable {
     /** Writes one transaction of what has become durable, and returns how many commands it covers. */
     public int poll() throws IOException {
         findDurableEnd();
-        Replica replica = replay.replica();
-        int commands = 0;
-        while (replica.sequence() < durable
-                && commands < COMMANDS_PER_TRANSACTION
-                && recorder.waitingRows() < ROWS_PER_TRANSACTION
-                && replay.next()) {
-            context.apply(replay);
-            resumePoint.copyIfDue(replica);
-            commands++;
-        }
-        if (commands > 0) {
-            try {
-                commit();
-            } catch (SQLException e) {
-                throw HistoryFile.failure(file, e);
+        int commands = (int) Math.min(durable - position.sequence(), COMMANDS_PER_TRANSACTION);
+        try {
+            if (commands > 0) {
+                writeTransaction(commands);
             }
+            return commands;
+        } catch (SQLException e) {
+            throw HistoryFile.failure(file, e);
         }
-        return commands;
     }
 
     /** The last command that the database covers. Any thread may ask. */
@@ -183,22 +184,35 @@ public final class HistoryFollower implements AutoCloseable {
         }
     }
 
-    private void commit() throws SQLException {
-        BlockMoment reached = BlockMoment.of(context);
-        try (PreparedStatement advance = connection.prepareStatement(
-                "UPDATE progress SET time = ?, block = ?, sequence = ?, digest = ? WHERE sequence = ?")) {
-            advance.setLong(1, reached.time());
-            advance.setLong(2, reached.block());
-            advance.setLong(3, reached.sequence());
-            advance.setLong(4, replay.replica().digest());
-            advance.setLong(5, position.sequence());
-            if (advance.executeUpdate() != 1) {
-                throw HistoryFile.otherWriter(file);
+    private void writeTransaction(int commands) throws IOException, SQLException {
+        // This takes the lock, and shows whether another writer has been here.
+        if (!updateProgress(position, 0)) {
+            throw HistoryFile.otherWriter(file);
+        }
+        for (int count = 1; count <= commands && replay.next(); count++) {
+            context.apply(replay);
+            resumePoint.copyIfDue(replay.replica());
+            if (count % COMMANDS_PER_WRITE == 0) {
+                recorder.writeMost();
             }
         }
-        recorder.write();
+        recorder.writeAll();
         resumePoint.storeIfConfirmed(replay);
+        BlockMoment reached = BlockMoment.of(context);
+        updateProgress(reached, replay.replica().digest());
         connection.commit();
         position = reached;
+    }
+
+    private boolean updateProgress(BlockMoment reached, long digest) throws SQLException {
+        try (PreparedStatement update = connection.prepareStatement(
+                "UPDATE progress SET time = ?, block = ?, sequence = ?, digest = ? WHERE sequence = ?")) {
+            update.setLong(1, reached.time());
+            update.setLong(2, reached.block());
+            update.setLong(3, reached.sequence());
+            update.setLong(4, digest);
+            update.setLong(5, position.sequence());
+            return update.executeUpdate() == 1;
+        }
     }
 }

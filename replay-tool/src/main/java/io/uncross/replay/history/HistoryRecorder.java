@@ -26,6 +26,8 @@ import org.agrona.DirectBuffer;
 
 /** Turns the events of a replay into the rows of every table, and holds them until they are written. */
 final class HistoryRecorder {
+    private static final int ORDERS_KEPT = 4096;
+
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final FillV1Decoder fill = new FillV1Decoder();
     private final TradeDecoder trade = new TradeDecoder();
@@ -55,16 +57,20 @@ final class HistoryRecorder {
         context.addObserver(this::onEvent);
     }
 
-    /** Of the tables that have many. */
-    int waitingRows() {
-        return orders.waitingRows() + fills.waitingRows() + ledger.waitingRows();
+    /** Writes rows while they are still in the processor's cache, but for the newest orders, which may soon end. */
+    void writeMost() throws SQLException {
+        write(ORDERS_KEPT);
     }
 
-    void write() throws SQLException {
-        orders.write();
+    void writeAll() throws SQLException {
+        write(0);
         candles.write();
+    }
+
+    private void write(int ordersKept) throws SQLException {
+        orders.writeAllBut(ordersKept);
         for (RowAppender<?> table : List.of(fills, ledger, trades, funding, liquidations)) {
-            table.write();
+            table.writeAllBut(0);
         }
     }
 

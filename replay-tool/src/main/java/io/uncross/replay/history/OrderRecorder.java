@@ -54,7 +54,7 @@ final class OrderRecorder implements EventContext.Observer {
         orders = new RowAppender<>(connection, OrderRecord.TABLE);
         selectFilled = connection.prepareStatement("SELECT filled FROM orders WHERE id = ?");
         update = connection.prepareStatement(
-                "UPDATE OR ROLLBACK orders SET filled = coalesce(?, filled), unfilled = coalesce(?, unfilled),"
+                "UPDATE orders SET filled = coalesce(?, filled), unfilled = coalesce(?, unfilled),"
                         + " status = ?, reason = ?, successor_id = ?, end_time = ? WHERE id = ?");
     }
 
@@ -88,16 +88,12 @@ final class OrderRecorder implements EventContext.Observer {
         }
     }
 
-    int waitingRows() {
-        return orders.waitingRows() + changes.size();
-    }
-
-    void write() throws SQLException {
+    void writeAllBut(int newest) throws SQLException {
         for (Map.Entry<Long, OrderChange> entry : changes.entrySet()) {
             write(entry.getKey(), entry.getValue());
         }
         changes.clear();
-        orders.write();
+        orders.writeAllBut(newest);
     }
 
     private void add(LiveOrderFieldsDecoder order) {

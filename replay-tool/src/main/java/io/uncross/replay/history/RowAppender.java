@@ -7,20 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Holds a table's new rows until they are written, many to a statement. Until then they can still be changed. */
+/** Holds a table's new rows until they are written. Until then they can still be changed. */
 final class RowAppender<R extends HistoryRow> {
-    private static final int ROWS_PER_STATEMENT = 64;
 
     private final SqlTable<R> table;
-    private final PreparedStatement insertMany;
-    private final PreparedStatement insertOne;
+    private final PreparedStatement insert;
     private final List<R> waiting = new ArrayList<>();
     private long lastWritten;
 
     RowAppender(Connection connection, SqlTable<R> table) throws SQLException {
         this.table = table;
-        insertMany = connection.prepareStatement(table.insertOf(ROWS_PER_STATEMENT));
-        insertOne = connection.prepareStatement(table.insertOf(1));
+        insert = connection.prepareStatement(table.insertSql());
         lastWritten = HistoryFile.number(connection, "SELECT max(id) FROM " + table.name);
     }
 
@@ -35,10 +32,6 @@ final class RowAppender<R extends HistoryRow> {
         waiting.add(row);
     }
 
-    int waitingRows() {
-        return waiting.size();
-    }
-
     /** Returns false if the row has been written already. */
     boolean changeIfWaiting(long id, UnaryOperator<R> change) {
         if (id <= lastWritten) {
@@ -49,16 +42,13 @@ final class RowAppender<R extends HistoryRow> {
         return true;
     }
 
-    void write() throws SQLException {
-        int from = 0;
-        while (from < waiting.size()) {
-            int count = waiting.size() - from >= ROWS_PER_STATEMENT ? ROWS_PER_STATEMENT : 1;
-            PreparedStatement insert = count == 1 ? insertOne : insertMany;
-            table.bind(insert, waiting.subList(from, from + count));
+    void writeAllBut(int newest) throws SQLException {
+        List<R> due = waiting.subList(0, Math.max(0, waiting.size() - newest));
+        for (R row : due) {
+            table.bind(insert, row);
             insert.executeUpdate();
-            from += count;
         }
-        lastWritten += waiting.size();
-        waiting.clear();
+        lastWritten += due.size();
+        due.clear();
     }
 }

@@ -72,18 +72,14 @@ final class SqlTable<R extends HistoryRow> {
         }
     }
 
-    String insertOf(int rows) {
-        String row = "(" + String.join(",", Collections.nCopies(columns.size(), "?")) + ")";
-        // A failure abandons the transaction, so SQLite need not keep the means to undo one statement.
-        return "INSERT OR ROLLBACK INTO " + name + " VALUES " + String.join(",", Collections.nCopies(rows, row));
+    /** For one row. A statement for many would have SQLite copy each page that it changes, to be able to undo it. */
+    String insertSql() {
+        return "INSERT INTO " + name + " VALUES (" + String.join(", ", Collections.nCopies(columns.size(), "?")) + ")";
     }
 
-    void bind(PreparedStatement insert, List<R> rows) throws SQLException {
-        int parameter = 0;
-        for (R row : rows) {
-            for (SqlColumn<R> column : columns) {
-                column.binder.bind(insert, ++parameter, row);
-            }
+    void bind(PreparedStatement insert, R row) throws SQLException {
+        for (int i = 0; i < columns.size(); i++) {
+            columns.get(i).binder.bind(insert, i + 1, row);
         }
     }
 

@@ -92,16 +92,17 @@ class HistoryFollowerTest {
     }
 
     @Test
-    void aShorterJournalIsNoticedAndADeletedDatabaseIsBuiltAgain() throws Exception {
+    void aShorterJournalIsNoticedAndTheDatabaseCanBeBuiltAgain() throws Exception {
         TestExchange.store(data, TestExchange.SPOT + blocks(1));
         Databases.build(data, file);
         Path restored = folder.resolve("restored");
         TestExchange.store(restored, TestExchange.SPOT);
         assertThatThrownBy(() -> Databases.build(restored, file))
                 .hasMessageContaining("covers 27 commands, and this journal has only 25");
-        Files.delete(file);
-        assertThat(Databases.rows(Databases.build(restored, file), "SELECT sequence FROM progress"))
-                .containsExactly("25");
+        try (HistoryFollower follower = HistoryFollower.openOrRebuild(History.open(restored), file)) {
+            Databases.catchUp(follower);
+        }
+        assertThat(Databases.rows(file, "SELECT sequence FROM progress")).containsExactly("25");
     }
 
     @Test
