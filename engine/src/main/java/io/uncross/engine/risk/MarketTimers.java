@@ -11,15 +11,15 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 
 /** Markets by the time at which something is next due for them, so that a block looks only at those that are due. */
 final class MarketTimers {
-    record Entry(long due, DerivativeMarket market) {}
+    record Timer(long due, DerivativeMarket market) {}
 
-    private final TreeSet<Entry> byTime =
-            new TreeSet<>(Comparator.comparingLong(Entry::due).thenComparingInt(entry -> entry.market.id));
-    private final IntObjectHashMap<Entry> byMarket = new IntObjectHashMap<>();
+    private final TreeSet<Timer> byTime =
+            new TreeSet<>(Comparator.comparingLong(Timer::due).thenComparingInt(entry -> entry.market.id));
+    private final IntObjectHashMap<Timer> byMarket = new IntObjectHashMap<>();
 
     void put(DerivativeMarket market, long due) {
-        Entry entry = new Entry(due, market);
-        Entry earlier = byMarket.put(market.id, entry);
+        Timer entry = new Timer(due, market);
+        Timer earlier = byMarket.put(market.id, entry);
         if (earlier != null) {
             byTime.remove(earlier);
         }

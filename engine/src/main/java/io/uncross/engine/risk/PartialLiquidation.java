@@ -10,9 +10,7 @@ import io.uncross.engine.insurance.InsuranceFund;
 import io.uncross.engine.insurance.InsuranceFunds;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.protocol.sbe.PostingReason;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 
 /** The engine's own liquidation: it closes enough of a position to restore the initial ratio, and takes only a fee. */
 public final class PartialLiquidation {
@@ -66,12 +64,9 @@ public final class PartialLiquidation {
         if (freedByAll.signum() <= 0 || lacking.compareTo(freedByAll) >= 0) {
             return quantity;
         }
-        long ticks = new BigDecimal(lacking.max(BigInteger.ONE).multiply(BigInteger.valueOf(quantity)))
-                .divide(
-                        new BigDecimal(freedByAll.multiply(BigInteger.valueOf(market.quantityTick()))),
-                        0,
-                        RoundingMode.CEILING)
-                .longValueExact();
+        BigInteger[] division = lacking.multiply(BigInteger.valueOf(quantity))
+                .divideAndRemainder(freedByAll.multiply(BigInteger.valueOf(market.quantityTick())));
+        long ticks = lacking.signum() <= 0 ? 1 : division[0].longValueExact() + division[1].signum();
         long rest = quantity - ticks * market.quantityTick();
         return rest <= 0 || market.isBelowMinNotional(market.notional(notional, market.mark(), rest))
                 ? quantity
