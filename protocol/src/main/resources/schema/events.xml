@@ -57,6 +57,14 @@
   <field name="autoLiquidation" id="26" type="OptionalBool" sinceVersion="1"/>
   <field name="autoDeleverage" id="27" type="OptionalBool" sinceVersion="1"/>
   <field name="liquidationFeeRate" id="28" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="tradingMode" id="29" type="TradingMode" sinceVersion="1"/>
+  <field name="until" id="30" type="OptionalTime" sinceVersion="1"/>
+  <field name="priceBand" id="31" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="referencePrice" id="32" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="maxOrderQuantity" id="33" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="maxOrderNotional" id="34" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="maxPosition" id="35" type="OptionalDecimal" sinceVersion="1"/>
+  <field name="maxOpenInterest" id="36" type="OptionalDecimal" sinceVersion="1"/>
 </sbe:message>
 <sbe:message name="Posting" id="308" description="One side of a move of money, signed. Each move has two. With the fills they explain every change of a total.">
   <field name="reason" id="1" type="PostingReason"/>
@@ -77,6 +85,8 @@
 <sbe:message name="OrderAccepted" id="310" description="An order is live, or if atomic is about to trade. Unless replaced_id is 0, that order is gone and this one takes its place.">
   <field name="order" id="1" type="LiveOrderFields"/>
   <field name="replacedId" id="2" type="int64"/>
+  &orderOptions;
+  <field name="worstPrice" id="10" type="OptionalDecimal" sinceVersion="1" description="Of a market order whose price, which stays as sent, the price band has cut back."/>
 </sbe:message>
 <sbe:message name="OrderRested" id="311" description="What is left of an order has joined the book.">
   <field name="orderId" id="1" type="int64"/>
@@ -167,6 +177,10 @@
   <field name="quantity" id="5" type="Decimal"/>
   <field name="payout" id="6" type="Decimal"/>
   <field name="fee" id="7" type="OptionalDecimal" sinceVersion="1"/>
+</sbe:message>
+<sbe:message name="ReferencePrice" id="333" sinceVersion="1" description="A block's trades have moved the anchor of a market's price band.">
+  <field name="market" id="1" type="MarketId"/>
+  <field name="price" id="2" type="Decimal"/>
 </sbe:message>
 <sbe:message name="PositionDeleveraged" id="342" sinceVersion="1" description="A deleveraging closed this much of a position: the bankrupt one, or one of the other side.">
   <field name="subaccount" id="1" type="SubaccountId"/>

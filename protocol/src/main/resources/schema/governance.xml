@@ -143,6 +143,22 @@
   <field name="sender" id="1" type="AccountId"/>
   <field name="rulesVersion" id="2" type="int64"/>
 </sbe:message>
+<sbe:message name="SetTradingMode" id="70" sinceVersion="1" description="Says which orders a market takes, or starts a call that ends in a reopening auction.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="market" id="2" type="MarketId"/>
+  <field name="mode" id="3" type="TradingMode"/>
+  <field name="until" id="4" type="OptionalTime"/>
+</sbe:message>
+<sbe:message name="SetMarketLimits" id="71" sinceVersion="1" description="Changes a market's price band and caps. 0 removes a limit.">
+  <field name="sender" id="1" type="AccountId"/>
+  <field name="market" id="2" type="MarketId"/>
+  <field name="priceBand" id="3" type="OptionalDecimal"/>
+  <field name="referencePrice" id="4" type="OptionalDecimal"/>
+  <field name="maxOrderQuantity" id="5" type="OptionalDecimal"/>
+  <field name="maxOrderNotional" id="6" type="OptionalDecimal"/>
+  <field name="maxPosition" id="7" type="OptionalDecimal"/>
+  <field name="maxOpenInterest" id="8" type="OptionalDecimal"/>
+</sbe:message>
 <sbe:message name="SpendFeePool" id="72" sinceVersion="1" description="Moves money from the fee pool to a wallet.">
   <field name="sender" id="1" type="AccountId"/>
   <field name="account" id="2" type="AccountId"/>

@@ -17,6 +17,8 @@
   <field name="order" id="1" type="LiveOrderFields"/>
   <field name="hold" id="2" type="Decimal"/>
   <field name="expirationBlock" id="3" type="int64"/>
+  &orderOptions;
+  <field name="worstPrice" id="10" type="OptionalDecimal" sinceVersion="1" description="Of a market order whose price, which stays as sent, the price band has cut back."/>
 </sbe:message>
 <sbe:message name="SharesRow" id="403" description="An account's unlocked shares of an insurance fund.">
   <field name="fund" id="1" type="int32"/>

@@ -191,6 +191,8 @@ public final class RandomCommands {
             choose(8, () -> orders.batchCancel(family));
         }
         choose(20, orders::batchUpdate);
+        choose(4, this::planTradingMode);
+        choose(6, orders::marketLimits);
         choose(40, orders::replace);
         choose(15, orders::reduce);
         choose(3, orders::massCancel);
@@ -417,6 +419,18 @@ public final class RandomCommands {
         }
         int swing = flow.chance(12) ? 300 : 25;
         return price(feed, flow.scaled(price, 1000 - swing, 1000 + swing * 5 / 4));
+    }
+
+    /** A market that is left closed would starve the flow, so one that closes opens again a few commands later. */
+    private CommandBuilder planTradingMode() {
+        CommandBuilder command = orders.tradingMode();
+        if (!command.text("mode").equals("call") && flow.chance(90)) {
+            for (String family : List.of("spot", "derivative", "derivative")) {
+                planned.add(orders.create(family, false));
+            }
+            planned.add(command.copy().with("mode", "open"));
+        }
+        return command;
     }
 
     private static CommandBuilder price(String feed, BigDecimal price) {

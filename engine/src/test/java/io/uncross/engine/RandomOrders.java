@@ -101,6 +101,36 @@ final class RandomOrders {
                 .with("order", flow.maybe(50, order(market, liquidator, false).without("type", "trigger_price")));
     }
 
+    CommandBuilder tradingMode() {
+        String mode =
+                flow.chance(25) ? "open" : flow.oneOf("call", "call", "call", "post_only", "cancel_only", "halted");
+        Listed market = flow.oneOf(flow.markets);
+        return CommandBuilder.op("set_trading_mode")
+                .with("market", market.ticker())
+                .with("mode", mode)
+                .with("until", flow.maybe(mode.equals("call") ? 98 : 2, flow.now + flow.between(-1, 6)));
+    }
+
+    CommandBuilder marketLimits() {
+        Listed market = flow.oneOf(flow.markets);
+        boolean spot = market.family().equals("spot");
+        BigDecimal price =
+                market.family().equals("binary_options") ? new BigDecimal("0.5") : flow.prices.get(market.feed());
+        BigDecimal quantity = market.quantityTick().multiply(BigDecimal.valueOf(flow.between(200, 3000)));
+        return CommandBuilder.op("set_market_limits")
+                .with("market", market.ticker())
+                .with("price_band", limit(50, BigDecimal.valueOf(flow.between(1, 20), 2)))
+                .with("reference_price", limit(market.family().equals("derivative") ? 2 : 40, price))
+                .with("max_order_quantity", limit(20, quantity))
+                .with("max_order_notional", limit(20, quantity.multiply(price).setScale(2, RoundingMode.UP)))
+                .with("max_position", limit(spot ? 2 : 40, quantity))
+                .with("max_open_interest", limit(spot ? 2 : 40, quantity));
+    }
+
+    private Object limit(int chance, BigDecimal value) {
+        return flow.maybe(chance, flow.chance(30) ? BigDecimal.ZERO : flow.orExtreme(value));
+    }
+
     CommandBuilder changeMargin(String direction) {
         String subaccount = flow.subaccount();
         return CommandBuilder.op(direction + "_position_margin")
@@ -141,6 +171,7 @@ final class RandomOrders {
                 .with("type", flow.maybe(25, isMarket ? "atomic" : "post_only"))
                 .with("fee_recipient", flow.maybe(30, flow.account()))
                 .with("expiration_block", flow.maybe(isMarket ? 1 : 20, flow.height + flow.between(0, 9)));
+        addOptions(order, isMarket);
         if (market.family().equals("spot")) {
             return order;
         }
@@ -152,6 +183,15 @@ final class RandomOrders {
         return flow.chance(25)
                 ? order.with("reduce_only", true)
                 : order.with("margin", flow.orExtreme(margin.setScale(2, RoundingMode.UP)));
+    }
+
+    private void addOptions(CommandBuilder order, boolean isMarket) {
+        order.with("self_trade", flow.maybe(25, flow.oneOf("allow", "cancel_newest", "cancel_oldest", "cancel_both")));
+        if (flow.chance(isMarket ? 1 : 15)) {
+            order.without("type", "expiration_block").with("time_in_force", flow.oneOf("gtc", "ioc", "fok", "fok"));
+        } else {
+            order.with("expires_at", flow.maybe(isMarket ? 1 : 12, flow.now + flow.between(0, 12)));
+        }
     }
 
     private CommandBuilder reference(String family, String subaccount) {

@@ -15,12 +15,12 @@ import io.uncross.protocol.sbe.PayOutDecoder;
 import io.uncross.protocol.sbe.RelayPriceDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.ResumeAccountDecoder;
+import io.uncross.protocol.sbe.SetMarketLimitsDecoder;
+import io.uncross.protocol.sbe.SetTradingModeDecoder;
 import io.uncross.protocol.sbe.SuspendAccountDecoder;
 
 /** What a key of each scope may send. Every list names what is allowed, so a new command starts out barred. */
 final class ScopeRules {
-    private static final int SET_TRADING_MODE = 70;
-    private static final int SET_MARKET_LIMITS = 71;
 
     private final TradingScope trading = new TradingScope();
     private final Refusal refusal;
@@ -72,8 +72,8 @@ final class ScopeRules {
     }
 
     private static boolean isForRisk(int template) {
-        return template == SET_TRADING_MODE
-                || template == SET_MARKET_LIMITS
+        return template == SetTradingModeDecoder.TEMPLATE_ID
+                || template == SetMarketLimitsDecoder.TEMPLATE_ID
                 || template == SuspendAccountDecoder.TEMPLATE_ID
                 || template == ResumeAccountDecoder.TEMPLATE_ID
                 || template == MassCancelDecoder.TEMPLATE_ID;

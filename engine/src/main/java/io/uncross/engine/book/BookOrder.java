@@ -1,8 +1,11 @@
 package io.uncross.engine.book;
 
 import io.uncross.engine.command.ClientOrderIdHolder;
+import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.OrderStage;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.TimeInForce;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,10 @@ public class BookOrder extends ClientOrderIdHolder {
     long matched;
     boolean visited;
     boolean skipped;
+    private boolean skippedAsSelfTrade;
+    // The values of the two enums, which take less room than references. 0 is the default.
+    private byte timeInForce;
+    private byte selfTrade;
 
     int newOrderSlot;
 
@@ -86,6 +93,41 @@ public class BookOrder extends ClientOrderIdHolder {
         skipped = isSkipped;
     }
 
+    /** Has matching pass it over, since it would trade with its own account. */
+    public final void skipAsSelfTrade() {
+        skipped = true;
+        skippedAsSelfTrade = true;
+    }
+
+    /** Why matching has passed it over. */
+    public final CancelReason skipReason() {
+        return skippedAsSelfTrade ? CancelReason.SELF_TRADE : CancelReason.INVALID;
+    }
+
+    /** NONE for an order that is good till cancelled. */
+    public final TimeInForce timeInForce() {
+        return TimeInForce.get(timeInForce);
+    }
+
+    /** Whether it lives for one auction only. */
+    public final boolean isImmediate() {
+        return timeInForce != 0;
+    }
+
+    public final boolean isFillOrKill() {
+        return timeInForce == TimeInForce.FOK.value();
+    }
+
+    /** NONE for an order that may trade with its own account. */
+    public final SelfTrade selfTrade() {
+        return SelfTrade.get(selfTrade);
+    }
+
+    /** Whether it asks for self-trade prevention. */
+    public final boolean isGuarded() {
+        return selfTrade != 0;
+    }
+
     public final boolean isMaker() {
         return stage == OrderStage.RESTING;
     }
@@ -110,7 +152,18 @@ public class BookOrder extends ClientOrderIdHolder {
         unfilled = newUnfilled;
     }
 
+    protected final void setOptions(TimeInForce lifetime, SelfTrade mode) {
+        timeInForce = (byte) lifetime.value();
+        selfTrade = (byte) mode.value();
+    }
+
+    protected final void clearOptions() {
+        timeInForce = 0;
+        selfTrade = 0;
+    }
+
     protected final void clearMatch() {
+        skippedAsSelfTrade = false;
         matched = 0;
         visited = false;
         skipped = false;

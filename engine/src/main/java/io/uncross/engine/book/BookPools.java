@@ -33,6 +33,11 @@ public final class BookPools {
         return add(factory, BookOrder::dropLinks, bytesEach);
     }
 
+    /** A pool of objects that point at no other. */
+    public <T> ObjectPool<T> newPool(Supplier<T> factory, int bytesEach) {
+        return add(factory, item -> {}, bytesEach);
+    }
+
     /** The heap that the objects in use and the grown arrays take. */
     public long heapBytes() {
         long bytes = grownSlots * ARRAY_SLOT_BYTES;

@@ -24,6 +24,17 @@ public final class Matcher {
         }
     }
 
+    /** Keeps an account from trading with itself. It comes before the risk check of a match. */
+    public interface SelfTradeCheck {
+        /** Skips one or both of two valid orders that cross, and tells whether it did. */
+        boolean skipsEither(BookOrder buy, BookOrder sell);
+
+        void onMatch(BookOrder buy, BookOrder sell);
+
+        /** Is told, for each side, the orders that matching came to. */
+        void onWalkEnd(List<BookOrder> visited);
+    }
+
     private final ArrayList<BookOrder> buys = new ArrayList<>();
     private final ArrayList<BookOrder> sells = new ArrayList<>();
     private final BookPools pools;
@@ -34,36 +45,38 @@ public final class Matcher {
     private long quantity;
     private long lastBuyPrice;
     private long lastSellPrice;
+    private boolean skippedSelfTrade;
 
     public Matcher(BookPools pools) {
         this.pools = pools;
     }
 
-    public void match(BookSide buySide, BookSide sellSide, RiskCheck risk) {
+    public void match(BookSide buySide, BookSide sellSide, RiskCheck risk, SelfTradeCheck selfTrades) {
         if (buySide.isEmpty() || sellSide.isEmpty()) {
             return;
         }
         BookOrder buy = nextValid(buySide.first(), buys, risk);
         BookOrder sell = nextValid(sellSide.first(), sells, risk);
         while (buy != null && sell != null && buy.price >= sell.price) {
-            long size = Math.min(buy.unmatched(), sell.unmatched());
-            if (risk.tryMatch(buy, sell, size)) {
-                buy.matched += size;
-                sell.matched += size;
-                quantity += size;
-                lastBuyPrice = buy.price;
-                lastSellPrice = sell.price;
-            } else {
-                (buy.id > sell.id ? buy : sell).skipped = true;
+            if (selfTrades.skipsEither(buy, sell)) {
+                skippedSelfTrade = true;
+            } else if (matchPair(buy, sell, risk)) {
+                selfTrades.onMatch(buy, sell);
             }
             buy = nextValid(buy, buys, risk);
             sell = nextValid(sell, sells, risk);
         }
+        selfTrades.onWalkEnd(buys);
+        selfTrades.onWalkEnd(sells);
     }
 
     /** The orders of one side that matching came to, in that order, whether or not they matched. */
     public List<BookOrder> visited(boolean buySide) {
         return buySide ? buys : sells;
+    }
+
+    public boolean hasSkippedSelfTrade() {
+        return skippedSelfTrade;
     }
 
     /** All that was matched. */
@@ -94,10 +107,26 @@ public final class Matcher {
         int length = Math.max(buys.size(), sells.size());
         forget(buys);
         forget(sells);
+        skippedSelfTrade = false;
         quantity = 0;
         if (length > longestList) {
             onListsGrown(length);
         }
+    }
+
+    /** Matches as much as both have; or skips the newer one, if that would pass a limit. */
+    private boolean matchPair(BookOrder buy, BookOrder sell, RiskCheck risk) {
+        long size = Math.min(buy.unmatched(), sell.unmatched());
+        if (!risk.tryMatch(buy, sell, size)) {
+            (buy.id > sell.id ? buy : sell).skipped = true;
+            return false;
+        }
+        buy.matched += size;
+        sell.matched += size;
+        quantity += size;
+        lastBuyPrice = buy.price;
+        lastSellPrice = sell.price;
+        return true;
     }
 
     private void onListsGrown(int length) {

@@ -1,7 +1,12 @@
 package io.uncross.engine.book;
 
 import io.uncross.protocol.sbe.OrderStage;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Where a market's orders wait: resting, new until the auction, or as market orders until the market phase. */
 public final class OrderBook {
@@ -17,11 +22,15 @@ public final class OrderBook {
     /** A level's rank is its price, negated for a bid. So the bids come first, and each side has its best price first. */
     public static final long BEFORE_FIRST_RANK = -Long.MAX_VALUE;
 
+    /** The orders of a call all wait under this one price, and so by arrival. */
+    private static final long CALL_LEVEL = 1;
+
     public final BookSide bids;
     public final BookSide asks;
     public final BookSide marketBuys;
     public final BookSide marketSells;
 
+    private final BookPools pools;
     private final NewOrders newBuys;
     private final NewOrders newSells;
     private final ChangedLevels changedBids;
@@ -32,10 +41,17 @@ public final class OrderBook {
 
     private boolean auctionDue;
 
+    /** During a call, the new orders of both sides. They wait here from block to block, unseen by the public. */
+    private @Nullable BookSide callOrders;
+
+    /** Whether the auction that is due ends a call. */
+    private boolean reopening;
+
     /** False in most blocks, which then need not look. */
     private boolean mayHaveMarketOrders;
 
     public OrderBook(BookPools pools) {
+        this.pools = pools;
         newBuys = new NewOrders(pools);
         newSells = new NewOrders(pools);
         changedBids = new ChangedLevels(pools);
@@ -69,8 +85,12 @@ public final class OrderBook {
         return facing != NO_PRICE && (buy ? price >= facing : price <= facing);
     }
 
-    /** The mean of the best bid and ask; with one side empty the best of the other; else {@link #NO_PRICE}. */
+    /** The mean of the best bid and ask; with one side empty the best of the other; else {@link #NO_PRICE}.
+     * A reopening auction has none either, since the book is stale. */
     public long referencePrice() {
+        if (reopening) {
+            return NO_PRICE;
+        }
         long bid = bestPrice(true);
         long ask = bestPrice(false);
         return bid == NO_PRICE || ask == NO_PRICE ? bid + ask : (bid + ask) >>> 1;
@@ -114,13 +134,65 @@ public final class OrderBook {
         newBuys.clear();
         newSells.clear();
         auctionDue = false;
+        reopening = false;
+    }
+
+    /** Has the new orders wait for {@link #reopen}, those of this block and those to come. */
+    public void beginCall() {
+        if (callOrders == null) {
+            BookSide waiting = new BookSide(false, pools);
+            for (BookOrder order : listNewOrders()) {
+                newOrders(order.isBuy).remove(order);
+                waiting.add(order, CALL_LEVEL);
+            }
+            closeAuction();
+            callOrders = waiting;
+        }
+    }
+
+    /** Ends a call, whose orders become the new orders of this block. */
+    public void reopen() {
+        List<BookOrder> waiting = listNewOrders();
+        callOrders = null;
+        for (BookOrder order : waiting) {
+            BookSide.remove(order);
+            SideSnapshot snapshot = resting(order.isBuy).snapshot;
+            if (snapshot != null) {
+                snapshot.passOver(order);
+            }
+            newOrders(order.isBuy).add(order);
+        }
+        auctionDue = true;
+        reopening = true;
+    }
+
+    /** Does without the auction of this block or of a call. No new order may be left. */
+    public void callOffAuction() {
+        callOrders = null;
+        closeAuction();
+    }
+
+    /** A copy of the new orders by arrival, for rare work that cancels as it goes. */
+    public List<BookOrder> listNewOrders() {
+        if (callOrders != null) {
+            return callOrders.toList();
+        }
+        return Stream.of(newBuys, newSells)
+                .flatMap(side -> IntStream.range(0, side.count()).mapToObj(side::get))
+                .filter(Objects::nonNull)
+                .sorted(Comparator.comparingLong(BookOrder::id))
+                .toList();
+    }
+
+    /** The queues that have orders between blocks. */
+    public List<BookSide> sidesBetweenBlocks() {
+        return callOrders == null ? List.of(bids, asks) : List.of(bids, asks, callOrders);
     }
 
     /** Queues an order by its stage. A conditional one waits elsewhere. */
     public void add(BookOrder order) {
         if (order.stage == OrderStage.NEW) {
-            newOrders(order.isBuy).add(order);
-            auctionDue = true;
+            addNew(order);
         } else if (order.stage == OrderStage.RESTING) {
             resting(order.isBuy).add(order, order.price);
         } else {
@@ -130,7 +202,7 @@ public final class OrderBook {
     }
 
     public void remove(BookOrder order) {
-        if (order.stage == OrderStage.NEW) {
+        if (order.stage == OrderStage.NEW && callOrders == null) {
             newOrders(order.isBuy).remove(order);
         }
         BookSide.remove(order);
@@ -174,6 +246,15 @@ public final class OrderBook {
             asks.rekey(tick);
             marketBuys.rekey(tick);
             marketSells.rekey(tick);
+        }
+    }
+
+    private void addNew(BookOrder order) {
+        if (callOrders == null) {
+            newOrders(order.isBuy).add(order);
+            auctionDue = true;
+        } else {
+            callOrders.add(order, CALL_LEVEL);
         }
     }
 }

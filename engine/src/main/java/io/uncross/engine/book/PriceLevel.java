@@ -37,6 +37,10 @@ public final class PriceLevel {
         return carries == 0 ? quantity : 1L << CARRY_BIT;
     }
 
+    boolean hasExactQuantity() {
+        return carries == 0;
+    }
+
     void addQuantity(long change) {
         long sum = quantity + change;
         carries += (int) (sum >> CARRY_BIT);

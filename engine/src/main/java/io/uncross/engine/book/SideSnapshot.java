@@ -67,6 +67,13 @@ public final class SideSnapshot {
         return afterLastOrder.writeFirst();
     }
 
+    /** Leaves out an order that is about to join the side, and that waited in another at the start. */
+    void passOver(BookOrder order) {
+        if (order.id <= lastOrderId) {
+            waitingBefore(order).endWithOwn(() -> {});
+        }
+    }
+
     void beforeChange(BookOrder order) {
         if (isUnchanged(order, waiting.get(order.id))) {
             waitingBefore(order).endWithOwn(target.copy(order));

@@ -225,6 +225,9 @@ public final class Clearing {
         fees.collect(fill.fee, order, fill.traderFee);
         if (order.isBuy()) {
             round.market.funding.addTrades(fill.fee.notional(), order.matched());
+            if (round.market.isBinary()) {
+                round.market.addToMeanPrice(fill.fee.notional(), order.matched());
+            }
         }
         if (order.stage() != OrderStage.MARKET) {
             order.account().markDirty(order.isBuy());

@@ -108,6 +108,7 @@ public final class DerivativeAccount extends MarketAccount {
 
     @Override
     public void beforeResize(WorkingOrder order) {
+        countForCap(order, -1);
         if (member != null) {
             member.uncount(DerivativeOrder.of(order));
         }
@@ -115,6 +116,7 @@ public final class DerivativeAccount extends MarketAccount {
 
     @Override
     public void afterResize(WorkingOrder order) {
+        countForCap(order, 1);
         if (member != null) {
             member.count(DerivativeOrder.of(order));
         }
@@ -157,7 +159,15 @@ public final class DerivativeAccount extends MarketAccount {
         }
     }
 
+    private void countForCap(WorkingOrder order, int sign) {
+        PositionCap cap = market().positionCap;
+        if (cap != null) {
+            cap.countOrder(DerivativeOrder.of(order), sign);
+        }
+    }
+
     private void count(DerivativeOrder order, int change) {
+        countForCap(order, change);
         if (order.stage() == OrderStage.MARKET) {
             hasMarketOrder = change > 0;
             return;

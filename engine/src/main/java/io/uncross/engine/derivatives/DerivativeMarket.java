@@ -15,6 +15,7 @@ import io.uncross.engine.command.Refusal;
 import io.uncross.engine.insurance.InsuranceFund;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
+import io.uncross.engine.market.MarketControls;
 import io.uncross.engine.market.MarketListing;
 import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.market.WorkingOrder;
@@ -36,6 +37,7 @@ import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A perpetual, an expiry future or a binary option: positions in a contract, margined and paid in the quote denom. */
@@ -89,6 +91,11 @@ public final class DerivativeMarket extends ListedMarket {
     private final ObjectPool<DerivativeOrder> pool;
     private final FixedPoint scratch = new FixedPoint();
     private long mostQuantity;
+
+    /** Null unless the market has a {@code max_position}. */
+    @Nullable
+    PositionCap positionCap;
+
     private long revision;
 
     DerivativeMarket(
@@ -232,6 +239,7 @@ public final class DerivativeMarket extends ListedMarket {
         return Decimals.powerOfTen(priceDecimals());
     }
 
+    @Override
     public long mark() {
         return mark;
     }
@@ -298,7 +306,8 @@ public final class DerivativeMarket extends ListedMarket {
         PriceLevel fall = waitingForFall.best();
         return isActive()
                 && mark != OrderBook.NO_PRICE
-                && ((rise != null && mark >= rise.price()) || (fall != null && mark <= fall.price()));
+                && ((rise != null && mark >= rise.price()) || (fall != null && mark <= fall.price()))
+                && isOpen();
     }
 
     /** With no position left, what the market still holds is nobody's, and goes to the fee pool. */
@@ -388,7 +397,22 @@ public final class DerivativeMarket extends ListedMarket {
 
     @Override
     public List<BookSide> sidesBetweenBlocks() {
-        return List.of(book.bids, book.asks, waitingForRise, waitingForFall);
+        return Stream.concat(book.sidesBetweenBlocks().stream(), Stream.of(waitingForRise, waitingForFall))
+                .toList();
+    }
+
+    /** Whether the sums that the position cap keeps are those of the orders and positions. */
+    public boolean hasRightPositionSums() {
+        return positionCap == null || positionCap.isRight(this);
+    }
+
+    @Override
+    protected void onLimitsChanged() {
+        if (useControls().maxPosition() == MarketControls.NO_CAP) {
+            positionCap = null;
+        } else if (positionCap == null) {
+            positionCap = new PositionCap(this);
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.uncross.engine.book.BookSide;
 import io.uncross.engine.book.Matcher;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.Fees;
+import io.uncross.engine.market.FillOrKillOrders;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.params.Parameter;
@@ -27,6 +28,7 @@ public final class DerivativeMatching {
     private final FeeDiscounts discounts;
     private final Parameters parameters;
     private final BookPools pools;
+    private final FillOrKillOrders fillOrKill;
     private final PoolRoundChecks poolChecks;
 
     private final IntObjectHashMap<MatchingRound> rounds = new IntObjectHashMap<>();
@@ -50,6 +52,7 @@ public final class DerivativeMatching {
         this.discounts = discounts;
         this.parameters = parameters;
         this.pools = pools;
+        fillOrKill = new FillOrKillOrders(orders);
         poolChecks = new PoolRoundChecks(parameters);
     }
 
@@ -91,8 +94,12 @@ public final class DerivativeMatching {
     public RoundOutcome runAuction(DerivativeMarket market) {
         MatchingRound round = roundOf(market);
         reduceOnly.prune(market);
-        round.matchAuction(parameters.isOn(Parameter.CLEARING_FALLS_BACK_TO_MID));
+        round.matchAuction(parameters.isOn(Parameter.CLEARING_FALLS_BACK_TO_MID), fillOrKill);
         ClearingPlan plan = planPayable(round);
+        if (fillOrKill.isAnyPartlyFilled(market, round.buysPass)) {
+            round.rematchWithoutAny(fillOrKill);
+            plan = planPayable(round);
+        }
         if (!plan.isSolvent(market, 0)) {
             round.reset();
             return RoundOutcome.INSOLVENT;
@@ -212,7 +219,7 @@ public final class DerivativeMatching {
             if (order.unfilled() == 0) {
                 orders.retire(order);
             } else if (order.isSkipped() || order.displaced) {
-                orders.cancel(order, order.displaced ? CancelReason.DISPLACED : CancelReason.INVALID);
+                orders.cancel(order, order.displaced ? CancelReason.DISPLACED : order.skipReason());
             }
         }
     }

@@ -89,7 +89,8 @@ public final class DerivativeOrderHandler implements OrderHandler {
         }
         return derivativeValidator.checkMarginForm(request)
                 && validator.checkTriggerPrice(request)
-                && validator.checkOwnerCidAndSigns(request);
+                && validator.checkOwnerCidAndSigns(request)
+                && validator.checkOptions(request);
     }
 
     @Override
@@ -134,7 +135,9 @@ public final class DerivativeOrderHandler implements OrderHandler {
      */
     public @Nullable DerivativeOrder draft(OrderRequest request, Origin origin, List<DerivativeOrder> displaced) {
         ListedMarket market = validator.checkActiveMarket(request.marketId(), family);
-        if (market == null || !derivativeValidator.checkHasMark(DerivativeMarket.of(market))) {
+        if (market == null
+                || !derivativeValidator.checkHasMark(DerivativeMarket.of(market))
+                || !validator.admitUnderControls(market, request, origin != Origin.LIQUIDATOR)) {
             return null;
         }
         DerivativeOrder order = newDraft(
@@ -143,7 +146,8 @@ public final class DerivativeOrderHandler implements OrderHandler {
                 origin == Origin.LIQUIDATOR ? OrderStage.RESTING : request.stage(),
                 request.price().scaled(market.priceDecimals()),
                 request.quantity().scaled(market.quantityDecimals()));
-        if (derivativeValidator.checkMayOpen(order)
+        if (derivativeValidator.checkPositionCap(order, request)
+                && derivativeValidator.checkMayOpen(order)
                 && checkPlacement(order, request, origin)
                 && reserveMargin(order, request, origin)
                 && fitToPosition(order, request, displaced)

@@ -169,6 +169,11 @@ public final class DerivativeOrderValidator {
                         market.quantityDecimals());
     }
 
+    boolean checkPositionCap(DerivativeOrder order, OrderRequest request) {
+        PositionCap cap = order.market().positionCap;
+        return cap == null || cap.checkRoom(order, request, scratch, refusal);
+    }
+
     boolean checkOrderCount(DerivativeOrder order, OrderRequest request) {
         long cap = parameters.get(Parameter.MAX_DERIVATIVE_ORDER_SIDE_COUNT);
         int others = order.account().side(order.isBuy()).orders - (request.replaced() == null ? 0 : 1);

@@ -1,5 +1,6 @@
 package io.uncross.engine.derivatives;
 
+import io.uncross.engine.market.TradeTotal;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.Rates;

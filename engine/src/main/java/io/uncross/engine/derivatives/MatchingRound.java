@@ -6,6 +6,9 @@ import io.uncross.engine.book.BookSide;
 import io.uncross.engine.book.Matcher;
 import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.incentives.Fees;
+import io.uncross.engine.market.FillOrKillOrders;
+import io.uncross.engine.market.MarketControls;
+import io.uncross.engine.market.SelfTradePrevention;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.NumericLimits;
 import io.uncross.protocol.sbe.OrderStage;
@@ -61,6 +64,9 @@ final class MatchingRound implements Matcher.RiskCheck {
     /** An upper bound of their notional. */
     private long traded;
 
+    /** What they do add to the open interest. It is followed only in a market that has limits. */
+    private long openInterestChange;
+
     MatchingRound(DerivativeMarket market, Fees fees, PoolRoundChecks poolChecks, BookPools pools) {
         this.poolChecks = poolChecks;
         this.market = market;
@@ -99,6 +105,14 @@ final class MatchingRound implements Matcher.RiskCheck {
         match();
     }
 
+    /** Throws an auction's walk away with all that it found, cancels every fill-or-kill order, and walks again. */
+    void rematchWithoutAny(FillOrKillOrders fillOrKill) {
+        forgetMatches();
+        unpayable.clear();
+        fillOrKill.cancelAll(market);
+        match();
+    }
+
     @Override
     public boolean visit(BookOrder visited) {
         DerivativeOrder order = DerivativeOrder.of(visited);
@@ -119,6 +133,12 @@ final class MatchingRound implements Matcher.RiskCheck {
         if (traded + highest > NumericLimits.EXPOSURE + 1
                 || quantity() + quantity > NumericLimits.GROWN_EXPOSURE
                 || (opening > 0 && !market.isWithinLimits(market.openInterest + opened + opening))) {
+            return false;
+        }
+        MarketControls controls = market.controls();
+        if (controls != null
+                && !tryChangeOpenInterest(
+                        DerivativeOrder.of(buy), DerivativeOrder.of(sell), quantity, controls.maxOpenInterest())) {
             return false;
         }
         traded += highest;
@@ -142,11 +162,12 @@ final class MatchingRound implements Matcher.RiskCheck {
     }
 
     /** Matches the new orders with each other and with the book, and finds the one price of their fills. */
-    void matchAuction(boolean clearingFallsBackToMid) {
+    void matchAuction(boolean clearingFallsBackToMid, FillOrKillOrders fillOrKill) {
         isAuction = true;
         fallsBackToMid = clearingFallsBackToMid;
         referencePrice = market.book.referencePrice();
         market.book.mergeNewOrders();
+        fillOrKill.admit(market);
         match();
     }
 
@@ -171,16 +192,19 @@ final class MatchingRound implements Matcher.RiskCheck {
     private void match() {
         OrderBook book = market.book;
         BookOrder lone = loneOrder.first();
+        SelfTradePrevention selfTrades = isAuction
+                ? SelfTradePrevention.forAuctionIn(market)
+                : isLiquidation ? SelfTradePrevention.OFF : SelfTradePrevention.BY_PAIR;
         if (isAuction) {
-            buysPass.match(book.bids, book.asks, this);
+            buysPass.match(book.bids, book.asks, this, selfTrades);
             clearingPrice = buysPass.quantity() > 0 ? findClearingPrice() : OrderBook.NO_PRICE;
         } else if (lone == null) {
-            sellsPass.match(book.bids, book.marketSells, this);
-            buysPass.match(book.marketBuys, book.asks, this);
+            sellsPass.match(book.bids, book.marketSells, this, selfTrades);
+            buysPass.match(book.marketBuys, book.asks, this, selfTrades);
         } else if (lone.isBuy()) {
-            buysPass.match(loneOrder, book.asks, this);
+            buysPass.match(loneOrder, book.asks, this, selfTrades);
         } else {
-            sellsPass.match(book.bids, loneOrder, this);
+            sellsPass.match(book.bids, loneOrder, this, selfTrades);
         }
     }
 
@@ -193,7 +217,24 @@ final class MatchingRound implements Matcher.RiskCheck {
         accounts.clear();
         clearingPrice = OrderBook.NO_PRICE;
         opened = 0;
+        openInterestChange = 0;
         traded = 0;
+    }
+
+    /** Takes note of what a match does to the open interest, or returns false if it would raise that above the cap. */
+    private boolean tryChangeOpenInterest(DerivativeOrder buy, DerivativeOrder sell, long quantity, long cap) {
+        long change =
+                buy.account() == sell.account() ? 0 : quantity - closedBy(buy, quantity) - closedBy(sell, quantity);
+        if (change > 0 && market.openInterest + openInterestChange + change > cap) {
+            return false;
+        }
+        openInterestChange += change;
+        return true;
+    }
+
+    private static long closedBy(DerivativeOrder order, long quantity) {
+        DerivativePosition position = order.account().projected;
+        return position.isAgainst(order.isBuy()) ? Math.min(quantity, position.quantity) : 0;
     }
 
     private boolean isValid(DerivativeOrder order, DerivativePosition position) {

@@ -68,6 +68,10 @@ public final class PositionKeeper {
         DerivativeMarket market = account.market();
         market.openInterest += position.longQuantity() - account.position.longQuantity();
         boolean wasOpen = account.position.isOpen();
+        if (market.positionCap != null) {
+            market.positionCap.countPosition(account.ownerId, account.position, -1);
+            market.positionCap.countPosition(account.ownerId, position, 1);
+        }
         account.position.copy(position);
         if (account.member != null) {
             market.crossPositions += (position.isOpen() ? 1 : 0) - (wasOpen ? 1 : 0);

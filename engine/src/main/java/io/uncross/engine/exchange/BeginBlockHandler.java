@@ -65,7 +65,7 @@ final class BeginBlockHandler {
         block.begin(time);
         events.began(block.height(), time);
         funding.sampleBooks();
-        orders.cancelExpired(block.height());
+        orders.cancelExpired(block.height(), time);
         accountControls.fireDueTimers();
         funding.beginBlock();
         lifecycle.closeMarkets();

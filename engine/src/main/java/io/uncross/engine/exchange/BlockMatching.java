@@ -1,5 +1,6 @@
 package io.uncross.engine.exchange;
 
+import io.uncross.engine.controls.TradingModes;
 import io.uncross.engine.derivatives.ConditionalOrderTrigger;
 import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.derivatives.DerivativeMatching;
@@ -26,6 +27,7 @@ final class BlockMatching {
     private final MarketRescue rescue;
     private final AutoLiquidation liquidation;
     private final PerpetualFunding funding;
+    private final TradingModes modes;
 
     // Made once, so that a block allocates nothing.
     private final Function<DerivativeMarket, RoundOutcome> retryMarketPhase;
@@ -39,7 +41,8 @@ final class BlockMatching {
             ConditionalOrderTrigger triggers,
             MarketRescue rescue,
             AutoLiquidation liquidation,
-            PerpetualFunding funding) {
+            PerpetualFunding funding,
+            TradingModes modes) {
         this.markets = markets;
         this.spot = spot;
         this.derivatives = derivatives;
@@ -48,6 +51,7 @@ final class BlockMatching {
         this.rescue = rescue;
         this.liquidation = liquidation;
         this.funding = funding;
+        this.modes = modes;
         retryMarketPhase = derivatives::settleMarketPhase;
         retryAuction = derivatives::rerunAuction;
     }
@@ -59,10 +63,12 @@ final class BlockMatching {
         runSpotMarketPhases();
         fireTriggers(false);
         settleDerivativeMarketPhases();
+        modes.endCalls();
         runSpotAuctions();
         runDerivativeAuctions();
         liquidation.run();
         addTradesToPremiums();
+        markets.referencePrices.endBlock();
         discounts.addActivity();
     }
 

@@ -1,6 +1,7 @@
 package io.uncross.engine.exchange;
 
 import io.uncross.engine.accounts.AccountHandler;
+import io.uncross.engine.controls.MarketLimitsHandler;
 import io.uncross.engine.derivatives.ConditionalOrderTrigger;
 import io.uncross.engine.derivatives.DerivativeOrderHandler;
 import io.uncross.engine.derivatives.DerivativeOrderValidator;
@@ -51,6 +52,8 @@ import io.uncross.protocol.sbe.RequestDecoder;
 import io.uncross.protocol.sbe.RequireRulesVersionDecoder;
 import io.uncross.protocol.sbe.ResumeAccountDecoder;
 import io.uncross.protocol.sbe.RevokeKeyDecoder;
+import io.uncross.protocol.sbe.SetMarketLimitsDecoder;
+import io.uncross.protocol.sbe.SetTradingModeDecoder;
 import io.uncross.protocol.sbe.ShowBookDecoder;
 import io.uncross.protocol.sbe.ShowBookPageDecoder;
 import io.uncross.protocol.sbe.StakeDecoder;
@@ -81,6 +84,7 @@ public final class CommandRoutes {
         LiquidationParts liquidation = LiquidationParts.of(exchange, derivatives);
         new RiskRoutes(exchange).install(derivatives, liquidation);
         table.routeBlocks(derivatives, liquidation, table.routeCancels(), new GovernanceRoutes(exchange).install());
+        table.routeMarketControls();
         table.routeIncentives();
         table.routeQueries();
     }
@@ -192,7 +196,8 @@ public final class CommandRoutes {
                 triggers,
                 liquidation.rescue(),
                 liquidation.automatic(),
-                exchange.funding);
+                exchange.funding,
+                exchange.tradingModes);
         RulesUpgrade upgrade = new RulesUpgrade(exchange);
         EndBlockHandler end = new EndBlockHandler(
                 exchange.block,
@@ -207,6 +212,12 @@ public final class CommandRoutes {
         routes.anyTime(upgrade::raise, RaiseRulesVersionDecoder.TEMPLATE_ID);
         routes.anyTime(begin::begin, BeginBlockDecoder.TEMPLATE_ID);
         routes.inBlock(end::end, EndBlockDecoder.TEMPLATE_ID);
+    }
+
+    private void routeMarketControls() {
+        MarketLimitsHandler limits = new MarketLimitsHandler(exchange.markets, exchange.marketEvents, exchange.refusal);
+        routes.inBlock(exchange.tradingModes::set, SetTradingModeDecoder.TEMPLATE_ID);
+        routes.anyTime(limits::set, SetMarketLimitsDecoder.TEMPLATE_ID);
     }
 
     private void routeIncentives() {

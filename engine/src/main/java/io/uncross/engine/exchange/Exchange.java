@@ -8,6 +8,7 @@ import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.accounts.References;
 import io.uncross.engine.command.AnswerEvents;
 import io.uncross.engine.command.Refusal;
+import io.uncross.engine.controls.TradingModes;
 import io.uncross.engine.derivatives.Clearing;
 import io.uncross.engine.derivatives.CrossPools;
 import io.uncross.engine.derivatives.DerivativeMarkets;
@@ -72,6 +73,7 @@ public final class Exchange {
     final OrderManager orders;
     final OrderValidator orderValidator;
     final CancelHandler cancels;
+    final TradingModes tradingModes;
     final Incentives incentives;
     final Fees fees;
 
@@ -115,6 +117,7 @@ public final class Exchange {
         lookAhead = new LookAhead(markets, orders);
         orderValidator = new OrderValidator(accounts, markets, orders, parameters, rules, block, refusal);
         cancels = new CancelHandler(accounts, markets, orders, orderValidator, refusal, rules);
+        tradingModes = new TradingModes(markets, orders, marketEvents, block, refusal);
         incentives = new Incentives(accounts, denoms, ledger, markets, parameters, block, events, rules, refusal);
         fees = new Fees(accounts, ledger, incentives.discounts, incentives.rewards, parameters);
 

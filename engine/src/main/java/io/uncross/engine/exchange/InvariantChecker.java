@@ -38,6 +38,9 @@ public final class InvariantChecker {
             }
         }
         List<String> faults = orders.faults();
+        exchange.derivativeMarkets.all().stream()
+                .filter(market -> !market.hasRightPositionSums())
+                .forEach(market -> faults.add("the position cap of market " + market.id + " has lost count"));
         faults.addAll(faultsBesideOrders(exchange));
         return faults;
     }

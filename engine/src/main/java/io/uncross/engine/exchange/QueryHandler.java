@@ -1,7 +1,5 @@
 package io.uncross.engine.exchange;
 
-import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
-
 import io.uncross.engine.accounts.Account;
 import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.book.OrderBook;
@@ -132,7 +130,7 @@ final class QueryHandler {
     }
 
     private @Nullable ListedMarket checkMarket(int id) {
-        return exchange.refusal.checkFound(exchange.markets.find(id), UNKNOWN_MARKET, "market", "must be a market");
+        return exchange.markets.checkExists(id);
     }
 
     private void termsAndPrices(ListedMarket market) {

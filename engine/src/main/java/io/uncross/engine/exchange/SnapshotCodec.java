@@ -1,5 +1,6 @@
 package io.uncross.engine.exchange;
 
+import io.uncross.engine.controls.MarketControlsSection;
 import io.uncross.engine.derivatives.DerivativeMarket;
 import io.uncross.engine.derivatives.PendingSweeps;
 import io.uncross.engine.market.ListedMarket;
@@ -32,7 +33,8 @@ public final class SnapshotCodec {
                                 exchange.funds.originsSection(),
                                 exchange.proposals.textsSection(),
                                 exchange.access.streamPositionsSection(),
-                                exchange.inheritedHarm),
+                                exchange.inheritedHarm,
+                                new MarketControlsSection(exchange.markets, exchange.orders, exchange.tradingModes)),
                         exchange.derivativeMarkets.sections(),
                         List.of(exchange.crossPools, exchange.liquidationIndexes.section()),
                         exchange.accountControls.sections())

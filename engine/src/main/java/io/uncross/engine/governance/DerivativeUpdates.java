@@ -294,6 +294,7 @@ public final class DerivativeUpdates {
         if (params.status() == MarketStatus.DEMOLISHED || params.status() == MarketStatus.EXPIRED) {
             orders.cancelAll(market);
         }
+        orders.cancelCallOrdersIfRateChanges(market, params);
         adjustHolds(market, params);
         market.setRatios(next.ratios);
         market.setRiskSettings(next.risk);

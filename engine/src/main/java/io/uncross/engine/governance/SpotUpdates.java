@@ -92,6 +92,7 @@ public final class SpotUpdates {
         if (params.status() == MarketStatus.DEMOLISHED) {
             orders.cancelAll(market);
         }
+        orders.cancelCallOrdersIfRateChanges(market, params);
         if (Math.max(0, params.makerRate()) != Math.max(0, market.makerRate())) {
             market.book
                     .bids

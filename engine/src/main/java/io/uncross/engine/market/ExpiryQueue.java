@@ -2,16 +2,57 @@ package io.uncross.engine.market;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The orders that have an expiration block, earliest first: a binary heap in which each order knows its place. */
-final class ExpiryQueue {
+/** The orders that expire, earliest first: a binary heap in which each order knows its place. */
+abstract class ExpiryQueue {
+    static final class ByBlock extends ExpiryQueue {
+        @Override
+        long expiryOf(WorkingOrder order) {
+            return order.expirationBlock();
+        }
+
+        @Override
+        int slotOf(WorkingOrder order) {
+            return order.expirySlot;
+        }
+
+        @Override
+        void setSlot(WorkingOrder order, int slot) {
+            order.expirySlot = slot;
+        }
+    }
+
+    static final class ByTime extends ExpiryQueue {
+        @Override
+        long expiryOf(WorkingOrder order) {
+            return order.expiresAt();
+        }
+
+        @Override
+        int slotOf(WorkingOrder order) {
+            return Objects.requireNonNull(order.extras).expirySlot;
+        }
+
+        @Override
+        void setSlot(WorkingOrder order, int slot) {
+            Objects.requireNonNull(order.extras).expirySlot = slot;
+        }
+    }
+
     private final List<WorkingOrder> heap = new ArrayList<>();
 
-    /** The next order that has expired by this block. */
+    abstract long expiryOf(WorkingOrder order);
+
+    abstract int slotOf(WorkingOrder order);
+
+    abstract void setSlot(WorkingOrder order, int slot);
+
+    /** The next order that has expired by this block or time. */
     @Nullable
-    WorkingOrder due(long height) {
-        return !heap.isEmpty() && heap.get(0).expirationBlock() <= height ? heap.get(0) : null;
+    WorkingOrder due(long now) {
+        return !heap.isEmpty() && expiryOf(heap.get(0)) <= now ? heap.get(0) : null;
     }
 
     void add(WorkingOrder order) {
@@ -22,7 +63,7 @@ final class ExpiryQueue {
     void remove(WorkingOrder order) {
         WorkingOrder last = heap.remove(heap.size() - 1);
         if (last != order) {
-            sift(last, order.expirySlot);
+            sift(last, slotOf(order));
         }
     }
 
@@ -47,12 +88,10 @@ final class ExpiryQueue {
 
     private void put(WorkingOrder order, int slot) {
         heap.set(slot, order);
-        order.expirySlot = slot;
+        setSlot(order, slot);
     }
 
-    private static boolean isBefore(WorkingOrder one, WorkingOrder other) {
-        return one.expirationBlock() != other.expirationBlock()
-                ? one.expirationBlock() < other.expirationBlock()
-                : one.id() < other.id();
+    private boolean isBefore(WorkingOrder one, WorkingOrder other) {
+        return expiryOf(one) != expiryOf(other) ? expiryOf(one) < expiryOf(other) : one.id() < other.id();
     }
 }

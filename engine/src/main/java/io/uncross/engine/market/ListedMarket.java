@@ -5,6 +5,7 @@ import io.uncross.engine.accounts.Denom;
 import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.book.BookOrder;
 import io.uncross.engine.book.BookSide;
+import io.uncross.engine.book.ObjectPool;
 import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.store.StateWriter;
@@ -12,6 +13,7 @@ import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MarketStatus;
 import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
+import io.uncross.protocol.sbe.TradingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -52,6 +54,17 @@ public abstract class ListedMarket {
     private boolean active;
 
     boolean dirty;
+
+    /** Null while the market is open and has no limit, which is all that a plain order has to find out. */
+    private @Nullable MarketControls controls;
+
+    /** How many live orders ask for self-trade prevention, and how many are fill-or-kill. */
+    int guardedOrders;
+
+    int fillOrKillOrders;
+
+    /** The trades of this block that may move the reference price. */
+    final TradeTotal blockTrades = new TradeTotal();
 
     protected ListedMarket(MarketListing listing, MarketRegistry markets) {
         this.markets = markets;
@@ -101,6 +114,47 @@ public abstract class ListedMarket {
 
     public final boolean isActive() {
         return active;
+    }
+
+    /** Whether its trading mode lets it trade. That is apart from its status. */
+    public final boolean isOpen() {
+        return tradingMode() == TradingMode.OPEN;
+    }
+
+    public final TradingMode tradingMode() {
+        return controls == null ? TradingMode.OPEN : controls.mode();
+    }
+
+    public final @Nullable MarketControls controls() {
+        return controls;
+    }
+
+    /** Gives the market controls if it has none. */
+    public final MarketControls useControls() {
+        if (controls == null) {
+            controls = new MarketControls(this);
+        }
+        return controls;
+    }
+
+    public final void dropControlsIfEmpty() {
+        if (controls != null && controls.isEmpty()) {
+            controls = null;
+        }
+    }
+
+    public final boolean hasPriceBand() {
+        return controls != null && controls.band.rate() > 0;
+    }
+
+    /** The mark price in the market's scale, or {@link OrderBook#NO_PRICE}. */
+    public long mark() {
+        return OrderBook.NO_PRICE;
+    }
+
+    /** Counts trades towards the block's mean price, which a price band with no mark price follows. */
+    public final void addToMeanPrice(FixedPoint notional, long quantity) {
+        markets.referencePrices.addTrades(this, notional, quantity);
     }
 
     public final boolean isClosed() {
@@ -175,7 +229,7 @@ public abstract class ListedMarket {
 
     /** The queues that have orders between blocks. */
     public List<BookSide> sidesBetweenBlocks() {
-        return List.of(book.bids, book.asks);
+        return book.sidesBetweenBlocks();
     }
 
     /** Queues an order where its stage has it wait. */
@@ -185,6 +239,9 @@ public abstract class ListedMarket {
 
     /** What an order needs held for an unfilled quantity, if it will pay this fee rate. */
     public abstract long holdFor(WorkingOrder order, long unfilled, long feeRate);
+
+    /** Follows each change of its limits. */
+    protected void onLimitsChanged() {}
 
     protected abstract WorkingOrder acquireOrder();
 
@@ -203,6 +260,10 @@ public abstract class ListedMarket {
     protected void write(StateWriter out) {
         out.putByte(kind.value()).putText(ticker).putText(hash).putInt(quote.id);
         params.write(out.putInt(priceDecimals).putInt(quantityDecimals));
+    }
+
+    final ObjectPool<OrderExtras> extrasPool() {
+        return markets.extras;
     }
 
     final Portfolio portfolioOf(Account owner) {

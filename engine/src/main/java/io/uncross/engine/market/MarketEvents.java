@@ -10,15 +10,19 @@ import io.uncross.protocol.MarketIds;
 import io.uncross.protocol.sbe.BookLevelEncoder;
 import io.uncross.protocol.sbe.MarketUpdateEncoder;
 import io.uncross.protocol.sbe.MarketUpdateV1Encoder;
+import io.uncross.protocol.sbe.OptionalBool;
+import io.uncross.protocol.sbe.ReferencePriceEncoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.TradeEncoder;
 import io.uncross.protocol.sbe.TradeKind;
+import io.uncross.protocol.sbe.TradingMode;
 
 /** What the public hears of a market: its parameters, its trades and its book. */
 public final class MarketEvents {
     private final EventEncoder events;
     private final MarketUpdateV1Encoder update = new MarketUpdateV1Encoder();
 
+    private final ReferencePriceEncoder referencePrice = new ReferencePriceEncoder();
     private final OrderBook.LevelListener<ListedMarket> levelPublisher = this::publishLevel;
 
     public MarketEvents(EventEncoder events) {
@@ -27,8 +31,10 @@ public final class MarketEvents {
 
     public void updated(ListedMarket market) {
         MarketParams params = market.params();
-        if (market.hasLaterFields()) {
+        MarketControls controls = market.controls();
+        if (market.hasLaterFields() || controls != null) {
             events.start(update, EventSink.PUBLIC);
+            leaveOutLaterFields();
         } else {
             events.startInFirstForm(update, MarketUpdateEncoder.BLOCK_LENGTH, EventSink.PUBLIC);
         }
@@ -56,6 +62,16 @@ public final class MarketEvents {
         Decimals.putAbsent(update.hourlyInterestRate());
         Decimals.putAbsent(update.hourlyFundingRateCap());
         market.describe(update);
+        if (controls != null) {
+            controls.describe(update);
+        }
+    }
+
+    void referencePriceMoved(ListedMarket market, long price) {
+        Decimals.put(
+                events.start(referencePrice, EventSink.PUBLIC).market(market.id).price(),
+                price,
+                market.priceDecimals());
     }
 
     public void traded(ListedMarket market, TradeKind kind, long price, long quantity) {
@@ -85,6 +101,21 @@ public final class MarketEvents {
     /** Reports the book as the public last saw it, whatever the open block has done to it since. */
     public int showBook(ListedMarket market, long afterRank, int maxLevels) {
         return market.book.showPublished(market, afterRank, maxLevels, levelPublisher);
+    }
+
+    private void leaveOutLaterFields() {
+        update.maxPriceAge(MarketUpdateV1Encoder.maxPriceAgeNullValue())
+                .tradingMode(TradingMode.NONE)
+                .until(MarketUpdateV1Encoder.untilNullValue());
+        update.crossMargin(OptionalBool.NONE).autoLiquidation(OptionalBool.NONE).autoDeleverage(OptionalBool.NONE);
+        Decimals.putAbsent(update.fundingImpactNotional());
+        Decimals.putAbsent(update.liquidationFeeRate());
+        Decimals.putAbsent(update.priceBand());
+        Decimals.putAbsent(update.referencePrice());
+        Decimals.putAbsent(update.maxOrderQuantity());
+        Decimals.putAbsent(update.maxOrderNotional());
+        Decimals.putAbsent(update.maxPosition());
+        Decimals.putAbsent(update.maxOpenInterest());
     }
 
     private void publishLevel(ListedMarket market, boolean buys, long price, long quantity) {

@@ -5,6 +5,7 @@ import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
 
 import io.uncross.engine.accounts.Account;
 import io.uncross.engine.book.BookPools;
+import io.uncross.engine.book.ObjectPool;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.store.HeapCost;
 import io.uncross.engine.store.StateReader;
@@ -30,6 +31,10 @@ public final class MarketRegistry {
 
     public final DirtyMarkets dirtyDerivatives = new DirtyMarkets(this);
 
+    public final ReferencePrices referencePrices;
+
+    final ObjectPool<OrderExtras> extras = pools.newPool(OrderExtras::new, HeapCost.ORDER_EXTRAS);
+
     private final MarketEvents events;
     private final Refusal refusal;
 
@@ -47,6 +52,7 @@ public final class MarketRegistry {
 
     public MarketRegistry(MarketEvents events, Refusal refusal) {
         this.events = events;
+        referencePrices = new ReferencePrices(events);
         this.refusal = refusal;
     }
 
@@ -60,6 +66,11 @@ public final class MarketRegistry {
 
     public @Nullable ListedMarket withTicker(String ticker) {
         return byTicker.get(ticker);
+    }
+
+    /** The market of this id, of any kind and in any status. */
+    public @Nullable ListedMarket checkExists(int id) {
+        return refusal.checkFound(find(id), UNKNOWN_MARKET, "market", "must be a market");
     }
 
     /** The market of this id, in any status, if it is of the family. */
@@ -103,6 +114,10 @@ public final class MarketRegistry {
     public void rescale(ListedMarket market, int priceDecimals, int quantityDecimals, MarketParams ticks) {
         events.publishBook(market); // The levels that have just gone are published in the scale that they came in.
         market.setScale(priceDecimals, quantityDecimals);
+        market.blockTrades.clear();
+        if (market.controls() != null) {
+            market.useControls().rescale();
+        }
         update(market, market.params().withTicksOf(ticks));
         market.book.restartAtTick(market.priceTick());
     }

@@ -15,10 +15,12 @@ import io.uncross.protocol.sbe.FillRole;
 import io.uncross.protocol.sbe.FillV1Encoder;
 import io.uncross.protocol.sbe.LiveOrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderAcceptedEncoder;
+import io.uncross.protocol.sbe.OrderAcceptedV1Encoder;
 import io.uncross.protocol.sbe.OrderCancelledEncoder;
 import io.uncross.protocol.sbe.OrderReducedEncoder;
 import io.uncross.protocol.sbe.OrderRestedEncoder;
 import io.uncross.protocol.sbe.OrderRowEncoder;
+import io.uncross.protocol.sbe.OrderRowV1Encoder;
 import io.uncross.protocol.sbe.OrderTriggeredEncoder;
 import io.uncross.protocol.sbe.Side;
 
@@ -28,7 +30,7 @@ public final class OrderEvents {
     private final CurrentBlock block;
     private final OrderTriggeredEncoder triggered = new OrderTriggeredEncoder();
     private final OrderReducedEncoder reduced = new OrderReducedEncoder();
-    private final OrderRowEncoder row = new OrderRowEncoder();
+    private final OrderRowV1Encoder row = new OrderRowV1Encoder();
 
     public OrderEvents(EventEncoder events, CurrentBlock block) {
         this.block = block;
@@ -36,11 +38,22 @@ public final class OrderEvents {
     }
 
     void accepted(WorkingOrder order, long replacedId) {
-        int at = events.open(
-                OrderAcceptedEncoder.TEMPLATE_ID, OrderAcceptedEncoder.BLOCK_LENGTH, order.account().ownerId);
+        int owner = order.account().ownerId;
+        boolean hasLaterFields = hasLaterFields(order);
+        int at = hasLaterFields
+                ? events.open(
+                        OrderAcceptedV1Encoder.TEMPLATE_ID,
+                        OrderAcceptedV1Encoder.SCHEMA_VERSION,
+                        OrderAcceptedV1Encoder.BLOCK_LENGTH,
+                        owner,
+                        0)
+                : events.open(OrderAcceptedEncoder.TEMPLATE_ID, OrderAcceptedEncoder.BLOCK_LENGTH, owner);
         byte[] out = events.bytes();
         describe(order, out, at + OrderAcceptedEncoder.orderEncodingOffset());
         putLong(out, at + OrderAcceptedEncoder.replacedIdEncodingOffset(), replacedId);
+        if (hasLaterFields) {
+            describeLaterFields(order, out, at, at + OrderAcceptedV1Encoder.timeInForceEncodingOffset());
+        }
     }
 
     void rested(WorkingOrder order) {
@@ -160,9 +173,49 @@ public final class OrderEvents {
     }
 
     public void row(WorkingOrder order) {
-        events.start(row, order.account().ownerId).expirationBlock(order.expirationBlock());
-        describe(order, events.bytes(), row.offset() + OrderRowEncoder.orderEncodingOffset());
-        Decimals.put(row.hold(), order.hold, order.heldBalance().denom.decimals);
+        int owner = order.account().ownerId;
+        if (hasLaterFields(order)) {
+            events.start(row, owner);
+        } else {
+            events.startInFirstForm(row, OrderRowEncoder.BLOCK_LENGTH, owner);
+        }
+        int at = row.offset();
+        describe(order, events.bytes(), at + OrderRowEncoder.orderEncodingOffset());
+        Decimals.put(
+                row.expirationBlock(order.expirationBlock()).hold(), order.hold, order.heldBalance().denom.decimals);
+        if (hasLaterFields(order)) {
+            describeLaterFields(order, events.bytes(), at, at + OrderRowV1Encoder.timeInForceEncodingOffset());
+        }
+    }
+
+    private static boolean hasLaterFields(WorkingOrder order) {
+        return order.hasOptions() || (order.extras != null && order.extras.sentPriceMantissa != 0);
+    }
+
+    /** Both messages start with the order and end with these fields. The hash needs the price that was sent. */
+    private static void describeLaterFields(WorkingOrder order, byte[] out, int orderAt, int optionsAt) {
+        int at = optionsAt - OrderAcceptedV1Encoder.timeInForceEncodingOffset();
+        putEnum(out, optionsAt, order.timeInForce().value());
+        putLong(
+                out,
+                at + OrderAcceptedV1Encoder.expiresAtEncodingOffset(),
+                order.expiresAt() == 0 ? OrderAcceptedV1Encoder.expiresAtNullValue() : order.expiresAt());
+        putEnum(
+                out,
+                at + OrderAcceptedV1Encoder.selfTradeEncodingOffset(),
+                order.selfTrade().value());
+        int worstPrice = at + OrderAcceptedV1Encoder.worstPriceEncodingOffset();
+        OrderExtras extras = order.extras;
+        if (extras == null || extras.sentPriceMantissa == 0) {
+            putDecimal(out, worstPrice, Decimals.ABSENT, 0);
+        } else {
+            putDecimal(out, worstPrice, order.price(), order.market().priceDecimals());
+            putDecimal(
+                    out,
+                    orderAt + LiveOrderFieldsEncoder.priceEncodingOffset(),
+                    extras.sentPriceMantissa,
+                    -extras.sentPriceExponent);
+        }
     }
 
     private void identifyFill(int at) {

@@ -24,8 +24,10 @@ public final class OrderManager {
     private final OrderEvents events;
 
     final OrderIndex index;
-    private final ExpiryQueue expiries = new ExpiryQueue();
+    private final ExpiryQueue expiries = new ExpiryQueue.ByBlock();
+    private final ExpiryQueue timedExpiries = new ExpiryQueue.ByTime();
     private long lastId;
+    private long ordersWithOptions;
 
     public OrderManager(Accounts accounts, Ledger ledger, OrderEvents events, long hashSeed) {
         this.accounts = accounts;
@@ -45,6 +47,11 @@ public final class OrderManager {
     /** The id of the order that was opened last. */
     public long lastId() {
         return lastId;
+    }
+
+    /** Whether a live order has a time in force, an expiry by time or a self-trade mode. */
+    public boolean hasOrdersWithOptions() {
+        return ordersWithOptions > 0;
     }
 
     /**
@@ -75,6 +82,7 @@ public final class OrderManager {
 
     /** Returns a draft, or an order that has been removed, to its pool. */
     public void discard(WorkingOrder order) {
+        order.releaseExtras();
         order.market().releaseOrder(order);
     }
 
@@ -99,6 +107,10 @@ public final class OrderManager {
             expiries.remove(order);
             expiries.add(order);
         }
+        if (order.expiresAt() != 0) {
+            timedExpiries.remove(order);
+            timedExpiries.add(order);
+        }
         order.nonce = (int) order.account().subaccount.useNonce();
         order.account().beforeResize(order);
         order.amend(stage, price, quantity);
@@ -108,7 +120,8 @@ public final class OrderManager {
         market.book.add(order);
     }
 
-    /** Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's. */
+    /** Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's.
+     * Those that live for one auction are cancelled instead. */
     public void restNewOrders(ListedMarket market) {
         rest(market, market.book.newOrders(true));
         rest(market, market.book.newOrders(false));
@@ -180,9 +193,16 @@ public final class OrderManager {
         market.book.closeAuction();
     }
 
-    public void cancelExpired(long height) {
-        for (WorkingOrder order = expiries.due(height); order != null; order = expiries.due(height)) {
-            cancel(order, CancelReason.EXPIRED);
+    /** Cancels the orders that expire at this height, and then those that have expired by this time. */
+    public void cancelExpired(long height, long now) {
+        cancelDue(expiries, height);
+        cancelDue(timedExpiries, now);
+    }
+
+    /** The orders of a call hold the taker's fee, so they go when that rate changes. */
+    public void cancelCallOrdersIfRateChanges(ListedMarket market, MarketParams next) {
+        if (next.takerRate() != market.takerRate()) {
+            market.book.listNewOrders().forEach(order -> cancel(WorkingOrder.of(order), CancelReason.FEE_CHANGE));
         }
     }
 
@@ -200,6 +220,9 @@ public final class OrderManager {
         market.markDirty();
         index.remove(order);
         order.account().remove(order);
+        if (order.hasOptions()) {
+            unlinkOptions(order);
+        }
         if (order.expirationBlock() != 0) {
             expiries.remove(order);
         }
@@ -229,6 +252,9 @@ public final class OrderManager {
             while (in.getBoolean()) {
                 WorkingOrder order = market.acquireOrder();
                 order.read(in, market, accounts);
+                if (order.stage() == OrderStage.NEW) {
+                    market.book.beginCall();
+                }
                 market.enqueue(order);
                 orders.add(order);
             }
@@ -242,9 +268,13 @@ public final class OrderManager {
     private void rest(ListedMarket market, NewOrders newOrders) {
         for (int i = 0; i < newOrders.count(); i++) {
             if (newOrders.take(i) instanceof WorkingOrder order) {
-                order.rest();
-                setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled(), market.makerRate())));
-                events.rested(order);
+                if (order.isImmediate()) {
+                    cancel(order, CancelReason.UNFILLED);
+                } else {
+                    order.rest();
+                    setHold(order, Math.min(order.hold, market.holdFor(order, order.unfilled(), market.makerRate())));
+                    events.rested(order);
+                }
             }
         }
     }
@@ -268,8 +298,37 @@ public final class OrderManager {
         order.market().markDirty();
         index.add(order);
         order.account().add(order);
+        if (order.hasOptions()) {
+            linkOptions(order);
+        }
         if (order.expirationBlock() != 0) {
             expiries.add(order);
         }
+    }
+
+    private void cancelDue(ExpiryQueue queue, long now) {
+        for (WorkingOrder order = queue.due(now); order != null; order = queue.due(now)) {
+            cancel(order, CancelReason.EXPIRED);
+        }
+    }
+
+    private void linkOptions(WorkingOrder order) {
+        countOptions(order, 1);
+        if (order.expiresAt() != 0) {
+            timedExpiries.add(order);
+        }
+    }
+
+    private void unlinkOptions(WorkingOrder order) {
+        countOptions(order, -1);
+        if (order.expiresAt() != 0) {
+            timedExpiries.remove(order);
+        }
+    }
+
+    private void countOptions(WorkingOrder order, int change) {
+        ordersWithOptions += change;
+        order.market().guardedOrders += order.isGuarded() ? change : 0;
+        order.market().fillOrKillOrders += order.isFillOrKill() ? change : 0;
     }
 }

@@ -11,8 +11,10 @@ import io.uncross.protocol.sbe.OrderFieldsDecoder;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.ReplaceOrderDecoder;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
+import io.uncross.protocol.sbe.TimeInForce;
 import org.jspecify.annotations.Nullable;
 
 /** An order as it was asked for, before any check. It is reused from one order to the next. */
@@ -21,6 +23,10 @@ public final class OrderRequest extends ClientOrderIdHolder {
     private final MutableDecimal quantity = new MutableDecimal();
     private final MutableDecimal triggerPrice = new MutableDecimal();
     private final MutableDecimal margin = new MutableDecimal();
+    private final OrderOptions options = new OrderOptions();
+    private final MutableDecimal sentPrice = new MutableDecimal();
+
+    private boolean cutByBand;
     private int sender;
     private int owner;
     private long subaccountNumber;
@@ -53,7 +59,22 @@ public final class OrderRequest extends ClientOrderIdHolder {
         triggerPrice.stripTrailingZeros();
         readCid(in, at + OrderFieldsDecoder.cidEncodingOffset());
         replaced = null;
+        options.clear();
+        cutByBand = false;
         return this;
+    }
+
+    public OrderRequest withOptions(TimeInForce timeInForce, long expiresAt, SelfTrade selfTrade) {
+        options.set(timeInForce, expiresAt, selfTrade);
+        return this;
+    }
+
+    /** Gives a market order the worst price that the price band allows. */
+    public void cutPriceTo(long units, int places) {
+        sentPrice.set(price.mantissa(), -price.exponent());
+        sentPrice.stripTrailingZeros();
+        cutByBand = true;
+        price.set(units, places);
     }
 
     public OrderRequest withMargin(MarginFieldsDecoder backing) {
@@ -105,6 +126,8 @@ public final class OrderRequest extends ClientOrderIdHolder {
         reduceOnly = OptionalBool.TRUE;
         triggerPrice.set(Decimals.ABSENT, 0);
         clearCid();
+        options.clear();
+        cutByBand = false;
         return this;
     }
 
@@ -161,6 +184,19 @@ public final class OrderRequest extends ClientOrderIdHolder {
         return margin;
     }
 
+    public OrderOptions options() {
+        return options;
+    }
+
+    boolean isCutByBand() {
+        return cutByBand;
+    }
+
+    /** The price before the band cut it. */
+    MutableDecimal sentPrice() {
+        return sentPrice;
+    }
+
     public OptionalBool reduceOnly() {
         return reduceOnly;
     }
@@ -203,6 +239,8 @@ public final class OrderRequest extends ClientOrderIdHolder {
         reduceOnly = OptionalBool.NONE;
         triggerPrice.set(Decimals.ABSENT, 0);
         copyCid(order);
+        options.copy(order);
+        cutByBand = false;
         replaced = null;
     }
 }

@@ -5,11 +5,12 @@ import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.accounts.Subaccount;
 import io.uncross.engine.book.BookOrder;
 import io.uncross.engine.events.EventFields;
-import io.uncross.engine.math.MutableDecimal;
 import io.uncross.engine.store.StateReader;
 import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.SelfTrade;
+import io.uncross.protocol.sbe.TimeInForce;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init") // A pooled order is filled in before each use.
 public class WorkingOrder extends BookOrder {
+
+    /** In a snapshot, this bit of the stage says that the options follow the order. */
+    private static final int HAS_OPTIONS = 0x40;
 
     private MarketAccount account;
 
@@ -29,8 +33,9 @@ public class WorkingOrder extends BookOrder {
     private OrderType type;
     private long quantity;
     private long expirationBlock;
-    private long triggerMantissa;
-    private byte triggerExponent;
+
+    @Nullable
+    OrderExtras extras;
 
     long hold;
     int nonce;
@@ -94,11 +99,21 @@ public class WorkingOrder extends BookOrder {
 
     /** The trigger price as it was sent, or 0. Unless the order is conditional, it only enters the hash. */
     public final long triggerMantissa() {
-        return triggerMantissa;
+        return extras == null ? 0 : extras.triggerMantissa;
     }
 
     public final int triggerExponent() {
-        return triggerExponent;
+        return extras == null ? 0 : extras.triggerExponent;
+    }
+
+    /** The time that cancels it, or 0. */
+    public final long expiresAt() {
+        return extras == null ? 0 : extras.expiresAt;
+    }
+
+    /** Whether its time in force, its expiry by time or its self-trade mode is not the default. */
+    public final boolean hasOptions() {
+        return isImmediate() || isGuarded() || expiresAt() != 0;
     }
 
     /** The next order of the same market account, by arrival. */
@@ -129,17 +144,17 @@ public class WorkingOrder extends BookOrder {
 
     public void write(StateWriter out) {
         out.putLong(id()).putInt(account.ownerId).putInt((int) account.subaccount.number);
-        out.putInt(feeRecipientId)
-                .putByte(type.value())
-                .putByte(stage().value())
-                .putBoolean(isBuy())
-                .putInt(nonce);
-        out.putLong(triggerMantissa).putByte(triggerExponent);
+        out.putInt(feeRecipientId).putByte(type.value()).putByte(stage().value() | (hasOptions() ? HAS_OPTIONS : 0));
+        out.putBoolean(isBuy()).putInt(nonce);
+        out.putLong(triggerMantissa()).putByte(triggerExponent());
         writeCid(out.putLong(price())
                 .putLong(quantity)
                 .putLong(unfilled())
                 .putLong(hold)
                 .putLong(expirationBlock));
+        if (hasOptions()) {
+            out.putByte(timeInForce().value()).putByte(selfTrade().value()).putLong(expiresAt());
+        }
     }
 
     protected void read(StateReader in, ListedMarket ofMarket, Accounts accounts) {
@@ -147,18 +162,21 @@ public class WorkingOrder extends BookOrder {
         Subaccount subaccount = accounts.useSubaccount(accounts.get(in.getInt()), Integer.toUnsignedLong(in.getInt()));
         feeRecipientId = accounts.get(in.getInt()).id;
         type = OrderType.get(in.getByte());
-        setStage(OrderStage.get(in.getByte()));
+        short stage = in.getByte();
+        setStage(OrderStage.get((short) (stage & ~HAS_OPTIONS)));
         boolean buy = in.getBoolean();
         setAccount(ofMarket.accountOf(subaccount), buy);
         nonce = in.getInt();
-        triggerMantissa = in.getLong();
-        triggerExponent = (byte) in.getByte();
+        readTrigger(in.getLong(), (byte) in.getByte());
         long price = in.getLong();
         quantity = in.getLong();
         setTerms(buy, price, in.getLong());
         hold = in.getLong();
         expirationBlock = in.getLong();
         readCid(in);
+        if ((stage & HAS_OPTIONS) != 0) {
+            readOptions(in);
+        }
     }
 
     @Override
@@ -182,18 +200,33 @@ public class WorkingOrder extends BookOrder {
         quantity = units;
         hold = 0;
         expirationBlock = stage == OrderStage.CONDITIONAL ? 0 : request.expirationBlock();
-        MutableDecimal trigger = request.triggerPrice();
-        triggerMantissa = trigger.isPositive() ? trigger.mantissa() : 0;
-        triggerExponent = (byte) (trigger.isPositive() ? trigger.exponent() : 0);
         copyCid(request);
+        if (request.options().isEmpty()) {
+            clearOptions();
+        } else {
+            setOptions(request.options().timeInForce(), request.options().selfTrade());
+        }
+        if (OrderExtras.areNeededFor(request)) {
+            useExtras().takeFrom(request);
+        }
     }
 
     final void amend(OrderStage stage, long price, long units) {
         setStage(stage);
         setTerms(isBuy(), price, units);
         quantity = units;
-        triggerMantissa = 0;
-        triggerExponent = 0;
+        if (extras != null) {
+            extras.triggerMantissa = 0;
+            extras.triggerExponent = 0;
+        }
+    }
+
+    /** Comes before it returns to its pool. */
+    final void releaseExtras() {
+        if (extras != null) {
+            market.extrasPool().release(extras);
+            extras = null;
+        }
     }
 
     final void assignId(long id) {
@@ -202,6 +235,28 @@ public class WorkingOrder extends BookOrder {
 
     final void rest() {
         setStage(OrderStage.RESTING);
+    }
+
+    private OrderExtras useExtras() {
+        if (extras == null) {
+            extras = market.extrasPool().acquire().clear();
+        }
+        return extras;
+    }
+
+    private void readTrigger(long mantissa, byte exponent) {
+        if (mantissa != 0) {
+            useExtras().triggerMantissa = mantissa;
+            useExtras().triggerExponent = exponent;
+        }
+    }
+
+    private void readOptions(StateReader in) {
+        setOptions(TimeInForce.get(in.getByte()), SelfTrade.get(in.getByte()));
+        long expiresAt = in.getLong();
+        if (expiresAt != 0) {
+            useExtras().expiresAt = expiresAt;
+        }
     }
 
     private void setAccount(MarketAccount ofAccount, boolean buy) {

@@ -13,9 +13,9 @@ import io.uncross.engine.market.OrderRequest;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BatchCancelDerivativeOrdersDecoder;
 import io.uncross.protocol.sbe.BatchCancelSpotOrdersDecoder;
-import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersDecoder;
-import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersDecoder;
-import io.uncross.protocol.sbe.BatchUpdateOrdersDecoder;
+import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersV1Decoder;
+import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersV1Decoder;
+import io.uncross.protocol.sbe.BatchUpdateOrdersV1Decoder;
 import io.uncross.protocol.sbe.ItemList;
 import io.uncross.protocol.sbe.OptionalSubaccountIdDecoder;
 import org.agrona.sbe.CompositeDecoderFlyweight;
@@ -45,20 +45,24 @@ public final class BatchHandler {
         derivativeOrders = new BatchItems<>(derivatives, OrderRequest::new);
     }
 
-    public boolean create(BatchCreateSpotLimitOrdersDecoder command) {
+    public boolean create(BatchCreateSpotLimitOrdersV1Decoder command) {
         spotOrders.start(ItemList.ORDERS);
-        for (BatchCreateSpotLimitOrdersDecoder.OrdersDecoder item : command.orders()) {
-            spotOrders.add().read(command.sender(), fieldsOf(item.order()), 0, false);
+        for (BatchCreateSpotLimitOrdersV1Decoder.OrdersDecoder item : command.orders()) {
+            spotOrders
+                    .add()
+                    .read(command.sender(), fieldsOf(item.order()), 0, false)
+                    .withOptions(item.timeInForce(), item.expiresAt(), item.selfTrade());
         }
         return create(spotOrders, true);
     }
 
-    public boolean create(BatchCreateDerivativeLimitOrdersDecoder command) {
+    public boolean create(BatchCreateDerivativeLimitOrdersV1Decoder command) {
         derivativeOrders.start(ItemList.ORDERS);
-        for (BatchCreateDerivativeLimitOrdersDecoder.OrdersDecoder item : command.orders()) {
+        for (BatchCreateDerivativeLimitOrdersV1Decoder.OrdersDecoder item : command.orders()) {
             derivativeOrders
                     .add()
                     .read(command.sender(), fieldsOf(item.order()), 0, false)
+                    .withOptions(item.timeInForce(), item.expiresAt(), item.selfTrade())
                     .withMargin(item.backing());
         }
         return create(derivativeOrders, false);
@@ -81,7 +85,7 @@ public final class BatchHandler {
     }
 
     /** Runs all cancels before any creation, so that the money and the cids that they free serve every new order. */
-    public boolean update(BatchUpdateOrdersDecoder command) {
+    public boolean update(BatchUpdateOrdersV1Decoder command) {
         int account = command.subaccount().account();
         long number = command.subaccount().number();
         readLists(command);
@@ -121,34 +125,38 @@ public final class BatchHandler {
         return count > 0 ? checkItemCount(count) : refusal.because(UNKNOWN_ORDER, "orders", "must not be empty");
     }
 
-    private void readLists(BatchUpdateOrdersDecoder command) {
+    private void readLists(BatchUpdateOrdersV1Decoder command) {
         int sender = command.sender();
         spotMarkets.clear();
-        for (BatchUpdateOrdersDecoder.SpotMarketsToCancelAllDecoder item : command.spotMarketsToCancelAll()) {
+        for (BatchUpdateOrdersV1Decoder.SpotMarketsToCancelAllDecoder item : command.spotMarketsToCancelAll()) {
             spotMarkets.add(item.market());
         }
         derivativeMarkets.clear();
-        for (BatchUpdateOrdersDecoder.DerivativeMarketsToCancelAllDecoder item :
+        for (BatchUpdateOrdersV1Decoder.DerivativeMarketsToCancelAllDecoder item :
                 command.derivativeMarketsToCancelAll()) {
             derivativeMarkets.add(item.market());
         }
         spotCancels.start(ItemList.SPOT_ORDERS_TO_CANCEL);
-        for (BatchUpdateOrdersDecoder.SpotOrdersToCancelDecoder item : command.spotOrdersToCancel()) {
+        for (BatchUpdateOrdersV1Decoder.SpotOrdersToCancelDecoder item : command.spotOrdersToCancel()) {
             spotCancels.add().read(sender, fieldsOf(item.order()), 0);
         }
         derivativeCancels.start(ItemList.DERIVATIVE_ORDERS_TO_CANCEL);
-        for (BatchUpdateOrdersDecoder.DerivativeOrdersToCancelDecoder item : command.derivativeOrdersToCancel()) {
+        for (BatchUpdateOrdersV1Decoder.DerivativeOrdersToCancelDecoder item : command.derivativeOrdersToCancel()) {
             derivativeCancels.add().read(sender, fieldsOf(item.order()), 0);
         }
         spotOrders.start(ItemList.SPOT_ORDERS_TO_CREATE);
-        for (BatchUpdateOrdersDecoder.SpotOrdersToCreateDecoder item : command.spotOrdersToCreate()) {
-            spotOrders.add().read(sender, fieldsOf(item.order()), 0, false);
+        for (BatchUpdateOrdersV1Decoder.SpotOrdersToCreateDecoder item : command.spotOrdersToCreate()) {
+            spotOrders
+                    .add()
+                    .read(sender, fieldsOf(item.order()), 0, false)
+                    .withOptions(item.timeInForce(), item.expiresAt(), item.selfTrade());
         }
         derivativeOrders.start(ItemList.DERIVATIVE_ORDERS_TO_CREATE);
-        for (BatchUpdateOrdersDecoder.DerivativeOrdersToCreateDecoder item : command.derivativeOrdersToCreate()) {
+        for (BatchUpdateOrdersV1Decoder.DerivativeOrdersToCreateDecoder item : command.derivativeOrdersToCreate()) {
             derivativeOrders
                     .add()
                     .read(sender, fieldsOf(item.order()), 0, false)
+                    .withOptions(item.timeInForce(), item.expiresAt(), item.selfTrade())
                     .withMargin(item.backing());
         }
     }

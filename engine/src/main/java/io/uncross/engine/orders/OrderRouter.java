@@ -13,16 +13,21 @@ import io.uncross.engine.market.WorkingOrder;
 import io.uncross.protocol.sbe.BatchCancelDerivativeOrdersDecoder;
 import io.uncross.protocol.sbe.BatchCancelSpotOrdersDecoder;
 import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersDecoder;
+import io.uncross.protocol.sbe.BatchCreateDerivativeLimitOrdersV1Decoder;
 import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersDecoder;
+import io.uncross.protocol.sbe.BatchCreateSpotLimitOrdersV1Decoder;
 import io.uncross.protocol.sbe.BatchUpdateOrdersDecoder;
+import io.uncross.protocol.sbe.BatchUpdateOrdersV1Decoder;
 import io.uncross.protocol.sbe.CancelBinaryOptionsOrderDecoder;
 import io.uncross.protocol.sbe.CancelDerivativeOrderDecoder;
 import io.uncross.protocol.sbe.CancelSpotOrderDecoder;
 import io.uncross.protocol.sbe.CreateBinaryOptionsLimitOrderDecoder;
 import io.uncross.protocol.sbe.CreateBinaryOptionsMarketOrderDecoder;
 import io.uncross.protocol.sbe.CreateDerivativeLimitOrderDecoder;
+import io.uncross.protocol.sbe.CreateDerivativeLimitOrderV1Decoder;
 import io.uncross.protocol.sbe.CreateDerivativeMarketOrderDecoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderDecoder;
+import io.uncross.protocol.sbe.CreateSpotLimitOrderV1Decoder;
 import io.uncross.protocol.sbe.CreateSpotMarketOrderDecoder;
 import io.uncross.protocol.sbe.ReplaceOrderDecoder;
 
@@ -46,14 +51,15 @@ public final class OrderRouter {
     private final OrderRequest request = new OrderRequest();
     private final CancelRequest cancelRequest = new CancelRequest();
 
-    private final CreateDerivativeLimitOrderDecoder marginedOrder = new CreateDerivativeLimitOrderDecoder();
+    private final CreateSpotLimitOrderV1Decoder spotOrder = new CreateSpotLimitOrderV1Decoder();
+    private final CreateDerivativeLimitOrderV1Decoder marginedOrder = new CreateDerivativeLimitOrderV1Decoder();
 
-    private final BatchCreateSpotLimitOrdersDecoder createSpots = new BatchCreateSpotLimitOrdersDecoder();
+    private final BatchCreateSpotLimitOrdersV1Decoder createSpots = new BatchCreateSpotLimitOrdersV1Decoder();
     private final BatchCancelSpotOrdersDecoder cancelSpots = new BatchCancelSpotOrdersDecoder();
-    private final BatchCreateDerivativeLimitOrdersDecoder createDerivatives =
-            new BatchCreateDerivativeLimitOrdersDecoder();
+    private final BatchCreateDerivativeLimitOrdersV1Decoder createDerivatives =
+            new BatchCreateDerivativeLimitOrdersV1Decoder();
     private final BatchCancelDerivativeOrdersDecoder cancelDerivatives = new BatchCancelDerivativeOrdersDecoder();
-    private final BatchUpdateOrdersDecoder update = new BatchUpdateOrdersDecoder();
+    private final BatchUpdateOrdersV1Decoder update = new BatchUpdateOrdersV1Decoder();
 
     public OrderRouter(
             OrderHandler spot,
@@ -96,14 +102,21 @@ public final class OrderRouter {
     }
 
     private boolean createSpot(Command command, boolean isMarket) {
-        return create(spot, request.read(command.sender(), command.fields(), ORDER, isMarket));
+        request.read(command.sender(), command.fields(), ORDER, isMarket);
+        if (command.schemaVersion() >= CreateSpotLimitOrderV1Decoder.SCHEMA_VERSION) {
+            command.as(spotOrder);
+            request.withOptions(spotOrder.timeInForce(), spotOrder.expiresAt(), spotOrder.selfTrade());
+        }
+        return create(spot, request);
     }
 
     private boolean createMargined(OrderHandler handler, Command command, boolean isMarket) {
-        return create(
-                handler,
-                request.read(command.sender(), command.fields(), ORDER, isMarket)
-                        .withMargin(command.as(marginedOrder).backing()));
+        request.read(command.sender(), command.fields(), ORDER, isMarket)
+                .withMargin(command.as(marginedOrder).backing());
+        if (command.schemaVersion() >= CreateDerivativeLimitOrderV1Decoder.SCHEMA_VERSION) {
+            request.withOptions(marginedOrder.timeInForce(), marginedOrder.expiresAt(), marginedOrder.selfTrade());
+        }
+        return create(handler, request);
     }
 
     private boolean create(OrderHandler handler, OrderRequest order) {
@@ -114,7 +127,7 @@ public final class OrderRouter {
         return cancels.cancel(cancelRequest.read(command.sender(), command.fields(), ORDER), family);
     }
 
-    /** The new order has the old one's side, type, cid, fee recipient and expiration. */
+    /** The new order has the old one's side, type, cid, fee recipient, expiration and options. */
     private boolean replace(Command command) {
         cancelRequest.read(command.sender(), command.fields(), ORDER);
         OrderHandler handler = handlerOf(cancelRequest.marketId);

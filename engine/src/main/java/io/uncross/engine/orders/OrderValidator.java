@@ -51,6 +51,7 @@ public final class OrderValidator {
     private final CurrentBlock block;
     private final Refusal refusal;
 
+    private final ControlsValidator controls;
     private final FixedPoint scratch = new FixedPoint();
 
     public OrderValidator(
@@ -68,6 +69,7 @@ public final class OrderValidator {
         this.rules = rules;
         this.block = block;
         this.refusal = refusal;
+        controls = new ControlsValidator(block, refusal);
     }
 
     public boolean checkAccounts(OrderRequest request) {
@@ -95,6 +97,22 @@ public final class OrderValidator {
         return accounts.checkOwner(request.sender(), request.owner(), "subaccount")
                 && checkCidLength(request)
                 && checkAboveZero(request);
+    }
+
+    /** The last check of form. */
+    public boolean checkOptions(OrderRequest request) {
+        return request.options().isEmpty() || controls.checkForm(request);
+    }
+
+    /** Checks an order against its market's mode, band and caps on size. A market order's price is cut back to the band. */
+    public boolean admitUnderControls(ListedMarket market, OrderRequest request, boolean testsBand) {
+        return (market.controls() == null && !request.options().hasExpiry())
+                || controls.admit(market, request, testsBand);
+    }
+
+    public boolean checkOpen(ListedMarket market) {
+        return market.isOpen()
+                || refusal.because(ErrorCode.MARKET_RESTRICTED, "market", "must be in the trading mode open");
     }
 
     public boolean checkAboveZero(OrderRequest request) {

@@ -110,6 +110,7 @@ public final class AutoLiquidation {
         DerivativeMarket market = account.market();
         CrossPool pool = account.pool();
         return market.isActive()
+                && market.isOpen()
                 && market.mark() != OrderBook.NO_PRICE
                 && parameters.isOn(Parameter.DERIVATIVES_EXCHANGE_ENABLED)
                 && (pool == null ? market.staleReason(block.now()) == StaleReason.NONE : !pool.isStale(block.now()));

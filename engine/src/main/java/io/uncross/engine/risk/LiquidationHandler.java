@@ -31,9 +31,10 @@ import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.EmergencySettleMarketDecoder;
 import io.uncross.protocol.sbe.ItemList;
-import io.uncross.protocol.sbe.LiquidatePositionDecoder;
+import io.uncross.protocol.sbe.LiquidatePositionV1Decoder;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
+import io.uncross.protocol.sbe.TimeInForce;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,9 +76,9 @@ public final class LiquidationHandler {
     }
 
     public boolean liquidate(Command command) {
-        LiquidatePositionDecoder liquidate = command.as(new LiquidatePositionDecoder());
+        LiquidatePositionV1Decoder liquidate = command.as(new LiquidatePositionV1Decoder());
         SubaccountIdDecoder subaccount = liquidate.subaccount();
-        LiquidatePositionDecoder.OrderDecoder orders = liquidate.order();
+        LiquidatePositionV1Decoder.OrderDecoder orders = liquidate.order();
         if (!(accounts.checkOpen(subaccount.account(), "subaccount")
                 && refusal.check(orders.count() <= 1, INVALID_COMMAND, "order", "must be one order"))) {
             return false;
@@ -165,7 +166,12 @@ public final class LiquidationHandler {
                         INVALID_COMMAND,
                         "type",
                         "must be left out of a liquidator's order")
-                && orderHandler.checkForm(request);
+                && orderHandler.checkForm(request)
+                && refusal.check(
+                        request.options().timeInForce() != TimeInForce.FOK,
+                        INVALID_COMMAND,
+                        "time_in_force",
+                        "must not be fok in a liquidator's order, which is in no auction");
     }
 
     private @Nullable DerivativeAccount checkLiquidatable(
@@ -173,6 +179,7 @@ public final class LiquidationHandler {
         if (!(validator.checkEnabled(MarketFamily.DERIVATIVE)
                 && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market
                 && checkIsolated(subaccount)
+                && (command.templateId() == EmergencySettleMarketDecoder.TEMPLATE_ID || validator.checkOpen(market))
                 && market.checkFresh(block.now(), refusal))) {
             return null;
         }
@@ -219,9 +226,12 @@ public final class LiquidationHandler {
         return draft == null ? null : new LiquidationAttempt.Offer(draft, displaced);
     }
 
-    private static OrderRequest readOrder(int sender, LiquidatePositionDecoder.OrderDecoder item) {
+    private static OrderRequest readOrder(int sender, LiquidatePositionV1Decoder.OrderDecoder item) {
         FieldReader fields =
                 new FieldReader().wrap(item.order().buffer(), item.order().offset());
-        return new OrderRequest().read(sender, fields, 0, false).withMargin(item.backing());
+        return new OrderRequest()
+                .read(sender, fields, 0, false)
+                .withMargin(item.backing())
+                .withOptions(item.timeInForce(), item.expiresAt(), item.selfTrade());
     }
 }

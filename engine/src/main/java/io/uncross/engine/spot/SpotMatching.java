@@ -8,11 +8,13 @@ import io.uncross.engine.book.Matcher;
 import io.uncross.engine.incentives.FeeDiscounts;
 import io.uncross.engine.incentives.Fees;
 import io.uncross.engine.incentives.FillFee;
+import io.uncross.engine.market.FillOrKillOrders;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
 import io.uncross.engine.market.MarketEvents;
 import io.uncross.engine.market.OrderEvents;
 import io.uncross.engine.market.OrderManager;
+import io.uncross.engine.market.SelfTradePrevention;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.protocol.sbe.CancelReason;
@@ -32,6 +34,7 @@ public final class SpotMatching {
     private final MarketEvents marketEvents;
 
     private final Matcher matcher;
+    private final FillOrKillOrders fillOrKill;
 
     /** Holds an atomic order while it trades. */
     private final BookSide atomicOrder;
@@ -50,6 +53,7 @@ public final class SpotMatching {
             MarketEvents marketEvents,
             BookPools pools) {
         matcher = new Matcher(pools);
+        fillOrKill = new FillOrKillOrders(orders);
         this.orders = orders;
         this.ledger = ledger;
         this.fees = fees;
@@ -69,6 +73,7 @@ public final class SpotMatching {
     public void runAuction(ListedMarket market) {
         long reference = market.book.referencePrice();
         market.book.mergeNewOrders();
+        fillOrKill.admit(market);
         if (market.book.isCrossed()) {
             uncross(market, reference);
         }
@@ -82,40 +87,87 @@ public final class SpotMatching {
     }
 
     private void uncross(ListedMarket market, long reference) {
-        matcher.match(market.book.bids, market.book.asks, EVERY_ORDER_IS_GOOD);
-        long price = matcher.priceByBook(reference);
-        marketEvents.traded(market, TradeKind.AUCTION, price, matcher.quantity());
-        settleAll(matcher.visited(true), price);
-        settleAll(matcher.visited(false), price);
+        walk(market);
+        if (fillOrKill.isAnyPartlyFilled(market, matcher)) {
+            matcher.reset();
+            fillOrKill.cancelAll(market);
+            walk(market);
+        }
+        if (matcher.quantity() > 0) {
+            long price = matcher.priceByBook(reference);
+            marketEvents.traded(market, TradeKind.AUCTION, price, matcher.quantity());
+            if (market.hasPriceBand()) {
+                market.addToMeanPrice(market.notional(scratch, price, matcher.quantity()), matcher.quantity());
+            }
+            settleAll(matcher.visited(true), price);
+            settleAll(matcher.visited(false), price);
+        }
+        endWalk();
+    }
+
+    private void walk(ListedMarket market) {
+        matcher.match(
+                market.book.bids, market.book.asks, EVERY_ORDER_IS_GOOD, SelfTradePrevention.forAuctionIn(market));
+    }
+
+    /** Cancels what is left of the orders that would have traded with their own account, and forgets the walk. */
+    private void endWalk() {
+        if (matcher.hasSkippedSelfTrade()) {
+            cancelSkipped(matcher.visited(true));
+            cancelSkipped(matcher.visited(false));
+        }
         matcher.reset();
+    }
+
+    private void cancelSkipped(List<BookOrder> visited) {
+        for (int i = 0; i < visited.size(); i++) {
+            BookOrder order = visited.get(i);
+            if (order.isSkipped()) {
+                orders.cancel(WorkingOrder.of(order), order.skipReason());
+            }
+        }
     }
 
     /** Resting orders settle at their own prices, and the market orders all at the mean of those. */
     private void tradeMarketOrders(ListedMarket market, BookSide marketOrders, boolean buys) {
         BookSide resting = market.book.resting(!buys);
-        matcher.match(buys ? marketOrders : resting, buys ? resting : marketOrders, EVERY_ORDER_IS_GOOD);
+        matcher.match(
+                buys ? marketOrders : resting,
+                buys ? resting : marketOrders,
+                EVERY_ORDER_IS_GOOD,
+                SelfTradePrevention.BY_PAIR);
         if (matcher.quantity() > 0) {
             List<BookOrder> takers = matcher.visited(buys);
             List<BookOrder> makers = matcher.visited(!buys);
             FixedPoint total = market.matchedNotional(makersNotional, makers);
             long meanPrice = market.priceOf(scratch, total, matcher.quantity()).round();
-            for (int i = 0; i < takers.size() && takers.get(i).matched() > 0; i++) {
-                WorkingOrder taker = WorkingOrder.of(takers.get(i));
-                settle(taker, meanPrice, fillNotional.set(total).timesRatio(taker.matched(), matcher.quantity()));
+            // A later command of the block may yet set a price band, which then follows an atomic order's trades too.
+            if (market.hasPriceBand() || !atomicOrder.isEmpty()) {
+                market.addToMeanPrice(total, matcher.quantity());
             }
-            for (int i = 0; i < makers.size() && makers.get(i).matched() > 0; i++) {
+            for (int i = 0; i < takers.size(); i++) {
+                WorkingOrder taker = WorkingOrder.of(takers.get(i));
+                if (taker.matched() > 0) {
+                    settle(taker, meanPrice, fillNotional.set(total).timesRatio(taker.matched(), matcher.quantity()));
+                }
+            }
+            for (int i = 0; i < makers.size(); i++) {
                 WorkingOrder maker = WorkingOrder.of(makers.get(i));
-                marketEvents.taken(maker);
-                settleAt(maker, maker.price());
+                if (maker.matched() > 0) {
+                    marketEvents.taken(maker);
+                    settleAt(maker, maker.price());
+                }
             }
         }
-        matcher.reset();
+        endWalk();
         orders.cancelAll(marketOrders, CancelReason.UNFILLED);
     }
 
     private void settleAll(List<BookOrder> visited, long price) {
-        for (int i = 0; i < visited.size() && visited.get(i).matched() > 0; i++) {
-            settleAt(WorkingOrder.of(visited.get(i)), price);
+        for (int i = 0; i < visited.size(); i++) {
+            if (visited.get(i).matched() > 0) {
+                settleAt(WorkingOrder.of(visited.get(i)), price);
+            }
         }
     }
 

@@ -58,7 +58,9 @@ public final class SpotOrderHandler implements OrderHandler {
             return refusal.because(
                     INVALID_COMMAND, "type", "of a spot order must be atomic, or for a limit order post_only");
         }
-        return validator.checkTriggerPrice(request) && validator.checkOwnerCidAndSigns(request);
+        return validator.checkTriggerPrice(request)
+                && validator.checkOwnerCidAndSigns(request)
+                && validator.checkOptions(request);
     }
 
     @Override
@@ -67,7 +69,7 @@ public final class SpotOrderHandler implements OrderHandler {
             return false;
         }
         ListedMarket market = validator.checkActiveMarket(request.marketId(), MarketFamily.SPOT);
-        if (market == null) {
+        if (market == null || !validator.admitUnderControls(market, request, true)) {
             return false;
         }
         long price = request.price().scaled(market.priceDecimals());
@@ -121,6 +123,7 @@ public final class SpotOrderHandler implements OrderHandler {
         }
         if (!(validator.checkAboveZero(request)
                 && validator.checkActive(market)
+                && (market.controls() == null || validator.admitUnderControls(market, request.replacing(order), true))
                 && validator.checkTicks(market, price, quantity, request))) {
             return false;
         }

@@ -11,6 +11,9 @@ public final class HeapCost {
     public static final int SPOT_ORDER = 200;
     public static final int DERIVATIVE_ORDER = 232;
 
+    /** What an order with a trigger price or an expiry by time takes besides. */
+    public static final int ORDER_EXTRAS = 56;
+
     /** What an auction needs for each derivative order that it fills. Any live one may be, so each counts with it. */
     public static final int PLANNED_FILL = 256;
 

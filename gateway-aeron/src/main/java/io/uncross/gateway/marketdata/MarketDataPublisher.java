@@ -14,6 +14,7 @@ import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketSettledDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.ReferencePriceDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
 import io.uncross.transport.SessionWriter;
 import java.util.ArrayList;
@@ -138,6 +139,7 @@ public final class MarketDataPublisher {
             }
             case TradeDecoder.TEMPLATE_ID,
                     MarkPriceDecoder.TEMPLATE_ID,
+                    ReferencePriceDecoder.TEMPLATE_ID,
                     FundingUpdateDecoder.TEMPLATE_ID,
                     MarketSettledDecoder.TEMPLATE_ID -> addToUpdate(buffer, offset, length);
             default -> {

@@ -161,7 +161,10 @@ final class StateAnswer {
         for (String key : List.of("margin", "expiration_block")) {
             order.put(key, row.text(key).equals(ZERO) ? null : row.get(key));
         }
-        order.copy(row, "hold", "stage", "order_id");
+        if (row.get("worst_price") != null) {
+            order.put("price", row.get("worst_price"));
+        }
+        order.copy(row, "time_in_force", "expires_at", "self_trade", "hold", "stage", "order_id");
         String key = row.get("cid") != null
                 ? row.text("cid")
                 : row.get(ReservedKeys.ORDER_HASH) != null

@@ -110,12 +110,13 @@ class MessageTranslatorTest {
         MessageValidator grownValidator = new MessageValidator(grown);
         MessageTranslator grownTranslator = new MessageTranslator(grown);
         RandomMessages messages = new RandomMessages(4);
-        List<MessageType> placing =
-                grown.ops().stream().filter(op -> count(op, "side") > 0).toList();
+        List<MessageType> placing = grown.ops().stream()
+                .filter(op -> count(op, "expiration_block") > 0)
+                .toList();
         assertThat(placing).hasSize(10);
         assertThat(ReleasedSchemaTest.describe(grown, 0)).isEqualTo(ReleasedSchemaTest.describe(Schema.get(), 0));
         for (MessageType type : placing) {
-            assertThat(count(type, "until")).as(type.name()).isEqualTo(count(type, "side"));
+            assertThat(count(type, "until")).as(type.name()).isEqualTo(count(type, "expiration_block"));
             for (int i = 0; i < 10; i++) {
                 UnsafeBuffer sent = new UnsafeBuffer(messages.next(type));
                 assertThat(grownValidator.isValid(sent, 0, sent.capacity())).isTrue();
