@@ -295,6 +295,10 @@ final class TestExchange {
                 .toList();
     }
 
+    List<String> audit() {
+        return engine.audit();
+    }
+
     long sequence() {
         return engine.sequence();
     }
