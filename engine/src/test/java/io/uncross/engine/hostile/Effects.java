@@ -44,6 +44,8 @@ final class Effects implements EventLog.Reader {
     /** A word for each event that is worth counting. */
     final List<String> labels = new ArrayList<>();
 
+    final TradingEvents trading = new TradingEvents();
+
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final ExchangeState names;
 
@@ -54,6 +56,7 @@ final class Effects implements EventLog.Reader {
 
     @Override
     public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
+        trading.onEvent(buffer, offset, names);
         switch (Templates.templateId(buffer, offset)) {
             case PostingDecoder.TEMPLATE_ID -> add(new PostingDecoder().wrapAndApplyHeader(buffer, offset, header));
             case FillDecoder.TEMPLATE_ID -> {

@@ -78,6 +78,7 @@ final class ExchangeState implements EventLog.Reader {
     final List<Position> positions = new ArrayList<>();
     final List<Fund> funds = new ArrayList<>();
     final Map<Long, String> proposers = new LinkedHashMap<>();
+    final ControlsState controls = new ControlsState();
     final Set<String> suspended = new HashSet<>();
     final Map<String, Long> cancelAt = new HashMap<>();
 
@@ -165,6 +166,7 @@ final class ExchangeState implements EventLog.Reader {
 
     @Override
     public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
+        controls.onRow(buffer, offset, this);
         switch (Templates.templateId(buffer, offset)) {
             case BlockRowDecoder.TEMPLATE_ID -> {
                 var row = new BlockRowDecoder().wrapAndApplyHeader(buffer, offset, header);
@@ -260,11 +262,25 @@ final class ExchangeState implements EventLog.Reader {
         balances.put(key(Place.INSURANCE_FUND, row.fund(), 0, row.denom()), new Money(balance, balance));
     }
 
-    private String name(SubaccountIdDecoder subaccount) {
+    String accountName(int id) {
+        return accounts.get(id);
+    }
+
+    String name(SubaccountIdDecoder subaccount) {
         return accounts.get(subaccount.account()) + "/" + subaccount.number();
     }
 
     private List<?> contents() {
-        return List.of(balances, markets, marks, orders, positions, funds, proposers, suspended, cancelAt);
+        return List.of(
+                balances,
+                markets,
+                marks,
+                orders,
+                positions,
+                funds,
+                proposers,
+                suspended,
+                cancelAt,
+                controls.contents());
     }
 }

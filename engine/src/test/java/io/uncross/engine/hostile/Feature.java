@@ -14,6 +14,7 @@ enum Feature {
     FULL_LIQUIDATIONS_ONLY("set_params", "full_liquidations_only"),
     IDLE_FUND_CAP("set_params", AccountCaps.IDLE_FUNDS),
     PROPOSAL_TITLES("submit_proposal", "title"),
+    ORDER_HANDLING("set_trading_mode", "mode"),
     REFERENCES("fund", "reference");
 
     private final String op;

@@ -25,6 +25,15 @@ record Finding(Kind kind, String op, int line, int rulesVersion, String detail) 
         REFUSAL_CHANGED_STATE(5),
         NOT_CAPPED(6),
         RESTORE_DIFFERS(7),
+        // The invariants of order handling, by their own numbers.
+        CONTROL_ACTED_UNASKED(1),
+        BOOK_OR_HOLD_UNSOUND(2),
+        TIME_IN_FORCE_BROKEN(3),
+        SELF_TRADE(5),
+        DEADLINE_MISSED(6),
+        MODE_IGNORED(7),
+        CAP_PASSED(9),
+
         /** An exception, which is also how the engine's own checks fail. */
         ENGINE_FAILED(0);
 

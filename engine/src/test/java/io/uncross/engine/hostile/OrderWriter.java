@@ -72,7 +72,8 @@ final class OrderWriter {
     }
 
     static Command asMarketOrder(Command order) {
-        return order.without("expiration_block").with("op", order.op().replace("_limit_", "_market_"));
+        return order.without("expiration_block", "expires_at")
+                .with("op", order.op().replace("_limit_", "_market_"));
     }
 
     /** Sends the first of two orders that are to meet, and then makes and sends the second: in one auction, or as maker and taker. */
@@ -98,6 +99,12 @@ final class OrderWriter {
                 .with("cid", session.freshName("o"));
         if (dice.chance(0.1)) {
             order.with("fee_recipient", session.trader());
+        }
+        if (session.uses(Feature.ORDER_HANDLING) && dice.chance(0.1)) {
+            order.with("self_trade", dice.pick("allow", "cancel_newest", "cancel_oldest", "cancel_both"));
+        }
+        if (session.uses(Feature.ORDER_HANDLING) && dice.chance(0.15)) {
+            order.with("expires_at", session.now() + dice.between(1, 8));
         }
         return dice.chance(0.3) ? order.with("expiration_block", session.state().height() + dice.between(1, 8)) : order;
     }

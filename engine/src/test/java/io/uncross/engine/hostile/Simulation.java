@@ -67,6 +67,9 @@ final class Simulation {
                 operator::payRewards,
                 new ProposalTactics(session)::decide);
         add(1, () -> operator.switchOffDuring(() -> play(dice.between(1, 3))));
+        if (session.uses(Feature.ORDER_HANDLING)) {
+            addOrderHandling();
+        }
         if (features.contains(Feature.ACCOUNT_CONTROLS)) {
             AccountControlTactics controls = new AccountControlTactics(session);
             add(2, controls::reduce);
@@ -84,6 +87,13 @@ final class Simulation {
                 new Simulation(seed, rules == Rules.NEWEST ? Engine.RULES_VERSION : 1, features, coverage);
         simulation.run(rules == Rules.RAISED);
         return simulation.exchange;
+    }
+
+    private void addOrderHandling() {
+        MarketControlTactics controls = new MarketControlTactics(session);
+        Runnable playOn = () -> play(dice.between(0, 2));
+        add(2, controls::crowdAuction);
+        add(1, () -> controls.restrictDuring(playOn), () -> controls.limitDuring(playOn));
     }
 
     private void run(boolean raises) {
