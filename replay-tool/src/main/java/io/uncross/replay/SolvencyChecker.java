@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Checks the audit's own ledger after each command: every denom still adds up, no balance is below 0, and no market is
+ * Checks the audit's own ledger after each command: every denom still adds up, no balance is below 0 but a cross pool's, and no market is
  * below 0 by more than its fund has. A balance may dip within a command, since nobody can act on it there.
  */
 final class SolvencyChecker {
@@ -21,6 +21,7 @@ final class SolvencyChecker {
     private final AuditLedger ledger;
     private final InsuredMarkets insured;
     private final WarningLog warnings;
+    private final MarginModes modes = new MarginModes();
     private int launchesChecked;
 
     SolvencyChecker(EventContext context, AuditLedger ledger, InsuredMarkets insured, WarningLog warnings) {
@@ -28,6 +29,7 @@ final class SolvencyChecker {
         this.ledger = ledger;
         this.insured = insured;
         this.warnings = warnings;
+        context.addObserver(modes);
     }
 
     /**
@@ -88,7 +90,7 @@ final class SolvencyChecker {
     /** An old debt may stay or shrink. It was warned of when it began. */
     private void checkBalance(
             BalanceKey key, BigDecimal balance, BigDecimal change, boolean enforced, List<String> breaches) {
-        if (balance.signum() >= 0 || change.signum() >= 0) {
+        if (balance.signum() >= 0 || change.signum() >= 0 || modes.mayOwe(key)) {
             return;
         }
         BigDecimal before = balance.subtract(change);

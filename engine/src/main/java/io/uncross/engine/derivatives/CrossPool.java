@@ -78,6 +78,11 @@ public final class CrossPool implements Collateral {
         return members.isEmpty() || checks().checkCanSpare(this, amount);
     }
 
+    /** Its figures now. They are good until another pool is asked for its own. */
+    PoolValuation valuation() {
+        return checks().valuation.of(this);
+    }
+
     PoolChecks checks() {
         return pools.checks;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class PoolChecks {
     private final Refusal refusal;
     private final CurrentBlock block;
-    private final PoolValuation valuation;
+    final PoolValuation valuation;
     private final MarginCalculator margins = new MarginCalculator();
     private final OrderTotals orders = new OrderTotals();
     private final FixedPoint requirement = new FixedPoint();

@@ -14,7 +14,7 @@ public final class PositionFigures {
     private final FixedPoint notional = new FixedPoint();
     private final FixedPoint profit = new FixedPoint();
     private final FixedPoint worth = new FixedPoint();
-    /** How far the worth is above the maintenance margin. */
+    /** How far the worth is above the maintenance margin; or for a cross position, how far its pool's equity is. */
     private final FixedPoint surplus = new FixedPoint();
 
     private final FixedPoint scratch = new FixedPoint();
@@ -65,6 +65,12 @@ public final class PositionFigures {
         funded.profitFrom(profit.set(notional));
         worth.set(profit).add(funded.margin);
         surplus.set(worth).subtract(scratch.set(notional).times(market.ratios.maintenance()));
+        CrossPool pool = account.pool();
+        if (pool != null && funded.isOpen()) {
+            PoolValuation valuation = pool.valuation();
+            worth.set(valuation.worth(account));
+            surplus.set(valuation.equity()).add(-valuation.maintenance());
+        }
         return market;
     }
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 public enum BenchmarkCase {
     SPOT("spot mix", Workload.SPOT),
     PERPETUAL("the same in a perpetual", Workload.SPOT.in(Style.PERPETUAL)),
+    CROSS("the same from cross pools in 5 markets", Workload.SPOT.in(Style.CROSS)),
     INCENTIVES("spot with discounts and points", Workload.SPOT.in(Style.INCENTIVES)),
     CIDS("spot, orders named by cid", Workload.SPOT.in(Style.CIDS)),
     PLAIN("place, cancel and trade", Workload.SPOT.in(Style.PLAIN)),
@@ -37,6 +38,7 @@ public enum BenchmarkCase {
     boolean isInRatio() {
         return this == SPOT
                 || this == PERPETUAL
+                || this == CROSS
                 || this == INCENTIVES
                 || this == ORDERS_100K
                 || this == ORDERS_1M

@@ -77,6 +77,8 @@ public final class EngineSuite {
         report.headline(table, "perpetual_commands_per_second", 1e9 / median(nanos, BenchmarkCase.PERPETUAL), 0);
         report.headline(table, "perpetual_bytes_per_command", median(bytes, BenchmarkCase.PERPETUAL), 3);
         report.headline(table, "perpetual_vs_spot", costRatio(BenchmarkCase.SPOT, BenchmarkCase.PERPETUAL), 2);
+        report.headline(table, "cross_vs_perpetual", costRatio(BenchmarkCase.PERPETUAL, BenchmarkCase.CROSS), 2);
+        report.headline(table, "cross_bytes_per_command", median(bytes, BenchmarkCase.CROSS), 3);
         report.headline(table, "incentives_vs_spot", costRatio(BenchmarkCase.SPOT, BenchmarkCase.INCENTIVES), 2);
         report.headline(table, "cost_at_10x_orders", costRatio(BenchmarkCase.ORDERS_1M, BenchmarkCase.ORDERS_100K), 2);
         report.headline(table, "cost_at_1k_markets", costRatio(BenchmarkCase.MARKETS_1K, BenchmarkCase.SPOT), 2);

@@ -5,11 +5,13 @@ import io.uncross.engine.events.EventLog;
 import io.uncross.perf.flow.Workload.Style;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import io.uncross.protocol.sbe.OrderType;
+import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.agrona.DirectBuffer;
 
@@ -37,6 +39,9 @@ public final class MarketMakerFlow {
     private final SplittableRandom random;
     private final RestingQuotes quotes;
     private final CommandWriter writer;
+    /** What the set-up of cross pools has to name. */
+    private final Directory names = new Directory();
+
     private final EventLog events = new EventLog();
     private final Engine engine = new Engine(events);
     private final EventLog.Reader eventReader = this::onEvent;
@@ -56,7 +61,11 @@ public final class MarketMakerFlow {
 
     public MarketMakerFlow(Workload workload, long seed) {
         this.workload = workload;
-        spec = new MarketSpec(workload.style() == Style.PERPETUAL, workload.markets(), PRICE_PLACES, QUANTITY_PLACES);
+        spec = new MarketSpec(
+                workload.style() == Style.PERPETUAL || workload.style() == Style.CROSS,
+                workload.markets(),
+                PRICE_PLACES,
+                QUANTITY_PLACES);
         random = new SplittableRandom(seed);
         quotes = new RestingQuotes(workload.orders());
         writer = new CommandWriter(spec, this::emit);
@@ -76,6 +85,9 @@ public final class MarketMakerFlow {
         setup.open(MIDDLE_PRICE);
         if (workload.style() == Style.INCENTIVES) {
             setup.startIncentives();
+        } else if (workload.style() == Style.CROSS) {
+            new PoolSetup(names, this::emitAccepted)
+                    .open(workload.accounts(), BigDecimal.valueOf(MIDDLE_PRICE, PRICE_PLACES));
         }
         writer.endBlock();
     }
@@ -219,6 +231,9 @@ public final class MarketMakerFlow {
     }
 
     private void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
+        if (workload.style() == Style.CROSS && blocks == 0) {
+            names.onEvent(buffer, offset);
+        }
         switch (Templates.templateId(buffer, offset)) {
             case OrderAcceptedDecoder.TEMPLATE_ID ->
                 lastOrderId = accepted.wrapAndApplyHeader(buffer, offset, header)

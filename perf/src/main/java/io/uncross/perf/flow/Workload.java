@@ -21,6 +21,8 @@ public record Workload(Style style, int markets, int accounts, int orders, int p
         PLAIN,
         /** In a perpetual, whose mark price is relayed in every block. */
         PERPETUAL,
+        /** The same from cross pools, each with a position in that market and in four more. Every block moves all five prices. */
+        CROSS,
         /** Every account has a fee discount, and earns reward points. */
         INCENTIVES
     }
@@ -29,7 +31,7 @@ public record Workload(Style style, int markets, int accounts, int orders, int p
         if (markets < 1 || accounts < markets || orders < 1 || priceSlots < 2) {
             throw new IllegalArgumentException("a workload needs a market, an account for each, an order and 2 prices");
         }
-        if (style == Style.PERPETUAL && markets != 1) {
+        if ((style == Style.PERPETUAL || style == Style.CROSS) && markets != 1) {
             throw new IllegalArgumentException("the perpetual workload has one market, not " + markets);
         }
     }
