@@ -21,7 +21,7 @@ final class PerfEngine extends PerfSubcommand {
             names = "--only",
             split = ",",
             paramLabel = "WORKLOAD",
-            description = "Runs just these: spot, perpetual, incentives, cids, plain, orders_100k, orders_1m,"
+            description = "Runs just these: spot, perpetual, cross, incentives, cids, plain, orders_100k, orders_1m,"
                     + " orders_10m, markets_1k, accounts_1m, levels_1m.")
     private List<BenchmarkCase> only = new ArrayList<>();
 

@@ -15,6 +15,9 @@ public final class CrossPool implements Collateral {
     public final LedgerBalance balance;
     /** Those with a position or an order, in the launch order of their markets. */
     final List<PoolMember> members = new ArrayList<>();
+
+    final FreeMarginBound freeBound = new FreeMarginBound(this);
+
     /** Whether it is in the queue of changed pools. */
     boolean isChanged;
 
@@ -93,6 +96,7 @@ public final class CrossPool implements Collateral {
             place--;
         }
         members.add(place, member);
+        freeBound.forget();
     }
 
     void remove(PoolMember member) {

@@ -11,6 +11,9 @@ final class OrderTotals {
     private long buys;
 
     private long sells;
+    /** Those of the reduce-only orders. */
+    private long reducing;
+
     /** Of the vanilla orders, each at its own price. */
     private final FixedPoint notional = new FixedPoint();
     /** What the orders that are priced worse than the mark would lose by filling. */
@@ -28,6 +31,7 @@ final class OrderTotals {
     void recount(DerivativeAccount account, boolean withSkipped, FixedPoint scratch) {
         buys = 0;
         sells = 0;
+        reducing = 0;
         notional.set(0);
         loss.set(0);
         mark = account.market().mark;
@@ -53,6 +57,7 @@ final class OrderTotals {
     OrderTotals copy(OrderTotals other) {
         buys = other.buys;
         sells = other.sells;
+        reducing = other.reducing;
         notional.set(other.notional);
         loss.set(other.loss);
         mark = other.mark;
@@ -71,15 +76,16 @@ final class OrderTotals {
         } else {
             lowestSell = Math.min(lowestSell, order.price());
         }
+        addQuantity(order, order.unfilled());
         if (!order.isReduceOnly()) {
-            addQuantity(order.isBuy(), order.unfilled());
             notional.add(order.market().notional(scratch, order.price(), order.unfilled()));
         }
         if (lossPerContract(order) > 0) {
             loss.add(order.market().notional(scratch, lossPerContract(order), order.unfilled()));
         }
-        saturated =
-                Math.max(buys, sells) > NumericLimits.GROWN_EXPOSURE || notional.isSaturated() || loss.isSaturated();
+        saturated = Math.max(reducing, Math.max(buys, sells)) > NumericLimits.GROWN_EXPOSURE
+                || notional.isSaturated()
+                || loss.isSaturated();
     }
 
     /** Takes off an order that is as it was when it was added. */
@@ -87,8 +93,8 @@ final class OrderTotals {
         if (order.stage() == OrderStage.CONDITIONAL || saturated) {
             return;
         }
+        addQuantity(order, -order.unfilled());
         if (!order.isReduceOnly()) {
-            addQuantity(order.isBuy(), -order.unfilled());
             notional.subtract(order.market().notional(scratch, order.price(), order.unfilled()));
         }
         if (lossPerContract(order) > 0) {
@@ -113,8 +119,19 @@ final class OrderTotals {
                 .add(scratch.set(notional).times(market.takerRate()));
     }
 
-    private void addQuantity(boolean buy, long quantity) {
-        if (buy) {
+    long notional() {
+        return notional.ceil();
+    }
+
+    /** Of all the orders that count. */
+    long unfilled() {
+        return saturated ? NumericLimits.SUPPLY : Math.min(NumericLimits.SUPPLY, buys + sells + reducing);
+    }
+
+    private void addQuantity(DerivativeOrder order, long quantity) {
+        if (order.isReduceOnly()) {
+            reducing += quantity;
+        } else if (order.isBuy()) {
             buys += quantity;
         } else {
             sells += quantity;

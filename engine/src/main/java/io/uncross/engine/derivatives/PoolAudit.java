@@ -41,6 +41,7 @@ public final class PoolAudit {
                 && kept.margin == fresh.margin
                 && kept.profit.isSameAs(fresh.profit)
                 && kept.maintenance.isSameAs(fresh.maintenance)
-                && kept.requirement.isSameAs(fresh.requirement);
+                && kept.requirement.isSameAs(fresh.requirement)
+                && !kept.pool.freeBound.covers(Math.max(0, kept.pool.valuation().free() + 1));
     }
 }

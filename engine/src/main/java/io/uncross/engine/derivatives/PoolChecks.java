@@ -72,7 +72,8 @@ final class PoolChecks {
 
     /** The close test of a reduce-only draft: the pool can bear its loss, or the position's own worth can. */
     boolean checkCanClose(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
-        return freeWith(member, order, replaced, feeRate) >= 0
+        return member.pool.freeBound.covers(member, order, scratch)
+                || freeWith(member, order, replaced, feeRate) >= 0
                 || margins.closesWithin(order, valuation.worth(member.account), feeRate)
                 || refusal.because(
                         PAST_BANKRUPTCY_PRICE,
@@ -95,6 +96,9 @@ final class PoolChecks {
     }
 
     boolean checkFree(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
+        if (feeRate <= member.market.takerRate() && member.pool.freeBound.covers(member, order, scratch)) {
+            return true;
+        }
         long free = freeWith(member, order, replaced, feeRate);
         return free >= 0
                 || refusal.because(
@@ -119,6 +123,7 @@ final class PoolChecks {
             requirement.add(
                     market.notional(scratch, order.price(), order.quantity()).times(feeRate - market.takerRate()));
         }
-        return valuation.of(member.pool).withRequirement(member, requirement).free();
+        member.pool.freeBound.renew(valuation.of(member.pool), scratch);
+        return valuation.withRequirement(member, requirement).free();
     }
 }

@@ -13,6 +13,7 @@ final class PoolMember {
     final DerivativeAccount account;
     final DerivativeMarket market;
     final OrderTotals orders = new OrderTotals();
+    final FreeMarginBound.Validity validity = new FreeMarginBound.Validity();
 
     /** The position's margin, with funding applied. */
     long margin;
@@ -24,7 +25,9 @@ final class PoolMember {
     // The pool as the current round found it, on first coming to an order of this account.
     boolean isFreeInRound;
     long worthInRound;
-    /** The pool's equity after the fills that are planned so far. */
+    /** Whether the round has planned a fill of it, and the pool's equity after those planned so far. */
+    boolean hasPlannedFill;
+
     final FixedPoint projectedEquity = new FixedPoint();
 
     /** Whether it is one of the pool's members, which it is while it has a position or an order. */
@@ -32,6 +35,7 @@ final class PoolMember {
 
     private final FixedPoint scratch;
     private long valuedAtRevision = OUTDATED;
+    private long valuedAtMark;
     private boolean ordersChanged;
 
     PoolMember(CrossPool pool, DerivativeAccount account, FixedPoint scratch) {
@@ -45,6 +49,7 @@ final class PoolMember {
     /** Counts an order that is new, or has just been changed. */
     void count(DerivativeOrder order) {
         orders.add(order, scratch);
+        pool.freeBound.count(this, order, scratch);
         ordersChanged = true;
     }
 
@@ -57,6 +62,7 @@ final class PoolMember {
     void onPositionChanged() {
         valuedAtRevision = OUTDATED;
         pool.markChanged();
+        pool.freeBound.forget();
         updateListing();
     }
 
@@ -74,7 +80,8 @@ final class PoolMember {
 
     /** Brings the figures up to date. */
     void refresh() {
-        if (valuedAtRevision != market.revision()) {
+        if (valuedAtRevision != market.revision() || valuedAtMark != market.mark) {
+            valuedAtMark = market.mark;
             valuePosition();
             valuedAtRevision = market.revision();
             ordersChanged = true;

@@ -24,7 +24,8 @@ final class PoolRoundChecks {
      */
     void join(PoolMember member, @Nullable BookOrder lone) {
         member.isFreeInRound =
-                valuation.of(member.pool).free() >= 0 && (!isDraftOf(member, lone) || isFree(member, lone));
+                (member.pool.freeBound.covers(0) || valuation.of(member.pool).free() >= 0)
+                        && (!isDraftOf(member, lone) || isFree(member, lone));
         member.worthInRound =
                 member.isFreeInRound || !member.account.position.isOpen() ? 0 : valuation.worth(member.account);
     }
@@ -42,11 +43,15 @@ final class PoolRoundChecks {
 
     /** Starts the planning of a round's fills. */
     void startPlan(PoolMember member) {
-        member.projectedEquity.set(valuation.of(member.pool).exactEquity());
+        member.hasPlannedFill = false;
     }
 
     /** Counts a planned fill, and returns whether it leaves the pool's equity at 0 or more, or at least no lower. */
     boolean projectFill(PoolMember member, DerivativeOrder order, FixedPoint notional, FixedPoint fee) {
+        if (!member.hasPlannedFill) {
+            member.hasPlannedFill = true;
+            member.projectedEquity.set(valuation.of(member.pool).exactEquity());
+        }
         FixedPoint gain = member.market
                 .notional(scratch, member.market.mark, order.matched())
                 .subtract(notional);

@@ -46,14 +46,16 @@ public final class PoolValuation {
 
     /** The equity, less the haircut of any profit and the requirement. */
     public long free() {
+        return free(parameters.get(Parameter.CROSS_PROFIT_HAIRCUT));
+    }
+
+    long free(long haircut) {
         if (saturated || requirement.isSaturated()) {
             return -FixedPoint.SATURATED;
         }
         scratch.set(requirement);
         if (!profit.isNegative()) {
-            scratch.set(profit)
-                    .times(parameters.get(Parameter.CROSS_PROFIT_HAIRCUT))
-                    .add(requirement);
+            scratch.set(profit).times(haircut).add(requirement);
         }
         return scratch.negate().add(equity).floor();
     }

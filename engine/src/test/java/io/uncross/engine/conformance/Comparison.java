@@ -26,7 +26,8 @@ final class Comparison {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
 
     /** In these sections two levels of keys are names, so one too many is a fault. In the others it is one level. */
-    private static final Set<String> KEYED_TWICE = Set.of("wallets", "balances", "orders", "positions", "pools");
+    private static final Set<String> KEYED_TWICE =
+            Set.of("wallets", "balances", "orders", "positions", "pools", "cross");
 
     private static final ObjectMapper JSON =
             new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
