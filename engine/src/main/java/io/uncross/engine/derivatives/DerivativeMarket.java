@@ -164,7 +164,7 @@ public final class DerivativeMarket extends ListedMarket {
         return crossPositions > 0;
     }
 
-    /** Counts up with each new mark price, funding step and update, after which a position has to be valued again. */
+    /** Counts up with each funding step and update, after which a position has to be valued again. */
     long revision() {
         return revision;
     }
@@ -261,7 +261,6 @@ public final class DerivativeMarket extends ListedMarket {
 
     void setMarkPrice(FixedPoint price) {
         markPrice.set(price);
-        revision++;
         mark = feed.hasPrice() ? markAt(price) : OrderBook.NO_PRICE;
         long valuedAt = isBinary() ? one() : Math.max(1, mark);
         // A notional is a price times a quantity, so what finds the price of a quantity also does the reverse.

@@ -5,6 +5,7 @@ import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.derivatives.DerivativeAccount;
 import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.PoolAudit;
 import io.uncross.engine.exchange.InheritedHarm.Harm;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
@@ -42,6 +43,7 @@ public final class InvariantChecker {
                 .filter(market -> !market.hasRightPositionSums())
                 .forEach(market -> faults.add("the position cap of market " + market.id + " has lost count"));
         faults.addAll(faultsBesideOrders(exchange));
+        exchange.derivativeMarkets.all().forEach(market -> faults.addAll(PoolAudit.faultsOf(market)));
         return faults;
     }
 
@@ -63,6 +65,7 @@ public final class InvariantChecker {
         InvariantChecker checker = new InvariantChecker(exchange);
         exchange.markets.all().forEach(checker::verifyMarket);
         checker.verifyMoney();
+        checker.verifyPoolDebts();
         return checker.faults;
     }
 
@@ -113,6 +116,19 @@ public final class InvariantChecker {
         // Where debt is forbidden, a market's counts with all the rest.
         if (!forbidsDebt && market.balance.debt() > 0) {
             faults.add("market " + market.id + " owes more than its insurance fund has");
+        }
+    }
+
+    private void verifyPoolDebts() {
+        long[] debts = new long[exchange.denoms.all().size()];
+        forEachBalance(
+                exchange,
+                balance -> debts[balance.denom.id] +=
+                        balance.collateral() == null ? 0 : Math.max(0, -balance.available()));
+        for (Denom denom : exchange.denoms.all()) {
+            if (debts[denom.id] != denom.poolDebt()) {
+                faults.add("the debts of cross pools in denom " + denom.id + " are miscounted");
+            }
         }
     }
 

@@ -33,9 +33,9 @@ public final class HeapCost {
     public static final int DERIVATIVE_MARKET_ACCOUNT = 512;
 
     public static final int CROSS_SUBACCOUNT = 160;
-    public static final int CROSS_POOL = 160;
+    public static final int CROSS_POOL = 192;
     /** What a cross pool keeps for each market that it has traded in. */
-    public static final int POOL_MEMBER = 384;
+    public static final int POOL_MEMBER = 432;
 
     /** A position's place in a liquidation index or in a deleveraging queue. */
     public static final int POSITION_QUEUE_ENTRY = 56;
