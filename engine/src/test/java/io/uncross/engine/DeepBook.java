@@ -53,6 +53,10 @@ final class DeepBook {
         replace(cid);
     }
 
+    void setMode(String mode) {
+        send("'set_trading_mode','market':'S','mode':'" + mode + (mode.equals("call") ? "','until':2000" : "'"));
+    }
+
     void cancelLatest() {
         cancel(isBuyByCid.size() - ++cancelled);
     }

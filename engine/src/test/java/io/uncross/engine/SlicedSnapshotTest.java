@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A snapshot that is written in slices while trading goes on. {@code -Duncross.seeds=N} runs more seeds. */
 class SlicedSnapshotTest {
@@ -60,6 +61,24 @@ class SlicedSnapshotTest {
             }
             attempt.assertComplete();
         }
+    }
+
+    /** The orders of a call are older than the snapshot, and join sides that it may not have finished. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 500, 1500, 2060})
+    void storesTheOrdersOfACallOnceIfTheCallEndsMeanwhile(int writtenBefore) {
+        DeepBook book = new DeepBook(1);
+        book.block(2000, book::place);
+        book.block(1, () -> book.setMode("call"));
+        book.block(100, book::place);
+        Attempt attempt = new Attempt(book.exchange);
+        assertThat(book.exchange.engine().continueSnapshot(writtenBefore)).isFalse();
+
+        book.block(1, () -> book.setMode("open"));
+        book.block(20, book::change);
+
+        assertThat(book.exchange.engine().continueSnapshot(Integer.MAX_VALUE)).isTrue();
+        attempt.assertComplete();
     }
 
     @Test

@@ -67,14 +67,15 @@ class ManualTest {
         exchange.feed("ETH", "2000");
         exchange.contract("ETH/USDT PERP", "1");
         List<String> examples = new ArrayList<>();
-        for (String page : List.of("spot.md", "derivatives.md", "conditional-orders.md", "incentives.md")) {
+        for (String page :
+                List.of("spot.md", "derivatives.md", "conditional-orders.md", "incentives.md", "order-handling.md")) {
             Files.readAllLines(MANUAL.resolve(page)).stream()
                     .filter(line -> line.startsWith("{"))
                     .forEach(examples::add);
         }
 
         assertThat(examples)
-                .hasSize(5)
+                .hasSize(8)
                 .allSatisfy(
                         line -> exchange.accept(TextCommand.parse(line).op(), line.substring(1, line.length() - 1)));
     }
