@@ -27,6 +27,7 @@
     <module>client</module>
     <module>gateway-aeron</module>
     <module>replay-tool</module>
+    <module>gateway-web</module>
     <module>perf</module>
     <module>cli</module>
   </modules>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>io.uncross</groupId>
         <artifactId>uncross-replay-tool</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.uncross</groupId>
+        <artifactId>uncross-gateway-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

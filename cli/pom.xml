@@ -50,6 +50,16 @@
     </dependency>
     <dependency>
       <groupId>io.uncross</groupId>
+      <artifactId>uncross-gateway-web</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.uncross</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.uncross</groupId>
       <artifactId>uncross-perf</artifactId>
     </dependency>
     <dependency>
@@ -85,11 +95,6 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

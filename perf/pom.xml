@@ -35,6 +35,16 @@
     </dependency>
     <dependency>
       <groupId>io.uncross</groupId>
+      <artifactId>uncross-gateway-web</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.uncross</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.uncross</groupId>
       <artifactId>uncross-replay-tool</artifactId>
       <exclusions>
         <exclusion>

@@ -16,6 +16,7 @@ import io.uncross.cli.process.Release;
 import io.uncross.cli.replay.HistoryCommand;
 import io.uncross.cli.replay.ReplayCommand;
 import io.uncross.cli.terminal.Terminal;
+import io.uncross.cli.web.WebCommand;
 import io.uncross.protocol.OutOfMemory;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.ControlCharacters;
@@ -54,6 +55,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             RunCommand.class,
             ServeCommand.class,
+            WebCommand.class,
             SendCommand.class,
             WatchCommand.class,
             KeygenCommand.class,

@@ -72,7 +72,8 @@ class ArchitectureTest {
         "gateway, gateway transport journal engine protocol",
         "client, client transport protocol",
         "replay, replay journal engine protocol",
-        "perf, perf replay client gateway transport journal engine protocol"
+        "web, web replay client transport journal engine protocol",
+        "perf, perf web replay client gateway transport journal engine protocol"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String[] packages = Arrays.stream(allowed.split(" "))

@@ -1,7 +1,9 @@
 package io.uncross.cli.control;
 
+import io.uncross.protocol.UncrossException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,6 +20,15 @@ public final class StatusCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
+
+    /** What it prints with {@code --json}; empty if no node answers there. */
+    public static Optional<String> json(Path directory) {
+        try {
+            return Optional.of(ControlClient.ask(directory, "GET", ControlServer.STATUS_AS_JSON));
+        } catch (IOException | UncrossException noNode) {
+            return Optional.empty();
+        }
+    }
 
     @Override
     public Integer call() throws IOException {

@@ -37,8 +37,13 @@ public final class TrustOptions {
             throw UncrossException.unusable(
                     "--node-key and --allow-unencrypted exclude each other: a node that does not encrypt has no key");
         }
-        return HEX_KEY.matcher(nodeKey).matches()
-                ? options.nodeKey(VerifyingKey.of(HexFormat.of().parseHex(nodeKey)))
-                : options.nodeKey(Path.of(nodeKey));
+        return options.nodeKey(readKey(nodeKey));
+    }
+
+    /** Reads a file of a public key, or the digits in that. */
+    public static VerifyingKey readKey(String key) {
+        return HEX_KEY.matcher(key).matches()
+                ? VerifyingKey.of(HexFormat.of().parseHex(key))
+                : VerifyingKey.read(Path.of(key));
     }
 }

@@ -9,6 +9,7 @@ import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.Json.Members;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 
 /** A command or query as it was typed. It never changes, so it can wait for its answer. */
 public final class TextCommand {
@@ -64,6 +65,11 @@ public final class TextCommand {
         } catch (InvalidValueException reportedWhenItIsEncoded) {
             return OptionalLong.empty();
         }
+    }
+
+    /** A text that is the same for two commands if they differ only in their layout, or in the order of their fields. */
+    public String canonical() {
+        return new TreeMap<>(fields.members()).toString();
     }
 
     String source() {

@@ -1,0 +1,2 @@
+/** The command that runs the web gateway. The main thread only waits for it. */
+package io.uncross.cli.web;
