@@ -11,18 +11,18 @@ import org.agrona.DirectBuffer;
 
 /** Follows which subaccounts are cross. Their balances may be below 0, as debts that their positions secure. */
 final class MarginModes implements EventContext.Observer {
-    private record SubaccountName(int account, long number) {}
+    private record SubaccountNumber(int account, long number) {}
 
     private final MarginModeUpdateDecoder update = new MarginModeUpdateDecoder();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final Set<SubaccountName> cross = new HashSet<>();
+    private final Set<SubaccountNumber> cross = new HashSet<>();
 
     @Override
     public void onEvent(int template, DirectBuffer buffer, int offset) {
         if (template == MarginModeUpdateDecoder.TEMPLATE_ID) {
             SubaccountIdDecoder subaccount =
                     update.wrapAndApplyHeader(buffer, offset, header).subaccount();
-            SubaccountName name = new SubaccountName(subaccount.account(), subaccount.number());
+            SubaccountNumber name = new SubaccountNumber(subaccount.account(), subaccount.number());
             if (update.mode() == MarginMode.CROSS) {
                 cross.add(name);
             } else {
@@ -32,6 +32,6 @@ final class MarginModes implements EventContext.Observer {
     }
 
     boolean mayOwe(BalanceKey key) {
-        return key.place() == Place.SUBACCOUNT && cross.contains(new SubaccountName(key.owner(), key.number()));
+        return key.place() == Place.SUBACCOUNT && cross.contains(new SubaccountNumber(key.owner(), key.number()));
     }
 }
