@@ -21,8 +21,9 @@ final class PerfEngine extends PerfSubcommand {
             names = "--only",
             split = ",",
             paramLabel = "WORKLOAD",
-            description = "Runs just these: spot, perpetual, cross, incentives, cids, plain, orders_100k, orders_1m,"
-                    + " orders_10m, markets_1k, accounts_1m, levels_1m.")
+            description =
+                    "Runs just these: spot, perpetual, cross, incentives, controls, cids, plain, orders_100k, orders_1m,"
+                            + " orders_10m, markets_1k, accounts_1m, levels_1m.")
     private List<BenchmarkCase> only = new ArrayList<>();
 
     @Option(names = "--rounds", paramLabel = "N", description = "Forks for each workload of a ratio. Default: 3.")

@@ -10,6 +10,7 @@ public enum BenchmarkCase {
     PERPETUAL("the same in a perpetual", Workload.SPOT.in(Style.PERPETUAL)),
     CROSS("the same from cross pools in 5 markets", Workload.SPOT.in(Style.CROSS)),
     INCENTIVES("spot with discounts and points", Workload.SPOT.in(Style.INCENTIVES)),
+    CONTROLS("spot with IOC, self-trade prevention and a band", Workload.SPOT.in(Style.CONTROLS)),
     CIDS("spot, orders named by cid", Workload.SPOT.in(Style.CIDS)),
     PLAIN("place, cancel and trade", Workload.SPOT.in(Style.PLAIN)),
     ORDERS_100K("100,000 orders", new Workload(Style.SPOT, 1, 1000, 100_000, 10_000)),
@@ -40,6 +41,7 @@ public enum BenchmarkCase {
                 || this == PERPETUAL
                 || this == CROSS
                 || this == INCENTIVES
+                || this == CONTROLS
                 || this == ORDERS_100K
                 || this == ORDERS_1M
                 || this == MARKETS_1K;

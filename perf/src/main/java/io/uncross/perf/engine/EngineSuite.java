@@ -80,6 +80,8 @@ public final class EngineSuite {
         report.headline(table, "cross_vs_perpetual", costRatio(BenchmarkCase.PERPETUAL, BenchmarkCase.CROSS), 2);
         report.headline(table, "cross_bytes_per_command", median(bytes, BenchmarkCase.CROSS), 3);
         report.headline(table, "incentives_vs_spot", costRatio(BenchmarkCase.SPOT, BenchmarkCase.INCENTIVES), 2);
+        report.headline(table, "controls_vs_spot", costRatio(BenchmarkCase.SPOT, BenchmarkCase.CONTROLS), 2);
+        report.headline(table, "controls_bytes_per_command", median(bytes, BenchmarkCase.CONTROLS), 3);
         report.headline(table, "cost_at_10x_orders", costRatio(BenchmarkCase.ORDERS_1M, BenchmarkCase.ORDERS_100K), 2);
         report.headline(table, "cost_at_1k_markets", costRatio(BenchmarkCase.MARKETS_1K, BenchmarkCase.SPOT), 2);
         report.headline(table, "cost_at_1m_orders", costRatio(BenchmarkCase.ORDERS_1M, BenchmarkCase.SPOT), 2);

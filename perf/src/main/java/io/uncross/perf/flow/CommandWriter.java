@@ -7,7 +7,9 @@ import io.uncross.protocol.sbe.CancelSpotOrderEncoder;
 import io.uncross.protocol.sbe.CreateDerivativeLimitOrderEncoder;
 import io.uncross.protocol.sbe.CreateDerivativeMarketOrderEncoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderEncoder;
+import io.uncross.protocol.sbe.CreateSpotLimitOrderV1Encoder;
 import io.uncross.protocol.sbe.CreateSpotMarketOrderEncoder;
+import io.uncross.protocol.sbe.CreateSpotMarketOrderV1Encoder;
 import io.uncross.protocol.sbe.DepositEncoder;
 import io.uncross.protocol.sbe.EndBlockEncoder;
 import io.uncross.protocol.sbe.FundEncoder;
@@ -19,7 +21,9 @@ import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.ReduceOrderEncoder;
 import io.uncross.protocol.sbe.RelayPriceEncoder;
 import io.uncross.protocol.sbe.ReplaceOrderEncoder;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.TimeInForce;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
@@ -45,6 +49,8 @@ final class CommandWriter {
     private final CancelDerivativeOrderEncoder derivativeCancel = new CancelDerivativeOrderEncoder();
     private final ReplaceOrderEncoder replace = new ReplaceOrderEncoder();
     private final ReduceOrderEncoder reduce = new ReduceOrderEncoder();
+    private final CreateSpotLimitOrderV1Encoder guardedLimit = new CreateSpotLimitOrderV1Encoder();
+    private final CreateSpotMarketOrderV1Encoder guardedMarket = new CreateSpotMarketOrderV1Encoder();
     private final CommandSink sink;
     private final MarketSpec spec;
 
@@ -109,6 +115,28 @@ final class CommandWriter {
             putOrder(spotMarket.order().type(type), account, buy, worstPrice, quantity, NONE);
             send(spotMarket);
         }
+    }
+
+    /** A spot limit order with self-trade prevention. */
+    void guardedLimitOrder(int account, boolean buy, long price, long quantity, TimeInForce timeInForce) {
+        guardedLimit
+                .wrapAndApplyHeader(buffer, 0, header)
+                .sender(account)
+                .timeInForce(timeInForce)
+                .expiresAt(CreateSpotLimitOrderV1Encoder.expiresAtNullValue())
+                .selfTrade(SelfTrade.CANCEL_OLDEST);
+        putOrder(guardedLimit.order(), account, buy, price, quantity, NONE);
+        send(guardedLimit);
+    }
+
+    void guardedAtomicOrder(int account, boolean buy, long worstPrice, long quantity) {
+        guardedMarket
+                .wrapAndApplyHeader(buffer, 0, header)
+                .sender(account)
+                .expiresAt(CreateSpotMarketOrderV1Encoder.expiresAtNullValue())
+                .selfTrade(SelfTrade.CANCEL_OLDEST);
+        putOrder(guardedMarket.order().type(OrderType.ATOMIC), account, buy, worstPrice, quantity, NONE);
+        send(guardedMarket);
     }
 
     void cancel(int account, long orderId, long cid) {

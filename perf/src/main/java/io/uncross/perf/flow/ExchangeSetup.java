@@ -7,9 +7,11 @@ import io.uncross.protocol.sbe.FundCommunityPoolEncoder;
 import io.uncross.protocol.sbe.GrantPriceFeederEncoder;
 import io.uncross.protocol.sbe.LaunchRewardCampaignEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
+import io.uncross.protocol.sbe.SetMarketLimitsEncoder;
 import io.uncross.protocol.sbe.StakeEncoder;
 import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.TextCommand;
+import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Sets up a new exchange for a flow: denoms, funded accounts, markets and incentives. */
@@ -98,6 +100,18 @@ public final class ExchangeSetup {
         var rewards = campaign.poolsCount(1).next().start(START + 1).rewardsCount(1);
         Decimals.put(rewards.next().denom(QUOTE_DENOM).amount(), REWARD, 0);
         sink.accept(buffer, 0, header.encodedLength() + campaign.encodedLength());
+    }
+
+    /** Gives the first market a price band of 5% around this price. */
+    void setPriceBand(long referencePrice) {
+        UnsafeBuffer buffer = new UnsafeBuffer(new byte[1024]);
+        MessageHeaderEncoder header = new MessageHeaderEncoder();
+        SetMarketLimitsEncoder limits = new SetMarketLimitsEncoder().wrapAndApplyHeader(buffer, 0, header);
+        Decimals.put(limits.priceBand(), 5, 2);
+        Decimals.put(limits.referencePrice(), referencePrice, spec.pricePlaces());
+        List.of(limits.maxOrderQuantity(), limits.maxOrderNotional(), limits.maxPosition(), limits.maxOpenInterest())
+                .forEach(Decimals::putAbsent);
+        sink.accept(buffer, 0, header.encodedLength() + limits.encodedLength());
     }
 
     private void fundAndDeposit(int account, int denom) {

@@ -11,6 +11,7 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.TimeInForce;
 import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.agrona.DirectBuffer;
@@ -85,6 +86,9 @@ public final class MarketMakerFlow {
         setup.open(MIDDLE_PRICE);
         if (workload.style() == Style.INCENTIVES) {
             setup.startIncentives();
+        }
+        if (workload.style() == Style.CONTROLS) {
+            setup.setPriceBand(MIDDLE_PRICE);
         } else if (workload.style() == Style.CROSS) {
             new PoolSetup(names, this::emitAccepted)
                     .open(workload.accounts(), BigDecimal.valueOf(MIDDLE_PRICE, PRICE_PLACES));
@@ -172,7 +176,12 @@ public final class MarketMakerFlow {
         boolean buy = random.nextBoolean();
         long price = MIDDLE_PRICE + (buy ? reach : -reach);
         long quantity = 1L + random.nextInt(LARGEST_TAKER);
-        if (atOnce) {
+        boolean guarded = workload.style() == Style.CONTROLS;
+        if (guarded && atOnce) {
+            writer.guardedAtomicOrder(anyAccount(), buy, price, quantity);
+        } else if (guarded) {
+            writer.guardedLimitOrder(anyAccount(), buy, price, quantity, TimeInForce.IOC);
+        } else if (atOnce) {
             writer.marketOrder(anyAccount(), buy, price, quantity, OrderType.ATOMIC);
         } else {
             writer.limitOrder(anyAccount(), buy, price, quantity, nextCid());
@@ -183,7 +192,12 @@ public final class MarketMakerFlow {
         int account = anyAccount();
         int offset = buy ? -distance : distance;
         long cid = nextCid();
-        writer.limitOrder(account, buy, MIDDLE_PRICE + offset, 1 + random.nextInt(LARGEST_QUOTE), cid);
+        long quantity = 1L + random.nextInt(LARGEST_QUOTE);
+        if (workload.style() == Style.CONTROLS) {
+            writer.guardedLimitOrder(account, buy, MIDDLE_PRICE + offset, quantity, TimeInForce.GTC);
+        } else {
+            writer.limitOrder(account, buy, MIDDLE_PRICE + offset, quantity, cid);
+        }
         if (lastAccepted) {
             quotes.add(lastOrderId, cid, account, offset);
         }

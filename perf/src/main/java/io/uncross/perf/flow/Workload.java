@@ -24,7 +24,9 @@ public record Workload(Style style, int markets, int accounts, int orders, int p
         /** The same from cross pools, each with a position in that market and in four more. Every block moves all five prices. */
         CROSS,
         /** Every account has a fee discount, and earns reward points. */
-        INCENTIVES
+        INCENTIVES,
+        /** Spot under a price band. Every order has self-trade prevention, and those that take in an auction are IOC. */
+        CONTROLS
     }
 
     public Workload {
