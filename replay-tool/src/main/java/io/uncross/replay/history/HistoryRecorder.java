@@ -6,10 +6,12 @@ import io.uncross.protocol.Decimals;
 import io.uncross.protocol.FillIds;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.DecimalDecoder;
 import io.uncross.protocol.sbe.FillV1Decoder;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.PositionDeleveragedDecoder;
 import io.uncross.protocol.sbe.PositionLiquidatedDecoder;
 import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
@@ -83,6 +85,8 @@ final class HistoryRecorder {
             case PositionLiquidatedDecoder.TEMPLATE_ID ->
                 onLiquidation(new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header));
 
+            case PositionDeleveragedDecoder.TEMPLATE_ID ->
+                onDeleveraging(new PositionDeleveragedDecoder().wrapAndApplyHeader(buffer, offset, header));
             default -> {}
         }
     }
@@ -140,6 +144,11 @@ final class HistoryRecorder {
                 event.price(),
                 event.quantity(),
                 event.payout());
+    }
+
+    private void onDeleveraging(PositionDeleveragedDecoder event) {
+        String kind = event.bankrupt() == Bool.TRUE ? "bankruptcy" : "deleveraging";
+        addLiquidation(event.subaccount(), event.market(), kind, "", event.price(), event.quantity(), event.payout());
     }
 
     private void addLiquidation(

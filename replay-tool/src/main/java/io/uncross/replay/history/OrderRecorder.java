@@ -9,6 +9,7 @@ import io.uncross.protocol.sbe.LiveOrderFieldsDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.OrderReducedDecoder;
 import io.uncross.protocol.sbe.OrderTriggeredDecoder;
 import io.uncross.replay.EventContext;
 import io.uncross.replay.TextForms;
@@ -84,6 +85,10 @@ final class OrderRecorder implements EventContext.Observer {
                         triggered.newOrderId());
             }
             case FillDecoder.TEMPLATE_ID -> onFill(fill.wrapAndApplyHeader(buffer, offset, header));
+            case OrderReducedDecoder.TEMPLATE_ID -> {
+                var reduced = new OrderReducedDecoder().wrapAndApplyHeader(buffer, offset, header);
+                resize(reduced.orderId(), BigDecimal.ZERO, toBigDecimal(reduced.unfilled()));
+            }
             default -> {}
         }
     }
@@ -120,7 +125,7 @@ final class OrderRecorder implements EventContext.Observer {
                 0));
     }
 
-    /** A settlement closes a position with no order. */
+    /** A settlement or a deleveraging closes a position with no order. */
     private void onFill(FillDecoder event) {
         if (event.orderId() != 0) {
             resize(event.orderId(), toBigDecimal(event.quantity()), toBigDecimal(event.unfilled()));

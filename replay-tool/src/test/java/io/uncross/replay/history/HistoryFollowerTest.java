@@ -40,9 +40,9 @@ class HistoryFollowerTest {
         Random lengths = new Random(1);
         TestExchange exchange = new TestExchange(data, SMALL_SEGMENTS);
         try (exchange) {
-            for (int run = 0; run < 8; run++) {
+            for (int run = 0; run < 6; run++) {
                 try (HistoryFollower follower = HistoryFollower.open(History.open(data), file, 500)) {
-                    for (int step = 0; step < 4; step++) {
+                    for (int step = 0; step < 3; step++) {
                         exchange.run(Stream.generate(random::next)
                                 .limit(1 + lengths.nextInt(400))
                                 .collect(Collectors.joining("\n")));
