@@ -34,6 +34,8 @@ final class CheckedExchange {
                 new MarketIsolation(funds, caps, prices),
                 new ImmediateEffects(funds),
                 new DeferredEffects(),
+                new PoolInvariants(),
+                new LiquidationInvariants(funds),
                 new AuctionFairness(),
                 new ControlsObeyed(),
                 new AccountControlEffects(),

@@ -22,6 +22,12 @@ final class Conservation implements Invariant {
                     step.command().is("fund") ? amount : amount.negate(),
                     BigDecimal::add);
         }
+        if (step.accepted("pay_out")
+                && supply.get(step.command().text("denom")).signum() < 0
+                && step.before().cross.isInUse()
+                && lastGap.getOrDefault(step.command().text("denom"), ZERO).signum() == 0) {
+            report.add(Kind.PAID_OUT_BEYOND_SUPPLY, step.command().toString());
+        }
         Map<String, BigDecimal> gaps = new TreeMap<>();
         supply.forEach((denom, amount) -> gaps.put(denom, amount.negate()));
         step.after().balances.forEach((key, money) -> gaps.merge(key.denom(), money.total(), BigDecimal::add));

@@ -44,6 +44,8 @@ final class Effects implements EventLog.Reader {
     /** A word for each event that is worth counting. */
     final List<String> labels = new ArrayList<>();
 
+    final LiquidationEffects liquidations;
+
     final TradingEvents trading = new TradingEvents();
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -52,11 +54,13 @@ final class Effects implements EventLog.Reader {
     /** Takes the names from the state before the command. None of these events is about a market that it launches. */
     Effects(ExchangeState names) {
         this.names = names;
+        liquidations = new LiquidationEffects(names, labels);
     }
 
     @Override
     public void onEvent(int audience, DirectBuffer buffer, int offset, int length) {
         trading.onEvent(buffer, offset, names);
+        liquidations.onEvent(buffer, offset);
         switch (Templates.templateId(buffer, offset)) {
             case PostingDecoder.TEMPLATE_ID -> add(new PostingDecoder().wrapAndApplyHeader(buffer, offset, header));
             case FillDecoder.TEMPLATE_ID -> {
@@ -80,7 +84,9 @@ final class Effects implements EventLog.Reader {
             }
             case PositionLiquidatedDecoder.TEMPLATE_ID -> {
                 var closed = new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header);
-                liquidationPayouts.put(names.ticker(closed.market()), Numbers.of(closed.payout()));
+                if (closed.liquidator() != Templates.OPERATOR) {
+                    liquidationPayouts.put(names.ticker(closed.market()), Numbers.of(closed.payout()));
+                }
                 labels.add("liquidations");
             }
             case FundingUpdateDecoder.TEMPLATE_ID -> {

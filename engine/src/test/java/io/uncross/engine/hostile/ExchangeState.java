@@ -78,6 +78,7 @@ final class ExchangeState implements EventLog.Reader {
     final List<Position> positions = new ArrayList<>();
     final List<Fund> funds = new ArrayList<>();
     final Map<Long, String> proposers = new LinkedHashMap<>();
+    final CrossMarginState cross = new CrossMarginState(this);
     final ControlsState controls = new ControlsState();
     final Set<String> suspended = new HashSet<>();
     final Map<String, Long> cancelAt = new HashMap<>();
@@ -216,6 +217,7 @@ final class ExchangeState implements EventLog.Reader {
             }
             default -> {}
         }
+        cross.onRow(buffer, offset);
     }
 
     private void add(BalanceUpdateDecoder row) {
@@ -272,6 +274,7 @@ final class ExchangeState implements EventLog.Reader {
 
     private List<?> contents() {
         return List.of(
+                cross.subaccounts,
                 balances,
                 markets,
                 marks,

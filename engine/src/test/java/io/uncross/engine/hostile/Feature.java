@@ -8,6 +8,7 @@ import java.util.Set;
 /** What an exchange does only when asked to. A run uses those that it is given. */
 enum Feature {
     ACCOUNT_CONTROLS("cancel_all_after", "seconds"),
+    CROSS_MARGIN("set_margin_mode", "mode"),
     FEED_LIMITS("set_feed_limits", "max_move"),
     MAX_PRICE_AGE("update_derivative_market", "max_price_age"),
     FUNDING_FROM_BOOK("update_derivative_market", "funding_impact_notional"),

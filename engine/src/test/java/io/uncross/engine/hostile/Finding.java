@@ -34,6 +34,20 @@ record Finding(Kind kind, String op, int line, int rulesVersion, String detail) 
         MODE_IGNORED(7),
         CAP_PASSED(9),
 
+        // Those of cross margin and automatic liquidation.
+        PAID_OUT_BEYOND_SUPPLY(0),
+        MARKET_BALANCE_OFF(0),
+        CROSS_ORDER_HOLDS(0),
+        POOL_OVERSPENT(0),
+        POOL_BANKRUPTED(0),
+        DEBT_NOT_SECURED(0),
+        WORTH_NOT_EXPLAINED(0),
+        AUDIT_FAILED(0),
+        WRONG_POSITION_CLOSED(0),
+        TOO_MANY_LOOKS(0),
+        FEE_TOO_HIGH(0),
+        DELEVERAGED_BEFORE_THE_FUND(0),
+
         /** An exception, which is also how the engine's own checks fail. */
         ENGINE_FAILED(0);
 

@@ -69,6 +69,8 @@ final class FundPayments implements Invariant {
             if (to.place() == Place.MARKET
                     && funds.behind(to.owner(), step.before()).equals(Optional.of(fund))) {
                 drawn.merge(to.owner(), payment.amount(), BigDecimal::add);
+            } else if (step.before().cross.isCross(to) && marketOf(fund, step).isPresent()) {
+                drawn.merge(marketOf(fund, step).orElseThrow(), payment.amount(), BigDecimal::add);
             } else if (to.place() != Place.WALLET || !notices.contains(fund.number() + " " + to.owner())) {
                 report.add(Kind.FUND_PAID_A_STRANGER, payment.toString());
             }
@@ -79,7 +81,9 @@ final class FundPayments implements Invariant {
         }
         drawn.forEach((ticker, amount) -> {
             Market market = step.before().markets.get(ticker);
-            BigDecimal losses = losses(step, market);
+            // LiquidationInvariants checks what a fund pays for the engine's own liquidations.
+            BigDecimal losses =
+                    losses(step, market).add(step.effects().liquidations.drawnByEngine(ticker));
             // A payment in another denom cannot be compared, and breaks invariant 1.
             if (fund.denom().equals(market.quote()) && Numbers.below(losses, amount)) {
                 report.add(
@@ -100,18 +104,58 @@ final class FundPayments implements Invariant {
                 .max(ZERO);
         BigDecimal price = step.effects().settlements.get(ticker);
         if (price != null) {
-            // The price tick and the unit allow for the rounding of the entry price and of the payout.
-            BigDecimal perContract = mostFunding
-                    .getOrDefault(ticker, ZERO)
-                    .subtract(leastFunding.getOrDefault(ticker, ZERO))
-                    .add(market.expiry() == 0 ? ZERO : price.multiply(market.takerRate()))
-                    .add(market.priceTick())
-                    .add(price.movePointLeft(16));
             for (Position position : step.before().positionsIn(ticker)) {
-                BigDecimal owed = perContract.multiply(position.quantity()).subtract(position.equityAt(price));
-                losses = losses.add(owed.max(ZERO)).add(step.before().unit(market.quote()));
+                losses = losses.add(
+                        step.before().cross.isCross(position.subaccount())
+                                ? lossOfPool(step, position)
+                                : loss(step, position));
             }
         }
         return losses.max(step.before().balanceOf(market).negate());
+    }
+
+    /** A share of a pool's loss is at most its debt and the losses of all its positions. */
+    private BigDecimal lossOfPool(Step step, Position position) {
+        BalanceKey pool = step.before().cross.balanceOf(position);
+        BigDecimal debt = step.before()
+                .money(pool.place(), pool.owner(), pool.denom())
+                .available()
+                .negate()
+                .max(ZERO);
+        return step.before().cross.positionsOn(pool).stream()
+                .map(each -> loss(step, each)
+                        .max(lossAt(step, each, step.before().marks.get(each.market()))))
+                .reduce(debt, BigDecimal::add);
+    }
+
+    private BigDecimal loss(Step step, Position position) {
+        return lossAt(
+                step,
+                position,
+                step.effects()
+                        .settlements
+                        .getOrDefault(position.market(), step.before().marks.get(position.market())));
+    }
+
+    /** The price tick and the unit allow for the rounding of the entry price and of the payout. */
+    private BigDecimal lossAt(Step step, Position position, BigDecimal price) {
+        Market market = step.before().markets.get(position.market());
+        BigDecimal perContract = mostFunding
+                .getOrDefault(market.ticker(), ZERO)
+                .subtract(leastFunding.getOrDefault(market.ticker(), ZERO))
+                .add(market.expiry() == 0 ? ZERO : price.multiply(market.takerRate()))
+                .add(market.priceTick())
+                .add(price.movePointLeft(16));
+        return perContract
+                .multiply(position.quantity())
+                .subtract(position.equityAt(price))
+                .max(ZERO)
+                .add(step.before().unit(market.quote()));
+    }
+
+    private Optional<String> marketOf(Fund fund, Step step) {
+        return step.before().markets.keySet().stream()
+                .filter(ticker -> funds.behind(ticker, step.before()).equals(Optional.of(fund)))
+                .findFirst();
     }
 }

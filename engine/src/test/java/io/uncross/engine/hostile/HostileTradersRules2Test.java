@@ -43,6 +43,13 @@ class HostileTradersRules2Test {
                 "refused with account_suspended",
                 "postings of FEE_POOL_SPEND",
                 "postings of INSURANCE_DRAW",
+                "postings of COLLECTION",
+                "postings of LIQUIDATION_FEE",
+                "isolated closes as AUTOMATIC",
+                "cross closes as AUTOMATIC",
+                "isolated closes as BANKRUPT",
+                "cross closes as BANKRUPT",
+                "cross closes as OTHER_SIDE",
                 "postings of REDEMPTION")) {
             assertTrue(coverage.of(label) > 0, "no " + label + " among\n" + coverage);
         }

@@ -51,6 +51,9 @@ final class ObservedExchange {
         runner.apply(TextCommand.parse(text));
         JsonNode answer = takeAnswer();
         state = queryState();
+        if (command.is("end_block") && state.cross.isInUse() && state.rulesVersion() > 1) {
+            engine.audit().forEach(fault -> report.add(Kind.AUDIT_FAILED, fault));
+        }
         if (!engine.blockOpen()) {
             // The choice does not depend on the line, so that a finding survives when earlier commands are left out.
             restoreCopies(text.hashCode() + Long.hashCode(state.time()), line);

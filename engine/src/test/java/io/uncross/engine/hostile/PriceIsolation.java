@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Invariant 4, for prices: a market's price depends on its own feed and its own numbers alone.
@@ -34,7 +35,8 @@ final class PriceIsolation implements Invariant {
             checkRelay(step, report);
         } else if (step.error().equals("stale_oracle_price") && !command.is("decrease_position_margin")) {
             Market market = step.before().markets.get(command.text("market"));
-            if (market != null && !mayBeStale(market, step.before().time())) {
+            // A pool is as stale as any of its markets, which its owner chose.
+            if (market != null && !mayBeStale(market, step.before().time()) && !mayBeStalePool(step)) {
                 report.add(Kind.TRADING_REFUSED, market.ticker() + " has no cause to be stale: " + step.refusal());
             }
         } else if (step.accepted()
@@ -104,5 +106,20 @@ final class PriceIsolation implements Invariant {
                 || mayHaveOverflowed(market)
                 || now - times.getOrDefault(market.feed(), now)
                         > shortestAges.getOrDefault(market.ticker(), Long.MAX_VALUE);
+    }
+
+    private boolean mayBeStalePool(Step step) {
+        Command order = step.command().has("order") ? step.command().nested("order") : step.command();
+        String subaccount = order.text(order.has("from") ? "from" : "subaccount");
+        ExchangeState state = step.before();
+        return state.cross.isCross(subaccount)
+                && Stream.concat(
+                                state.positions.stream()
+                                        .filter(own -> own.subaccount().equals(subaccount))
+                                        .map(ExchangeState.Position::market),
+                                state.orders.stream()
+                                        .filter(own -> own.subaccount().equals(subaccount))
+                                        .map(ExchangeState.Order::market))
+                        .anyMatch(ticker -> mayBeStale(state.markets.get(ticker), state.time()));
     }
 }

@@ -70,6 +70,12 @@ final class Simulation {
         if (session.uses(Feature.ORDER_HANDLING)) {
             addOrderHandling();
         }
+        if (features.contains(Feature.CROSS_MARGIN) && dice.chance(0.6)) {
+            CrossMarginTactics cross = new CrossMarginTactics(session);
+            add(6, cross::optIn, cross::spread);
+            add(12, cross::squeeze);
+            add(3, cross::switchMode, cross::drain);
+        }
         if (features.contains(Feature.ACCOUNT_CONTROLS)) {
             AccountControlTactics controls = new AccountControlTactics(session);
             add(2, controls::reduce);

@@ -23,7 +23,8 @@ final class Solvency implements Invariant {
     public void check(Step step, Report report) {
         step.after().balances.forEach((key, now) -> {
             Money was = step.before().balances.getOrDefault(key, Money.NONE);
-            if (key.place() == Place.MARKET) {
+            // A cross balance may be below 0, and PoolInvariants says when.
+            if (key.place() == Place.MARKET || step.after().cross.isCross(key)) {
                 return;
             }
             if (fellBelowZero(was.total(), now.total())) {
