@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
             PerfRecovery.class,
             PerfSoak.class,
             PerfCrowd.class,
+            PerfWeb.class,
             PerfEcho.class,
             PerfClusterEcho.class,
         })

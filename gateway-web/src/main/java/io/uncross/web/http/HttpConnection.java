@@ -139,7 +139,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRe
             } else {
                 var unused = router.serve(request, ByteBufUtil.getBytes(request.content()), visitor)
                         .exceptionally(HttpReply::failure)
-                        .thenAccept(reply -> respond(request, reply));
+                        .thenAcceptAsync(reply -> respond(request, reply), channel.eventLoop());
             }
         } catch (RuntimeException e) {
             respond(request, HttpReply.failure(e));
@@ -175,7 +175,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRe
                 .addListener(keepAlive ? written -> onWritten() : ChannelFutureListener.CLOSE);
     }
 
-    /** The next request is not served from here, which may be deep inside a session's poll. */
+    /** The next request waits for a turn of its own, since a write may complete at once. */
     private void onWritten() {
         if (phase == HttpPhase.WRITING) {
             enter(HttpPhase.AWAITING_REQUEST, NEXT_REQUEST_NANOS);

@@ -17,7 +17,7 @@ public final class HttpRoute {
         OPERATOR
     }
 
-    /** Its future completes on the gateway's thread. */
+    /** It is called on the gateway's thread, and must not block. Any thread may complete its future. */
     public interface RouteHandler {
         CompletableFuture<HttpReply> serve(HttpCall call);
     }
