@@ -16,7 +16,6 @@ import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
-import io.netty.handler.codec.http.websocketx.Utf8FrameValidator;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
@@ -37,6 +36,7 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
 
     private static final long SLOW_NANOS = SECONDS.toNanos(5);
     private static final long MAX_BACKLOG = 16 << 20;
+    private static final char REPLACEMENT = 0xFFFD;
 
     /** What speaks on a socket. */
     public interface SocketListener {
@@ -69,11 +69,7 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
         channel.config().setWriteBufferWaterMark(BEHIND);
         SocketConnection connection = new SocketConnection(channel, visitor, protocol);
         visitor.add(connection);
-        channel.pipeline()
-                .addLast(
-                        new Utf8FrameValidator(),
-                        new WebSocketFrameAggregator(HttpConnection.MAX_BODY_BYTES),
-                        connection);
+        channel.pipeline().addLast(new WebSocketFrameAggregator(HttpConnection.MAX_BODY_BYTES), connection);
     }
 
     /** The protocol that sends each message back, against which orders are measured. */
@@ -154,7 +150,7 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
             return;
         }
         if (frame instanceof TextWebSocketFrame text) {
-            listener.onText(text.text());
+            onText(text);
         } else if (frame instanceof CloseWebSocketFrame goodbye) {
             close(goodbye.retain());
         } else if (frame instanceof BinaryWebSocketFrame) {
@@ -170,6 +166,16 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
 
     Visitor visitor() {
         return visitor;
+    }
+
+    /** Decoding puts U+FFFD for what is not UTF-8, so only a text that has one needs a closer look. */
+    private void onText(TextWebSocketFrame frame) {
+        String text = frame.text();
+        if (text.indexOf(REPLACEMENT) < 0 || ByteBufUtil.isText(frame.content(), UTF_8)) {
+            listener.onText(text);
+        } else {
+            close(new CloseWebSocketFrame(WebSocketCloseStatus.INVALID_PAYLOAD_DATA));
+        }
     }
 
     private void write(WebSocketFrame frame) {

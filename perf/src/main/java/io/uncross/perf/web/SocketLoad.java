@@ -28,7 +28,7 @@ import java.util.concurrent.CompletionException;
 
 /** A WebSocket client that keeps so many messages under way: it sends the next for each reply. */
 final class SocketLoad extends SimpleChannelInboundHandler<TextWebSocketFrame> {
-    static final int WINDOW = 256;
+    static final int WINDOW = 1000;
     private static final ByteBuf HEARTBEAT = text("{\"type\":\"heartbeat\"");
 
     private final CompletableFuture<Boolean> open = new CompletableFuture<>();

@@ -29,7 +29,7 @@ public final class TextCommand {
 
     /** Reads a text that holds exactly one command. */
     public static TextCommand parse(String json) {
-        if (!StandardCharsets.UTF_8.newEncoder().canEncode(json)) {
+        if (hasSurrogate(json) && !StandardCharsets.UTF_8.newEncoder().canEncode(json)) {
             throw new InputException("command", 1, "half of a surrogate pair is not valid text");
         }
         TextInput input = new TextInput("command", json.getBytes(StandardCharsets.UTF_8));
@@ -78,6 +78,15 @@ public final class TextCommand {
 
     Members fields() {
         return fields;
+    }
+
+    private static boolean hasSurrogate(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static MessageType typeOf(Members fields) {
