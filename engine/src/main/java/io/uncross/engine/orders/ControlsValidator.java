@@ -15,7 +15,9 @@ import io.uncross.engine.market.OrderRequest;
 import io.uncross.engine.market.PriceBand;
 import io.uncross.engine.math.Decimal;
 import io.uncross.engine.math.FixedPoint;
+import io.uncross.engine.math.MutableDecimal;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.TimeInForce;
@@ -101,12 +103,11 @@ final class ControlsValidator {
                         INVALID_EXPIRY, "expires_at", "must be after the time of this block", block.now(), 0);
     }
 
-    /** This comes before the check of the tick, so the price may be any number. */
     private boolean fitToBand(ListedMarket market, PriceBand band, OrderRequest request) {
         boolean buy = request.isBuy();
         long edge = band.edge(buy);
-        FixedPoint price = request.price().into(scratch, market.priceDecimals());
-        if (buy ? price.ceil() <= edge : price.floor() >= edge) {
+        long price = scaled(request.price(), market.priceDecimals(), buy);
+        if (buy ? price <= edge : price >= edge) {
             return true;
         }
         long tick = market.priceTick();
@@ -132,7 +133,7 @@ final class ControlsValidator {
     private boolean checkQuantity(ListedMarket market, MarketControls controls, OrderRequest request) {
         long cap = controls.maxOrderQuantity();
         return cap == MarketControls.NO_CAP
-                || request.quantity().into(scratch, market.quantityDecimals()).ceil() <= cap
+                || scaled(request.quantity(), market.quantityDecimals(), true) <= cap
                 || refusal.because(
                         ORDER_TOO_LARGE,
                         "quantity",
@@ -146,9 +147,8 @@ final class ControlsValidator {
         if (cap == null) {
             return true;
         }
-        long price = request.price().into(scratch, market.priceDecimals()).floor();
-        long quantity =
-                request.quantity().into(scratch, market.quantityDecimals()).floor();
+        long price = scaled(request.price(), market.priceDecimals(), false);
+        long quantity = scaled(request.quantity(), market.quantityDecimals(), false);
         Decimal bound = controls.caps().orderNotional();
         return !cap.isBelow(market.notional(scratch, price, quantity))
                 || refusal.because(
@@ -157,5 +157,15 @@ final class ControlsValidator {
                         "times the price must be at most the market's max_order_notional",
                         bound.mantissa(),
                         -bound.exponent());
+    }
+
+    /** These checks come before those of the ticks, so a number may be too fine or too large for the market's scale. */
+    private long scaled(MutableDecimal number, int places, boolean roundsUp) {
+        long exact = number.scaled(places);
+        if (exact != Decimals.UNREPRESENTABLE) {
+            return exact;
+        }
+        number.into(scratch, places);
+        return roundsUp ? scratch.ceil() : scratch.floor();
     }
 }
