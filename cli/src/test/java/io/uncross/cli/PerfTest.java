@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Short runs of the measurements, in processes of their own. Nothing here depends on how fast they are. */
@@ -139,5 +140,14 @@ class PerfTest {
             assertThat(((Histogram) log.nextIntervalHistogram()).getTotalCount())
                     .isEqualTo(160);
         }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "uncross.web.processes", matches = "true")
+    void webComparesOrdersWithAnEchoAndTimesTheHistory() throws Exception {
+        Result result = perf("web", "--rounds", "1", "--time", "20ms", "--commands", "1000", "--json");
+        assertThat(result.status).as(result.err).isZero();
+        assertThat(result.json().get("web_orders_vs_echo").asDouble()).isPositive();
+        assertThat(result.json().get("history_orders_per_second").asDouble()).isPositive();
     }
 }

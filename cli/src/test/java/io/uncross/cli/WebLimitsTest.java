@@ -6,19 +6,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.uncross.web.WebGateway;
+import io.uncross.web.WebOptions;
+import io.uncross.web.http.HttpConnection;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -189,5 +198,70 @@ class WebLimitsTest {
                     .isEqualTo(firstAnswer);
         }
         assertThat(venue.ok("{'op':'state'}").at("/wallets/bob/usdt").asText()).isEqualTo("986");
+    }
+
+    @Test
+    void aPemCertificateGivesHttpsAndAWrongKeyIsNamed(@TempDir Path folder) throws Exception {
+        char[] password = "secret".toCharArray();
+        Path file = folder.resolve("keys.p12");
+        Cli.output(new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-J-XX:TieredStopAtLevel=1",
+                "-genkeypair",
+                "-alias",
+                "web",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=test",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                file.toString(),
+                "-storepass",
+                new String(password)));
+        KeyStore keys = KeyStore.getInstance(file.toFile(), password);
+        Path certificate = pem(
+                folder.resolve("certificate"),
+                "CERTIFICATE",
+                keys.getCertificate("web").getEncoded());
+        Path key = pem(
+                folder.resolve("key"),
+                "PRIVATE KEY",
+                keys.getKey("web", password).getEncoded());
+        Path other = pem(
+                folder.resolve("other"),
+                "PRIVATE KEY",
+                KeyPairGenerator.getInstance("EC")
+                        .generateKeyPair()
+                        .getPrivate()
+                        .getEncoded());
+        WebOptions options = WebVenue.gateway(venue.address());
+        assertThatThrownBy(() -> options.tls(certificate, other)).hasMessageContaining("is not the key of");
+        assertThatThrownBy(() -> options.tls(key, key)).hasMessageContaining("must hold a PEM certificate");
+
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(keys);
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(null, trust.getTrustManagers(), null);
+        try (WebGateway gateway = WebGateway.start(options.tls(certificate, key))) {
+            WebCaller caller = new WebCaller(
+                    gateway.url(), HttpClient.newBuilder().sslContext(tls).build());
+            assertThat(gateway.url()).startsWith("https://");
+            caller.get("/v1/markets").ok();
+            try (WebCaller.SocketPeer socket = caller.socket()) {
+                socket.send("{'type':'subscribe','channel':'markets'}");
+                socket.next("market");
+                socket.send(" ".repeat(HttpConnection.MAX_BODY_BYTES + 1));
+                assertThat(socket.closed.join()).as("too big").isEqualTo(1009);
+            }
+        }
+    }
+
+    private static Path pem(Path file, String label, byte[] content) throws IOException {
+        return Files.writeString(
+                file,
+                "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(content) + "\n-----END "
+                        + label + "-----\n");
     }
 }

@@ -42,6 +42,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRe
     private final Channel channel;
     private final Visitor visitor;
     private final RequestRouter router;
+    private final PartialInput input = new PartialInput();
     private final ArrayDeque<FullHttpRequest> queued = new ArrayDeque<>();
     private HttpPhase phase = HttpPhase.AWAITING_REQUEST;
     private long deadlineNanos = System.nanoTime() + FIRST_REQUEST_NANOS;
@@ -64,7 +65,8 @@ public final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRe
     public static void install(Channel channel, Visitor visitor, RequestRouter router) {
         HttpConnection connection = new HttpConnection(channel, visitor, router);
         visitor.add(connection);
-        channel.pipeline().addLast(new HttpServerCodec(), connection.new BodyAggregator(), connection);
+        channel.pipeline()
+                .addLast(connection.input, new HttpServerCodec(), connection.new BodyAggregator(), connection);
     }
 
     @Override
@@ -78,8 +80,8 @@ public final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRe
     }
 
     @Override
-    public long backlog() {
-        return phase == HttpPhase.WRITING ? responseBytes : 0;
+    public long heldBytes() {
+        return input.bytes() + queuedBytes() + (phase == HttpPhase.WRITING ? responseBytes : 0);
     }
 
     @Override
@@ -113,16 +115,19 @@ public final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRe
         if (phase == HttpPhase.DISCARDING) {
             return;
         }
+        input.onMessage();
         queued.add(request.retain());
-        if (queued.size() > MAX_PIPELINED
-                || queued.stream()
-                                .mapToInt(waiting -> waiting.content().readableBytes())
-                                .sum()
-                        > MAX_BODY_BYTES) {
+        if (queued.size() > MAX_PIPELINED || queuedBytes() > MAX_BODY_BYTES) {
             drop();
         } else {
             serveNext();
         }
+    }
+
+    private int queuedBytes() {
+        return queued.stream()
+                .mapToInt(waiting -> waiting.content().readableBytes())
+                .sum();
     }
 
     private void serveNext() {

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class RequestRouter {
     public static final String SOCKET_PATH = "/v1/ws";
     private static final String BEARER = "Bearer ";
+    /** A long body counts as one more request for each so many bytes. */
+    private static final int BODY_BYTES_PER_REQUEST = 8192;
 
     /** Takes a connection over once it has become a WebSocket. */
     public interface SocketAcceptor {
@@ -86,6 +88,7 @@ public final class RequestRouter {
         TokenBucket allowance = visitors.allowanceOf(
                 visitor, token == null ? null : token.session().account());
         requireAllowance(allowance);
+        allowance.take(body.length / BODY_BYTES_PER_REQUEST);
         if (route == null) {
             throw sockets.containsKey(path)
                     ? ApiException.invalid(path + " is a WebSocket, and needs an upgrade")

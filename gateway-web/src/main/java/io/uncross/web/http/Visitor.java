@@ -17,8 +17,8 @@ public final class Visitor {
         /** Whether it only waits for a request, so that closing it loses nothing. */
         boolean isIdle();
 
-        /** The bytes that wait to be sent. */
-        long backlog();
+        /** What waits to be sent, and what has come of a message that is not whole yet. */
+        long heldBytes();
 
         void onTick(long nowNanos);
 
@@ -49,7 +49,7 @@ public final class Visitor {
         return address;
     }
 
-    /** The allowance of its sockets' messages, other than commands that reach the node. */
+    /** The allowance of its sockets while they have no token. */
     public TokenBucket messages() {
         return messages;
     }

@@ -23,7 +23,7 @@ public final class Visitors {
     private static final int FULL_VISITORS = 8;
 
     private static final int TOKEN_RATE_FACTOR = 5;
-    private static final long MAX_TOTAL_BACKLOG = 128L << 20;
+    private static final long MAX_HELD_BYTES = 128L << 20;
     /** By then an unused allowance is full again. */
     private static final long FORGET_NANOS = SECONDS.toNanos(10);
     /** One customer commonly has all the addresses that share these first bytes. */
@@ -75,13 +75,13 @@ public final class Visitors {
                 .flatMap(visitor -> visitor.connections.stream())
                 .collect(Collectors.toCollection(ArrayList::new));
         all.forEach(connection -> connection.onTick(nowNanos));
-        long total = all.stream().mapToLong(Visitor.OpenConnection::backlog).sum();
-        while (total > MAX_TOTAL_BACKLOG) {
-            Visitor.OpenConnection slowest =
-                    Collections.max(all, Comparator.comparingLong(Visitor.OpenConnection::backlog));
-            total -= slowest.backlog();
-            all.remove(slowest);
-            slowest.drop();
+        long total = all.stream().mapToLong(Visitor.OpenConnection::heldBytes).sum();
+        while (total > MAX_HELD_BYTES) {
+            Visitor.OpenConnection largest =
+                    Collections.max(all, Comparator.comparingLong(Visitor.OpenConnection::heldBytes));
+            total -= largest.heldBytes();
+            all.remove(largest);
+            largest.drop();
         }
         byAddress
                 .values()

@@ -227,6 +227,7 @@ public final class MarketCatalog {
         public void onUnknownMarket(MarketView view) {
             subscriptions.remove(view.ticker());
             markets.remove(view.ticker());
+            market.onGone();
         }
     }
 }

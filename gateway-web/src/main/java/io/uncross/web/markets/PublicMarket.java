@@ -155,6 +155,13 @@ public final class PublicMarket {
         lastPrice = null;
     }
 
+    void onGone() {
+        List.of(books, trades, marks)
+                .forEach(topic -> topic.publish(() -> message("error")
+                        .put("error", "unknown_market")
+                        .put("message", "the node no longer has this market")));
+    }
+
     TermsChange onGroup(boolean snapshot, MessageBuffer events) {
         TermsChange change = TermsChange.NONE;
         boolean bookChanged = false;

@@ -22,7 +22,7 @@ public final class HistoryPages {
         HistoryPage<? extends Record> from(HistoryReader reader, PageQuery query);
     }
 
-    private record RenderedPage(List<ObjectNode> rows, long next) {}
+    private record RenderedPage(List<ObjectNode> rows, long next, boolean behind) {}
 
     private final @Nullable HistoryService history;
     private final Executor gatewayThread;
@@ -43,18 +43,23 @@ public final class HistoryPages {
                     HTTP_NOT_FOUND, "no_history", "this gateway keeps no history, since it was started without --data");
         }
         PageQuery query = Pages.query(call);
-        return history.read(call.address(), sequence, reader -> render(read.from(reader, query)))
+        return history.read(call.address(), sequence, reader -> {
+                    boolean behind = reader.position().sequence() < sequence;
+                    return render(read.from(reader, query), behind);
+                })
                 .handleAsync(
                         (page, failure) -> {
                             if (failure != null) {
                                 throw ApiException.of(failure);
                             }
-                            return Pages.reply(call, name, page.rows, page.next == 0 ? null : Long.toString(page.next));
+                            ObjectNode json =
+                                    Pages.page(call, name, page.rows, page.next == 0 ? null : Long.toString(page.next));
+                            return HttpReply.json(page.behind ? json.put("behind", true) : json);
                         },
                         gatewayThread);
     }
 
-    private static RenderedPage render(HistoryPage<? extends Record> page) {
-        return new RenderedPage(page.rows().stream().map(HistoryRows::json).toList(), page.next());
+    private static RenderedPage render(HistoryPage<? extends Record> page, boolean behind) {
+        return new RenderedPage(page.rows().stream().map(HistoryRows::json).toList(), page.next(), behind);
     }
 }

@@ -103,13 +103,13 @@ public final class MarketRoutes {
         return history.exist()
                 ? past(call, "trades", ticker -> (reader, query) -> reader.trades(ticker, query))
                 : live(call)
-                        .thenApply(market -> Pages.reply(
+                        .thenApply(market -> HttpReply.json(Pages.page(
                                 call,
                                 "trades",
                                 market.recentTrades().stream()
                                         .limit(Pages.limit(call))
                                         .toList(),
-                                null));
+                                null)));
     }
 
     private CompletableFuture<HttpReply> candles(HttpCall call) {

@@ -37,7 +37,10 @@ final class Pages {
 
     /** For a list that comes from the history. */
     static HttpRoute timed(HttpRoute route, String name, ObjectNode row) {
+        ObjectNode behind =
+                Shapes.of("boolean").put("description", "Present if the history lacks the latest commands.");
         return paged(route, name, row)
+                .gives(Shapes.with(Shapes.page(name, row), "behind", behind))
                 .parameter("query", "from", "integer", "The earliest time.")
                 .parameter("query", "to", "integer", "The latest time, which is included.");
     }
@@ -55,11 +58,11 @@ final class Pages {
                 call.number("to", Long.MAX_VALUE, 0, Long.MAX_VALUE));
     }
 
-    static HttpReply reply(HttpCall call, String name, List<ObjectNode> rows, @Nullable String next) {
+    static ObjectNode page(HttpCall call, String name, List<ObjectNode> rows, @Nullable String next) {
         call.charge(rows.size() / ROWS_PER_REQUEST);
         ObjectNode page = JsonValues.object();
         page.putArray(name).addAll(rows);
-        return HttpReply.json(page.put("next", next));
+        return page.put("next", next);
     }
 
     /** A page of a list that may change between requests. The cursor is the last row's key, so no row that stays is missed or repeated. */
@@ -73,10 +76,10 @@ final class Pages {
         }
         NavigableMap<String, ObjectNode> rest = sorted.tailMap(cursor, false);
         List<String> keys = rest.keySet().stream().limit(limit(call)).toList();
-        return reply(
+        return HttpReply.json(page(
                 call,
                 name,
                 keys.stream().map(rest::get).toList(),
-                keys.size() < rest.size() ? keys.get(keys.size() - 1) : null);
+                keys.size() < rest.size() ? keys.get(keys.size() - 1) : null));
     }
 }

@@ -33,6 +33,9 @@ public final class KeySession implements SessionListener {
     private static final int MAX_WAITING = 8192;
     private static final int MAX_WAITING_CHARACTERS = 4 << 20;
     private static final int OFFERS_PER_POLL = 256;
+    private static final int MESSAGES_PER_SECOND = 1000;
+    /** A long command counts as one more for each so many characters. */
+    private static final int CHARACTERS_PER_COMMAND = 512;
     /** Long answers are turned into text on the thread that serves everybody. */
     private static final int READ_BYTES_PER_SECOND = 4 << 20;
 
@@ -53,6 +56,8 @@ public final class KeySession implements SessionListener {
     private final PrivateReports reports;
     private final LogonChallenge challenge;
     private final TokenBucket commandRate;
+    private final TokenBucket messages =
+            new TokenBucket(MESSAGES_PER_SECOND, 3 * MESSAGES_PER_SECOND, System.nanoTime());
     private final TokenBucket readRate = new TokenBucket(READ_BYTES_PER_SECOND, System.nanoTime());
     private final LatencyWindow latency;
     private @Nullable ApiException whyEnded;
@@ -103,6 +108,11 @@ public final class KeySession implements SessionListener {
     /** The sequence in the journal up to which the account has had its reports. */
     public long position() {
         return node.position();
+    }
+
+    /** The allowance of the key's sockets, for all but the commands that reach the node. */
+    public TokenBucket messages() {
+        return messages;
     }
 
     public Topic reports() {
@@ -225,7 +235,6 @@ public final class KeySession implements SessionListener {
         readRate.refill(nowNanos);
         int count = 0;
         while (count < OFFERS_PER_POLL && !waiting.isEmpty() && !commandRate.isEmpty() && offerNext()) {
-            commandRate.take();
             count++;
         }
         return count;
@@ -257,6 +266,7 @@ public final class KeySession implements SessionListener {
         sent.add(command); // Before it is offered: one that is too large is answered at once.
         try {
             if (node.commands().offer(command.text)) {
+                commandRate.take(1 + command.length / CHARACTERS_PER_COMMAND);
                 return true;
             }
             waiting.addFirst(sent.removeLast());

@@ -21,6 +21,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import io.uncross.web.http.ChannelClosing;
 import io.uncross.web.http.HttpConnection;
+import io.uncross.web.http.PartialInput;
 import io.uncross.web.http.Visitor;
 import io.uncross.web.json.Topic;
 import java.util.function.Function;
@@ -47,12 +48,16 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
             return false;
         }
 
+        /** A ping or a pong, which the socket answers by itself. */
+        default void onControlFrame() {}
+
         default void onClosed() {}
     }
 
     private final Channel channel;
     private final Visitor visitor;
     private final SocketListener listener;
+    private final PartialInput input;
     private final Runnable flush = this::flush;
     private boolean flushDue;
     private boolean closing;
@@ -61,6 +66,7 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
     private SocketConnection(Channel channel, Visitor visitor, Function<SocketConnection, SocketListener> protocol) {
         this.channel = channel;
         this.visitor = visitor;
+        input = PartialInput.of(channel);
         listener = protocol.apply(this);
     }
 
@@ -93,8 +99,8 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
     }
 
     @Override
-    public long backlog() {
-        return channel.isWritable() || !channel.isActive() ? 0 : channel.bytesBeforeWritable() + BEHIND.low();
+    public long heldBytes() {
+        return backlog() + input.bytes();
     }
 
     @Override
@@ -146,6 +152,9 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
+        if (frame instanceof TextWebSocketFrame) {
+            input.onMessage();
+        }
         if (closing) {
             return;
         }
@@ -157,7 +166,7 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
             close(new CloseWebSocketFrame(
                     WebSocketCloseStatus.INVALID_MESSAGE_TYPE, "messages are JSON in text frames"));
         } else {
-            visitor.messages().take();
+            listener.onControlFrame();
             if (frame instanceof PingWebSocketFrame) {
                 write(new PongWebSocketFrame(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(frame.content()))));
             }
@@ -193,6 +202,10 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
         }
     }
 
+    private long backlog() {
+        return channel.isWritable() || !channel.isActive() ? 0 : channel.bytesBeforeWritable() + BEHIND.low();
+    }
+
     private void flush() {
         flushDue = false;
         channel.flush();
@@ -200,8 +213,8 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
     }
 
     private void pace() {
-        visitor.messages().refill(System.nanoTime());
-        channel.config().setAutoRead(!listener.isBusy() && !visitor.messages().isEmpty());
+
+        channel.config().setAutoRead(!listener.isBusy());
     }
 
     private void close(CloseWebSocketFrame goodbye) {

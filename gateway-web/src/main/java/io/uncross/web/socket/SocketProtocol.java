@@ -26,6 +26,9 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
     /** A snapshot counts as one more message for each so many levels, and the list of markets for each market. */
     private static final int LEVELS_PER_MESSAGE = 20;
 
+    /** A long message counts as several too. */
+    private static final int CHARACTERS_PER_MESSAGE = 1024;
+
     private static final SocketRequest UNREADABLE = new SocketRequest(null, Map.of(), null);
     private static final String REPORTS = "reports";
 
@@ -35,8 +38,9 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
 
     private final SocketConnection socket;
     private final SocketServices services;
-    private final TokenBucket allowance;
+
     private final Set<Topic> topics = new HashSet<>();
+    private TokenBucket allowance;
     private @Nullable AccessToken token;
     private @Nullable Topic reports;
     private int unanswered;
@@ -63,6 +67,9 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
         SocketRequest request = UNREADABLE;
         try {
             request = SocketRequest.parse(message);
+            allowance.take((message.length()
+                            - (request.command() == null ? 0 : request.command().length()))
+                    / CHARACTERS_PER_MESSAGE);
             switch (request.required("type")) {
                 case "command" -> onCommand(request);
                 case "auth" -> onAuth(request);
@@ -70,14 +77,20 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
                 default -> throw ApiException.invalid("the type must be subscribe, unsubscribe, auth or command");
             }
         } catch (RuntimeException e) {
-            allowance.take(message.length() / 1024);
+            allowance.take(message.length() / CHARACTERS_PER_MESSAGE);
             fail(request, e);
         }
     }
 
     @Override
     public boolean isBusy() {
-        return unanswered >= MAX_UNANSWERED || unansweredCharacters >= MAX_UNANSWERED_CHARACTERS;
+        allowance.refill(System.nanoTime());
+        return allowance.isEmpty() || unanswered >= MAX_UNANSWERED || unansweredCharacters >= MAX_UNANSWERED_CHARACTERS;
+    }
+
+    @Override
+    public void onControlFrame() {
+        allowance.take();
     }
 
     @Override
@@ -102,7 +115,7 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
         IdempotencyKeys.KeyedAnswer answer =
                 services.commands.send(session, command, request.texts().get("idempotency_key"));
         if (answer.replayed()) {
-            allowance.take();
+            allowance.take(1 + command.length() / CHARACTERS_PER_MESSAGE);
         }
         unanswered++;
         unansweredCharacters += command.length();
@@ -110,6 +123,7 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
             unanswered--;
             unansweredCharacters -= command.length();
             if (failure != null) {
+                allowance.take(command.length() / CHARACTERS_PER_MESSAGE);
                 fail(request, failure);
             } else {
                 String head = "{\"type\":\"answer\"," + (request.id() == null ? "" : "\"id\":" + request.id() + ",")
@@ -228,8 +242,10 @@ public final class SocketProtocol implements SocketConnection.SocketListener, Ac
             token.removeListener(this);
         }
         token = next;
+        allowance = socket.visitor().messages();
         if (next != null) {
             next.addListener(this);
+            allowance = next.session().messages();
         }
     }
 
