@@ -37,4 +37,17 @@ public record Answer(ErrorCode error, String json, List<DirectBuffer> events) {
             throw new UncheckedIOException(e);
         }
     }
+
+/** The plain values under the chosen keys at any depth, and those of their lists, in the order of the text. */
+List<String> values(Predicate<String> chosen) {
+List<String> values = new ArrayList<>();
+try (JsonParser parser = JSON.createParser(json)) {
+  String key = "";
+  for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+    if (token == JsonToken.FIELD_NAME) { key = parser.currentName(); }
+    else if (token.isScalarValue() && chosen.test(key)) { values.add(parser.getText()); }
+  }
+  return values;
+} catch (IOException e) { throw new UncheckedIOException(e); }
+}
 }

@@ -1,5 +1,7 @@
 package io.uncross.client;
 
+import io.uncross.client.ConnectionState.ConnectionStatus;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.uncross.protocol.Templates;
@@ -49,17 +51,19 @@ final class AsyncSession implements UnsentRequestListener {
     private final CompletableFuture<String> connected = new InterruptibleFuture<>();
     private final CompletableFuture<Throwable> ended = new CompletableFuture<>();
     private final SessionOptions options;
+private final AccountListeners listeners;
     private final BlockingQueue<Call<?>> queued = new LinkedBlockingQueue<>(MAX_QUEUED_CALLS);
     private final ArrayDeque<Call<?>> sent = new ArrayDeque<>();
-    private final List<CompletableFuture<?>> subscribing = new ArrayList<>();
+    private final List<CompletableFuture<?>> selfCompleting = new ArrayList<>();
     private final ByteArrayOutputStream json = new ByteArrayOutputStream();
     private final List<DirectBuffer> events = new ArrayList<>();
     private @Nullable CommandSession session;
-    private volatile @Nullable Consumer<Fill> fillListener;
+    private @Nullable ReportDecoder reports;
+
     private volatile boolean closing;
     private volatile long closeByNanos;
 
-    AsyncSession(SessionOptions options) {
+    AsyncSession(SessionOptions options, AccountListeners listeners) { this.listeners = listeners;
         this.options = options;
     }
 
@@ -73,10 +77,7 @@ final class AsyncSession implements UnsentRequestListener {
         return ended;
     }
 
-    /** From any thread. */
-    void onFill(Consumer<Fill> listener) {
-        fillListener = listener;
-    }
+    
 
     /** From any thread. */
     <T> CompletableFuture<T> submit(Call<T> call) {
@@ -97,6 +98,7 @@ final class AsyncSession implements UnsentRequestListener {
 
     void open(Connector connector) {
         session = new CommandSession(connector, options, json, this);
+reports = new ReportDecoder(session.directory());
     }
 
     int poll() {
@@ -121,16 +123,16 @@ final class AsyncSession implements UnsentRequestListener {
         if (session != null) {
             session.close();
         }
-        ended.complete(why);
+        boolean first = ended.complete(why);
         connected.completeExceptionally(why);
         sent.forEach(call -> call.result.completeExceptionally(why));
         sent.clear();
-        subscribing.forEach(result -> result.completeExceptionally(why));
+        selfCompleting.forEach(result -> result.completeExceptionally(why));
         failQueued(ended.join());
-    }
+if (first) { listeners.onConnection(new ConnectionState(closing ? ConnectionStatus.CLOSED : ConnectionStatus.FAILED, String.valueOf(why.getMessage()))); }
+}
 
-    @Override
-    public void onConnected() {
+@Override public void onConnected() { listeners.onConnection(new ConnectionState(ConnectionStatus.CONNECTED, ""));
         if (session().session().account() == Session.NO_ACCOUNT) {
             connected.complete("");
         }
@@ -143,11 +145,12 @@ final class AsyncSession implements UnsentRequestListener {
             buffer.getBytes(offset, copy);
             events.add(new UnsafeBuffer(copy));
         }
-        Consumer<Fill> listener = fillListener;
-        if (listener != null && Templates.templateId(buffer, offset) == FillDecoder.TEMPLATE_ID) {
-            listener.accept(new ResultDecoder(session().directory()).fill(buffer, offset));
-        }
-    }
+        // The rows of a query look like events, but nothing has happened.
+if (listeners.wantsReports() && session().session().isDeliveringCommand()) { reports().add(buffer, offset); } }
+
+@Override public void onReportsEnd(long position) { reports().finish(position).ifPresent(listeners::onReport); }
+
+@Override public void onDisconnected(String why) { listeners.onConnection(new ConnectionState(ConnectionStatus.RECONNECTING, why)); }
 
     @Override
     public void onAnswer(long request, ErrorCode error) {
@@ -183,8 +186,8 @@ final class AsyncSession implements UnsentRequestListener {
         if (call.read != null) {
             sent.add(call); // Before it is sent: one that is too large is answered at once.
         } else {
-            subscribing.removeIf(CompletableFuture::isDone);
-            subscribing.add(call.result);
+            selfCompleting.removeIf(CompletableFuture::isDone);
+            selfCompleting.add(call.result);
         }
         try {
             if (!call.send.test(open)) {
@@ -205,7 +208,9 @@ final class AsyncSession implements UnsentRequestListener {
         }
     }
 
-    private CommandSession session() {
+    private ReportDecoder reports() { return Objects.requireNonNull(reports); }
+
+private CommandSession session() {
         return Objects.requireNonNull(session);
     }
 }

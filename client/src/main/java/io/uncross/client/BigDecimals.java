@@ -7,10 +7,12 @@ import java.math.BigDecimal;
 final class BigDecimals {
     private BigDecimals() {}
 
-    static BigDecimal of(long units, int places) {
-        BigDecimal value = BigDecimal.valueOf(units, places).stripTrailingZeros();
-        return value.scale() < 0 ? value.setScale(0) : value;
-    }
+static BigDecimal of(long units, int places) { return plain(BigDecimal.valueOf(units, places)); }
+
+static BigDecimal plain(BigDecimal number) { BigDecimal value = number.stripTrailingZeros();
+return value.scale() < 0 ? value.setScale(0) : value; }
+
+static @Nullable BigDecimal orNull(@Nullable OptionalDecimalDecoder value) { return value == null || value.mantissa() == Decimals.ABSENT ? null : of(value.mantissa(), -value.exponent()); }
 
     static BigDecimal of(DecimalDecoder value) {
         return of(value.mantissa(), -value.exponent());

@@ -44,17 +44,18 @@ import org.jspecify.annotations.Nullable;
  * goes on, and may still be applied.
  */
 public final class Client implements AutoCloseable {
-    private static final int MAX_QUEUED_CALLBACKS = 1 << 20;
+    
 
     private final ClientThread thread;
     private final AsyncSession session;
     private final String account;
-    private final ExecutorService listeners =
-            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MAX_QUEUED_CALLBACKS));
+    private final AccountListeners listeners = new AccountListeners();
+private final ClientCalls calls;
+private final MarketFollowers followers;
 
     private Client(ClientThread thread, SessionOptions options) {
         this.thread = thread;
-        session = new AsyncSession(options);
+        session = new AsyncSession(options, listeners);
         thread.add(session);
         try {
             account = session.connected().join();
@@ -65,6 +66,8 @@ public final class Client implements AutoCloseable {
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+calls = new ClientCalls(thread, session, account);
+followers = new MarketFollowers(calls, listeners);
     }
 
     /** Starts a media driver and a thread, and logs on. Throws a {@link SessionException} if it cannot, or is interrupted. */
@@ -84,59 +87,111 @@ public final class Client implements AutoCloseable {
 
     /** Completes when the order is accepted. It trades when its block ends: see {@link #onFill}. */
     public CompletableFuture<LiveOrder> place(Order order) {
-        return call(new TypedRequest.PlaceOrder(requireNonNull(order)), ResultDecoder::placed);
+        return calls.call(new TypedRequest.PlaceOrder(requireNonNull(order)), ResultDecoder::placed);
     }
 
     public CompletableFuture<Answer> cancel(LiveOrder order) {
-        return call(new TypedRequest.CancelOrder(order.subaccount(), order.market(), order.id(), null, null));
+        return calls.call(new TypedRequest.CancelOrder(order.subaccount(), order.market(), order.id(), null, null));
     }
 
-    public CompletableFuture<Answer> cancelByCid(long subaccount, String market, String cid) {
-        return call(new TypedRequest.CancelOrder(subaccount, market, null, cid, null));
+    public CompletableFuture<Answer> cancel(OrderRef order) { return calls.call(order.cancel); }
+
+public CompletableFuture<Answer> cancelByCid(long subaccount, String market, String cid) {
+        return calls.call(new TypedRequest.CancelOrder(subaccount, market, null, cid, null));
     }
 
     /** Works for any live order of the account, whoever placed it. */
     public CompletableFuture<Answer> cancelByHash(long subaccount, String market, String hash) {
-        return call(new TypedRequest.CancelOrder(subaccount, market, null, null, hash));
+        return calls.call(new TypedRequest.CancelOrder(subaccount, market, null, null, hash));
     }
 
     public CompletableFuture<Answer> cancelAll() {
-        return call(new TypedRequest.NoArguments(CancelAllOrdersEncoder.TEMPLATE_ID));
+        return calls.call(new TypedRequest.NoArguments(CancelAllOrdersEncoder.TEMPLATE_ID));
     }
 
-    /** Moves money from the wallet to a subaccount. */
+    /** Cancels the account's limit and conditional orders that fit the filter, and gives their number. */
+public CompletableFuture<Integer> massCancel(OrderFilter filter) { return calls.call("mass_cancel", filter::describe, (results, answer) -> Integer.valueOf(answer.field("cancelled_count"))); }
+
+/**
+ * Sets the dead man's switch: unless this is called again in time, the exchange cancels all the account's orders but its
+ * reduce-only conditional ones. The delay is in whole seconds and at most a day. Zero turns it off.
+ */
+public CompletableFuture<Answer> cancelAllAfter(Duration delay) {
+BigDecimal seconds = BigDecimal.valueOf(delay.getSeconds()).add(BigDecimals.of(delay.getNano(), 9));
+return calls.call("cancel_all_after", text -> text.number("seconds", seconds)); }
+
+/** Moves what is left of a limit order to another price. The new order has a new id. If it is refused, the old one stays. */
+public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price) { return calls.call(new Replacement(order.cancel, requireNonNull(price), null, null), ResultDecoder::placed); }
+
+/** The same with another quantity. */
+public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price, BigDecimal quantity) { return calls.call(new Replacement(order.cancel, requireNonNull(price), requireNonNull(quantity), null), ResultDecoder::placed); }
+
+/** The same with another margin, for a derivative order. */
+public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price, BigDecimal quantity, BigDecimal margin) { return calls.call(new Replacement(order.cancel, requireNonNull(price), requireNonNull(quantity), requireNonNull(margin)), ResultDecoder::placed); }
+
+/** Takes a quantity off an order, which keeps its id and its turn, and gives what is left. Taking off all of it cancels it. */
+public CompletableFuture<BigDecimal> reduce(OrderRef order, BigDecimal quantity) { return calls.call("reduce_order", text -> order.cancel.describe(text.number("quantity", quantity)), (results, answer) -> new BigDecimal(answer.field("unfilled"))); }
+
+/** Sends a batch as one command. The future fails only if the whole is refused, as it is for a malformed item. */
+public CompletableFuture<BatchResult> submit(OrderBatch batch) { BatchCommand command = batch.toCommand();
+return calls.callByKinds(command::write, command::read); }
+
+/** Moves money from the wallet to a subaccount. */
     public CompletableFuture<Answer> deposit(long subaccount, String denom, BigDecimal amount) {
-        return call(new TypedRequest.Deposit(subaccount, requireNonNull(denom), requireNonNull(amount)));
+        return calls.call(new TypedRequest.Deposit(subaccount, requireNonNull(denom), requireNonNull(amount)));
     }
 
-    /** Moves money from a subaccount to the wallet. */
+    /** Moves money from the wallet to any subaccount, written as {@code bob/1}. */
+public CompletableFuture<Answer> depositTo(String subaccount, String denom, BigDecimal amount) { return calls.call("deposit", text -> text.text("subaccount", subaccount).text("denom", denom).number("amount", amount)); }
+
+/** Moves money from a subaccount to the wallet. */
     public CompletableFuture<Answer> withdraw(long subaccount, String denom, BigDecimal amount) {
-        return call(new TypedRequest.Withdraw(subaccount, requireNonNull(denom), requireNonNull(amount)));
+        return calls.call(new TypedRequest.Withdraw(subaccount, requireNonNull(denom), requireNonNull(amount)));
     }
 
     /** Moves money between two subaccounts of this account. */
     public CompletableFuture<Answer> transfer(long from, long to, String denom, BigDecimal amount) {
-        return call(new TypedRequest.Transfer(from, to, requireNonNull(denom), requireNonNull(amount)));
+        return calls.call(new TypedRequest.Transfer(from, to, requireNonNull(denom), requireNonNull(amount)));
     }
 
-    public CompletableFuture<List<Balance>> balances() {
-        return call(new TypedRequest.NoArguments(ListBalancesEncoder.TEMPLATE_ID), ResultDecoder::balances);
+    /**
+ * Moves money from a subaccount to any other, written as {@code bob/1}.
+ *
+ * @param reference names the transfer, so that sending it again is refused; or null
+ */
+public CompletableFuture<Answer> transferTo(long from, String to, String denom, BigDecimal amount, @Nullable String reference) { return calls.call("external_transfer", text -> text.subaccount("from", from).text("to", to).text("denom", denom).number("amount", amount).text("reference", reference)); }
+
+public MarginCalls margin() { return new MarginCalls(calls); }
+
+public InsuranceCalls insurance() { return new InsuranceCalls(calls); }
+
+public StakeCalls staking() { return new StakeCalls(calls); }
+
+public GovernanceCalls governance() { return new GovernanceCalls(calls); }
+
+public OracleCalls oracle() { return new OracleCalls(calls); }
+
+public CompletableFuture<List<Balance>> balances() {
+        return calls.call(new TypedRequest.NoArguments(ListBalancesEncoder.TEMPLATE_ID), ResultDecoder::balances);
     }
 
     public CompletableFuture<List<LiveOrder>> orders() {
-        return call(new TypedRequest.NoArguments(ListOrdersEncoder.TEMPLATE_ID), ResultDecoder::orders);
+        return calls.call(new TypedRequest.NoArguments(ListOrdersEncoder.TEMPLATE_ID), ResultDecoder::orders);
     }
 
     public CompletableFuture<List<Position>> positions() {
-        return call(new TypedRequest.NoArguments(ListPositionsEncoder.TEMPLATE_ID), ResultDecoder::positions);
+        return calls.call(new TypedRequest.NoArguments(ListPositionsEncoder.TEMPLATE_ID), ResultDecoder::positions);
     }
 
     public CompletableFuture<List<Market>> markets() {
-        return call(new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID), ResultDecoder::markets);
+        return calls.call(new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID), ResultDecoder::markets);
     }
 
-    public CompletableFuture<Book> book(String market) {
-        return call(new TypedRequest.ShowBook(market), ResultDecoder::book);
+    /** One market's terms, which can round a price or a quantity to the tick. */
+public CompletableFuture<Market> market(String ticker) { return calls.call(new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID), (results, answer) -> results.market(answer, ticker)); }
+
+public CompletableFuture<Book> book(String market) {
+        return calls.call(new TypedRequest.ShowBook(market), ResultDecoder::book);
     }
 
     /**
@@ -145,34 +200,68 @@ public final class Client implements AutoCloseable {
      */
     public CompletableFuture<Answer> send(String json) {
         TextCommand command = TextCommand.parse(json);
-        return request(commands -> commands.offer(command), (results, answer) -> answer);
+        return calls.request(commands -> commands.offer(command), (results, answer) -> answer);
     }
 
     /** The same for an SBE message, which is copied. */
     public CompletableFuture<Answer> send(DirectBuffer buffer, int offset, int length) {
         byte[] copy = new byte[length];
         buffer.getBytes(offset, copy);
-        return request(commands -> commands.offer(new UnsafeBuffer(copy), 0, length), (results, answer) -> answer);
+        return calls.request(commands -> commands.offer(new UnsafeBuffer(copy), 0, length), (results, answer) -> answer);
     }
 
     /** Sets the one listener that is told of each fill of the account from now on, in order. */
-    public void onFill(Consumer<Fill> listener) {
-        session.onFill(fill -> listeners.execute(() -> listener.accept(fill)));
-    }
+public void onFill(Consumer<Fill> listener) { listeners.set(Fill.class, listener); }
+
+/** The same for each step in the life of an order. */
+public void onOrder(Consumer<OrderUpdate> listener) { listeners.set(OrderUpdate.class, listener); }
+
+/** The same for each balance that has changed. It comes at the end of the block, with the final amounts. */
+public void onBalance(Consumer<Balance> listener) { listeners.set(Balance.class, listener); }
+
+/** The same for each position that has changed. One that is closed has the quantity 0. */
+public void onPosition(Consumer<Position> listener) { listeners.set(Position.class, listener); }
+
+/** The same for each liquidation of a position of the account. */
+public void onLiquidation(Consumer<Liquidation> listener) { listeners.set(Liquidation.class, listener); }
+
+/** Sets the one listener that gets all of the above, a command at a time and with its position. */
+public void onReport(Consumer<Report> listener) { listeners.setReportHandler(listeners.queueFor(listener)); }
+
+/**
+ * The same, but it first gets the past reports, as from {@link #reportsSince}. None is left out, and none comes twice. If the
+ * future fails, the listener gets no more.
+ */
+public CompletableFuture<Long> onReport(Since since, Consumer<Report> listener) {
+return readPast(since, listener, PastReportReader::thenLive); }
+
+/**
+ * Gives a listener the account's reports from a position or a time until now, whichever session caused them. Other calls go on
+ * meanwhile. The future completes on the listeners' thread, so no listener may wait for it.
+ *
+ * @return the position that they reach, or a {@link ReportsUnavailableException}
+ */
+public CompletableFuture<Long> reportsSince(Since since, Consumer<Report> listener) {
+return readPast(since, listener, reader -> {}); }
+
+/** Sets the one listener that is told of the connection's state: the present one, and then each change. */
+public void onConnection(Consumer<ConnectionState> listener) { listeners.setConnectionListener(listener); }
 
     /**
      * Follows the best levels of a market, with or without a key. A listener that is busy skips to the latest book.
      *
      * @return the first book
      */
-    public CompletableFuture<Book> follow(String market, int depth, Consumer<Book> listener) {
-        CompletableFuture<Book> first = new InterruptibleFuture<>();
-        Predicate<CommandSession> subscribe = commands -> {
-            commands.session().subscribe(market, new BookSubscriber(depth, listener, first));
-            return true;
-        };
-        return submit(new AsyncSession.Call<>(subscribe, null, first));
-    }
+public CompletableFuture<Book> follow(String market, int depth, Consumer<Book> listener) { return followers.books(market, depth, listener); }
+
+/** Follows a market's public trades, from when the future completes. Those during a lost connection are not repeated. */
+public CompletableFuture<Market> followTrades(String market, Consumer<PublicTrade> listener) { return followers.trades(market, listener); }
+
+/** Follows the mark price of a derivative market: the present one, and then each change. */
+public CompletableFuture<Market> followMarkPrice(String market, Consumer<BigDecimal> listener) { return followers.changes(market, view -> view.markPrice().map(BigDecimals::plain).orElse(null), listener); }
+
+/** Follows a perpetual's next funding time and expected rate in the same way. */
+public CompletableFuture<Market> followFunding(String market, Consumer<FundingSchedule> listener) { return followers.changes(market, ResultDecoder::funding, listener); }
 
     /** Gives calls that are under way up to 5 seconds to be answered, and logs out. An interrupted thread waits for
      * that for at most a second. */
@@ -184,7 +273,15 @@ public final class Client implements AutoCloseable {
         }
     }
 
-    private static void awaitClosing(CompletableFuture<?> closed) {
+    private CompletableFuture<Long> readPast(Since since, Consumer<Report> listener, Consumer<PastReportReader> prepare) {
+calls.requireKey();
+return calls.start((commands, done) -> {
+PastReportReader reader = new PastReportReader(commands.directory(), listeners, listener, done);
+commands.session().reportsSince(since, reader);
+prepare.accept(reader);
+}); }
+
+private static void awaitClosing(CompletableFuture<?> closed) {
         try {
             closed.get();
         } catch (InterruptedException e) {
@@ -196,58 +293,13 @@ public final class Client implements AutoCloseable {
         }
     }
 
-    private CompletableFuture<Answer> call(TypedRequest request) {
-        return call(request, (results, answer) -> answer);
-    }
 
-    private <T> CompletableFuture<T> call(TypedRequest request, BiFunction<ResultDecoder, Answer, T> read) {
-        return request(commands -> commands.offerTyped(request), (results, answer) -> {
-            if (!answer.ok()) {
-                throw new RefusalException(answer.error(), answer.field("message"));
-            }
-            return read.apply(results, answer);
-        });
-    }
 
-    private <T> CompletableFuture<T> request(
-            Predicate<CommandSession> send, BiFunction<ResultDecoder, Answer, T> read) {
-        if (account.isEmpty()) {
-            throw new IllegalStateException("a client with no key can only follow markets");
-        }
-        return submit(new AsyncSession.Call<>(send, read, new InterruptibleFuture<>()));
-    }
 
-    private <T> CompletableFuture<T> submit(AsyncSession.Call<T> call) {
-        CompletableFuture<T> result = session.submit(call);
-        thread.wake();
-        return result;
-    }
 
-    private final class BookSubscriber implements MarketListener {
-        private final int depth;
-        private final Consumer<Book> listener;
-        private final CompletableFuture<Book> first;
-        private final AtomicReference<@Nullable Book> unseen = new AtomicReference<>();
 
-        BookSubscriber(int depth, Consumer<Book> listener, CompletableFuture<Book> first) {
-            this.depth = depth;
-            this.listener = listener;
-            this.first = first;
-        }
 
-        @Override
-        public void onChange(MarketView market) {
-            Book book = new Book(market.bids().best(depth), market.asks().best(depth));
-            if (unseen.getAndSet(book) == null) {
-                listeners.execute(() -> listener.accept(unseen.getAndSet(null)));
-            }
-            first.complete(book);
-        }
 
-        @Override
-        public void onUnknownMarket(MarketView market) {
-            first.completeExceptionally(
-                    new RefusalException(ErrorCode.UNKNOWN_MARKET, "no market has the ticker " + market.ticker()));
-        }
-    }
+
+
 }

@@ -13,4 +13,4 @@ public record Fill(
         BigDecimal quantity,
         BigDecimal price,
         BigDecimal fee,
-        BigDecimal unfilled) {}
+        BigDecimal unfilled) implements AccountEvent {}

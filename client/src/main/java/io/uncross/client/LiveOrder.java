@@ -13,4 +13,7 @@ public record LiveOrder(
         Side side,
         BigDecimal quantity,
         BigDecimal price,
-        BigDecimal unfilled) {}
+        BigDecimal unfilled) {
+/** Names it for a replacement, a reduction or a batch. */
+public OrderRef ref() { return OrderRef.byId(subaccount, market, id); }
+}

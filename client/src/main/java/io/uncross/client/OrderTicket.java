@@ -29,10 +29,16 @@ public final class OrderTicket {
     private final CreateDerivativeLimitOrderEncoder create = new CreateDerivativeLimitOrderEncoder();
     private final ReplaceOrderEncoder change = new ReplaceOrderEncoder();
     private final UnsafeBuffer createBuffer =
-            new UnsafeBuffer(new byte[BODY + CreateDerivativeLimitOrderEncoder.BLOCK_LENGTH]);
+            new UnsafeBuffer(new byte[BODY + CreateDerivativeLimitOrderV1Encoder.BLOCK_LENGTH]);
     private final UnsafeBuffer changeBuffer = new UnsafeBuffer(new byte[BODY + ReplaceOrderEncoder.BLOCK_LENGTH]);
 
-    /** The account is the session's own, or for the operator any. */
+    private final OrderOptionsWriter options = new OrderOptionsWriter();
+
+private TimeInForce timeInForce = TimeInForce.NONE;
+private long expiresAt = OrderOptionsWriter.NO_EXPIRY;
+private SelfTrade selfTrade = SelfTrade.NONE;
+
+/** The account is the session's own, or for the operator any. */
     public OrderTicket(Session session, int account, long subaccount, int market, MarketKind kind) {
         this.session = session;
         this.kind = kind;
@@ -92,7 +98,14 @@ public final class OrderTicket {
         return this;
     }
 
-    /** The order's other fields: a trigger price, a fee recipient and an expiration block. */
+    public OrderTicket timeInForce(TimeInForce value) { timeInForce = value == TimeInForce.GTC ? TimeInForce.NONE : value; return this; }
+
+/** In Unix seconds, or 0 for no expiry. */
+public OrderTicket expiresAt(long time) { expiresAt = time == 0 ? OrderOptionsWriter.NO_EXPIRY : time; return this; }
+
+public OrderTicket selfTrade(SelfTrade mode) { selfTrade = mode == SelfTrade.ALLOW ? SelfTrade.NONE : mode; return this; }
+
+/** The order's other fields: a trigger price, a fee recipient and an expiration block. */
     public OrderFieldsEncoder fields() {
         return create.order();
     }
@@ -123,9 +136,10 @@ public final class OrderTicket {
     }
 
     private long place(int template) {
-        return offer(
-                createBuffer,
-                template,
+if (timeInForce != TimeInForce.NONE || expiresAt != OrderOptionsWriter.NO_EXPIRY || selfTrade != SelfTrade.NONE) {
+return offer(createBuffer, template, 1, options.write(createBuffer, kind, timeInForce, expiresAt, selfTrade));
+}
+return offer(createBuffer, template, 0,
                 kind == MarketKind.SPOT
                         ? CreateSpotLimitOrderEncoder.BLOCK_LENGTH
                         : CreateDerivativeLimitOrderEncoder.BLOCK_LENGTH);
@@ -133,7 +147,7 @@ public final class OrderTicket {
 
     private long cancel(long orderId, CharSequence cid) {
         refer(orderId, cid);
-        return offer(changeBuffer, OrderTemplates.cancel(kind), CancelSpotOrderEncoder.BLOCK_LENGTH);
+        return offer(changeBuffer, OrderTemplates.cancel(kind), 0, CancelSpotOrderEncoder.BLOCK_LENGTH);
     }
 
     private long replace(long orderId, CharSequence cid) {
@@ -143,15 +157,15 @@ public final class OrderTicket {
                 createBuffer,
                 create.backing().margin().offset(),
                 change.margin().encodedLength());
-        return offer(changeBuffer, ReplaceOrderEncoder.TEMPLATE_ID, ReplaceOrderEncoder.BLOCK_LENGTH);
+        return offer(changeBuffer, ReplaceOrderEncoder.TEMPLATE_ID, 0, ReplaceOrderEncoder.BLOCK_LENGTH);
     }
 
     private void refer(long orderId, CharSequence cid) {
         putCid(changeBuffer, change.order().orderId(orderId).offset() + OrderRefFieldsEncoder.cidEncodingOffset(), cid);
     }
 
-    private long offer(UnsafeBuffer buffer, int template, int blockLength) {
-        header.wrap(buffer, 0).templateId(template).blockLength(blockLength);
+    private long offer(UnsafeBuffer buffer, int template, int version, int blockLength) {
+        header.wrap(buffer, 0).templateId(template).version(version).blockLength(blockLength);
         return session.offer(buffer, 0, BODY + blockLength);
     }
 

@@ -15,7 +15,9 @@ public final class RefusalException extends UncrossException {
         this.error = error;
     }
 
-    public ErrorCode error() {
+    static RefusalException unknownMarket(String ticker) { return new RefusalException(ErrorCode.UNKNOWN_MARKET, "no market has the ticker " + ticker); }
+
+public ErrorCode error() {
         return error;
     }
 }

@@ -36,7 +36,11 @@ final class ResultDecoder {
                 answer.field("order_hash"));
     }
 
-    List<LiveOrder> orders(Answer answer) {
+    /** The orders of a batch, by id. The hashes are in the order in which they were accepted. */
+Map<Long, LiveOrder> placed(Answer answer, Iterator<String> hashes) {
+return rows(answer, new OrderAcceptedDecoder()).map(row -> order(row.order(), hashes.hasNext() ? hashes.next() : "")).collect(Collectors.toMap(LiveOrder::id, order -> order)); }
+
+List<LiveOrder> orders(Answer answer) {
         return rows(answer, new OrderRowDecoder())
                 .map(row -> order(
                         row.order(),
@@ -45,35 +49,20 @@ final class ResultDecoder {
                 .toList();
     }
 
-    List<Balance> balances(Answer answer) {
-        return rows(answer, new BalanceUpdateDecoder())
-                .map(row -> new Balance(
-                        row.at().place(),
-                        row.at().number(),
-                        directory.denomName(row.denom()),
-                        BigDecimals.of(row.available()),
-                        BigDecimals.of(row.total())))
-                .toList();
-    }
+List<Balance> balances(Answer answer) { return rows(answer, new BalanceUpdateDecoder()).map(this::balance).toList(); }
+
+Balance balance(BalanceUpdateDecoder row) { return new Balance(row.at().place(), row.at().number(), directory.denomName(row.denom()), BigDecimals.of(row.available()), BigDecimals.of(row.total())); }
 
     List<Position> positions(Answer answer) {
         return rows(answer, new PositionUpdateDecoder()).map(this::position).toList();
     }
 
-    List<Market> markets(Answer answer) {
-        return rows(answer, new MarketUpdateDecoder())
-                .map(row -> new Market(
-                        row.id(),
-                        row.ticker(),
-                        row.kind(),
-                        row.status(),
-                        BigDecimals.of(row.minPriceTickSize()),
-                        BigDecimals.of(row.minQuantityTickSize()),
-                        BigDecimals.of(row.minNotional()),
-                        BigDecimals.of(row.makerFeeRate()),
-                        BigDecimals.of(row.takerFeeRate())))
-                .toList();
-    }
+List<Market> markets(Answer answer) { return rows(answer, new MarketUpdateDecoder()).map(ResultDecoder::market).toList(); }
+
+/** A ticker that was used again means the later market. */
+Market market(Answer answer, String ticker) { return markets(answer).stream().filter(market -> market.ticker().equals(ticker)).max(Comparator.comparingInt(Market::id)).orElseThrow(() -> RefusalException.unknownMarket(ticker)); }
+
+static Market market(MarketUpdateDecoder row) { return new Market(row.id(), row.ticker(), row.kind(), row.status(), BigDecimals.of(row.minPriceTickSize()), BigDecimals.of(row.minQuantityTickSize()), BigDecimals.of(row.minNotional()), BigDecimals.of(row.makerFeeRate()), BigDecimals.of(row.takerFeeRate())); }
 
     Book book(Answer answer) {
         return new Book(levels(answer, Side.BUY), levels(answer, Side.SELL));
@@ -93,7 +82,7 @@ final class ResultDecoder {
                 BigDecimals.of(fill.unfilled()));
     }
 
-    private Position position(PositionUpdateDecoder row) {
+    Position position(PositionUpdateDecoder row) {
         return new Position(
                 row.subaccount().number(),
                 directory.ticker(row.market()),
@@ -103,7 +92,7 @@ final class ResultDecoder {
                 BigDecimals.of(row.margin()));
     }
 
-    private LiveOrder order(LiveOrderFieldsDecoder order, String hash) {
+    LiveOrder order(LiveOrderFieldsDecoder order, String hash) {
         return new LiveOrder(
                 order.orderId(),
                 hash,
@@ -124,7 +113,7 @@ final class ResultDecoder {
     }
 
     /** The one decoder, pointed at each event of its kind in turn. */
-    private static <D extends MessageDecoderFlyweight> Stream<D> rows(Answer answer, D decoder) {
+    static <D extends MessageDecoderFlyweight> Stream<D> rows(Answer answer, D decoder) {
         MessageHeaderDecoder header = new MessageHeaderDecoder();
         return answer.events().stream()
                 .filter(event -> Templates.templateId(event, 0) == decoder.sbeTemplateId())

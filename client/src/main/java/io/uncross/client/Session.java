@@ -52,7 +52,8 @@ public final class Session implements AutoCloseable {
     private long allowedSilenceNanos = MIN_SILENCE_NANOS;
     private long finishByNanos;
     private boolean numbered;
-    private boolean everWelcomed;
+    private boolean deliveringCommand;
+private boolean everWelcomed;
     private boolean closed;
     private boolean finished;
 
@@ -174,7 +175,10 @@ public final class Session implements AutoCloseable {
         return subscriptions;
     }
 
-    boolean isFinished() {
+    /** Whether the reports that the listener is being given are those of a command, and not the rows of a query. */
+boolean isDeliveringCommand() { return deliveringCommand; }
+
+boolean isFinished() {
         return finished;
     }
 
@@ -285,7 +289,8 @@ public final class Session implements AutoCloseable {
     }
 
     private void deliver(long sequence, long number, MessageBuffer reports, @Nullable String whyNotSent) {
-        DirectBuffer buffer = reports.buffer();
+        deliveringCommand = sequence != 0;
+DirectBuffer buffer = reports.buffer();
         int last = 0;
         for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
             listener.onReport(number, buffer, at, reports.length(at));

@@ -4,6 +4,7 @@ import static io.uncross.client.TypedRequestEncoder.isCid;
 import static io.uncross.client.TypedRequestEncoder.isName;
 import static io.uncross.client.TypedRequestEncoder.isNumber;
 import static io.uncross.client.TypedRequestEncoder.isSubaccount;
+import static io.uncross.client.TypedRequestEncoder.isTime;
 
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.CancelSpotOrderEncoder;
@@ -23,11 +24,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The command or query of a typed call, with the caller's arguments. It is from the session's own account. */
-sealed interface TypedRequest {
+interface TypedRequest {
     /** Asked when the request's turn has come, since it may depend on a market that is just being launched. */
     int templateId(Directory directory);
 
-    /** Whether the message has a field for each argument, and each field can hold its value. */
+    /** The lowest version of the schema that carries it. */
+default int schemaVersion() { return 0; }
+
+/** Whether the message has a field for each argument, and each field can hold its value. */
     boolean fits(Directory directory);
 
     /** Writes the fields after the sender. The request must fit. */
@@ -62,14 +66,17 @@ sealed interface TypedRequest {
             return order.atMarket ? OrderTemplates.marketOrder(kind) : OrderTemplates.limitOrder(kind);
         }
 
-        @Override
+        @Override public int schemaVersion() { return order.timeInForce == null && order.expiresAt == null && order.selfTrade == null ? 0 : 1; }
+
+@Override
         public boolean fits(Directory directory) {
             boolean backed = order.margin != null || order.reduceOnly;
             return isSubaccount(order.subaccount)
                     && isName(order.market)
                     && isNumber(order.price)
                     && isNumber(order.quantity)
-                    && order.type != OrderType.NULL_VAL
+                    && order.type != OrderType.NULL_VAL && order.timeInForce != TimeInForce.NULL_VAL && order.selfTrade != SelfTrade.NULL_VAL
+&& (order.expiresAt == null || isTime(order.expiresAt))
                     && (order.triggerPrice == null || isNumber(order.triggerPrice))
                     && (order.feeRecipient == null || isName(order.feeRecipient))
                     && !Objects.equals(order.expirationBlock, OrderFieldsEncoder.expirationBlockNullValue())
@@ -99,6 +106,12 @@ sealed interface TypedRequest {
             out.put(fields.triggerPrice(), order.triggerPrice);
             out.put(create.backing().margin(), order.margin);
             create.backing().reduceOnly(order.reduceOnly ? OptionalBool.TRUE : OptionalBool.NONE);
+if (schemaVersion() > 0) {
+    out.putOrderOptions(order.market,
+        Objects.requireNonNullElse(order.timeInForce, TimeInForce.NONE),
+        order.expiresAt == null ? OrderOptionsWriter.NO_EXPIRY : order.expiresAt.getEpochSecond(),
+        Objects.requireNonNullElse(order.selfTrade, SelfTrade.NONE));
+}
         }
 
         @Override
@@ -114,7 +127,7 @@ sealed interface TypedRequest {
                     .number("expiration_block", order.expirationBlock)
                     .text("cid", order.cid)
                     .number("margin", order.margin)
-                    .text("reduce_only", order.reduceOnly ? "true" : null);
+                    .text("reduce_only", order.reduceOnly ? "true" : null).word("time_in_force", order.timeInForce).time("expires_at", order.expiresAt).word("self_trade", order.selfTrade);
         }
     }
 
@@ -278,7 +291,7 @@ sealed interface TypedRequest {
     }
 
     /** An unknown market counts as a spot market. The engine refuses it in either case. */
-    private static MarketKind kindOf(String market, Directory directory) {
+    static MarketKind kindOf(String market, Directory directory) {
         return Objects.requireNonNullElse(directory.marketKind(directory.marketId(market)), MarketKind.SPOT);
     }
 }

@@ -33,7 +33,8 @@ final class TypedRequestEncoder {
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[MAX_MESSAGE_LENGTH]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
-    private final Directory directory;
+    private final OrderOptionsWriter orderOptions = new OrderOptionsWriter();
+private final Directory directory;
     private final NameResolver names;
     private final int sender;
 
@@ -49,12 +50,12 @@ final class TypedRequestEncoder {
     /** Encodes a request that {@link TypedRequest#fits}, with the names that the directory knows now. */
     Encoded encode(TypedRequest request) {
         MessageType type = typeOf(request);
-        int blockLength = type.body().lengthIn(MessageHeaderEncoder.SCHEMA_VERSION);
+        int blockLength = type.body().lengthIn(request.schemaVersion());
         header.wrap(buffer, 0)
                 .blockLength(blockLength)
                 .templateId(type.templateId())
                 .schemaId(MessageHeaderEncoder.SCHEMA_ID)
-                .version(MessageHeaderEncoder.SCHEMA_VERSION);
+                .version(request.schemaVersion());
         buffer.putInt(BODY, sender, LITTLE_ENDIAN);
         names.nextCommand();
         request.encode(this);
@@ -97,7 +98,13 @@ final class TypedRequestEncoder {
         }
     }
 
-    static boolean isSubaccount(long number) {
+    void putOrderOptions(String market, TimeInForce timeInForce, long expiresAt, SelfTrade selfTrade) {
+orderOptions.write(buffer, TypedRequest.kindOf(market, directory), timeInForce, expiresAt, selfTrade);
+}
+
+static boolean isTime(Instant time) { return time.getEpochSecond() >= 0 && time.getEpochSecond() <= Templates.MAX_TIME; }
+
+static boolean isSubaccount(long number) {
         return number >>> Integer.SIZE == 0;
     }
 

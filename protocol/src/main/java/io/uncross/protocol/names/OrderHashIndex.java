@@ -62,7 +62,13 @@ final class OrderHashIndex {
         return hashes.get(id);
     }
 
-    long id(String hash) {
+    @Nullable String hash(LiveOrderFieldsDecoder fields) {
+OrderTerms order = terms.apply(fields);
+if (order == null) { return null; }
+if (hasher == null) { hasher = new OrderHasher(); }
+return hasher.hash(order); }
+
+long id(String hash) {
         if (!unhashed.isEmpty() && !ids.containsKey(hash)) {
             for (Iterator<Map.Entry<Long, byte[]>> orders = unhashed.entrySet().iterator(); orders.hasNext(); ) {
                 Map.Entry<Long, byte[]> order = orders.next();
@@ -76,14 +82,8 @@ final class OrderHashIndex {
 
     private boolean index(long id, byte[] fields) {
         view.wrap(fields);
-        OrderTerms order = terms.apply(decoder.wrap(view, 0));
-        if (order == null) {
-            return false;
-        }
-        if (hasher == null) {
-            hasher = new OrderHasher();
-        }
-        String hash = hasher.hash(order);
+        String hash = hash(decoder.wrap(view, 0));
+if (hash == null) { return false; }
         hashes.put(id, hash);
         ids.put(hash, id);
         return true;

@@ -1,0 +1,76 @@
+/** Queues the calls of a {@link Client} for its thread, and turns their answers into results. Any thread may use it. */
+final class ClientCalls {
+    private final ClientThread thread;
+    private final AsyncSession session;
+    private final String account;
+
+    ClientCalls(ClientThread thread, AsyncSession session, String account) {
+        this.thread = thread;
+        this.session = session;
+        this.account = account;
+    }
+
+    CompletableFuture<Answer> call(TypedRequest request) {
+        return call(request, (results, answer) -> answer);
+    }
+
+    <T> CompletableFuture<T> call(TypedRequest request, BiFunction<ResultDecoder, Answer, T> read) {
+        return request(commands -> commands.offerTyped(request), ifAccepted(read));
+    }
+
+    CompletableFuture<Answer> call(String op, Consumer<RequestText> fields) {
+        return call(op, fields, (results, answer) -> answer);
+    }
+
+    <T> CompletableFuture<T> call(String op, Consumer<RequestText> fields, BiFunction<ResultDecoder, Answer, T> read) {
+        return callByKinds((text, directory) -> fields.accept(text.text("op", op)), read);
+    }
+
+    /** For a command that depends on the kinds of its markets, which are looked up when its turn has come. */
+    <T> CompletableFuture<T> callByKinds(BiConsumer<RequestText, Directory> command, BiFunction<ResultDecoder, Answer, T> read) {
+        return request(
+                commands -> {
+                    RequestText text = new RequestText(account).ownAccount("sender");
+                    command.accept(text, commands.directory());
+                    return commands.offer(text.toCommand());
+                },
+                ifAccepted(read));
+    }
+
+    /** A refusal is given to {@code read} like any other answer. */
+    <T> CompletableFuture<T> request(Predicate<CommandSession> send, BiFunction<ResultDecoder, Answer, T> read) {
+        requireKey();
+        return submit(new AsyncSession.Call<>(send, read, new InterruptibleFuture<>()));
+    }
+
+    /** Runs an action on the client's thread in its turn. It is to complete the future, then or later. */
+    <T> CompletableFuture<T> start(BiConsumer<CommandSession, CompletableFuture<T>> action) {
+        CompletableFuture<T> result = new InterruptibleFuture<>();
+        Predicate<CommandSession> run = commands -> {
+            action.accept(commands, result);
+            return true;
+        };
+        return submit(new AsyncSession.Call<>(run, null, result));
+    }
+
+    void requireKey() {
+        if (account.isEmpty()) {
+            throw new IllegalStateException("a client with no key can only follow markets");
+        }
+    }
+
+    private <T> CompletableFuture<T> submit(AsyncSession.Call<T> call) {
+        CompletableFuture<T> result = session.submit(call);
+        thread.wake();
+        return result;
+    }
+
+    private static <T> BiFunction<ResultDecoder, Answer, T> ifAccepted(BiFunction<ResultDecoder, Answer, T> read) {
+        return (results, answer) -> {
+            if (!answer.ok()) {
+                throw new RefusalException(answer.error(), answer.field("message"));
+            }
+            return read.apply(results, answer);
+        };
+    }
+}

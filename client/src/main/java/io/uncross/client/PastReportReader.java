@@ -1,0 +1,54 @@
+/** Decodes past reports for a client's listener. The future completes when that listener has had the last of them. */
+final class PastReportReader implements PastReportListener {
+    private final ReportDecoder decoder;
+    private final AccountListeners listeners;
+    private final Consumer<Report> queue;
+    private final CompletableFuture<Long> done;
+    private @Nullable ReportJoin<Report> join;
+
+    PastReportReader(Directory directory, AccountListeners listeners, Consumer<Report> listener, CompletableFuture<Long> done) {
+        decoder = new ReportDecoder(directory);
+        this.listeners = listeners;
+        queue = listeners.queueFor(listener);
+        this.done = done;
+    }
+
+    /** Makes its listener that of the live reports too, which it gets after the past ones. */
+    void thenLive() {
+        ReportJoin<Report> live = new ReportJoin<>(queue);
+        listeners.setReportHandler(report -> live.onLive(report.position(), report));
+        join = live;
+        
+    }
+
+    @Override
+    public void onReport(DirectBuffer buffer, int offset, int length) {
+        decoder.add(buffer, offset);
+    }
+
+    @Override
+    public void onReportsEnd(long position) {
+        decoder.finish(position).ifPresent(queue);
+    }
+
+    @Override
+    public boolean hasRoom() {
+        return listeners.hasRoom();
+    }
+
+    @Override
+    public void onComplete(long position) {
+        if (join != null) {
+            join.onPastComplete(position);
+        }
+        listeners.execute(() -> done.complete(position));
+    }
+
+    @Override
+    public void onFailed(UncrossException failure) {
+        if (join != null) {
+            listeners.setReportHandler(null);
+        }
+        done.completeExceptionally(failure);
+    }
+}

@@ -1,0 +1,68 @@
+package io.uncross.client;
+
+import io.uncross.client.OrderUpdate.OrderStatus;
+
+/** Gathers the SBE events of one command into a {@link Report}. */
+final class ReportDecoder {
+    private final Directory directory;
+    private final ResultDecoder results;
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final List<AccountEvent> events = new ArrayList<>();
+
+    ReportDecoder(Directory directory) {
+        this.directory = directory;
+        results = new ResultDecoder(directory);
+    }
+
+    void add(DirectBuffer buffer, int offset) {
+        switch (Templates.templateId(buffer, offset)) {
+            case OrderAcceptedDecoder.TEMPLATE_ID -> onAccepted(new OrderAcceptedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case OrderCancelledDecoder.TEMPLATE_ID -> onCancelled(new OrderCancelledDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case OrderTriggeredDecoder.TEMPLATE_ID -> onTriggered(new OrderTriggeredDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case FillDecoder.TEMPLATE_ID -> onFill(results.fill(buffer, offset));
+            case BalanceUpdateDecoder.TEMPLATE_ID -> events.add(results.balance(new BalanceUpdateDecoder().wrapAndApplyHeader(buffer, offset, header)));
+            case PositionUpdateDecoder.TEMPLATE_ID -> events.add(results.position(new PositionUpdateDecoder().wrapAndApplyHeader(buffer, offset, header)));
+            case PositionLiquidatedDecoder.TEMPLATE_ID -> onLiquidated(new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            default -> {
+                // Such as a posting, whose outcome the balances show.
+            }
+        }
+    }
+
+    /** Gives what has been gathered, if anything, and starts anew. */
+    Optional<Report> finish(long position) {
+        List<AccountEvent> gathered = List.copyOf(events);
+        events.clear();
+        return gathered.isEmpty() ? Optional.empty() : Optional.of(new Report(position, gathered));
+    }
+
+    private void onAccepted(OrderAcceptedDecoder event) {
+        LiveOrder order = results.order(event.order(), Objects.requireNonNullElse(directory.orderHash(event.order()), ""));
+        if (event.replacedId() != 0) {
+            events.add(new OrderUpdate(OrderStatus.REPLACED, event.replacedId(), order.cid(), order.subaccount(), order.market(), BigDecimal.ZERO, null, null, order.id(), ErrorCode.NONE));
+        }
+        events.add(new OrderUpdate(OrderStatus.ACCEPTED, order.id(), order.cid(), order.subaccount(), order.market(), order.unfilled(), order, null, 0, ErrorCode.NONE));
+    }
+
+    private void onCancelled(OrderCancelledDecoder event) {
+        events.add(new OrderUpdate(OrderStatus.CANCELLED, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.unfilled()), null, event.reason(), 0, ErrorCode.NONE));
+    }
+
+    private void onTriggered(OrderTriggeredDecoder event) {
+        OrderStatus status = event.error() == ErrorCode.NONE ? OrderStatus.TRIGGERED : OrderStatus.TRIGGER_FAILED;
+        events.add(new OrderUpdate(status, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimal.ZERO, null, null, event.newOrderId(), event.error()));
+    }
+
+    /** A fill that closes a position by force has no order of the account behind it. */
+    private void onFill(Fill fill) {
+        events.add(fill);
+        if (fill.role() == FillRole.MAKER || fill.role() == FillRole.TAKER) {
+            OrderStatus status = fill.unfilled().signum() == 0 ? OrderStatus.FILLED : OrderStatus.PARTLY_FILLED;
+            events.add(new OrderUpdate(status, fill.orderId(), fill.cid(), fill.subaccount(), fill.market(), fill.unfilled(), null, null, 0, ErrorCode.NONE));
+        }
+    }
+
+    private void onLiquidated(PositionLiquidatedDecoder event) {
+        events.add(new Liquidation(event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.quantity()), BigDecimals.of(event.price()), BigDecimals.of(event.payout())));
+    }
+}
