@@ -1,54 +1,114 @@
 package example;
 
 import io.uncross.client.Client;
-import io.uncross.client.Order;
+import io.uncross.client.Market;
+import io.uncross.client.OrderFilter;
 import io.uncross.client.SessionOptions;
+import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.Side;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.concurrent.Semaphore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /**
- * Quotes a bid and an ask around a price for a while. Each fill moves that price away from the side that was hit, so a
- * run of buyers pays more and more.
+ * Quotes a bid and an ask for a while: in a spot market around a given price, and in a perpetual around its mark price. Each
+ * fill moves the quotes away from the side that was hit.
+ *
+ * <p>It needs no code for a failover. The client finds the new leader, and each call and each report arrives once. If the
+ * outage was long enough for the dead man's switch to fire, the bot hears of the cancels and quotes again.
  */
 public final class MarketMaker {
-    private static final String MARKET = "ETH/USDT";
-    private static final BigDecimal HALF_SPREAD = new BigDecimal("0.50");
-    private static final BigDecimal SIZE = new BigDecimal("1.5");
+    private static final String SPOT = "ETH/USDT";
+    private static final String PERPETUAL = "ETH/USDT PERP";
 
-    private MarketMaker() {}
+    /** If this program dies or is cut off, the exchange takes its quotes out of the book after so long. */
+    private static final Duration SWITCH_DELAY = Duration.ofSeconds(10);
+
+    private static final Duration SWITCH_RENEWAL = Duration.ofSeconds(2);
+
+    private final Client client;
+    private final Map<String, Quoter> quoters = new LinkedHashMap<>();
+
+    /** Listeners only queue what they have heard, so one thread has all the state. */
+    private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
+
+    private volatile boolean stopped;
+
+    public MarketMaker(Client client, BigDecimal spotPrice) {
+        this.client = client;
+        for (Market market : client.markets().join()) {
+            if (market.ticker().equals(SPOT) || market.ticker().equals(PERPETUAL)) {
+                quoters.put(market.ticker(), new Quoter(client, market));
+            }
+        }
+        tell(SPOT, quoter -> quoter.onFairPrice(spotPrice));
+        listen();
+    }
 
     public static void main(String[] args) throws InterruptedException {
         if (args.length != 4) {
-            System.err.println("usage: MarketMaker HOST:PORT KEY-FILE PRICE SECONDS");
+            System.err.println("usage: MarketMaker HOST:PORT[,HOST:PORT...] KEY-FILE PRICE SECONDS");
             System.exit(2);
         }
-        // If this program dies, the node takes its quotes out of the book.
-        SessionOptions options =
-                SessionOptions.to(args[0]).key(Path.of(args[1])).cancelOnDisconnect(true);
-        AtomicReference<BigDecimal> middle = new AtomicReference<>(new BigDecimal(args[2]));
-        Semaphore filled = new Semaphore(0);
-        try (Client client = Client.connect(options)) {
-            client.onFill(fill -> {
-                System.out.println(fill.side() + " " + fill.quantity().toPlainString() + " at "
-                        + fill.price().toPlainString());
-                middle.accumulateAndGet(fill.side() == Side.SELL ? HALF_SPREAD : HALF_SPREAD.negate(), BigDecimal::add);
-                filled.release();
-            });
-            long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.parseLong(args[3]));
-            do {
-                quote(client, middle.get());
-            } while (filled.tryAcquire(end - System.nanoTime(), TimeUnit.NANOSECONDS));
+        try (Client client = Client.connect(SessionOptions.to(args[0]).key(Path.of(args[1])))) {
+            new MarketMaker(client, new BigDecimal(args[2])).run(Duration.ofSeconds(Long.parseLong(args[3])));
         }
     }
 
-    private static void quote(Client client, BigDecimal middle) {
-        client.cancelAll().join();
-        client.place(Order.buy(MARKET, SIZE, middle.subtract(HALF_SPREAD))).join();
-        client.place(Order.sell(MARKET, SIZE, middle.add(HALF_SPREAD))).join();
-        System.out.println("quoting around " + middle.toPlainString());
+    /** Quotes until the time is over or it is stopped, and then cancels its orders. */
+    public void run(Duration time) throws InterruptedException {
+        Instant end = Instant.now().plus(time);
+        Instant renewal = Instant.MIN;
+            while (!stopped && Instant.now().isBefore(end)) {
+                if (Instant.now().isAfter(renewal)) {
+                    renewal = Instant.now().plus(SWITCH_RENEWAL);
+                    client.cancelAllAfter(SWITCH_DELAY).join();
+                    quoters.values().forEach(Quoter::retryIfRefused);
+                }
+                for (Runnable item = news.poll(100, TimeUnit.MILLISECONDS); item != null; item = news.poll()) {
+                    item.run();
+                }
+                quoters.values().forEach(Quoter::quote);
+            }
+        quoters.keySet().forEach(market -> client.massCancel(OrderFilter.all().market(market)).join());
+        client.cancelAllAfter(Duration.ZERO).join();
+    }
+
+    /** Any thread may call it. */
+    public void stop() {
+        stopped = true;
+    }
+
+    private void listen() {
+        client.onConnection(state -> System.out.println((state.status() + " " + state.reason()).strip()));
+        client.onFill(fill -> {
+            System.out.println(fill.side() + " " + fill.quantity().toPlainString() + " at " + fill.price().toPlainString()
+                    + " in " + fill.market() + ", as " + fill.role() + ", fill " + fill.id());
+            tell(fill.market(), quoter -> quoter.onFill(fill.side()));
+        });
+        client.onOrder(update -> {
+            if (update.reason() != null && update.reason() != CancelReason.REQUESTED) {
+                tell(update.market(), Quoter::onQuoteLost);
+            }
+        });
+        client.onPosition(position -> System.out.println("position: " + (position.side() == Side.BUY ? "long " : "short ")
+                + position.quantity().toPlainString() + " in " + position.market()));
+        if (quoters.containsKey(PERPETUAL)) {
+            client.followMarkPrice(PERPETUAL, mark -> tell(PERPETUAL, quoter -> quoter.onFairPrice(mark))).join();
+        }
+    }
+
+    private void tell(String market, Consumer<Quoter> what) {
+        Quoter quoter = quoters.get(market);
+        if (quoter != null) {
+            news.add(() -> what.accept(quoter));
+        }
     }
 }

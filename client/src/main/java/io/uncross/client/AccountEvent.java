@@ -1,2 +1,2 @@
-/** Something that happened to the account: a {@link Fill}, {@link OrderUpdate}, {@link Balance}, {@link Position} or {@link Liquidation}. A later release may add kinds. */
+/** Something that happened to the account: a {@link Fill}, {@link OrderUpdate}, {@link Balance}, {@link Position}, {@link Liquidation} or {@link AccountStatus}. A later release may add kinds. */
 public interface AccountEvent {}

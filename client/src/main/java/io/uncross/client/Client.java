@@ -169,6 +169,8 @@ public StakeCalls staking() { return new StakeCalls(calls); }
 
 public GovernanceCalls governance() { return new GovernanceCalls(calls); }
 
+public QueryCalls queries() { return new QueryCalls(calls); }
+
 public OracleCalls oracle() { return new OracleCalls(calls); }
 
 public CompletableFuture<List<Balance>> balances() {
@@ -225,7 +227,7 @@ public void onPosition(Consumer<Position> listener) { listeners.set(Position.cla
 /** The same for each liquidation of a position of the account. */
 public void onLiquidation(Consumer<Liquidation> listener) { listeners.set(Liquidation.class, listener); }
 
-/** Sets the one listener that gets all of the above, a command at a time and with its position. */
+/** Sets the one listener that gets every {@link AccountEvent}, a command at a time and with its position. */
 public void onReport(Consumer<Report> listener) { listeners.setReportHandler(listeners.queueFor(listener)); }
 
 /**

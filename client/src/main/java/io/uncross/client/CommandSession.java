@@ -39,11 +39,13 @@ public final class CommandSession implements AutoCloseable {
     private final Directory directory = new Directory();
     private final ArrayDeque<PendingRequest> pending = new ArrayDeque<>();
     private final AnswerWriter answers;
-    private final SessionListener listener;
+    private final ReportLines reportLines;
+private final SessionListener listener;
     private final Session session;
     private @Nullable TypedRequestEncoder typedEncoder;
     private @Nullable CommandEncoder textEncoder;
-    private boolean draining;
+    private boolean writesReports;
+private boolean draining;
     private boolean lookedUp;
     private boolean inAnswer;
     private long offered;
@@ -53,6 +55,7 @@ public final class CommandSession implements AutoCloseable {
     public CommandSession(Connector connector, SessionOptions options, OutputStream out, SessionListener listener) {
         this.listener = listener;
         answers = new AnswerWriter(directory, out);
+reportLines = new ReportLines(directory, answers, out);
         session = connector.open(options, new ReportHandler());
     }
 
@@ -84,7 +87,20 @@ public final class CommandSession implements AutoCloseable {
         return isReady() && send(PendingRequest.MESSAGE, buffer, offset, length);
     }
 
-    /** Whether it has logged on and learned the names, and is not waiting for answers before it takes more. */
+    /** From now on it also writes the account's reports, each as a line with a {@code position} and an {@code event}. It must be ready. */
+public void writeReports() { requireNames(); writesReports = true; }
+
+/**
+ * Writes the account's past reports in the same form, before any later ones. It must be ready.
+ *
+ * @return completes in a poll, as {@link PastReportListener} would be told
+ */
+public CompletableFuture<Long> writeReportsSince(Since since) { requireNames();
+CompletableFuture<Long> done = new CompletableFuture<>();
+session.reportsSince(since, reportLines.past(done));
+return done; }
+
+/** Whether it has logged on and learned the names, and is not waiting for answers before it takes more. */
     public boolean isReady() {
         return textEncoder != null && !draining && pending.size() < MAX_UNANSWERED && session.failure() == null;
     }
@@ -134,7 +150,9 @@ public final class CommandSession implements AutoCloseable {
         return directory;
     }
 
-    private boolean send(PendingRequest request, DirectBuffer buffer, int offset, int length) {
+    private void requireNames() { if (textEncoder == null) { throw new IllegalStateException("the session is not ready yet"); } }
+
+private boolean send(PendingRequest request, DirectBuffer buffer, int offset, int length) {
         if (session.offer(buffer, offset, length) == Session.FULL) {
             return false;
         }
@@ -217,14 +235,16 @@ public final class CommandSession implements AutoCloseable {
                 }
                 inAnswer = !answers.onEvent(buffer, offset);
             }
-            if (cause == null || !cause.lookup) {
+            if (writesReports && session.isDeliveringCommand()) { reportLines.onReport(session.position(), buffer, offset); }
+if (cause == null || !cause.lookup) {
                 listener.onReport(cause == null ? 0 : answered + 1, buffer, offset, length);
             }
         }
 
         @Override
         public void onReportsEnd(long position) {
-            listener.onReportsEnd(position);
+            if (writesReports) { reportLines.onReportsEnd(position); }
+listener.onReportsEnd(position);
         }
 
         @Override

@@ -1,16 +1,28 @@
-package io.uncross.client;
+/**
+ * A trade of one order. A negative fee is a rebate. Two fills are equal if all up to {@code unfilled} is, as in the first release.
+ *
+ * @param id unique on the exchange, and the same in every replay; empty from a node of the first release
+ * @param time that of its block; the epoch from a node of the first release
+ * @param role maker or taker, or how a position was closed by force: by a liquidation, a deleveraging or a settlement
+ */
+public record Fill(long orderId, String cid, long subaccount, String market, Side side, BigDecimal quantity, BigDecimal price,
+        BigDecimal fee, BigDecimal unfilled, String id, Instant time, FillRole role) implements AccountEvent {
+    /** A maker's fill with no id and no time. */
+    public Fill(long orderId, String cid, long subaccount, String market, Side side, BigDecimal quantity, BigDecimal price, BigDecimal fee, BigDecimal unfilled) {
+        this(orderId, cid, subaccount, market, side, quantity, price, fee, unfilled, "", Instant.EPOCH, FillRole.MAKER);
+    }
 
-import io.uncross.protocol.sbe.Side;
-import java.math.BigDecimal;
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Fill fill && trade().equals(fill.trade());
+    }
 
-/** A trade of one order. A negative fee is a rebate. */
-public record Fill(
-        long orderId,
-        String cid,
-        long subaccount,
-        String market,
-        Side side,
-        BigDecimal quantity,
-        BigDecimal price,
-        BigDecimal fee,
-        BigDecimal unfilled) implements AccountEvent {}
+    @Override
+    public int hashCode() {
+        return trade().hashCode();
+    }
+
+    private List<?> trade() {
+        return Arrays.asList(orderId, cid, subaccount, market, side, quantity, price, fee, unfilled);
+    }
+}

@@ -100,7 +100,11 @@ public final class MarketView {
         return funding.present ? fundingDecoder.wrapAndApplyHeader(funding.buffer, 0, header) : null;
     }
 
-    /** The block of the latest update. */
+    /** The rate of a perpetual's next funding, if the premium stays as it is. A node of the first release gives none. */
+public Optional<BigDecimal> expectedFundingRate() {
+return funding.present ? Optional.ofNullable(BigDecimals.orNull(new FundingUpdateV1Decoder().wrapAndApplyHeader(funding.buffer, 0, header).expectedRate())) : Optional.empty(); }
+
+/** The block of the latest update. */
     public long height() {
         return height;
     }

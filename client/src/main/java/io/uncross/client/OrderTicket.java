@@ -32,7 +32,8 @@ public final class OrderTicket {
             new UnsafeBuffer(new byte[BODY + CreateDerivativeLimitOrderV1Encoder.BLOCK_LENGTH]);
     private final UnsafeBuffer changeBuffer = new UnsafeBuffer(new byte[BODY + ReplaceOrderEncoder.BLOCK_LENGTH]);
 
-    private final OrderOptionsWriter options = new OrderOptionsWriter();
+    private final UnsafeBuffer reduceBuffer = new UnsafeBuffer(new byte[BODY + ReduceOrderEncoder.BLOCK_LENGTH]);
+private final OrderOptionsWriter options = new OrderOptionsWriter();
 
 private TimeInForce timeInForce = TimeInForce.NONE;
 private long expiresAt = OrderOptionsWriter.NO_EXPIRY;
@@ -135,7 +136,12 @@ public OrderTicket selfTrade(SelfTrade mode) { selfTrade = mode == SelfTrade.ALL
         return replace(0, cid);
     }
 
-    private long place(int template) {
+    /** Takes this ticket's quantity off a live order, which keeps its id and its turn. */
+public long reduce(long orderId) { return reduce(orderId, ""); }
+
+public long reduce(CharSequence cid) { return reduce(0, cid); }
+
+private long place(int template) {
 if (timeInForce != TimeInForce.NONE || expiresAt != OrderOptionsWriter.NO_EXPIRY || selfTrade != SelfTrade.NONE) {
 return offer(createBuffer, template, 1, options.write(createBuffer, kind, timeInForce, expiresAt, selfTrade));
 }
@@ -160,7 +166,12 @@ return offer(createBuffer, template, 0,
         return offer(changeBuffer, ReplaceOrderEncoder.TEMPLATE_ID, 0, ReplaceOrderEncoder.BLOCK_LENGTH);
     }
 
-    private void refer(long orderId, CharSequence cid) {
+    private long reduce(long orderId, CharSequence cid) { refer(orderId, cid);
+reduceBuffer.putBytes(0, changeBuffer, 0, BODY + CancelSpotOrderEncoder.BLOCK_LENGTH);
+reduceBuffer.putBytes(BODY + ReduceOrderEncoder.quantityEncodingOffset(), changeBuffer, change.quantity().offset(), DecimalEncoder.ENCODED_LENGTH);
+return offer(reduceBuffer, ReduceOrderEncoder.TEMPLATE_ID, 1, ReduceOrderEncoder.BLOCK_LENGTH); }
+
+private void refer(long orderId, CharSequence cid) {
         putCid(changeBuffer, change.order().orderId(orderId).offset() + OrderRefFieldsEncoder.cidEncodingOffset(), cid);
     }
 

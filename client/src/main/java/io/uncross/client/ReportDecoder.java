@@ -19,9 +19,11 @@ final class ReportDecoder {
             case OrderAcceptedDecoder.TEMPLATE_ID -> onAccepted(new OrderAcceptedDecoder().wrapAndApplyHeader(buffer, offset, header));
             case OrderCancelledDecoder.TEMPLATE_ID -> onCancelled(new OrderCancelledDecoder().wrapAndApplyHeader(buffer, offset, header));
             case OrderTriggeredDecoder.TEMPLATE_ID -> onTriggered(new OrderTriggeredDecoder().wrapAndApplyHeader(buffer, offset, header));
-            case FillDecoder.TEMPLATE_ID -> onFill(results.fill(buffer, offset));
+            case OrderReducedDecoder.TEMPLATE_ID -> onReduced(new OrderReducedDecoder().wrapAndApplyHeader(buffer, offset, header));
+case AccountUpdateDecoder.TEMPLATE_ID -> onAccount(new AccountUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
+case FillDecoder.TEMPLATE_ID -> onFill(results.fill(buffer, offset));
             case BalanceUpdateDecoder.TEMPLATE_ID -> events.add(results.balance(new BalanceUpdateDecoder().wrapAndApplyHeader(buffer, offset, header)));
-            case PositionUpdateDecoder.TEMPLATE_ID -> events.add(results.position(new PositionUpdateDecoder().wrapAndApplyHeader(buffer, offset, header)));
+            case PositionUpdateDecoder.TEMPLATE_ID -> events.add(results.position(new PositionUpdateV1Decoder().wrapAndApplyHeader(buffer, offset, header)));
             case PositionLiquidatedDecoder.TEMPLATE_ID -> onLiquidated(new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header));
             default -> {
                 // Such as a posting, whose outcome the balances show.
@@ -48,7 +50,14 @@ final class ReportDecoder {
         events.add(new OrderUpdate(OrderStatus.CANCELLED, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.unfilled()), null, event.reason(), 0, ErrorCode.NONE));
     }
 
-    private void onTriggered(OrderTriggeredDecoder event) {
+    private void onReduced(OrderReducedDecoder event) {
+events.add(new OrderUpdate(OrderStatus.REDUCED, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.unfilled()), null, null, 0, ErrorCode.NONE)); }
+
+private void onAccount(AccountUpdateDecoder event) {
+boolean hasTimer = event.cancelAt() != AccountUpdateDecoder.cancelAtNullValue();
+events.add(new AccountStatus(event.suspended() == Bool.TRUE, hasTimer ? Instant.ofEpochSecond(event.cancelAt()) : null)); }
+
+private void onTriggered(OrderTriggeredDecoder event) {
         OrderStatus status = event.error() == ErrorCode.NONE ? OrderStatus.TRIGGERED : OrderStatus.TRIGGER_FAILED;
         events.add(new OrderUpdate(status, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimal.ZERO, null, null, event.newOrderId(), event.error()));
     }

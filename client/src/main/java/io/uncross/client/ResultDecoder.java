@@ -54,7 +54,7 @@ List<Balance> balances(Answer answer) { return rows(answer, new BalanceUpdateDec
 Balance balance(BalanceUpdateDecoder row) { return new Balance(row.at().place(), row.at().number(), directory.denomName(row.denom()), BigDecimals.of(row.available()), BigDecimals.of(row.total())); }
 
     List<Position> positions(Answer answer) {
-        return rows(answer, new PositionUpdateDecoder()).map(this::position).toList();
+        return rows(answer, new PositionUpdateV1Decoder()).map(this::position).toList();
     }
 
 List<Market> markets(Answer answer) { return rows(answer, new MarketUpdateDecoder()).map(ResultDecoder::market).toList(); }
@@ -64,12 +64,17 @@ Market market(Answer answer, String ticker) { return markets(answer).stream().fi
 
 static Market market(MarketUpdateDecoder row) { return new Market(row.id(), row.ticker(), row.kind(), row.status(), BigDecimals.of(row.minPriceTickSize()), BigDecimals.of(row.minQuantityTickSize()), BigDecimals.of(row.minNotional()), BigDecimals.of(row.makerFeeRate()), BigDecimals.of(row.takerFeeRate())); }
 
-    Book book(Answer answer) {
+    static @Nullable FundingSchedule funding(MarketView market) {
+FundingUpdateDecoder latest = market.funding();
+return latest == null ? null : new FundingSchedule(market.ticker(), Instant.ofEpochSecond(latest.nextFunding()), market.expectedFundingRate().map(BigDecimals::plain).orElse(null)); }
+
+Book book(Answer answer) {
         return new Book(levels(answer, Side.BUY), levels(answer, Side.SELL));
     }
 
     Fill fill(DirectBuffer buffer, int offset) {
-        FillDecoder fill = new FillDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+        FillV1Decoder fill = new FillV1Decoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+boolean hasId = fill.actingVersion() >= FillV1Decoder.blockSinceVersion();
         return new Fill(
                 fill.orderId(),
                 fill.cid(),
@@ -79,17 +84,17 @@ static Market market(MarketUpdateDecoder row) { return new Market(row.id(), row.
                 BigDecimals.of(fill.quantity()),
                 BigDecimals.of(fill.price()),
                 BigDecimals.of(fill.fee()),
-                BigDecimals.of(fill.unfilled()));
+                BigDecimals.of(fill.unfilled()), hasId ? FillIds.of(fill.block(), fill.index()) : "", Instant.ofEpochSecond(hasId ? fill.time() : 0), fill.role());
     }
 
-    Position position(PositionUpdateDecoder row) {
+    Position position(PositionUpdateV1Decoder row) {
         return new Position(
                 row.subaccount().number(),
                 directory.ticker(row.market()),
                 row.side(),
                 BigDecimals.of(row.quantity()),
                 BigDecimals.of(row.entryPrice()),
-                BigDecimals.of(row.margin()));
+                BigDecimals.of(row.margin()), BigDecimals.orNull(row.markPrice()), BigDecimals.orNull(row.unrealisedProfit()), BigDecimals.orNull(row.fundingOwed()), BigDecimals.orNull(row.marginRatio()), BigDecimals.orNull(row.liquidationPrice()), BigDecimals.orNull(row.bankruptcyPrice()));
     }
 
     LiveOrder order(LiveOrderFieldsDecoder order, String hash) {

@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "send",
         description = "Sends a command file to a node, and prints each answer as it arrives.",
-        footer = {"", "Example:", "  uncross send --key venue/operator.key setup.jsonl"})
+        footer = {"", "Examples:", "  uncross send --key venue/operator.key setup.jsonl", "  uncross send --key alice.key --reports orders.jsonl", "  uncross send --key alice.key --since-time 2026-01-01T09:00:00Z"})
 public final class SendCommand implements Runnable {
     private static final int COMMANDS_PER_CYCLE = 256;
 
@@ -36,36 +39,75 @@ public final class SendCommand implements Runnable {
     @Mixin
     private ConnectOptions connect = new ConnectOptions();
 
-    @Parameters(paramLabel = "FILE", description = "The commands, as JSON Lines; - is standard input.")
-    private String file = "";
+    @Mixin
+private ReportOptions reports = new ReportOptions();
+
+@Parameters(arity = "0..1", paramLabel = "FILE", description = "The commands, as JSON Lines; - is standard input. It may be left out to print only reports.")
+private @Nullable String file;
+
+@Spec
+private @Nullable CommandSpec spec;
 
     /** What stops the file. The commands before it are still answered. */
     private @Nullable UncrossException badInput;
 
-    @Override
-    public void run() {
-        SessionOptions options = connect.sessionOptions().key(key);
-        TextInput input = TextInput.open(file);
-        try (ProgressBar bar = new ProgressBar(input.size() > 0 ? input.name() : "Bytes read:");
-                CommandPrefetcher commands = new CommandPrefetcher(input);
-                Connector connector = new Connector()) {
-            CommandSession session = new CommandSession(connector, options, System.out, new Log());
-            IdleStrategy idle = IdleMode.BACKOFF.strategy();
-            boolean answersShowProgress = Terminal.outputIsInteractive();
-            do {
-                int work = offer(commands, session) + poll(connector, session);
-                session.flush();
-                requireAlive(session);
-                if (work > 0 && !answersShowProgress) {
-                    bar.update(commands.position(), input.size());
-                }
-                idle.idle(work);
-            } while (session.unanswered() > 0 || (badInput == null && !(commands.hasEnded() && session.isReady())));
-        }
-        if (badInput != null) {
-            throw badInput;
-        }
+    private volatile boolean stopped;
+
+@Override
+public void run() {
+Optional<Since> since = reports.since();
+boolean printsReports = reports.live() || since.isPresent();
+if (file == null && !printsReports) {
+    throw new ParameterException(Objects.requireNonNull(spec).commandLine(), "Missing required parameter: 'FILE'");
+}
+SessionOptions options = connect.sessionOptions().key(key).allAccounts(printsReports);
+TextInput input = file == null ? new TextInput("no file", new byte[0]) : TextInput.open(file);
+try (CommandPrefetcher commands = new CommandPrefetcher(input);
+        Connector connector = new Connector()) {
+    CommandSession session = new CommandSession(connector, options, System.out, new Log());
+    if (printsReports) {
+        startReports(connector, session, since);
     }
+    if (reports.live()) { new StopSignal().thenRun(() -> stopped = true); }
+send(connector, session, commands, input);
+if (reports.live() && badInput == null) {
+// The error is that of a pipe whose reader has gone.
+pollUntil(connector, session, () -> stopped || System.out.checkError());
+    }
+}
+if (badInput != null) { throw badInput; }
+}
+
+private void startReports(Connector connector, CommandSession session, Optional<Since> since) {
+pollUntil(connector, session, session::isReady);
+if (reports.live()) { session.writeReports(); }
+if (since.isPresent()) {
+    CompletableFuture<Long> past = session.writeReportsSince(since.get());
+    pollUntil(connector, session, past::isDone);
+    try { past.join(); } catch (CompletionException e) { throw e.getCause() instanceof UncrossException cause ? cause : e; }
+}
+}
+
+private void send(Connector connector, CommandSession session, CommandPrefetcher commands, TextInput input) {
+try (ProgressBar bar = new ProgressBar(input.size() > 0 ? input.name() : "Bytes read:")) {
+IdleStrategy idle = IdleMode.BACKOFF.strategy();
+boolean answersShowProgress = Terminal.outputIsInteractive() || reports.live();
+do { int work = offer(commands, session) + poll(connector, session);
+session.flush();
+requireAlive(session);
+if (work > 0 && !answersShowProgress) { bar.update(commands.position(), input.size()); }
+idle.idle(work); } while (!stopped && (session.unanswered() > 0 || (badInput == null && !(commands.hasEnded() && session.isReady())))); }
+if (session.unanswered() > 0) { throw withUnanswered(UncrossException.failed("stopped by a signal"), session); }
+}
+
+private static void pollUntil(Connector connector, CommandSession session, BooleanSupplier done) {
+IdleStrategy idle = connector.idleStrategy();
+while (!done.getAsBoolean()) {
+    idle.idle(poll(connector, session));
+    session.flush();
+    requireAlive(session);
+}
+}
 
     private int offer(CommandPrefetcher commands, CommandSession session) {
         int count = 0;
@@ -100,7 +142,7 @@ public final class SendCommand implements Runnable {
         }
     }
 
-    private static UncrossException withUnanswered(SessionException failure, CommandSession session) {
+    private static UncrossException withUnanswered(UncrossException failure, CommandSession session) {
         long unknown = session.unanswered();
         return unknown == 0
                 ? failure

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "watch",
         description = "Shows a market's book and trades as they change, until Ctrl-C. It needs no key.",
-        footer = {"", "Example:", "  uncross watch INJ/USDT"})
+        footer = {"", "Examples:", "  uncross watch INJ/USDT", "  uncross watch INJ/USDT --json --depth 1"})
 public final class WatchCommand implements Runnable, MarketListener, SessionListener {
     private static final int MAX_DEPTH = 1000;
     private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -41,8 +41,12 @@ public final class WatchCommand implements Runnable, MarketListener, SessionList
     @Option(names = "--once", description = "Prints the book once, and exits.")
     private boolean once;
 
-    private final TradeTape tape = new TradeTape();
-    private boolean interactive;
+    @Option(names = "--json", description = "Prints JSON Lines: the terms, trades, mark prices and funding, and the book whenever it changes.")
+private boolean json;
+
+private final TradeTape tape = new TradeTape();
+    private @Nullable MarketLines lines;
+private boolean interactive;
     private boolean changed;
     private boolean unknown;
     private volatile boolean stopped;
@@ -50,7 +54,8 @@ public final class WatchCommand implements Runnable, MarketListener, SessionList
     @Override
     public void run() {
         OptionRange.within("--depth", depth, 1, MAX_DEPTH);
-        interactive = !once && Terminal.outputIsInteractive();
+        interactive = !once && !json && Terminal.outputIsInteractive();
+lines = json ? new MarketLines(ticker, depth) : null;
         new StopSignal().thenRun(() -> stopped = true);
         try (Connector connector = new Connector();
                 MarketScreen screen = new MarketScreen(depth, interactive, tape)) {
@@ -60,13 +65,17 @@ public final class WatchCommand implements Runnable, MarketListener, SessionList
     }
 
     @Override
-    public void onChange(MarketView market) {
-        changed = true;
-    }
+    public void onEvent(MarketView market, DirectBuffer buffer, int offset, int length) { if (lines != null && !once) { lines.onEvent(market, buffer, offset); } }
+
+@Override public void onChange(MarketView market) {
+if (lines == null) { changed = true; } else if (!stopped) {
+lines.onChange(market);
+// The error is that of a pipe whose reader has gone.
+if (once || System.out.checkError()) { stopped = true; } } }
 
     @Override
     public void onTrade(MarketView market, TradeDecoder trade) {
-        tape.add(market.time(), trade);
+        if (!json) { tape.add(market.time(), trade); }
     }
 
     @Override

@@ -101,7 +101,10 @@ public final class PastReportService {
         if (position < 0 || time < 0 || requests.containsKey(session)) {
             return false;
         }
-        long newest = sessions.positionOf(session);
+        if (!session.mayRead()) {
+session.connection().writer().reportsPageEnd(ReportsStatus.UNAUTHORIZED, -1);
+return true; }
+long newest = sessions.positionOf(session);
         if (position >= newest) {
             ReportsStatus status = position == newest ? ReportsStatus.COMPLETE : ReportsStatus.UNKNOWN_POSITION;
             session.connection().writer().reportsPageEnd(status, newest);

@@ -52,14 +52,18 @@ final class MessageDecoder {
         return decode(buffer, offset, new Members());
     }
 
-    /** As {@link #decode}, and a live order also gets its hash. */
+    /** As {@link #decode}, and a live order also gets its hash, and a fill its id. */
     Members decodeWithHash(DirectBuffer buffer, int offset, Members into) {
         decode(buffer, offset, into);
         int templateId = Templates.templateId(buffer, offset);
         if (templateId == OrderAcceptedDecoder.TEMPLATE_ID || templateId == OrderRowDecoder.TEMPLATE_ID) {
             String hash = directory.orderHash(Long.parseLong(into.text("order_id")));
+if (hash == null) {
+// It is gone by now. Both messages start with the order.
+hash = directory.orderHash(new LiveOrderFieldsDecoder().wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH)); }
             into.put(ReservedKeys.ORDER_HASH, hash == null ? null : Json.string(hash));
-        }
+        } else if (templateId == FillDecoder.TEMPLATE_ID && into.get("block") != null) {
+into.put("fill_id", Json.string(FillIds.of(Long.parseLong(into.text("block")), Integer.parseInt(into.text("index"))))); }
         return into;
     }
 

@@ -1,0 +1,6 @@
+/**
+ * The account has been suspended or resumed, or its dead man's switch has been set, removed or has fired.
+ *
+ * @param cancelAt when the switch will cancel its orders, or null
+ */
+public record AccountStatus(boolean suspended, @Nullable Instant cancelAt) implements AccountEvent {}

@@ -1,0 +1,90 @@
+/** Writes the reports of a {@link CommandSession}'s account as JSON Lines, between its answers. */
+final class ReportLines {
+    /** What a session also gets with its own commands: parts of their answers, and public events. */
+    private static final Set<Integer> NOT_OF_THE_ACCOUNT = Set.of(AcceptedDecoder.TEMPLATE_ID, RefusedDecoder.TEMPLATE_ID, ExplanationDecoder.TEMPLATE_ID, ItemResultDecoder.TEMPLATE_ID, BlockBeganDecoder.TEMPLATE_ID, BlockEndedDecoder.TEMPLATE_ID, DenomRegisteredDecoder.TEMPLATE_ID, AccountOpenedDecoder.TEMPLATE_ID, MarketUpdateDecoder.TEMPLATE_ID, TradeDecoder.TEMPLATE_ID, BookLevelDecoder.TEMPLATE_ID, PriceUpdateDecoder.TEMPLATE_ID, PriceHeldDecoder.TEMPLATE_ID, MarkPriceDecoder.TEMPLATE_ID, FundingUpdateDecoder.TEMPLATE_ID, MarketSettledDecoder.TEMPLATE_ID, InsuranceFundUpdateDecoder.TEMPLATE_ID, ParametersUpdatedDecoder.TEMPLATE_ID, DiscountScheduleUpdateDecoder.TEMPLATE_ID, CampaignUpdateDecoder.TEMPLATE_ID, RewardPoolDecoder.TEMPLATE_ID);
+
+    private final AnswerWriter answers;
+    private final OutputStream out;
+    private final ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    private final MessageWriter writer;
+
+    /** It holds live reports while past ones are fetched. */
+    private @Nullable ReportJoin<byte[]> join;
+
+    ReportLines(Directory directory, AnswerWriter answers, OutputStream out) {
+        this.answers = answers;
+        this.out = out;
+        writer = new MessageWriter(directory, lines);
+    }
+
+    void onReport(long position, DirectBuffer buffer, int offset) {
+        if (!NOT_OF_THE_ACCOUNT.contains(Templates.templateId(buffer, offset))) {
+            writer.writeReport(position, buffer, offset);
+        }
+    }
+
+    void onReportsEnd(long position) {
+        if (join == null) {
+            print(takeLines());
+        } else {
+            join.onLive(position, takeLines());
+        }
+    }
+
+    /** Gives the listener that writes past reports. Live ones wait until it has had the last. */
+    PastReportListener past(CompletableFuture<Long> done) {
+        if (join != null) {
+            throw new IllegalStateException("past reports are being written already");
+        }
+        ReportJoin<byte[]> live = new ReportJoin<>(this::print);
+        MessageBuffer group = new MessageBuffer();
+        join = live;
+        return new PastReportListener() {
+            @Override
+            public void onReport(DirectBuffer buffer, int offset, int length) {
+                group.add(buffer, offset, length);
+            }
+
+            @Override
+            public void onReportsEnd(long position) {
+                for (int at = group.first(); group.has(at); at = group.next(at)) {
+                    ReportLines.this.onReport(position, group.buffer(), at);
+                }
+                group.clear();
+                print(takeLines());
+            }
+
+            @Override
+            public void onComplete(long position) {
+                join = null;
+                live.onPastComplete(position);
+                done.complete(position);
+            }
+
+            @Override
+            public void onFailed(UncrossException failure) {
+                join = null;
+                live.onPastComplete(0);
+                done.completeExceptionally(failure);
+            }
+        };
+    }
+
+    private byte[] takeLines() {
+        writer.flush();
+        byte[] taken = lines.toByteArray();
+        lines.reset();
+        return taken;
+    }
+
+    private void print(byte[] reports) {
+        if (reports.length > 0) {
+            answers.flush();
+            try {
+                out.write(reports);
+            } catch (IOException e) {
+                throw UncrossException.failed("cannot write the output", e);
+            }
+        }
+    }
+}
