@@ -1,3 +1,16 @@
+package io.uncross.client;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** A client's listeners to its account and its connection. The client's thread tells it, and it calls them on a thread of their own. */
 final class AccountListeners implements Executor {
     private static final int MAX_QUEUED_CALLBACKS = 1 << 20;
@@ -12,7 +25,8 @@ final class AccountListeners implements Executor {
     /** It runs on the client's thread. */
     private volatile @Nullable Consumer<Report> reportHandler;
 
-    private ConnectionState connection = new ConnectionState(ConnectionState.ConnectionStatus.RECONNECTING, "not yet connected");
+    private ConnectionState connection =
+            new ConnectionState(ConnectionState.ConnectionStatus.RECONNECTING, "not yet connected");
     private Consumer<ConnectionState> connectionListener = state -> {};
 
     @Override

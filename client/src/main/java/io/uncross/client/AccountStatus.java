@@ -1,3 +1,8 @@
+package io.uncross.client;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The account has been suspended or resumed, or its dead man's switch has been set, removed or has fired.
  *

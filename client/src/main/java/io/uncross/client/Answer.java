@@ -2,10 +2,13 @@ package io.uncross.client;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import io.uncross.protocol.sbe.ErrorCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 
 /**
@@ -38,16 +41,21 @@ public record Answer(ErrorCode error, String json, List<DirectBuffer> events) {
         }
     }
 
-/** The plain values under the chosen keys at any depth, and those of their lists, in the order of the text. */
-List<String> values(Predicate<String> chosen) {
-List<String> values = new ArrayList<>();
-try (JsonParser parser = JSON.createParser(json)) {
-  String key = "";
-  for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-    if (token == JsonToken.FIELD_NAME) { key = parser.currentName(); }
-    else if (token.isScalarValue() && chosen.test(key)) { values.add(parser.getText()); }
-  }
-  return values;
-} catch (IOException e) { throw new UncheckedIOException(e); }
-}
+    /** The plain values under the chosen keys at any depth, and those of their lists, in the order of the text. */
+    List<String> values(Predicate<String> chosen) {
+        List<String> values = new ArrayList<>();
+        try (JsonParser parser = JSON.createParser(json)) {
+            String key = "";
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (token == JsonToken.FIELD_NAME) {
+                    key = parser.currentName();
+                } else if (token.isScalarValue() && chosen.test(key)) {
+                    values.add(parser.getText());
+                }
+            }
+            return values;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 }

@@ -1,12 +1,9 @@
 package io.uncross.client;
 
-import io.uncross.client.ConnectionState.ConnectionStatus;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.uncross.protocol.Templates;
+import io.uncross.client.ConnectionState.ConnectionStatus;
 import io.uncross.protocol.sbe.ErrorCode;
-import io.uncross.protocol.sbe.FillDecoder;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -51,7 +47,7 @@ final class AsyncSession implements UnsentRequestListener {
     private final CompletableFuture<String> connected = new InterruptibleFuture<>();
     private final CompletableFuture<Throwable> ended = new CompletableFuture<>();
     private final SessionOptions options;
-private final AccountListeners listeners;
+    private final AccountListeners listeners;
     private final BlockingQueue<Call<?>> queued = new LinkedBlockingQueue<>(MAX_QUEUED_CALLS);
     private final ArrayDeque<Call<?>> sent = new ArrayDeque<>();
     private final List<CompletableFuture<?>> selfCompleting = new ArrayList<>();
@@ -63,7 +59,8 @@ private final AccountListeners listeners;
     private volatile boolean closing;
     private volatile long closeByNanos;
 
-    AsyncSession(SessionOptions options, AccountListeners listeners) { this.listeners = listeners;
+    AsyncSession(SessionOptions options, AccountListeners listeners) {
+        this.listeners = listeners;
         this.options = options;
     }
 
@@ -76,8 +73,6 @@ private final AccountListeners listeners;
     CompletableFuture<Throwable> ended() {
         return ended;
     }
-
-    
 
     /** From any thread. */
     <T> CompletableFuture<T> submit(Call<T> call) {
@@ -98,7 +93,7 @@ private final AccountListeners listeners;
 
     void open(Connector connector) {
         session = new CommandSession(connector, options, json, this);
-reports = new ReportDecoder(session.directory());
+        reports = new ReportDecoder(session.directory());
     }
 
     int poll() {
@@ -129,10 +124,15 @@ reports = new ReportDecoder(session.directory());
         sent.clear();
         selfCompleting.forEach(result -> result.completeExceptionally(why));
         failQueued(ended.join());
-if (first) { listeners.onConnection(new ConnectionState(closing ? ConnectionStatus.CLOSED : ConnectionStatus.FAILED, String.valueOf(why.getMessage()))); }
-}
+        if (first) {
+            listeners.onConnection(new ConnectionState(
+                    closing ? ConnectionStatus.CLOSED : ConnectionStatus.FAILED, String.valueOf(why.getMessage())));
+        }
+    }
 
-@Override public void onConnected() { listeners.onConnection(new ConnectionState(ConnectionStatus.CONNECTED, ""));
+    @Override
+    public void onConnected() {
+        listeners.onConnection(new ConnectionState(ConnectionStatus.CONNECTED, ""));
         if (session().session().account() == Session.NO_ACCOUNT) {
             connected.complete("");
         }
@@ -146,11 +146,20 @@ if (first) { listeners.onConnection(new ConnectionState(closing ? ConnectionStat
             events.add(new UnsafeBuffer(copy));
         }
         // The rows of a query look like events, but nothing has happened.
-if (listeners.wantsReports() && session().session().isDeliveringCommand()) { reports().add(buffer, offset); } }
+        if (listeners.wantsReports() && session().session().isDeliveringCommand()) {
+            reports().add(buffer, offset);
+        }
+    }
 
-@Override public void onReportsEnd(long position) { reports().finish(position).ifPresent(listeners::onReport); }
+    @Override
+    public void onReportsEnd(long position) {
+        reports().finish(position).ifPresent(listeners::onReport);
+    }
 
-@Override public void onDisconnected(String why) { listeners.onConnection(new ConnectionState(ConnectionStatus.RECONNECTING, why)); }
+    @Override
+    public void onDisconnected(String why) {
+        listeners.onConnection(new ConnectionState(ConnectionStatus.RECONNECTING, why));
+    }
 
     @Override
     public void onAnswer(long request, ErrorCode error) {
@@ -208,9 +217,11 @@ if (listeners.wantsReports() && session().session().isDeliveringCommand()) { rep
         }
     }
 
-    private ReportDecoder reports() { return Objects.requireNonNull(reports); }
+    private ReportDecoder reports() {
+        return Objects.requireNonNull(reports);
+    }
 
-private CommandSession session() {
+    private CommandSession session() {
         return Objects.requireNonNull(session);
     }
 }

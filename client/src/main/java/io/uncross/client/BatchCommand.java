@@ -1,3 +1,21 @@
+package io.uncross.client;
+
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.ItemList;
+import io.uncross.protocol.sbe.ItemResultDecoder;
+import io.uncross.protocol.sbe.MarketKind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Sorts the items of an {@link OrderBatch} into the lists of a command, and reads their outcomes from its answer. */
 final class BatchCommand {
     enum BatchAction {
@@ -39,7 +57,8 @@ final class BatchCommand {
         for (int i = 0; i < items.size(); i++) {
             BatchItem item = items.get(i);
             boolean spot = TypedRequest.kindOf(item.market, directory) == MarketKind.SPOT;
-            lists.computeIfAbsent(spot ? item.action.spot : item.action.derivative, list -> new ArrayList<>()).add(i);
+            lists.computeIfAbsent(spot ? item.action.spot : item.action.derivative, list -> new ArrayList<>())
+                    .add(i);
         }
         String op = "batch_update_orders";
         ItemList only = lists.size() == 1 ? lists.keySet().iterator().next() : ItemList.NONE;
@@ -48,7 +67,8 @@ final class BatchCommand {
             lists.put(ItemList.ORDERS, lists.remove(only));
         }
         text.text("op", op).subaccount("subaccount", clearedSubaccount);
-        lists.forEach((list, places) -> writeList(text, list, places.stream().map(items::get).toList()));
+        lists.forEach((list, places) ->
+                writeList(text, list, places.stream().map(items::get).toList()));
     }
 
     BatchResult read(ResultDecoder results, Answer answer) {
@@ -56,7 +76,9 @@ final class BatchCommand {
         // A market in which all was cancelled has no result of its own.
         Arrays.fill(outcomes, new BatchResult.Outcome(ErrorCode.NONE, "", null));
         Iterator<String> messages = answer.values("message"::equals).iterator();
-        Iterator<String> hashes = answer.values(key -> key.endsWith("order_hashes")).stream().filter(hash -> !hash.isEmpty()).iterator();
+        Iterator<String> hashes = answer.values(key -> key.endsWith("order_hashes")).stream()
+                .filter(hash -> !hash.isEmpty())
+                .iterator();
         Map<Long, LiveOrder> placed = results.placed(answer, hashes);
         ResultDecoder.rows(answer, new ItemResultDecoder()).forEachOrdered(result -> {
             int place = Objects.requireNonNull(lists.get(result.list())).get(result.index());

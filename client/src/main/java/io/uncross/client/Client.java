@@ -3,25 +3,19 @@ package io.uncross.client;
 import static java.util.Objects.requireNonNull;
 
 import io.uncross.protocol.sbe.CancelAllOrdersEncoder;
-import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.ListBalancesEncoder;
 import io.uncross.protocol.sbe.ListNamesEncoder;
 import io.uncross.protocol.sbe.ListOrdersEncoder;
 import io.uncross.protocol.sbe.ListPositionsEncoder;
 import io.uncross.protocol.text.TextCommand;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +38,13 @@ import org.jspecify.annotations.Nullable;
  * goes on, and may still be applied.
  */
 public final class Client implements AutoCloseable {
-    
 
     private final ClientThread thread;
     private final AsyncSession session;
     private final String account;
     private final AccountListeners listeners = new AccountListeners();
-private final ClientCalls calls;
-private final MarketFollowers followers;
+    private final ClientCalls calls;
+    private final MarketFollowers followers;
 
     private Client(ClientThread thread, SessionOptions options) {
         this.thread = thread;
@@ -66,8 +59,8 @@ private final MarketFollowers followers;
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
-calls = new ClientCalls(thread, session, account);
-followers = new MarketFollowers(calls, listeners);
+        calls = new ClientCalls(thread, session, account);
+        followers = new MarketFollowers(calls, listeners);
     }
 
     /** Starts a media driver and a thread, and logs on. Throws a {@link SessionException} if it cannot, or is interrupted. */
@@ -94,9 +87,11 @@ followers = new MarketFollowers(calls, listeners);
         return calls.call(new TypedRequest.CancelOrder(order.subaccount(), order.market(), order.id(), null, null));
     }
 
-    public CompletableFuture<Answer> cancel(OrderRef order) { return calls.call(order.cancel); }
+    public CompletableFuture<Answer> cancel(OrderRef order) {
+        return calls.call(order.cancel);
+    }
 
-public CompletableFuture<Answer> cancelByCid(long subaccount, String market, String cid) {
+    public CompletableFuture<Answer> cancelByCid(long subaccount, String market, String cid) {
         return calls.call(new TypedRequest.CancelOrder(subaccount, market, null, cid, null));
     }
 
@@ -110,41 +105,67 @@ public CompletableFuture<Answer> cancelByCid(long subaccount, String market, Str
     }
 
     /** Cancels the account's limit and conditional orders that fit the filter, and gives their number. */
-public CompletableFuture<Integer> massCancel(OrderFilter filter) { return calls.call("mass_cancel", filter::describe, (results, answer) -> Integer.valueOf(answer.field("cancelled_count"))); }
+    public CompletableFuture<Integer> massCancel(OrderFilter filter) {
+        return calls.call(
+                "mass_cancel", filter::describe, (results, answer) -> Integer.valueOf(answer.field("cancelled_count")));
+    }
 
-/**
- * Sets the dead man's switch: unless this is called again in time, the exchange cancels all the account's orders but its
- * reduce-only conditional ones. The delay is in whole seconds and at most a day. Zero turns it off.
- */
-public CompletableFuture<Answer> cancelAllAfter(Duration delay) {
-BigDecimal seconds = BigDecimal.valueOf(delay.getSeconds()).add(BigDecimals.of(delay.getNano(), 9));
-return calls.call("cancel_all_after", text -> text.number("seconds", seconds)); }
+    /**
+     * Sets the dead man's switch: unless this is called again in time, the exchange cancels all the account's orders but its
+     * reduce-only conditional ones. The delay is in whole seconds and at most a day. Zero turns it off.
+     */
+    public CompletableFuture<Answer> cancelAllAfter(Duration delay) {
+        BigDecimal seconds = BigDecimal.valueOf(delay.getSeconds()).add(BigDecimals.of(delay.getNano(), 9));
+        return calls.call("cancel_all_after", text -> text.number("seconds", seconds));
+    }
 
-/** Moves what is left of a limit order to another price. The new order has a new id. If it is refused, the old one stays. */
-public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price) { return calls.call(new Replacement(order.cancel, requireNonNull(price), null, null), ResultDecoder::placed); }
+    /** Moves what is left of a limit order to another price. The new order has a new id. If it is refused, the old one stays. */
+    public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price) {
+        return calls.call(new Replacement(order.cancel, requireNonNull(price), null, null), ResultDecoder::placed);
+    }
 
-/** The same with another quantity. */
-public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price, BigDecimal quantity) { return calls.call(new Replacement(order.cancel, requireNonNull(price), requireNonNull(quantity), null), ResultDecoder::placed); }
+    /** The same with another quantity. */
+    public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price, BigDecimal quantity) {
+        return calls.call(
+                new Replacement(order.cancel, requireNonNull(price), requireNonNull(quantity), null),
+                ResultDecoder::placed);
+    }
 
-/** The same with another margin, for a derivative order. */
-public CompletableFuture<LiveOrder> replace(OrderRef order, BigDecimal price, BigDecimal quantity, BigDecimal margin) { return calls.call(new Replacement(order.cancel, requireNonNull(price), requireNonNull(quantity), requireNonNull(margin)), ResultDecoder::placed); }
+    /** The same with another margin, for a derivative order. */
+    public CompletableFuture<LiveOrder> replace(
+            OrderRef order, BigDecimal price, BigDecimal quantity, BigDecimal margin) {
+        return calls.call(
+                new Replacement(order.cancel, requireNonNull(price), requireNonNull(quantity), requireNonNull(margin)),
+                ResultDecoder::placed);
+    }
 
-/** Takes a quantity off an order, which keeps its id and its turn, and gives what is left. Taking off all of it cancels it. */
-public CompletableFuture<BigDecimal> reduce(OrderRef order, BigDecimal quantity) { return calls.call("reduce_order", text -> order.cancel.describe(text.number("quantity", quantity)), (results, answer) -> new BigDecimal(answer.field("unfilled"))); }
+    /** Takes a quantity off an order, which keeps its id and its turn, and gives what is left. Taking off all of it cancels it. */
+    public CompletableFuture<BigDecimal> reduce(OrderRef order, BigDecimal quantity) {
+        return calls.call(
+                "reduce_order",
+                text -> order.cancel.describe(text.number("quantity", quantity)),
+                (results, answer) -> new BigDecimal(answer.field("unfilled")));
+    }
 
-/** Sends a batch as one command. The future fails only if the whole is refused, as it is for a malformed item. */
-public CompletableFuture<BatchResult> submit(OrderBatch batch) { BatchCommand command = batch.toCommand();
-return calls.callByKinds(command::write, command::read); }
+    /** Sends a batch as one command. The future fails only if the whole is refused, as it is for a malformed item. */
+    public CompletableFuture<BatchResult> submit(OrderBatch batch) {
+        BatchCommand command = batch.toCommand();
+        return calls.callByKinds(command::write, command::read);
+    }
 
-/** Moves money from the wallet to a subaccount. */
+    /** Moves money from the wallet to a subaccount. */
     public CompletableFuture<Answer> deposit(long subaccount, String denom, BigDecimal amount) {
         return calls.call(new TypedRequest.Deposit(subaccount, requireNonNull(denom), requireNonNull(amount)));
     }
 
     /** Moves money from the wallet to any subaccount, written as {@code bob/1}. */
-public CompletableFuture<Answer> depositTo(String subaccount, String denom, BigDecimal amount) { return calls.call("deposit", text -> text.text("subaccount", subaccount).text("denom", denom).number("amount", amount)); }
+    public CompletableFuture<Answer> depositTo(String subaccount, String denom, BigDecimal amount) {
+        return calls.call(
+                "deposit",
+                text -> text.text("subaccount", subaccount).text("denom", denom).number("amount", amount));
+    }
 
-/** Moves money from a subaccount to the wallet. */
+    /** Moves money from a subaccount to the wallet. */
     public CompletableFuture<Answer> withdraw(long subaccount, String denom, BigDecimal amount) {
         return calls.call(new TypedRequest.Withdraw(subaccount, requireNonNull(denom), requireNonNull(amount)));
     }
@@ -155,25 +176,46 @@ public CompletableFuture<Answer> depositTo(String subaccount, String denom, BigD
     }
 
     /**
- * Moves money from a subaccount to any other, written as {@code bob/1}.
- *
- * @param reference names the transfer, so that sending it again is refused; or null
- */
-public CompletableFuture<Answer> transferTo(long from, String to, String denom, BigDecimal amount, @Nullable String reference) { return calls.call("external_transfer", text -> text.subaccount("from", from).text("to", to).text("denom", denom).number("amount", amount).text("reference", reference)); }
+     * Moves money from a subaccount to any other, written as {@code bob/1}.
+     *
+     * @param reference names the transfer, so that sending it again is refused; or null
+     */
+    public CompletableFuture<Answer> transferTo(
+            long from, String to, String denom, BigDecimal amount, @Nullable String reference) {
+        return calls.call(
+                "external_transfer",
+                text -> text.subaccount("from", from)
+                        .text("to", to)
+                        .text("denom", denom)
+                        .number("amount", amount)
+                        .text("reference", reference));
+    }
 
-public MarginCalls margin() { return new MarginCalls(calls); }
+    public MarginCalls margin() {
+        return new MarginCalls(calls);
+    }
 
-public InsuranceCalls insurance() { return new InsuranceCalls(calls); }
+    public InsuranceCalls insurance() {
+        return new InsuranceCalls(calls);
+    }
 
-public StakeCalls staking() { return new StakeCalls(calls); }
+    public StakeCalls staking() {
+        return new StakeCalls(calls);
+    }
 
-public GovernanceCalls governance() { return new GovernanceCalls(calls); }
+    public GovernanceCalls governance() {
+        return new GovernanceCalls(calls);
+    }
 
-public QueryCalls queries() { return new QueryCalls(calls); }
+    public QueryCalls queries() {
+        return new QueryCalls(calls);
+    }
 
-public OracleCalls oracle() { return new OracleCalls(calls); }
+    public OracleCalls oracle() {
+        return new OracleCalls(calls);
+    }
 
-public CompletableFuture<List<Balance>> balances() {
+    public CompletableFuture<List<Balance>> balances() {
         return calls.call(new TypedRequest.NoArguments(ListBalancesEncoder.TEMPLATE_ID), ResultDecoder::balances);
     }
 
@@ -190,9 +232,13 @@ public CompletableFuture<List<Balance>> balances() {
     }
 
     /** One market's terms, which can round a price or a quantity to the tick. */
-public CompletableFuture<Market> market(String ticker) { return calls.call(new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID), (results, answer) -> results.market(answer, ticker)); }
+    public CompletableFuture<Market> market(String ticker) {
+        return calls.call(
+                new TypedRequest.NoArguments(ListNamesEncoder.TEMPLATE_ID),
+                (results, answer) -> results.market(answer, ticker));
+    }
 
-public CompletableFuture<Book> book(String market) {
+    public CompletableFuture<Book> book(String market) {
         return calls.call(new TypedRequest.ShowBook(market), ResultDecoder::book);
     }
 
@@ -209,61 +255,87 @@ public CompletableFuture<Book> book(String market) {
     public CompletableFuture<Answer> send(DirectBuffer buffer, int offset, int length) {
         byte[] copy = new byte[length];
         buffer.getBytes(offset, copy);
-        return calls.request(commands -> commands.offer(new UnsafeBuffer(copy), 0, length), (results, answer) -> answer);
+        return calls.request(
+                commands -> commands.offer(new UnsafeBuffer(copy), 0, length), (results, answer) -> answer);
     }
 
     /** Sets the one listener that is told of each fill of the account from now on, in order. */
-public void onFill(Consumer<Fill> listener) { listeners.set(Fill.class, listener); }
+    public void onFill(Consumer<Fill> listener) {
+        listeners.set(Fill.class, listener);
+    }
 
-/** The same for each step in the life of an order. */
-public void onOrder(Consumer<OrderUpdate> listener) { listeners.set(OrderUpdate.class, listener); }
+    /** The same for each step in the life of an order. */
+    public void onOrder(Consumer<OrderUpdate> listener) {
+        listeners.set(OrderUpdate.class, listener);
+    }
 
-/** The same for each balance that has changed. It comes at the end of the block, with the final amounts. */
-public void onBalance(Consumer<Balance> listener) { listeners.set(Balance.class, listener); }
+    /** The same for each balance that has changed. It comes at the end of the block, with the final amounts. */
+    public void onBalance(Consumer<Balance> listener) {
+        listeners.set(Balance.class, listener);
+    }
 
-/** The same for each position that has changed. One that is closed has the quantity 0. */
-public void onPosition(Consumer<Position> listener) { listeners.set(Position.class, listener); }
+    /** The same for each position that has changed. One that is closed has the quantity 0. */
+    public void onPosition(Consumer<Position> listener) {
+        listeners.set(Position.class, listener);
+    }
 
-/** The same for each liquidation of a position of the account. */
-public void onLiquidation(Consumer<Liquidation> listener) { listeners.set(Liquidation.class, listener); }
+    /** The same for each liquidation of a position of the account. */
+    public void onLiquidation(Consumer<Liquidation> listener) {
+        listeners.set(Liquidation.class, listener);
+    }
 
-/** Sets the one listener that gets every {@link AccountEvent}, a command at a time and with its position. */
-public void onReport(Consumer<Report> listener) { listeners.setReportHandler(listeners.queueFor(listener)); }
+    /** Sets the one listener that gets every {@link AccountEvent}, a command at a time and with its position. */
+    public void onReport(Consumer<Report> listener) {
+        listeners.setReportHandler(listeners.queueFor(listener));
+    }
 
-/**
- * The same, but it first gets the past reports, as from {@link #reportsSince}. None is left out, and none comes twice. If the
- * future fails, the listener gets no more.
- */
-public CompletableFuture<Long> onReport(Since since, Consumer<Report> listener) {
-return readPast(since, listener, PastReportReader::thenLive); }
+    /**
+     * The same, but it first gets the past reports, as from {@link #reportsSince}. None is left out, and none comes twice. If the
+     * future fails, the listener gets no more.
+     */
+    public CompletableFuture<Long> onReport(Since since, Consumer<Report> listener) {
+        return readPast(since, listener, PastReportReader::thenLive);
+    }
 
-/**
- * Gives a listener the account's reports from a position or a time until now, whichever session caused them. Other calls go on
- * meanwhile. The future completes on the listeners' thread, so no listener may wait for it.
- *
- * @return the position that they reach, or a {@link ReportsUnavailableException}
- */
-public CompletableFuture<Long> reportsSince(Since since, Consumer<Report> listener) {
-return readPast(since, listener, reader -> {}); }
+    /**
+     * Gives a listener the account's reports from a position or a time until now, whichever session caused them. Other calls go on
+     * meanwhile. The future completes on the listeners' thread, so no listener may wait for it.
+     *
+     * @return the position that they reach, or a {@link ReportsUnavailableException}
+     */
+    public CompletableFuture<Long> reportsSince(Since since, Consumer<Report> listener) {
+        return readPast(since, listener, reader -> {});
+    }
 
-/** Sets the one listener that is told of the connection's state: the present one, and then each change. */
-public void onConnection(Consumer<ConnectionState> listener) { listeners.setConnectionListener(listener); }
+    /** Sets the one listener that is told of the connection's state: the present one, and then each change. */
+    public void onConnection(Consumer<ConnectionState> listener) {
+        listeners.setConnectionListener(listener);
+    }
 
     /**
      * Follows the best levels of a market, with or without a key. A listener that is busy skips to the latest book.
      *
      * @return the first book
      */
-public CompletableFuture<Book> follow(String market, int depth, Consumer<Book> listener) { return followers.books(market, depth, listener); }
+    public CompletableFuture<Book> follow(String market, int depth, Consumer<Book> listener) {
+        return followers.books(market, depth, listener);
+    }
 
-/** Follows a market's public trades, from when the future completes. Those during a lost connection are not repeated. */
-public CompletableFuture<Market> followTrades(String market, Consumer<PublicTrade> listener) { return followers.trades(market, listener); }
+    /** Follows a market's public trades, from when the future completes. Those during a lost connection are not repeated. */
+    public CompletableFuture<Market> followTrades(String market, Consumer<PublicTrade> listener) {
+        return followers.trades(market, listener);
+    }
 
-/** Follows the mark price of a derivative market: the present one, and then each change. */
-public CompletableFuture<Market> followMarkPrice(String market, Consumer<BigDecimal> listener) { return followers.changes(market, view -> view.markPrice().map(BigDecimals::plain).orElse(null), listener); }
+    /** Follows the mark price of a derivative market: the present one, and then each change. */
+    public CompletableFuture<Market> followMarkPrice(String market, Consumer<BigDecimal> listener) {
+        return followers.changes(
+                market, view -> view.markPrice().map(BigDecimals::plain).orElse(null), listener);
+    }
 
-/** Follows a perpetual's next funding time and expected rate in the same way. */
-public CompletableFuture<Market> followFunding(String market, Consumer<FundingSchedule> listener) { return followers.changes(market, ResultDecoder::funding, listener); }
+    /** Follows a perpetual's next funding time and expected rate in the same way. */
+    public CompletableFuture<Market> followFunding(String market, Consumer<FundingSchedule> listener) {
+        return followers.changes(market, ResultDecoder::funding, listener);
+    }
 
     /** Gives calls that are under way up to 5 seconds to be answered, and logs out. An interrupted thread waits for
      * that for at most a second. */
@@ -275,15 +347,17 @@ public CompletableFuture<Market> followFunding(String market, Consumer<FundingSc
         }
     }
 
-    private CompletableFuture<Long> readPast(Since since, Consumer<Report> listener, Consumer<PastReportReader> prepare) {
-calls.requireKey();
-return calls.start((commands, done) -> {
-PastReportReader reader = new PastReportReader(commands.directory(), listeners, listener, done);
-commands.session().reportsSince(since, reader);
-prepare.accept(reader);
-}); }
+    private CompletableFuture<Long> readPast(
+            Since since, Consumer<Report> listener, Consumer<PastReportReader> prepare) {
+        calls.requireKey();
+        return calls.start((commands, done) -> {
+            PastReportReader reader = new PastReportReader(commands.directory(), listeners, listener, done);
+            commands.session().reportsSince(since, reader);
+            prepare.accept(reader);
+        });
+    }
 
-private static void awaitClosing(CompletableFuture<?> closed) {
+    private static void awaitClosing(CompletableFuture<?> closed) {
         try {
             closed.get();
         } catch (InterruptedException e) {
@@ -294,14 +368,4 @@ private static void awaitClosing(CompletableFuture<?> closed) {
             throw new IllegalStateException("the client could not close", e);
         }
     }
-
-
-
-
-
-
-
-
-
-
 }

@@ -1,3 +1,12 @@
+package io.uncross.client;
+
+import io.uncross.protocol.names.Directory;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
 /** Queues the calls of a {@link Client} for its thread, and turns their answers into results. Any thread may use it. */
 final class ClientCalls {
     private final ClientThread thread;
@@ -27,7 +36,8 @@ final class ClientCalls {
     }
 
     /** For a command that depends on the kinds of its markets, which are looked up when its turn has come. */
-    <T> CompletableFuture<T> callByKinds(BiConsumer<RequestText, Directory> command, BiFunction<ResultDecoder, Answer, T> read) {
+    <T> CompletableFuture<T> callByKinds(
+            BiConsumer<RequestText, Directory> command, BiFunction<ResultDecoder, Answer, T> read) {
         return request(
                 commands -> {
                     RequestText text = new RequestText(account).ownAccount("sender");

@@ -13,6 +13,7 @@ import io.uncross.protocol.text.TextCommand;
 import io.uncross.protocol.text.UnknownNames;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
+import java.util.concurrent.CompletableFuture;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +41,12 @@ public final class CommandSession implements AutoCloseable {
     private final ArrayDeque<PendingRequest> pending = new ArrayDeque<>();
     private final AnswerWriter answers;
     private final ReportLines reportLines;
-private final SessionListener listener;
+    private final SessionListener listener;
     private final Session session;
     private @Nullable TypedRequestEncoder typedEncoder;
     private @Nullable CommandEncoder textEncoder;
     private boolean writesReports;
-private boolean draining;
+    private boolean draining;
     private boolean lookedUp;
     private boolean inAnswer;
     private long offered;
@@ -55,7 +56,7 @@ private boolean draining;
     public CommandSession(Connector connector, SessionOptions options, OutputStream out, SessionListener listener) {
         this.listener = listener;
         answers = new AnswerWriter(directory, out);
-reportLines = new ReportLines(directory, answers, out);
+        reportLines = new ReportLines(directory, answers, out);
         session = connector.open(options, new ReportHandler());
     }
 
@@ -88,19 +89,24 @@ reportLines = new ReportLines(directory, answers, out);
     }
 
     /** From now on it also writes the account's reports, each as a line with a {@code position} and an {@code event}. It must be ready. */
-public void writeReports() { requireNames(); writesReports = true; }
+    public void writeReports() {
+        requireNames();
+        writesReports = true;
+    }
 
-/**
- * Writes the account's past reports in the same form, before any later ones. It must be ready.
- *
- * @return completes in a poll, as {@link PastReportListener} would be told
- */
-public CompletableFuture<Long> writeReportsSince(Since since) { requireNames();
-CompletableFuture<Long> done = new CompletableFuture<>();
-session.reportsSince(since, reportLines.past(done));
-return done; }
+    /**
+     * Writes the account's past reports in the same form, before any later ones. It must be ready.
+     *
+     * @return completes in a poll, as {@link PastReportListener} would be told
+     */
+    public CompletableFuture<Long> writeReportsSince(Since since) {
+        requireNames();
+        CompletableFuture<Long> done = new CompletableFuture<>();
+        session.reportsSince(since, reportLines.past(done));
+        return done;
+    }
 
-/** Whether it has logged on and learned the names, and is not waiting for answers before it takes more. */
+    /** Whether it has logged on and learned the names, and is not waiting for answers before it takes more. */
     public boolean isReady() {
         return textEncoder != null && !draining && pending.size() < MAX_UNANSWERED && session.failure() == null;
     }
@@ -150,9 +156,13 @@ return done; }
         return directory;
     }
 
-    private void requireNames() { if (textEncoder == null) { throw new IllegalStateException("the session is not ready yet"); } }
+    private void requireNames() {
+        if (textEncoder == null) {
+            throw new IllegalStateException("the session is not ready yet");
+        }
+    }
 
-private boolean send(PendingRequest request, DirectBuffer buffer, int offset, int length) {
+    private boolean send(PendingRequest request, DirectBuffer buffer, int offset, int length) {
         if (session.offer(buffer, offset, length) == Session.FULL) {
             return false;
         }
@@ -235,16 +245,20 @@ private boolean send(PendingRequest request, DirectBuffer buffer, int offset, in
                 }
                 inAnswer = !answers.onEvent(buffer, offset);
             }
-            if (writesReports && session.isDeliveringCommand()) { reportLines.onReport(session.position(), buffer, offset); }
-if (cause == null || !cause.lookup) {
+            if (writesReports && session.isDeliveringCommand()) {
+                reportLines.onReport(session.position(), buffer, offset);
+            }
+            if (cause == null || !cause.lookup) {
                 listener.onReport(cause == null ? 0 : answered + 1, buffer, offset, length);
             }
         }
 
         @Override
         public void onReportsEnd(long position) {
-            if (writesReports) { reportLines.onReportsEnd(position); }
-listener.onReportsEnd(position);
+            if (writesReports) {
+                reportLines.onReportsEnd(position);
+            }
+            listener.onReportsEnd(position);
         }
 
         @Override

@@ -1,3 +1,5 @@
+package io.uncross.client;
+
 /** Where a client's session stands. The reason is empty while it is connected. */
 public record ConnectionState(ConnectionStatus status, String reason) {
     public enum ConnectionStatus {

@@ -1,3 +1,13 @@
+package io.uncross.client;
+
+import io.uncross.protocol.sbe.FillRole;
+import io.uncross.protocol.sbe.Side;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A trade of one order. A negative fee is a rebate. Two fills are equal if all up to {@code unfilled} is, as in the first release.
  *
@@ -5,10 +15,31 @@
  * @param time that of its block; the epoch from a node of the first release
  * @param role maker or taker, or how a position was closed by force: by a liquidation, a deleveraging or a settlement
  */
-public record Fill(long orderId, String cid, long subaccount, String market, Side side, BigDecimal quantity, BigDecimal price,
-        BigDecimal fee, BigDecimal unfilled, String id, Instant time, FillRole role) implements AccountEvent {
+public record Fill(
+        long orderId,
+        String cid,
+        long subaccount,
+        String market,
+        Side side,
+        BigDecimal quantity,
+        BigDecimal price,
+        BigDecimal fee,
+        BigDecimal unfilled,
+        String id,
+        Instant time,
+        FillRole role)
+        implements AccountEvent {
     /** A maker's fill with no id and no time. */
-    public Fill(long orderId, String cid, long subaccount, String market, Side side, BigDecimal quantity, BigDecimal price, BigDecimal fee, BigDecimal unfilled) {
+    public Fill(
+            long orderId,
+            String cid,
+            long subaccount,
+            String market,
+            Side side,
+            BigDecimal quantity,
+            BigDecimal price,
+            BigDecimal fee,
+            BigDecimal unfilled) {
         this(orderId, cid, subaccount, market, side, quantity, price, fee, unfilled, "", Instant.EPOCH, FillRole.MAKER);
     }
 

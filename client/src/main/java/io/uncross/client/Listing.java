@@ -1,3 +1,13 @@
+package io.uncross.client;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
 /** A market to be listed. It needs its ticks; a derivative also its fees, and a perpetual or a future its margin ratios. Each method gives a new copy. */
 public final class Listing {
     /** The word for its kind in the names of the commands that launch it. */
@@ -17,15 +27,39 @@ public final class Listing {
     }
 
     public static Listing perpetual(String ticker, String quoteDenom, String oracleBase, String oracleQuote) {
-        return of("perpetual", ticker, quoteDenom, text -> text.text("oracle_base", oracleBase).text("oracle_quote", oracleQuote));
+        return of(
+                "perpetual",
+                ticker,
+                quoteDenom,
+                text -> text.text("oracle_base", oracleBase).text("oracle_quote", oracleQuote));
     }
 
-    public static Listing expiryFuture(String ticker, String quoteDenom, String oracleBase, String oracleQuote, Instant expiry) {
-        return of("expiry_futures", ticker, quoteDenom, text -> text.text("oracle_base", oracleBase).text("oracle_quote", oracleQuote).time("expiry", expiry));
+    public static Listing expiryFuture(
+            String ticker, String quoteDenom, String oracleBase, String oracleQuote, Instant expiry) {
+        return of(
+                "expiry_futures",
+                ticker,
+                quoteDenom,
+                text -> text.text("oracle_base", oracleBase)
+                        .text("oracle_quote", oracleQuote)
+                        .time("expiry", expiry));
     }
 
-    public static Listing binaryOption(String ticker, String quoteDenom, String oracleSymbol, String oracleProvider, Instant expiry, Instant settlementTime) {
-        return of("binary_options", ticker, quoteDenom, text -> text.text("oracle_symbol", oracleSymbol).text("oracle_provider", oracleProvider).time("expiry", expiry).time("settlement_time", settlementTime));
+    public static Listing binaryOption(
+            String ticker,
+            String quoteDenom,
+            String oracleSymbol,
+            String oracleProvider,
+            Instant expiry,
+            Instant settlementTime) {
+        return of(
+                "binary_options",
+                ticker,
+                quoteDenom,
+                text -> text.text("oracle_symbol", oracleSymbol)
+                        .text("oracle_provider", oracleProvider)
+                        .time("expiry", expiry)
+                        .time("settlement_time", settlementTime));
     }
 
     public Listing ticks(BigDecimal priceTick, BigDecimal quantityTick) {
@@ -72,7 +106,8 @@ public final class Listing {
     }
 
     private static Listing of(String kind, String ticker, String quoteDenom, Consumer<RequestText> underlying) {
-        return new Listing(kind, text -> underlying.accept(text.text("ticker", ticker).text("quote_denom", quoteDenom)), Map.of());
+        return new Listing(
+                kind, text -> underlying.accept(text.text("ticker", ticker).text("quote_denom", quoteDenom)), Map.of());
     }
 
     private Listing with(String field, BigDecimal value) {

@@ -14,6 +14,8 @@ public record LiveOrder(
         BigDecimal quantity,
         BigDecimal price,
         BigDecimal unfilled) {
-/** Names it for a replacement, a reduction or a batch. */
-public OrderRef ref() { return OrderRef.byId(subaccount, market, id); }
+    /** Names it for a replacement, a reduction or a batch. */
+    public OrderRef ref() {
+        return OrderRef.byId(subaccount, market, id);
+    }
 }

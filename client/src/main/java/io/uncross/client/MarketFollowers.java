@@ -1,10 +1,26 @@
+package io.uncross.client;
+
+import io.uncross.protocol.sbe.TradeDecoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** A client's listeners to markets. All that follow one market share its subscription. It lives on the client's thread. */
 final class MarketFollowers {
     /** The listeners of one market, and the futures of those that wait for its first snapshot. */
     private final class SharedSubscription implements MarketListener {
         final List<MarketListener> members = new ArrayList<>();
         final List<CompletableFuture<?>> futures = new ArrayList<>();
-        @Nullable MarketView view;
+
+        @Nullable
+        MarketView view;
 
         @Override
         public void onChange(MarketView market) {
@@ -57,13 +73,19 @@ final class MarketFollowers {
 
             @Override
             public void onTrade(MarketView view, TradeDecoder trade) {
-                queue.accept(new PublicTrade(market, Instant.ofEpochSecond(view.time()), trade.kind(), BigDecimals.of(trade.quantity()), BigDecimals.of(trade.price())));
+                queue.accept(new PublicTrade(
+                        market,
+                        Instant.ofEpochSecond(view.time()),
+                        trade.kind(),
+                        BigDecimals.of(trade.quantity()),
+                        BigDecimals.of(trade.price())));
             }
         });
     }
 
     /** Tells the listener of a figure of the market, at first and whenever it differs. The figure is null while there is none. */
-    <T> CompletableFuture<Market> changes(String market, Function<MarketView, @Nullable T> figure, Consumer<T> listener) {
+    <T> CompletableFuture<Market> changes(
+            String market, Function<MarketView, @Nullable T> figure, Consumer<T> listener) {
         Consumer<T> queue = listeners.queueFor(listener);
         return follow(market, first -> new MarketListener() {
             private @Nullable T last;

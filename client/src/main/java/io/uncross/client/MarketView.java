@@ -5,6 +5,7 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.BookLevelDecoder;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
+import io.uncross.protocol.sbe.FundingUpdateV1Decoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
@@ -101,10 +102,15 @@ public final class MarketView {
     }
 
     /** The rate of a perpetual's next funding, if the premium stays as it is. A node of the first release gives none. */
-public Optional<BigDecimal> expectedFundingRate() {
-return funding.present ? Optional.ofNullable(BigDecimals.orNull(new FundingUpdateV1Decoder().wrapAndApplyHeader(funding.buffer, 0, header).expectedRate())) : Optional.empty(); }
+    public Optional<BigDecimal> expectedFundingRate() {
+        return funding.present
+                ? Optional.ofNullable(BigDecimals.orNull(new FundingUpdateV1Decoder()
+                        .wrapAndApplyHeader(funding.buffer, 0, header)
+                        .expectedRate()))
+                : Optional.empty();
+    }
 
-/** The block of the latest update. */
+    /** The block of the latest update. */
     public long height() {
         return height;
     }

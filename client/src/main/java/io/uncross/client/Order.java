@@ -3,8 +3,11 @@ package io.uncross.client;
 import static java.util.Objects.requireNonNull;
 
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.TimeInForce;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +26,9 @@ public final class Order {
     final boolean reduceOnly;
     final @Nullable String feeRecipient;
     final @Nullable Long expirationBlock;
-final @Nullable TimeInForce timeInForce;
-final @Nullable Instant expiresAt;
-final @Nullable SelfTrade selfTrade;
+    final @Nullable TimeInForce timeInForce;
+    final @Nullable Instant expiresAt;
+    final @Nullable SelfTrade selfTrade;
 
     /** The optional fields of an order that is being made. Null is a field that was not given. */
     private static final class Options {
@@ -49,10 +52,18 @@ final @Nullable SelfTrade selfTrade;
         @Nullable
         String feeRecipient;
 
-        @Nullable Long expirationBlock;
-@Nullable TimeInForce timeInForce;
-@Nullable Instant expiresAt;
-@Nullable SelfTrade selfTrade;}
+        @Nullable
+        Long expirationBlock;
+
+        @Nullable
+        TimeInForce timeInForce;
+
+        @Nullable
+        Instant expiresAt;
+
+        @Nullable
+        SelfTrade selfTrade;
+    }
 
     private Order(String market, Side side, BigDecimal quantity, BigDecimal price, Options options) {
         this.market = requireNonNull(market);
@@ -68,9 +79,9 @@ final @Nullable SelfTrade selfTrade;
         reduceOnly = options.reduceOnly;
         feeRecipient = options.feeRecipient;
         expirationBlock = options.expirationBlock;
-timeInForce = options.timeInForce;
-expiresAt = options.expiresAt;
-selfTrade = options.selfTrade;
+        timeInForce = options.timeInForce;
+        expiresAt = options.expiresAt;
+        selfTrade = options.selfTrade;
     }
 
     public static Order buy(String market, BigDecimal quantity, BigDecimal price) {
@@ -99,15 +110,21 @@ selfTrade = options.selfTrade;
     }
 
     /** It only ever rests, and is refused if it would cross the book. */
-public Order postOnly() { return type(OrderType.POST_ONLY); }
+    public Order postOnly() {
+        return type(OrderType.POST_ONLY);
+    }
 
-/** A conditional order: a buy waits until the mark price has risen to the trigger, and a sell until it has fallen to it. */
-public Order stop(BigDecimal triggerPrice) { return type(OrderType.STOP).triggerPrice(triggerPrice); }
+    /** A conditional order: a buy waits until the mark price has risen to the trigger, and a sell until it has fallen to it. */
+    public Order stop(BigDecimal triggerPrice) {
+        return type(OrderType.STOP).triggerPrice(triggerPrice);
+    }
 
-/** A conditional order: a sell waits until the mark price has risen to the trigger, and a buy until it has fallen to it. */
-public Order takeProfit(BigDecimal triggerPrice) { return type(OrderType.TAKE_PROFIT).triggerPrice(triggerPrice); }
+    /** A conditional order: a sell waits until the mark price has risen to the trigger, and a buy until it has fallen to it. */
+    public Order takeProfit(BigDecimal triggerPrice) {
+        return type(OrderType.TAKE_PROFIT).triggerPrice(triggerPrice);
+    }
 
-/** For a stop or a take-profit order. */
+    /** For a stop or a take-profit order. */
     public Order triggerPrice(BigDecimal price) {
         return with(options -> options.triggerPrice = requireNonNull(price));
     }
@@ -131,19 +148,23 @@ public Order takeProfit(BigDecimal triggerPrice) { return type(OrderType.TAKE_PR
     }
 
     /** With {@code IOC} or {@code FOK}, a limit order takes part in one auction and never rests. */
-public Order timeInForce(TimeInForce timeInForce) {
-boolean isDefault = requireNonNull(timeInForce) == TimeInForce.GTC || timeInForce == TimeInForce.NONE;
-return with(options -> options.timeInForce = isDefault ? null : timeInForce); }
+    public Order timeInForce(TimeInForce timeInForce) {
+        boolean isDefault = requireNonNull(timeInForce) == TimeInForce.GTC || timeInForce == TimeInForce.NONE;
+        return with(options -> options.timeInForce = isDefault ? null : timeInForce);
+    }
 
-/** The first block of that second, or a later one, cancels it. */
-public Order expiresAt(Instant time) { return with(options -> options.expiresAt = requireNonNull(time)); }
+    /** The first block of that second, or a later one, cancels it. */
+    public Order expiresAt(Instant time) {
+        return with(options -> options.expiresAt = requireNonNull(time));
+    }
 
-/** Says which order is cancelled when this one would trade with another of the account. */
-public Order selfTrade(SelfTrade mode) {
-boolean isDefault = requireNonNull(mode) == SelfTrade.ALLOW || mode == SelfTrade.NONE;
-return with(options -> options.selfTrade = isDefault ? null : mode); }
+    /** Says which order is cancelled when this one would trade with another of the account. */
+    public Order selfTrade(SelfTrade mode) {
+        boolean isDefault = requireNonNull(mode) == SelfTrade.ALLOW || mode == SelfTrade.NONE;
+        return with(options -> options.selfTrade = isDefault ? null : mode);
+    }
 
-private Order with(Consumer<Options> change) {
+    private Order with(Consumer<Options> change) {
         Options options = new Options();
         options.subaccount = subaccount;
         options.atMarket = atMarket;
@@ -154,9 +175,9 @@ private Order with(Consumer<Options> change) {
         options.reduceOnly = reduceOnly;
         options.feeRecipient = feeRecipient;
         options.expirationBlock = expirationBlock;
-options.timeInForce = timeInForce;
-options.expiresAt = expiresAt;
-options.selfTrade = selfTrade;
+        options.timeInForce = timeInForce;
+        options.expiresAt = expiresAt;
+        options.selfTrade = selfTrade;
         change.accept(options);
         return new Order(market, side, quantity, price, options);
     }

@@ -1,3 +1,10 @@
+package io.uncross.client;
+
+import static java.util.Objects.requireNonNull;
+
+import io.uncross.protocol.sbe.Side;
+import org.jspecify.annotations.Nullable;
+
 /** Chooses the orders of a mass cancel: those of the account that fit all that is given. Each method gives a new copy. */
 public final class OrderFilter {
     private final @Nullable Long subaccount;
@@ -10,13 +17,23 @@ public final class OrderFilter {
         this.side = side;
     }
 
-    public static OrderFilter all() { return new OrderFilter(null, null, null); }
+    public static OrderFilter all() {
+        return new OrderFilter(null, null, null);
+    }
 
-    public OrderFilter subaccount(long number) { return new OrderFilter(number, market, side); }
+    public OrderFilter subaccount(long number) {
+        return new OrderFilter(number, market, side);
+    }
 
-    public OrderFilter market(String ticker) { return new OrderFilter(subaccount, requireNonNull(ticker), side); }
+    public OrderFilter market(String ticker) {
+        return new OrderFilter(subaccount, requireNonNull(ticker), side);
+    }
 
-    public OrderFilter side(Side chosen) { return new OrderFilter(subaccount, market, requireNonNull(chosen)); }
+    public OrderFilter side(Side chosen) {
+        return new OrderFilter(subaccount, market, requireNonNull(chosen));
+    }
 
-    void describe(RequestText text) { text.subaccount("subaccount", subaccount).text("market", market).word("side", side); }
+    void describe(RequestText text) {
+        text.subaccount("subaccount", subaccount).text("market", market).word("side", side);
+    }
 }

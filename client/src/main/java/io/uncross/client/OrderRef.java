@@ -1,3 +1,7 @@
+package io.uncross.client;
+
+import static java.util.Objects.requireNonNull;
+
 /** Names a live order of the account, whichever program placed it. {@link LiveOrder#ref} gives one too. */
 public final class OrderRef {
     final TypedRequest.CancelOrder cancel;
@@ -11,10 +15,12 @@ public final class OrderRef {
     }
 
     public static OrderRef byCid(long subaccount, String market, String cid) {
-        return new OrderRef(new TypedRequest.CancelOrder(subaccount, requireNonNull(market), null, requireNonNull(cid), null));
+        return new OrderRef(
+                new TypedRequest.CancelOrder(subaccount, requireNonNull(market), null, requireNonNull(cid), null));
     }
 
     public static OrderRef byHash(long subaccount, String market, String hash) {
-        return new OrderRef(new TypedRequest.CancelOrder(subaccount, requireNonNull(market), null, null, requireNonNull(hash)));
+        return new OrderRef(
+                new TypedRequest.CancelOrder(subaccount, requireNonNull(market), null, null, requireNonNull(hash)));
     }
 }

@@ -3,15 +3,20 @@ package io.uncross.client;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.CancelSpotOrderEncoder;
 import io.uncross.protocol.sbe.CreateDerivativeLimitOrderEncoder;
+import io.uncross.protocol.sbe.CreateDerivativeLimitOrderV1Encoder;
 import io.uncross.protocol.sbe.CreateSpotLimitOrderEncoder;
+import io.uncross.protocol.sbe.DecimalEncoder;
 import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderRefFieldsEncoder;
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.ReduceOrderEncoder;
 import io.uncross.protocol.sbe.ReplaceOrderEncoder;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.TimeInForce;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -33,13 +38,13 @@ public final class OrderTicket {
     private final UnsafeBuffer changeBuffer = new UnsafeBuffer(new byte[BODY + ReplaceOrderEncoder.BLOCK_LENGTH]);
 
     private final UnsafeBuffer reduceBuffer = new UnsafeBuffer(new byte[BODY + ReduceOrderEncoder.BLOCK_LENGTH]);
-private final OrderOptionsWriter options = new OrderOptionsWriter();
+    private final OrderOptionsWriter options = new OrderOptionsWriter();
 
-private TimeInForce timeInForce = TimeInForce.NONE;
-private long expiresAt = OrderOptionsWriter.NO_EXPIRY;
-private SelfTrade selfTrade = SelfTrade.NONE;
+    private TimeInForce timeInForce = TimeInForce.NONE;
+    private long expiresAt = OrderOptionsWriter.NO_EXPIRY;
+    private SelfTrade selfTrade = SelfTrade.NONE;
 
-/** The account is the session's own, or for the operator any. */
+    /** The account is the session's own, or for the operator any. */
     public OrderTicket(Session session, int account, long subaccount, int market, MarketKind kind) {
         this.session = session;
         this.kind = kind;
@@ -99,14 +104,23 @@ private SelfTrade selfTrade = SelfTrade.NONE;
         return this;
     }
 
-    public OrderTicket timeInForce(TimeInForce value) { timeInForce = value == TimeInForce.GTC ? TimeInForce.NONE : value; return this; }
+    public OrderTicket timeInForce(TimeInForce value) {
+        timeInForce = value == TimeInForce.GTC ? TimeInForce.NONE : value;
+        return this;
+    }
 
-/** In Unix seconds, or 0 for no expiry. */
-public OrderTicket expiresAt(long time) { expiresAt = time == 0 ? OrderOptionsWriter.NO_EXPIRY : time; return this; }
+    /** In Unix seconds, or 0 for no expiry. */
+    public OrderTicket expiresAt(long time) {
+        expiresAt = time == 0 ? OrderOptionsWriter.NO_EXPIRY : time;
+        return this;
+    }
 
-public OrderTicket selfTrade(SelfTrade mode) { selfTrade = mode == SelfTrade.ALLOW ? SelfTrade.NONE : mode; return this; }
+    public OrderTicket selfTrade(SelfTrade mode) {
+        selfTrade = mode == SelfTrade.ALLOW ? SelfTrade.NONE : mode;
+        return this;
+    }
 
-/** The order's other fields: a trigger price, a fee recipient and an expiration block. */
+    /** The order's other fields: a trigger price, a fee recipient and an expiration block. */
     public OrderFieldsEncoder fields() {
         return create.order();
     }
@@ -137,15 +151,25 @@ public OrderTicket selfTrade(SelfTrade mode) { selfTrade = mode == SelfTrade.ALL
     }
 
     /** Takes this ticket's quantity off a live order, which keeps its id and its turn. */
-public long reduce(long orderId) { return reduce(orderId, ""); }
+    public long reduce(long orderId) {
+        return reduce(orderId, "");
+    }
 
-public long reduce(CharSequence cid) { return reduce(0, cid); }
+    public long reduce(CharSequence cid) {
+        return reduce(0, cid);
+    }
 
-private long place(int template) {
-if (timeInForce != TimeInForce.NONE || expiresAt != OrderOptionsWriter.NO_EXPIRY || selfTrade != SelfTrade.NONE) {
-return offer(createBuffer, template, 1, options.write(createBuffer, kind, timeInForce, expiresAt, selfTrade));
-}
-return offer(createBuffer, template, 0,
+    private long place(int template) {
+        if (timeInForce != TimeInForce.NONE
+                || expiresAt != OrderOptionsWriter.NO_EXPIRY
+                || selfTrade != SelfTrade.NONE) {
+            return offer(
+                    createBuffer, template, 1, options.write(createBuffer, kind, timeInForce, expiresAt, selfTrade));
+        }
+        return offer(
+                createBuffer,
+                template,
+                0,
                 kind == MarketKind.SPOT
                         ? CreateSpotLimitOrderEncoder.BLOCK_LENGTH
                         : CreateDerivativeLimitOrderEncoder.BLOCK_LENGTH);
@@ -166,12 +190,18 @@ return offer(createBuffer, template, 0,
         return offer(changeBuffer, ReplaceOrderEncoder.TEMPLATE_ID, 0, ReplaceOrderEncoder.BLOCK_LENGTH);
     }
 
-    private long reduce(long orderId, CharSequence cid) { refer(orderId, cid);
-reduceBuffer.putBytes(0, changeBuffer, 0, BODY + CancelSpotOrderEncoder.BLOCK_LENGTH);
-reduceBuffer.putBytes(BODY + ReduceOrderEncoder.quantityEncodingOffset(), changeBuffer, change.quantity().offset(), DecimalEncoder.ENCODED_LENGTH);
-return offer(reduceBuffer, ReduceOrderEncoder.TEMPLATE_ID, 1, ReduceOrderEncoder.BLOCK_LENGTH); }
+    private long reduce(long orderId, CharSequence cid) {
+        refer(orderId, cid);
+        reduceBuffer.putBytes(0, changeBuffer, 0, BODY + CancelSpotOrderEncoder.BLOCK_LENGTH);
+        reduceBuffer.putBytes(
+                BODY + ReduceOrderEncoder.quantityEncodingOffset(),
+                changeBuffer,
+                change.quantity().offset(),
+                DecimalEncoder.ENCODED_LENGTH);
+        return offer(reduceBuffer, ReduceOrderEncoder.TEMPLATE_ID, 1, ReduceOrderEncoder.BLOCK_LENGTH);
+    }
 
-private void refer(long orderId, CharSequence cid) {
+    private void refer(long orderId, CharSequence cid) {
         putCid(changeBuffer, change.order().orderId(orderId).offset() + OrderRefFieldsEncoder.cidEncodingOffset(), cid);
     }
 

@@ -1,3 +1,12 @@
+package io.uncross.client;
+
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.names.Directory;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
 /** Decodes past reports for a client's listener. The future completes when that listener has had the last of them. */
 final class PastReportReader implements PastReportListener {
     private final ReportDecoder decoder;
@@ -6,7 +15,8 @@ final class PastReportReader implements PastReportListener {
     private final CompletableFuture<Long> done;
     private @Nullable ReportJoin<Report> join;
 
-    PastReportReader(Directory directory, AccountListeners listeners, Consumer<Report> listener, CompletableFuture<Long> done) {
+    PastReportReader(
+            Directory directory, AccountListeners listeners, Consumer<Report> listener, CompletableFuture<Long> done) {
         decoder = new ReportDecoder(directory);
         this.listeners = listeners;
         queue = listeners.queueFor(listener);
@@ -18,7 +28,6 @@ final class PastReportReader implements PastReportListener {
         ReportJoin<Report> live = new ReportJoin<>(queue);
         listeners.setReportHandler(report -> live.onLive(report.position(), report));
         join = live;
-        
     }
 
     @Override

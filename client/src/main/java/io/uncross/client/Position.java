@@ -1,3 +1,11 @@
+package io.uncross.client;
+
+import io.uncross.protocol.sbe.Side;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A position in a derivative market. The side BUY is long.
  *
@@ -10,11 +18,23 @@
  * @param liquidationPrice the mark price from which it can be liquidated
  * @param bankruptcyPrice the price at which it is worth nothing
  */
-public record Position(long subaccount, String market, Side side, BigDecimal quantity, BigDecimal entryPrice, BigDecimal margin,
-        @Nullable BigDecimal markPrice, @Nullable BigDecimal unrealisedProfit, @Nullable BigDecimal fundingOwed, @Nullable BigDecimal marginRatio,
-        @Nullable BigDecimal liquidationPrice, @Nullable BigDecimal bankruptcyPrice) implements AccountEvent {
+public record Position(
+        long subaccount,
+        String market,
+        Side side,
+        BigDecimal quantity,
+        BigDecimal entryPrice,
+        BigDecimal margin,
+        @Nullable BigDecimal markPrice,
+        @Nullable BigDecimal unrealisedProfit,
+        @Nullable BigDecimal fundingOwed,
+        @Nullable BigDecimal marginRatio,
+        @Nullable BigDecimal liquidationPrice,
+        @Nullable BigDecimal bankruptcyPrice)
+        implements AccountEvent {
     /** A position with no figures. */
-    public Position(long subaccount, String market, Side side, BigDecimal quantity, BigDecimal entryPrice, BigDecimal margin) {
+    public Position(
+            long subaccount, String market, Side side, BigDecimal quantity, BigDecimal entryPrice, BigDecimal margin) {
         this(subaccount, market, side, quantity, entryPrice, margin, null, null, null, null, null, null);
     }
 

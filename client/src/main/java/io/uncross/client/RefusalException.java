@@ -15,9 +15,11 @@ public final class RefusalException extends UncrossException {
         this.error = error;
     }
 
-    static RefusalException unknownMarket(String ticker) { return new RefusalException(ErrorCode.UNKNOWN_MARKET, "no market has the ticker " + ticker); }
+    static RefusalException unknownMarket(String ticker) {
+        return new RefusalException(ErrorCode.UNKNOWN_MARKET, "no market has the ticker " + ticker);
+    }
 
-public ErrorCode error() {
+    public ErrorCode error() {
         return error;
     }
 }

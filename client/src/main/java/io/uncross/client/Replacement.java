@@ -2,8 +2,17 @@ package io.uncross.client;
 
 import static io.uncross.client.TypedRequestEncoder.isNumber;
 
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.ReplaceOrderEncoder;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
 /** A {@code replace_order}. It starts with the fields of a cancel. What is null stays as the old order has it. */
-record Replacement(TypedRequest.CancelOrder old, BigDecimal price, @Nullable BigDecimal quantity, @Nullable BigDecimal margin) implements TypedRequest {
+record Replacement(
+        TypedRequest.CancelOrder old,
+        BigDecimal price,
+        @Nullable BigDecimal quantity,
+        @Nullable BigDecimal margin) implements TypedRequest {
     @Override
     public int templateId(Directory directory) {
         return ReplaceOrderEncoder.TEMPLATE_ID;
@@ -11,7 +20,10 @@ record Replacement(TypedRequest.CancelOrder old, BigDecimal price, @Nullable Big
 
     @Override
     public boolean fits(Directory directory) {
-        return old.fits(directory) && isNumber(price) && (quantity == null || isNumber(quantity)) && (margin == null || isNumber(margin));
+        return old.fits(directory)
+                && isNumber(price)
+                && (quantity == null || isNumber(quantity))
+                && (margin == null || isNumber(margin));
     }
 
     @Override

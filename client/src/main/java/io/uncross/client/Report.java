@@ -1,3 +1,7 @@
+package io.uncross.client;
+
+import java.util.List;
+
 /**
  * All that one command, such as the end of a block, did to the account.
  *

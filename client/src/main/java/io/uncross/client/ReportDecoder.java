@@ -1,6 +1,29 @@
 package io.uncross.client;
 
 import io.uncross.client.OrderUpdate.OrderStatus;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.AccountUpdateDecoder;
+import io.uncross.protocol.sbe.BalanceUpdateDecoder;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.FillDecoder;
+import io.uncross.protocol.sbe.FillRole;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.OrderAcceptedDecoder;
+import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.OrderReducedDecoder;
+import io.uncross.protocol.sbe.OrderTriggeredDecoder;
+import io.uncross.protocol.sbe.PositionLiquidatedDecoder;
+import io.uncross.protocol.sbe.PositionUpdateDecoder;
+import io.uncross.protocol.sbe.PositionUpdateV1Decoder;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.agrona.DirectBuffer;
 
 /** Gathers the SBE events of one command into a {@link Report}. */
 final class ReportDecoder {
@@ -16,15 +39,23 @@ final class ReportDecoder {
 
     void add(DirectBuffer buffer, int offset) {
         switch (Templates.templateId(buffer, offset)) {
-            case OrderAcceptedDecoder.TEMPLATE_ID -> onAccepted(new OrderAcceptedDecoder().wrapAndApplyHeader(buffer, offset, header));
-            case OrderCancelledDecoder.TEMPLATE_ID -> onCancelled(new OrderCancelledDecoder().wrapAndApplyHeader(buffer, offset, header));
-            case OrderTriggeredDecoder.TEMPLATE_ID -> onTriggered(new OrderTriggeredDecoder().wrapAndApplyHeader(buffer, offset, header));
-            case OrderReducedDecoder.TEMPLATE_ID -> onReduced(new OrderReducedDecoder().wrapAndApplyHeader(buffer, offset, header));
-case AccountUpdateDecoder.TEMPLATE_ID -> onAccount(new AccountUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
-case FillDecoder.TEMPLATE_ID -> onFill(results.fill(buffer, offset));
-            case BalanceUpdateDecoder.TEMPLATE_ID -> events.add(results.balance(new BalanceUpdateDecoder().wrapAndApplyHeader(buffer, offset, header)));
-            case PositionUpdateDecoder.TEMPLATE_ID -> events.add(results.position(new PositionUpdateV1Decoder().wrapAndApplyHeader(buffer, offset, header)));
-            case PositionLiquidatedDecoder.TEMPLATE_ID -> onLiquidated(new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case OrderAcceptedDecoder.TEMPLATE_ID ->
+                onAccepted(new OrderAcceptedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case OrderCancelledDecoder.TEMPLATE_ID ->
+                onCancelled(new OrderCancelledDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case OrderTriggeredDecoder.TEMPLATE_ID ->
+                onTriggered(new OrderTriggeredDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case OrderReducedDecoder.TEMPLATE_ID ->
+                onReduced(new OrderReducedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case AccountUpdateDecoder.TEMPLATE_ID ->
+                onAccount(new AccountUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case FillDecoder.TEMPLATE_ID -> onFill(results.fill(buffer, offset));
+            case BalanceUpdateDecoder.TEMPLATE_ID ->
+                events.add(results.balance(new BalanceUpdateDecoder().wrapAndApplyHeader(buffer, offset, header)));
+            case PositionUpdateDecoder.TEMPLATE_ID ->
+                events.add(results.position(new PositionUpdateV1Decoder().wrapAndApplyHeader(buffer, offset, header)));
+            case PositionLiquidatedDecoder.TEMPLATE_ID ->
+                onLiquidated(new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header));
             default -> {
                 // Such as a posting, whose outcome the balances show.
             }
@@ -39,27 +70,81 @@ case FillDecoder.TEMPLATE_ID -> onFill(results.fill(buffer, offset));
     }
 
     private void onAccepted(OrderAcceptedDecoder event) {
-        LiveOrder order = results.order(event.order(), Objects.requireNonNullElse(directory.orderHash(event.order()), ""));
+        LiveOrder order =
+                results.order(event.order(), Objects.requireNonNullElse(directory.orderHash(event.order()), ""));
         if (event.replacedId() != 0) {
-            events.add(new OrderUpdate(OrderStatus.REPLACED, event.replacedId(), order.cid(), order.subaccount(), order.market(), BigDecimal.ZERO, null, null, order.id(), ErrorCode.NONE));
+            events.add(new OrderUpdate(
+                    OrderStatus.REPLACED,
+                    event.replacedId(),
+                    order.cid(),
+                    order.subaccount(),
+                    order.market(),
+                    BigDecimal.ZERO,
+                    null,
+                    null,
+                    order.id(),
+                    ErrorCode.NONE));
         }
-        events.add(new OrderUpdate(OrderStatus.ACCEPTED, order.id(), order.cid(), order.subaccount(), order.market(), order.unfilled(), order, null, 0, ErrorCode.NONE));
+        events.add(new OrderUpdate(
+                OrderStatus.ACCEPTED,
+                order.id(),
+                order.cid(),
+                order.subaccount(),
+                order.market(),
+                order.unfilled(),
+                order,
+                null,
+                0,
+                ErrorCode.NONE));
     }
 
     private void onCancelled(OrderCancelledDecoder event) {
-        events.add(new OrderUpdate(OrderStatus.CANCELLED, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.unfilled()), null, event.reason(), 0, ErrorCode.NONE));
+        events.add(new OrderUpdate(
+                OrderStatus.CANCELLED,
+                event.orderId(),
+                event.cid(),
+                event.subaccount().number(),
+                directory.ticker(event.market()),
+                BigDecimals.of(event.unfilled()),
+                null,
+                event.reason(),
+                0,
+                ErrorCode.NONE));
     }
 
     private void onReduced(OrderReducedDecoder event) {
-events.add(new OrderUpdate(OrderStatus.REDUCED, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.unfilled()), null, null, 0, ErrorCode.NONE)); }
+        events.add(new OrderUpdate(
+                OrderStatus.REDUCED,
+                event.orderId(),
+                event.cid(),
+                event.subaccount().number(),
+                directory.ticker(event.market()),
+                BigDecimals.of(event.unfilled()),
+                null,
+                null,
+                0,
+                ErrorCode.NONE));
+    }
 
-private void onAccount(AccountUpdateDecoder event) {
-boolean hasTimer = event.cancelAt() != AccountUpdateDecoder.cancelAtNullValue();
-events.add(new AccountStatus(event.suspended() == Bool.TRUE, hasTimer ? Instant.ofEpochSecond(event.cancelAt()) : null)); }
+    private void onAccount(AccountUpdateDecoder event) {
+        boolean hasTimer = event.cancelAt() != AccountUpdateDecoder.cancelAtNullValue();
+        events.add(new AccountStatus(
+                event.suspended() == Bool.TRUE, hasTimer ? Instant.ofEpochSecond(event.cancelAt()) : null));
+    }
 
-private void onTriggered(OrderTriggeredDecoder event) {
+    private void onTriggered(OrderTriggeredDecoder event) {
         OrderStatus status = event.error() == ErrorCode.NONE ? OrderStatus.TRIGGERED : OrderStatus.TRIGGER_FAILED;
-        events.add(new OrderUpdate(status, event.orderId(), event.cid(), event.subaccount().number(), directory.ticker(event.market()), BigDecimal.ZERO, null, null, event.newOrderId(), event.error()));
+        events.add(new OrderUpdate(
+                status,
+                event.orderId(),
+                event.cid(),
+                event.subaccount().number(),
+                directory.ticker(event.market()),
+                BigDecimal.ZERO,
+                null,
+                null,
+                event.newOrderId(),
+                event.error()));
     }
 
     /** A fill that closes a position by force has no order of the account behind it. */
@@ -67,11 +152,26 @@ private void onTriggered(OrderTriggeredDecoder event) {
         events.add(fill);
         if (fill.role() == FillRole.MAKER || fill.role() == FillRole.TAKER) {
             OrderStatus status = fill.unfilled().signum() == 0 ? OrderStatus.FILLED : OrderStatus.PARTLY_FILLED;
-            events.add(new OrderUpdate(status, fill.orderId(), fill.cid(), fill.subaccount(), fill.market(), fill.unfilled(), null, null, 0, ErrorCode.NONE));
+            events.add(new OrderUpdate(
+                    status,
+                    fill.orderId(),
+                    fill.cid(),
+                    fill.subaccount(),
+                    fill.market(),
+                    fill.unfilled(),
+                    null,
+                    null,
+                    0,
+                    ErrorCode.NONE));
         }
     }
 
     private void onLiquidated(PositionLiquidatedDecoder event) {
-        events.add(new Liquidation(event.subaccount().number(), directory.ticker(event.market()), BigDecimals.of(event.quantity()), BigDecimals.of(event.price()), BigDecimals.of(event.payout())));
+        events.add(new Liquidation(
+                event.subaccount().number(),
+                directory.ticker(event.market()),
+                BigDecimals.of(event.quantity()),
+                BigDecimals.of(event.price()),
+                BigDecimals.of(event.payout())));
     }
 }

@@ -1,3 +1,9 @@
+package io.uncross.client;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * Joins past reports to live ones, so that each comes once and in order. Live ones are held until the past is complete, and
  * those that it included are then dropped.

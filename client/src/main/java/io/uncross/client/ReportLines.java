@@ -1,7 +1,65 @@
+package io.uncross.client;
+
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.sbe.AcceptedDecoder;
+import io.uncross.protocol.sbe.AccountOpenedDecoder;
+import io.uncross.protocol.sbe.BlockBeganDecoder;
+import io.uncross.protocol.sbe.BlockEndedDecoder;
+import io.uncross.protocol.sbe.BookLevelDecoder;
+import io.uncross.protocol.sbe.CampaignUpdateDecoder;
+import io.uncross.protocol.sbe.DenomRegisteredDecoder;
+import io.uncross.protocol.sbe.DiscountScheduleUpdateDecoder;
+import io.uncross.protocol.sbe.ExplanationDecoder;
+import io.uncross.protocol.sbe.FundingUpdateDecoder;
+import io.uncross.protocol.sbe.InsuranceFundUpdateDecoder;
+import io.uncross.protocol.sbe.ItemResultDecoder;
+import io.uncross.protocol.sbe.MarkPriceDecoder;
+import io.uncross.protocol.sbe.MarketSettledDecoder;
+import io.uncross.protocol.sbe.MarketUpdateDecoder;
+import io.uncross.protocol.sbe.ParametersUpdatedDecoder;
+import io.uncross.protocol.sbe.PriceHeldDecoder;
+import io.uncross.protocol.sbe.PriceUpdateDecoder;
+import io.uncross.protocol.sbe.RefusedDecoder;
+import io.uncross.protocol.sbe.RewardPoolDecoder;
+import io.uncross.protocol.sbe.TradeDecoder;
+import io.uncross.protocol.text.AnswerWriter;
+import io.uncross.protocol.text.MessageWriter;
+import io.uncross.transport.MessageBuffer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
 /** Writes the reports of a {@link CommandSession}'s account as JSON Lines, between its answers. */
 final class ReportLines {
     /** What a session also gets with its own commands: parts of their answers, and public events. */
-    private static final Set<Integer> NOT_OF_THE_ACCOUNT = Set.of(AcceptedDecoder.TEMPLATE_ID, RefusedDecoder.TEMPLATE_ID, ExplanationDecoder.TEMPLATE_ID, ItemResultDecoder.TEMPLATE_ID, BlockBeganDecoder.TEMPLATE_ID, BlockEndedDecoder.TEMPLATE_ID, DenomRegisteredDecoder.TEMPLATE_ID, AccountOpenedDecoder.TEMPLATE_ID, MarketUpdateDecoder.TEMPLATE_ID, TradeDecoder.TEMPLATE_ID, BookLevelDecoder.TEMPLATE_ID, PriceUpdateDecoder.TEMPLATE_ID, PriceHeldDecoder.TEMPLATE_ID, MarkPriceDecoder.TEMPLATE_ID, FundingUpdateDecoder.TEMPLATE_ID, MarketSettledDecoder.TEMPLATE_ID, InsuranceFundUpdateDecoder.TEMPLATE_ID, ParametersUpdatedDecoder.TEMPLATE_ID, DiscountScheduleUpdateDecoder.TEMPLATE_ID, CampaignUpdateDecoder.TEMPLATE_ID, RewardPoolDecoder.TEMPLATE_ID);
+    private static final Set<Integer> NOT_OF_THE_ACCOUNT = Set.of(
+            AcceptedDecoder.TEMPLATE_ID,
+            RefusedDecoder.TEMPLATE_ID,
+            ExplanationDecoder.TEMPLATE_ID,
+            ItemResultDecoder.TEMPLATE_ID,
+            BlockBeganDecoder.TEMPLATE_ID,
+            BlockEndedDecoder.TEMPLATE_ID,
+            DenomRegisteredDecoder.TEMPLATE_ID,
+            AccountOpenedDecoder.TEMPLATE_ID,
+            MarketUpdateDecoder.TEMPLATE_ID,
+            TradeDecoder.TEMPLATE_ID,
+            BookLevelDecoder.TEMPLATE_ID,
+            PriceUpdateDecoder.TEMPLATE_ID,
+            PriceHeldDecoder.TEMPLATE_ID,
+            MarkPriceDecoder.TEMPLATE_ID,
+            FundingUpdateDecoder.TEMPLATE_ID,
+            MarketSettledDecoder.TEMPLATE_ID,
+            InsuranceFundUpdateDecoder.TEMPLATE_ID,
+            ParametersUpdatedDecoder.TEMPLATE_ID,
+            DiscountScheduleUpdateDecoder.TEMPLATE_ID,
+            CampaignUpdateDecoder.TEMPLATE_ID,
+            RewardPoolDecoder.TEMPLATE_ID);
 
     private final AnswerWriter answers;
     private final OutputStream out;

@@ -1,3 +1,18 @@
+package io.uncross.client;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.uncross.protocol.schema.MessageType;
+import io.uncross.protocol.text.TextCommand;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A typed call as a line of a command file. The calls of a {@link TypedRequest} need it only when something is wrong, so that
  * the caller is told in the same words as the author of such a line. Rarer calls always go this way. An argument that is null

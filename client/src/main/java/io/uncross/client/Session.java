@@ -53,7 +53,7 @@ public final class Session implements AutoCloseable {
     private long finishByNanos;
     private boolean numbered;
     private boolean deliveringCommand;
-private boolean everWelcomed;
+    private boolean everWelcomed;
     private boolean closed;
     private boolean finished;
 
@@ -176,9 +176,11 @@ private boolean everWelcomed;
     }
 
     /** Whether the reports that the listener is being given are those of a command, and not the rows of a query. */
-boolean isDeliveringCommand() { return deliveringCommand; }
+    boolean isDeliveringCommand() {
+        return deliveringCommand;
+    }
 
-boolean isFinished() {
+    boolean isFinished() {
         return finished;
     }
 
@@ -290,7 +292,7 @@ boolean isFinished() {
 
     private void deliver(long sequence, long number, MessageBuffer reports, @Nullable String whyNotSent) {
         deliveringCommand = sequence != 0;
-DirectBuffer buffer = reports.buffer();
+        DirectBuffer buffer = reports.buffer();
         int last = 0;
         for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
             listener.onReport(number, buffer, at, reports.length(at));

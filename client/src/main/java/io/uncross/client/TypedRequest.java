@@ -16,8 +16,10 @@ import io.uncross.protocol.sbe.OptionalBool;
 import io.uncross.protocol.sbe.OrderFieldsEncoder;
 import io.uncross.protocol.sbe.OrderRefFieldsEncoder;
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.ShowBookEncoder;
 import io.uncross.protocol.sbe.SubaccountTransferEncoder;
+import io.uncross.protocol.sbe.TimeInForce;
 import io.uncross.protocol.sbe.WithdrawEncoder;
 import java.math.BigDecimal;
 import java.util.Objects;
@@ -29,9 +31,11 @@ interface TypedRequest {
     int templateId(Directory directory);
 
     /** The lowest version of the schema that carries it. */
-default int schemaVersion() { return 0; }
+    default int schemaVersion() {
+        return 0;
+    }
 
-/** Whether the message has a field for each argument, and each field can hold its value. */
+    /** Whether the message has a field for each argument, and each field can hold its value. */
     boolean fits(Directory directory);
 
     /** Writes the fields after the sender. The request must fit. */
@@ -66,17 +70,22 @@ default int schemaVersion() { return 0; }
             return order.atMarket ? OrderTemplates.marketOrder(kind) : OrderTemplates.limitOrder(kind);
         }
 
-        @Override public int schemaVersion() { return order.timeInForce == null && order.expiresAt == null && order.selfTrade == null ? 0 : 1; }
+        @Override
+        public int schemaVersion() {
+            return order.timeInForce == null && order.expiresAt == null && order.selfTrade == null ? 0 : 1;
+        }
 
-@Override
+        @Override
         public boolean fits(Directory directory) {
             boolean backed = order.margin != null || order.reduceOnly;
             return isSubaccount(order.subaccount)
                     && isName(order.market)
                     && isNumber(order.price)
                     && isNumber(order.quantity)
-                    && order.type != OrderType.NULL_VAL && order.timeInForce != TimeInForce.NULL_VAL && order.selfTrade != SelfTrade.NULL_VAL
-&& (order.expiresAt == null || isTime(order.expiresAt))
+                    && order.type != OrderType.NULL_VAL
+                    && order.timeInForce != TimeInForce.NULL_VAL
+                    && order.selfTrade != SelfTrade.NULL_VAL
+                    && (order.expiresAt == null || isTime(order.expiresAt))
                     && (order.triggerPrice == null || isNumber(order.triggerPrice))
                     && (order.feeRecipient == null || isName(order.feeRecipient))
                     && !Objects.equals(order.expirationBlock, OrderFieldsEncoder.expirationBlockNullValue())
@@ -106,12 +115,13 @@ default int schemaVersion() { return 0; }
             out.put(fields.triggerPrice(), order.triggerPrice);
             out.put(create.backing().margin(), order.margin);
             create.backing().reduceOnly(order.reduceOnly ? OptionalBool.TRUE : OptionalBool.NONE);
-if (schemaVersion() > 0) {
-    out.putOrderOptions(order.market,
-        Objects.requireNonNullElse(order.timeInForce, TimeInForce.NONE),
-        order.expiresAt == null ? OrderOptionsWriter.NO_EXPIRY : order.expiresAt.getEpochSecond(),
-        Objects.requireNonNullElse(order.selfTrade, SelfTrade.NONE));
-}
+            if (schemaVersion() > 0) {
+                out.putOrderOptions(
+                        order.market,
+                        Objects.requireNonNullElse(order.timeInForce, TimeInForce.NONE),
+                        order.expiresAt == null ? OrderOptionsWriter.NO_EXPIRY : order.expiresAt.getEpochSecond(),
+                        Objects.requireNonNullElse(order.selfTrade, SelfTrade.NONE));
+            }
         }
 
         @Override
@@ -127,7 +137,10 @@ if (schemaVersion() > 0) {
                     .number("expiration_block", order.expirationBlock)
                     .text("cid", order.cid)
                     .number("margin", order.margin)
-                    .text("reduce_only", order.reduceOnly ? "true" : null).word("time_in_force", order.timeInForce).time("expires_at", order.expiresAt).word("self_trade", order.selfTrade);
+                    .text("reduce_only", order.reduceOnly ? "true" : null)
+                    .word("time_in_force", order.timeInForce)
+                    .time("expires_at", order.expiresAt)
+                    .word("self_trade", order.selfTrade);
         }
     }
 

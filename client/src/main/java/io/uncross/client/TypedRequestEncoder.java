@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.WireDecimal;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.DecimalEncoder;
@@ -11,12 +12,15 @@ import io.uncross.protocol.sbe.FindAccountEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OptionalDecimalEncoder;
 import io.uncross.protocol.sbe.OrderFieldsEncoder;
+import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.SubaccountIdEncoder;
+import io.uncross.protocol.sbe.TimeInForce;
 import io.uncross.protocol.schema.MessageType;
 import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.NameResolver;
 import io.uncross.protocol.text.UnknownNames;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -34,7 +38,7 @@ final class TypedRequestEncoder {
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[MAX_MESSAGE_LENGTH]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final OrderOptionsWriter orderOptions = new OrderOptionsWriter();
-private final Directory directory;
+    private final Directory directory;
     private final NameResolver names;
     private final int sender;
 
@@ -99,12 +103,14 @@ private final Directory directory;
     }
 
     void putOrderOptions(String market, TimeInForce timeInForce, long expiresAt, SelfTrade selfTrade) {
-orderOptions.write(buffer, TypedRequest.kindOf(market, directory), timeInForce, expiresAt, selfTrade);
-}
+        orderOptions.write(buffer, TypedRequest.kindOf(market, directory), timeInForce, expiresAt, selfTrade);
+    }
 
-static boolean isTime(Instant time) { return time.getEpochSecond() >= 0 && time.getEpochSecond() <= Templates.MAX_TIME; }
+    static boolean isTime(Instant time) {
+        return time.getEpochSecond() >= 0 && time.getEpochSecond() <= Templates.MAX_TIME;
+    }
 
-static boolean isSubaccount(long number) {
+    static boolean isSubaccount(long number) {
         return number >>> Integer.SIZE == 0;
     }
 

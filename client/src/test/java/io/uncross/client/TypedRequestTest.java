@@ -48,11 +48,11 @@ class TypedRequestTest {
             }
         }
 
-        assertThat(ops).as("six ways to place, three to cancel, and six others").hasSize(15);
+        assertThat(ops).as("six ways to place, three to cancel, and seven others").hasSize(16);
     }
 
     private TypedRequest request() {
-        return switch (random.nextInt(14)) {
+        return switch (random.nextInt(16)) {
             case 0 -> new TypedRequest.CancelOrder(subaccount(), market(), random.nextLong(), null, null);
             case 1 -> new TypedRequest.CancelOrder(subaccount(), market(), null, text(), null);
             case 2 ->
@@ -64,7 +64,8 @@ class TypedRequestTest {
             case 6 -> new TypedRequest.ShowBook(market());
             case 7 -> new TypedRequest.FindAccount(text());
             case 8 -> new TypedRequest.NoArguments(CancelAllOrdersEncoder.TEMPLATE_ID);
-            default -> new TypedRequest.PlaceOrder(order());
+            case 9 -> new Replacement(new TypedRequest.CancelOrder(subaccount(), market(), null, text(), null), number(), any(null, number()), any(null, number()));
+default -> new TypedRequest.PlaceOrder(order());
         };
     }
 
@@ -78,7 +79,7 @@ class TypedRequestTest {
                     order.type(any(OrderType.values())),
                     order.triggerPrice(number()),
                     order.margin(number()),
-                    order.reduceOnly(),
+                    order.reduceOnly(), order.timeInForce(any(TimeInForce.values())), order.selfTrade(any(SelfTrade.values())), order.expiresAt(any(Instant.EPOCH, Instant.MIN, Instant.MAX, Instant.ofEpochSecond(1_704_067_200, 5))),
                     order.feeRecipient(any(ACCOUNT, "operator", text())),
                     order.expirationBlock(any(0L, -1L, 77L, Long.MIN_VALUE, Long.MAX_VALUE)));
         }

@@ -1,3 +1,15 @@
+package io.uncross.cli.client;
+
+import io.uncross.client.Book;
+import io.uncross.client.Ladder;
+import io.uncross.client.MarketView;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.BookLevelDecoder;
+import io.uncross.protocol.text.MarketDataWriter;
+import java.util.List;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
 /** Prints a market as JSON Lines: each public event but the levels, and the best levels whenever they have changed. */
 final class MarketLines {
     private final MarketDataWriter out;
@@ -33,6 +45,8 @@ final class MarketLines {
     }
 
     private static List<MarketDataWriter.PriceAndQuantity> levels(List<Ladder.Level> levels) {
-        return levels.stream().map(level -> new MarketDataWriter.PriceAndQuantity(level.price(), level.quantity())).toList();
+        return levels.stream()
+                .map(level -> new MarketDataWriter.PriceAndQuantity(level.price(), level.quantity()))
+                .toList();
     }
 }

@@ -12,7 +12,9 @@ import io.uncross.client.SessionListener;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.sbe.TradeDecoder;
 import java.util.concurrent.TimeUnit;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,12 +43,15 @@ public final class WatchCommand implements Runnable, MarketListener, SessionList
     @Option(names = "--once", description = "Prints the book once, and exits.")
     private boolean once;
 
-    @Option(names = "--json", description = "Prints JSON Lines: the terms, trades, mark prices and funding, and the book whenever it changes.")
-private boolean json;
+    @Option(
+            names = "--json",
+            description =
+                    "Prints JSON Lines: the terms, trades, mark prices and funding, and the book whenever it changes.")
+    private boolean json;
 
-private final TradeTape tape = new TradeTape();
+    private final TradeTape tape = new TradeTape();
     private @Nullable MarketLines lines;
-private boolean interactive;
+    private boolean interactive;
     private boolean changed;
     private boolean unknown;
     private volatile boolean stopped;
@@ -55,7 +60,7 @@ private boolean interactive;
     public void run() {
         OptionRange.within("--depth", depth, 1, MAX_DEPTH);
         interactive = !once && !json && Terminal.outputIsInteractive();
-lines = json ? new MarketLines(ticker, depth) : null;
+        lines = json ? new MarketLines(ticker, depth) : null;
         new StopSignal().thenRun(() -> stopped = true);
         try (Connector connector = new Connector();
                 MarketScreen screen = new MarketScreen(depth, interactive, tape)) {
@@ -65,17 +70,30 @@ lines = json ? new MarketLines(ticker, depth) : null;
     }
 
     @Override
-    public void onEvent(MarketView market, DirectBuffer buffer, int offset, int length) { if (lines != null && !once) { lines.onEvent(market, buffer, offset); } }
+    public void onEvent(MarketView market, DirectBuffer buffer, int offset, int length) {
+        if (lines != null && !once) {
+            lines.onEvent(market, buffer, offset);
+        }
+    }
 
-@Override public void onChange(MarketView market) {
-if (lines == null) { changed = true; } else if (!stopped) {
-lines.onChange(market);
-// The error is that of a pipe whose reader has gone.
-if (once || System.out.checkError()) { stopped = true; } } }
+    @Override
+    public void onChange(MarketView market) {
+        if (lines == null) {
+            changed = true;
+        } else if (!stopped) {
+            lines.onChange(market);
+            // The error is that of a pipe whose reader has gone.
+            if (once || System.out.checkError()) {
+                stopped = true;
+            }
+        }
+    }
 
     @Override
     public void onTrade(MarketView market, TradeDecoder trade) {
-        if (!json) { tape.add(market.time(), trade); }
+        if (!json) {
+            tape.add(market.time(), trade);
+        }
     }
 
     @Override

@@ -102,9 +102,10 @@ public final class PastReportService {
             return false;
         }
         if (!session.mayRead()) {
-session.connection().writer().reportsPageEnd(ReportsStatus.UNAUTHORIZED, -1);
-return true; }
-long newest = sessions.positionOf(session);
+            session.connection().writer().reportsPageEnd(ReportsStatus.UNAUTHORIZED, -1);
+            return true;
+        }
+        long newest = sessions.positionOf(session);
         if (position >= newest) {
             ReportsStatus status = position == newest ? ReportsStatus.COMPLETE : ReportsStatus.UNKNOWN_POSITION;
             session.connection().writer().reportsPageEnd(status, newest);

@@ -142,9 +142,11 @@ public final class Directory {
     }
 
     /** The hash of an order that need not be live. Null if its market or an account of it is unknown. */
-public @Nullable String orderHash(LiveOrderFieldsDecoder order) { return orders.hash(order); }
+    public @Nullable String orderHash(LiveOrderFieldsDecoder order) {
+        return orders.hash(order);
+    }
 
-/** For a reader that is not told of every order's end, and can ask for the live ones again. */
+    /** For a reader that is not told of every order's end, and can ask for the live ones again. */
     public void forgetOrders() {
         orders.clear();
     }

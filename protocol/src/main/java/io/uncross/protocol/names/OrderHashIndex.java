@@ -62,13 +62,19 @@ final class OrderHashIndex {
         return hashes.get(id);
     }
 
-    @Nullable String hash(LiveOrderFieldsDecoder fields) {
-OrderTerms order = terms.apply(fields);
-if (order == null) { return null; }
-if (hasher == null) { hasher = new OrderHasher(); }
-return hasher.hash(order); }
+    @Nullable
+    String hash(LiveOrderFieldsDecoder fields) {
+        OrderTerms order = terms.apply(fields);
+        if (order == null) {
+            return null;
+        }
+        if (hasher == null) {
+            hasher = new OrderHasher();
+        }
+        return hasher.hash(order);
+    }
 
-long id(String hash) {
+    long id(String hash) {
         if (!unhashed.isEmpty() && !ids.containsKey(hash)) {
             for (Iterator<Map.Entry<Long, byte[]>> orders = unhashed.entrySet().iterator(); orders.hasNext(); ) {
                 Map.Entry<Long, byte[]> order = orders.next();
@@ -83,7 +89,9 @@ long id(String hash) {
     private boolean index(long id, byte[] fields) {
         view.wrap(fields);
         String hash = hash(decoder.wrap(view, 0));
-if (hash == null) { return false; }
+        if (hash == null) {
+            return false;
+        }
         hashes.put(id, hash);
         ids.put(hash, id);
         return true;

@@ -1,6 +1,13 @@
 package io.uncross.protocol.text;
 
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.names.Directory;
+import io.uncross.protocol.schema.Schema;
 import io.uncross.protocol.text.Json.Members;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.List;
+import org.agrona.DirectBuffer;
 
 /** Writes one market's data as JSON Lines. Each line has an {@code event}, and the {@code height} and {@code time} of its block. */
 public final class MarketDataWriter {
@@ -44,12 +51,16 @@ public final class MarketDataWriter {
     }
 
     private void write(Members line, long height, long time) {
-        out.writeLine(line.put(ReservedKeys.MARKET, Json.string(ticker)).put("height", Json.number(height)).put("time", Literals.formatTime(time)));
+        out.writeLine(line.put(ReservedKeys.MARKET, Json.string(ticker))
+                .put("height", Json.number(height))
+                .put("time", Literals.formatTime(time)));
     }
 
     private static Json levels(List<PriceAndQuantity> levels) {
-        return new Json.Items(levels.stream().<Json>map(level -> new Members()
-                .put("price", Json.string(level.price.toPlainString()))
-                .put("quantity", Json.string(level.quantity.toPlainString()))).toList());
+        return new Json.Items(levels.stream()
+                .<Json>map(level -> new Members()
+                        .put("price", Json.string(level.price.toPlainString()))
+                        .put("quantity", Json.string(level.quantity.toPlainString())))
+                .toList());
     }
 }

@@ -1,10 +1,13 @@
 package io.uncross.protocol.text;
 
 import io.uncross.protocol.Decimals;
+import io.uncross.protocol.FillIds;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.DecimalDecoder;
+import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.GroupSizeEncodingDecoder;
+import io.uncross.protocol.sbe.LiveOrderFieldsDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OptionalSubaccountIdDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
@@ -58,12 +61,17 @@ final class MessageDecoder {
         int templateId = Templates.templateId(buffer, offset);
         if (templateId == OrderAcceptedDecoder.TEMPLATE_ID || templateId == OrderRowDecoder.TEMPLATE_ID) {
             String hash = directory.orderHash(Long.parseLong(into.text("order_id")));
-if (hash == null) {
-// It is gone by now. Both messages start with the order.
-hash = directory.orderHash(new LiveOrderFieldsDecoder().wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH)); }
+            if (hash == null) {
+                // It is gone by now. Both messages start with the order.
+                hash = directory.orderHash(
+                        new LiveOrderFieldsDecoder().wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH));
+            }
             into.put(ReservedKeys.ORDER_HASH, hash == null ? null : Json.string(hash));
         } else if (templateId == FillDecoder.TEMPLATE_ID && into.get("block") != null) {
-into.put("fill_id", Json.string(FillIds.of(Long.parseLong(into.text("block")), Integer.parseInt(into.text("index"))))); }
+            into.put(
+                    "fill_id",
+                    Json.string(FillIds.of(Long.parseLong(into.text("block")), Integer.parseInt(into.text("index")))));
+        }
         return into;
     }
 

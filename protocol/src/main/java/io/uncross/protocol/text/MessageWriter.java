@@ -36,9 +36,11 @@ public final class MessageWriter {
     }
 
     /** The same for a session's report, whose sequence is called its {@code position}. */
-public void writeReport(long position, DirectBuffer buffer, int offset) { out.writeLine(decoder.decodeWithHash(buffer, offset, new Members().put("position", Json.number(position)))); }
+    public void writeReport(long position, DirectBuffer buffer, int offset) {
+        out.writeLine(decoder.decodeWithHash(buffer, offset, new Members().put("position", Json.number(position))));
+    }
 
-/** Passes on what is buffered. */
+    /** Passes on what is buffered. */
     public void flush() {
         out.flush();
     }

@@ -1,0 +1,149 @@
+package io.uncross.gateway;
+
+import static java.math.BigDecimal.ONE;
+import static java.math.BigDecimal.TEN;
+
+import io.uncross.client.Order;
+import io.uncross.client.Balance;
+
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class PastReportsTest {
+    private static final String MARKET = TestNode.MARKET;
+    private static final long START = 1_704_067_200;
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aNewSessionGetsWhatAnEarlierOneHeardAndWhatItMissedSinceAPositionOrATime() {
+        try (TestNode node = new TestNode(folder)) {
+            SigningKey key = node.trader("alice");
+            Client bob = node.connect(node.trader("bob"));
+            node.nextBlock();
+            List<Report> heard = new CopyOnWriteArrayList<>();
+            try (Client first = node.connect(key)) {
+                first.onReport(heard::add);
+                first.place(Order.buy(MARKET, TEN, TEN)).join();
+                sellOne(node, bob, 10);
+                node.await(() -> heard.size() == 2);
+            }
+            sellOne(node, bob, 20);
+            sellOne(node, bob, 30);
+
+            Client alice = node.connect(key);
+            List<Report> all = past(alice, Since.position(heard.get(0).position() - 1));
+            assertThat(all).startsWith(heard.get(0), heard.get(1));
+            assertThat(fills(all)).extracting(Fill::side).containsExactly(Side.BUY, Side.BUY, Side.BUY);
+            assertThat(fills(all)).extracting(Fill::id).doesNotHaveDuplicates().startsWith(fills(heard).get(0).id());
+            assertThat(past(alice, Since.position(heard.get(1).position()))).isEqualTo(all.subList(2, 4));
+            assertThat(past(alice, Since.time(Instant.ofEpochSecond(START + 20)))).isEqualTo(all.subList(3, 4));
+            assertThat(past(alice, Since.time(Instant.ofEpochSecond(START + 31)))).isEmpty();
+
+            assertThat(refusal(alice, Since.position(1_000_000)).reason()).isEqualTo(ReportsStatus.UNKNOWN_POSITION);
+            assertThat(refusal(node.connect(node.key("alice", "feeder")), Since.position(0)).reason()).isEqualTo(ReportsStatus.UNAUTHORIZED);
+            assertThat(fills(past(node.connect(node.key("alice", "read")), Since.position(0)))).hasSize(3);
+        }
+    }
+
+    @Test
+    void manyPagesComeOnceAndInOrderAcrossARestartAndAreFollowedByLiveReports() throws InterruptedException {
+        int orders = 6000;
+        try (TestNode node = new TestNode(folder)) {
+            Client alice = node.connect(node.trader("alice"));
+            IntStream.range(0, orders).mapToObj(i -> alice.place(Order.buy(MARKET, ONE, ONE))).toList().forEach(CompletableFuture::join);
+            BlockingQueue<ConnectionState> states = new LinkedBlockingQueue<>();
+            alice.onConnection(states::add);
+
+            // The listener holds the later pages back until the node has restarted.
+            CompletableFuture<Void> begun = new CompletableFuture<>();
+            CompletableFuture<Void> restarted = new CompletableFuture<>();
+            List<Long> ids = Collections.synchronizedList(new ArrayList<>());
+            CompletableFuture<Long> done = alice.onReport(Since.position(0), report -> {
+                begun.complete(null);
+                restarted.join();
+                report.events(OrderUpdate.class).forEach(update -> ids.add(update.orderId()));
+            });
+            begun.join();
+            alice.place(Order.buy(MARKET, ONE, ONE)).join();
+            node.restart();
+            alice.place(Order.buy(MARKET, ONE, ONE)).join();
+            restarted.complete(null);
+            done.join();
+            alice.place(Order.buy(MARKET, ONE, ONE)).join();
+            alice.close();
+
+            List<ConnectionState.ConnectionStatus> statuses = new ArrayList<>();
+            while (!statuses.contains(ConnectionState.ConnectionStatus.CLOSED)) {
+                statuses.add(states.take().status());
+            }
+            assertThat(statuses).extracting(Enum::name).containsSubsequence("CONNECTED", "RECONNECTING", "CONNECTED", "CLOSED");
+            assertThat(ids).isEqualTo(LongStream.rangeClosed(1, orders + 3).boxed().toList());
+        }
+    }
+
+    @Test
+    void whatLiesTooFarBackOrHasBeenArchivedIsRefusedWithThePositionToAskFrom(@TempDir Path archive) {
+        GatewayLimits limits = new GatewayLimits();
+        try (TestNode node = new TestNode(folder, limits)) {
+            Client alice = node.connect(node.trader("alice"));
+            node.ok("{'op':'end_block'}");
+            node.restart();
+            alice.deposit(1, "usdt", ONE).join();
+            node.restart();
+            assertThat(past(alice, Since.position(0))).hasSizeGreaterThan(1);
+
+            limits.pastReportCommands(5);
+            assertThat(refusal(alice, Since.position(0)).reason()).isEqualTo(ReportsStatus.TOO_FAR_BACK);
+            limits.pastReportCommands(Long.MAX_VALUE);
+
+            node.restartAfter(data -> {
+                try {
+                    JournalArchiver.move(data, archive, moved -> {});
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+            ReportsUnavailableException gone = refusal(alice, Since.time(Instant.ofEpochSecond(START)));
+            long earliest = gone.earliestPosition().orElseThrow();
+            assertThat(gone).hasMessageEndingWith("the node's journal no longer reaches back that far; it has those since position " + earliest);
+            assertThat(past(alice, Since.position(earliest))).singleElement().satisfies(
+                    report -> assertThat(report.events()).contains(new Balance(Place.SUBACCOUNT, 1, "usdt", ONE, ONE)));
+        }
+    }
+
+    @Test
+    void anAccountThatHasHadItsShareWaitsWhileOthersAreServed() {
+        try (TestNode node = new TestNode(folder)) {
+            Client mallory = node.connect(node.trader("mallory"));
+            Client alice = node.connect(node.trader("alice"));
+            node.nextBlock();
+            List<CompletableFuture<Long>> flood = IntStream.range(0, 1000).mapToObj(i -> mallory.reportsSince(Since.position(0), report -> {})).toList();
+            node.await(() -> node.limitsReached("past_reports_rate") > 0);
+
+            assertThat(past(alice, Since.position(0))).isNotEmpty();
+            assertThat(flood.get(flood.size() - 1)).isNotDone();
+            assertThat(mallory.deposit(1, "usdt", ONE).join().ok()).isTrue();
+        }
+    }
+
+    /** The trade is in the open block, and the next begins so many seconds after the start. */
+    private static void sellOne(TestNode node, Client seller, int seconds) {
+        seller.place(Order.sell(MARKET, ONE, TEN)).join();
+        node.ok("{'op':'end_block'}");
+        node.ok("{'op':'begin_block','time':%d}", START + seconds);
+    }
+
+    private static List<Report> past(Client client, Since since) {
+        List<Report> reports = new ArrayList<>();
+        client.reportsSince(since, reports::add).join();
+        return reports;
+    }
+
+    private static ReportsUnavailableException refusal(Client client, Since since) {
+        return (ReportsUnavailableException) client.reportsSince(since, report -> {}).handle((position, failure) -> failure).join();
+    }
+
+    private static List<Fill> fills(List<Report> reports) {
+        return reports.stream().flatMap(report -> report.events(Fill.class).stream()).toList();
+    }
+}
