@@ -39,9 +39,9 @@ public final class MarketMaker {
     /** Listeners only queue what they have heard, so one thread has all the state. */
     private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
 
-    private volatile boolean stopped;
+    
 
-    public MarketMaker(Client client, BigDecimal spotPrice) {
+    private MarketMaker(Client client, BigDecimal spotPrice) {
         this.client = client;
         for (Market market : client.markets().join()) {
             if (market.ticker().equals(SPOT) || market.ticker().equals(PERPETUAL)) {
@@ -62,11 +62,11 @@ public final class MarketMaker {
         }
     }
 
-    /** Quotes until the time is over or it is stopped, and then cancels its orders. */
-    public void run(Duration time) throws InterruptedException {
+    /** Quotes until the time is over , and then cancels its orders. */
+    private void run(Duration time) throws InterruptedException {
         Instant end = Instant.now().plus(time);
         Instant renewal = Instant.MIN;
-            while (!stopped && Instant.now().isBefore(end)) {
+            while ( Instant.now().isBefore(end)) {
                 if (Instant.now().isAfter(renewal)) {
                     renewal = Instant.now().plus(SWITCH_RENEWAL);
                     client.cancelAllAfter(SWITCH_DELAY).join();
@@ -81,10 +81,7 @@ public final class MarketMaker {
         client.cancelAllAfter(Duration.ZERO).join();
     }
 
-    /** Any thread may call it. */
-    public void stop() {
-        stopped = true;
-    }
+    
 
     private void listen() {
         client.onConnection(state -> System.out.println((state.status() + " " + state.reason()).strip()));

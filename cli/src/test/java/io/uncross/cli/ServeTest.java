@@ -3,6 +3,8 @@ package io.uncross.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.client.Client;
+import io.uncross.client.SessionOptions;
 import io.uncross.journal.History;
 import io.uncross.protocol.session.SigningKey;
 import java.io.BufferedReader;
@@ -11,6 +13,7 @@ import java.io.InputStream;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -100,6 +103,61 @@ class ServeTest {
     }
 
     @Test
+    void sendPrintsPastAndLiveReportsAndWatchPrintsJson() throws Exception {
+        Path data = folder.resolve("data");
+        Path key = folder.resolve("bob.key");
+        SigningKey bob = SigningKey.generate();
+        bob.write(key);
+        String setup =
+                VENUE + "{\"op\":\"register_key\",\"account\":\"bob\",\"public_key\":\"" + bob.publicKey() + "\"}";
+        assertThat(run(setup, "run", "-", "--data", data.toString()).out).doesNotContain("error");
+        try (ServedNode node = new ServedNode(data, "127.0.0.1:0")) {
+            String connect = "--connect=" + node.address;
+            BufferedReader watch = start("watch", "ETH/USDT", "--json", connect, "--timeout=60s")
+                    .inputReader(UTF_8);
+            Process send = start(
+                    "send",
+                    "--key=" + key,
+                    "--reports",
+                    "--since-time=2024-01-01T00:00:00Z",
+                    connect,
+                    "--timeout=60s",
+                    "-");
+            try (Writer typed = send.outputWriter(UTF_8)) {
+                typed.write("""
+{"op":"create_spot_limit_order","subaccount":"bob/0","market":"ETH/USDT","side":"sell","price":9,"quantity":1}
+""");
+            }
+            BufferedReader lines = send.inputReader(UTF_8);
+            assertThat(nextWith(lines, "order_accepted"))
+                    .startsWith("{\"position\":8,")
+                    .contains("\"price\":\"9.5\"", "\"order_hash\":\"0x");
+            assertThat(nextWith(lines, "\"order_id\":2")).startsWith("{\"line\":1,");
+            assertThat(lines.readLine()).contains("order_accepted", "\"price\":\"9\"");
+            assertThat(watch.readLine()).startsWith("{\"event\":\"market_update\"");
+            nextWith(
+                    watch,
+                    "\"bids\":[],\"asks\":[{\"price\":\"9\",\"quantity\":\"1\"},{\"price\":\"9.5\",\"quantity\":\"3\"}]");
+
+            try (Client operator = Client.connect(SessionOptions.to(node.address.toString())
+                    .key(node.operatorKey)
+                    .connectTimeout(Duration.ofMinutes(1)))) {
+                operator.send("{\"op\":\"deposit\",\"subaccount\":\"alice/0\",\"denom\":\"usdt\",\"amount\":100}")
+                        .join();
+                operator.send("""
+{"op":"create_spot_limit_order","subaccount":"alice/0","market":"ETH/USDT","side":"buy","price":9,"quantity":1}
+""").join();
+            }
+            assertThat(nextWith(lines, "\"event\":\"fill\""))
+                    .contains("\"subaccount\":\"bob/0\"", "\"role\":\"maker\"", "\"fill_id\":");
+            assertThat(nextWith(watch, "\"event\":\"trade\""))
+                    .contains("\"market\":\"ETH/USDT\",\"kind\":\"auction\",\"price\":\"9\",\"quantity\":\"1\"");
+            send.toHandle().destroy();
+            assertThat(send.waitFor()).isZero();
+        }
+    }
+
+    @Test
     void eachWayOfFailingNamesItsCause() throws Exception {
         Path stranger = folder.resolve("stranger.key");
         SigningKey.generate().write(stranger);
@@ -115,6 +173,10 @@ class ServeTest {
             assertFails(2, "--block-interval must be", "serve", "--data", other, "--block-interval", "5");
         }
         assertFails(1, "no node answered", "send", "--key", key, "--connect", address, "--timeout", "300ms", "-");
+    }
+
+    private static String nextWith(BufferedReader lines, String text) {
+        return lines.lines().filter(line -> line.contains(text)).findFirst().orElseThrow();
     }
 
     private void assertFails(int status, String cause, String... arguments) throws Exception {

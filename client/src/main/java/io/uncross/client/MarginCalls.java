@@ -80,8 +80,6 @@ public final class MarginCalls {
                         .object("order", new TypedRequest.PlaceOrder(order)::describe));
     }
 
-    
-
     private static RequestText move(RequestText text, long from, String market, BigDecimal amount) {
         return text.subaccount("from", from).text("market", market).number("amount", amount);
     }

@@ -10,9 +10,12 @@ import io.uncross.protocol.sbe.MarketKind;
 import io.uncross.protocol.sbe.MarketUpdateEncoder;
 import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OrderType;
+import io.uncross.protocol.sbe.SelfTrade;
+import io.uncross.protocol.sbe.TimeInForce;
 import io.uncross.protocol.text.CommandEncoder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -48,7 +51,9 @@ class TypedRequestTest {
             }
         }
 
-        assertThat(ops).as("six ways to place, three to cancel, and seven others").hasSize(16);
+        assertThat(ops)
+                .as("six ways to place, three to cancel, and seven others")
+                .hasSize(16);
     }
 
     private TypedRequest request() {
@@ -64,8 +69,13 @@ class TypedRequestTest {
             case 6 -> new TypedRequest.ShowBook(market());
             case 7 -> new TypedRequest.FindAccount(text());
             case 8 -> new TypedRequest.NoArguments(CancelAllOrdersEncoder.TEMPLATE_ID);
-            case 9 -> new Replacement(new TypedRequest.CancelOrder(subaccount(), market(), null, text(), null), number(), any(null, number()), any(null, number()));
-default -> new TypedRequest.PlaceOrder(order());
+            case 9 ->
+                new Replacement(
+                        new TypedRequest.CancelOrder(subaccount(), market(), null, text(), null),
+                        number(),
+                        any(null, number()),
+                        any(null, number()));
+            default -> new TypedRequest.PlaceOrder(order());
         };
     }
 
@@ -79,7 +89,11 @@ default -> new TypedRequest.PlaceOrder(order());
                     order.type(any(OrderType.values())),
                     order.triggerPrice(number()),
                     order.margin(number()),
-                    order.reduceOnly(), order.timeInForce(any(TimeInForce.values())), order.selfTrade(any(SelfTrade.values())), order.expiresAt(any(Instant.EPOCH, Instant.MIN, Instant.MAX, Instant.ofEpochSecond(1_704_067_200, 5))),
+                    order.reduceOnly(),
+                    order.timeInForce(any(TimeInForce.values())),
+                    order.selfTrade(any(SelfTrade.values())),
+                    order.expiresAt(
+                            any(Instant.EPOCH, Instant.MIN, Instant.MAX, Instant.ofEpochSecond(1_704_067_200, 5))),
                     order.feeRecipient(any(ACCOUNT, "operator", text())),
                     order.expirationBlock(any(0L, -1L, 77L, Long.MIN_VALUE, Long.MAX_VALUE)));
         }

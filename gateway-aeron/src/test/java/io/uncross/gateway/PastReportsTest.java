@@ -2,9 +2,39 @@ package io.uncross.gateway;
 
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.TEN;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import io.uncross.client.Order;
 import io.uncross.client.Balance;
+import io.uncross.client.Client;
+import io.uncross.client.ConnectionState;
+import io.uncross.client.Fill;
+import io.uncross.client.Order;
+import io.uncross.client.OrderUpdate;
+import io.uncross.client.Report;
+import io.uncross.client.ReportsUnavailableException;
+import io.uncross.client.Since;
+import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.journal.JournalArchiver;
+import io.uncross.protocol.sbe.Place;
+import io.uncross.protocol.sbe.ReportsStatus;
+import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.session.SigningKey;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PastReportsTest {
@@ -34,14 +64,22 @@ class PastReportsTest {
             List<Report> all = past(alice, Since.position(heard.get(0).position() - 1));
             assertThat(all).startsWith(heard.get(0), heard.get(1));
             assertThat(fills(all)).extracting(Fill::side).containsExactly(Side.BUY, Side.BUY, Side.BUY);
-            assertThat(fills(all)).extracting(Fill::id).doesNotHaveDuplicates().startsWith(fills(heard).get(0).id());
+            assertThat(fills(all))
+                    .extracting(Fill::id)
+                    .doesNotHaveDuplicates()
+                    .startsWith(fills(heard).get(0).id());
             assertThat(past(alice, Since.position(heard.get(1).position()))).isEqualTo(all.subList(2, 4));
-            assertThat(past(alice, Since.time(Instant.ofEpochSecond(START + 20)))).isEqualTo(all.subList(3, 4));
-            assertThat(past(alice, Since.time(Instant.ofEpochSecond(START + 31)))).isEmpty();
+            assertThat(past(alice, Since.time(Instant.ofEpochSecond(START + 20))))
+                    .isEqualTo(all.subList(3, 4));
+            assertThat(past(alice, Since.time(Instant.ofEpochSecond(START + 31))))
+                    .isEmpty();
 
             assertThat(refusal(alice, Since.position(1_000_000)).reason()).isEqualTo(ReportsStatus.UNKNOWN_POSITION);
-            assertThat(refusal(node.connect(node.key("alice", "feeder")), Since.position(0)).reason()).isEqualTo(ReportsStatus.UNAUTHORIZED);
-            assertThat(fills(past(node.connect(node.key("alice", "read")), Since.position(0)))).hasSize(3);
+            assertThat(refusal(node.connect(node.key("alice", "feeder")), Since.position(0))
+                            .reason())
+                    .isEqualTo(ReportsStatus.UNAUTHORIZED);
+            assertThat(fills(past(node.connect(node.key("alice", "read")), Since.position(0))))
+                    .hasSize(3);
         }
     }
 
@@ -50,7 +88,10 @@ class PastReportsTest {
         int orders = 6000;
         try (TestNode node = new TestNode(folder)) {
             Client alice = node.connect(node.trader("alice"));
-            IntStream.range(0, orders).mapToObj(i -> alice.place(Order.buy(MARKET, ONE, ONE))).toList().forEach(CompletableFuture::join);
+            IntStream.range(0, orders)
+                    .mapToObj(i -> alice.place(Order.buy(MARKET, ONE, ONE)))
+                    .toList()
+                    .forEach(CompletableFuture::join);
             BlockingQueue<ConnectionState> states = new LinkedBlockingQueue<>();
             alice.onConnection(states::add);
 
@@ -76,8 +117,11 @@ class PastReportsTest {
             while (!statuses.contains(ConnectionState.ConnectionStatus.CLOSED)) {
                 statuses.add(states.take().status());
             }
-            assertThat(statuses).extracting(Enum::name).containsSubsequence("CONNECTED", "RECONNECTING", "CONNECTED", "CLOSED");
-            assertThat(ids).isEqualTo(LongStream.rangeClosed(1, orders + 3).boxed().toList());
+            assertThat(statuses)
+                    .extracting(Enum::name)
+                    .containsSubsequence("CONNECTED", "RECONNECTING", "CONNECTED", "CLOSED");
+            assertThat(ids)
+                    .isEqualTo(LongStream.rangeClosed(1, orders + 3).boxed().toList());
         }
     }
 
@@ -105,9 +149,14 @@ class PastReportsTest {
             });
             ReportsUnavailableException gone = refusal(alice, Since.time(Instant.ofEpochSecond(START)));
             long earliest = gone.earliestPosition().orElseThrow();
-            assertThat(gone).hasMessageEndingWith("the node's journal no longer reaches back that far; it has those since position " + earliest);
-            assertThat(past(alice, Since.position(earliest))).singleElement().satisfies(
-                    report -> assertThat(report.events()).contains(new Balance(Place.SUBACCOUNT, 1, "usdt", ONE, ONE)));
+            assertThat(gone)
+                    .hasMessageEndingWith(
+                            "the node's journal no longer reaches back that far; it has those since position "
+                                    + earliest);
+            assertThat(past(alice, Since.position(earliest)))
+                    .singleElement()
+                    .satisfies(report ->
+                            assertThat(report.events()).contains(new Balance(Place.SUBACCOUNT, 1, "usdt", ONE, ONE)));
         }
     }
 
@@ -117,7 +166,9 @@ class PastReportsTest {
             Client mallory = node.connect(node.trader("mallory"));
             Client alice = node.connect(node.trader("alice"));
             node.nextBlock();
-            List<CompletableFuture<Long>> flood = IntStream.range(0, 1000).mapToObj(i -> mallory.reportsSince(Since.position(0), report -> {})).toList();
+            List<CompletableFuture<Long>> flood = IntStream.range(0, 1000)
+                    .mapToObj(i -> mallory.reportsSince(Since.position(0), report -> {}))
+                    .toList();
             node.await(() -> node.limitsReached("past_reports_rate") > 0);
 
             assertThat(past(alice, Since.position(0))).isNotEmpty();
@@ -140,10 +191,14 @@ class PastReportsTest {
     }
 
     private static ReportsUnavailableException refusal(Client client, Since since) {
-        return (ReportsUnavailableException) client.reportsSince(since, report -> {}).handle((position, failure) -> failure).join();
+        return (ReportsUnavailableException) client.reportsSince(since, report -> {})
+                .handle((position, failure) -> failure)
+                .join();
     }
 
     private static List<Fill> fills(List<Report> reports) {
-        return reports.stream().flatMap(report -> report.events(Fill.class).stream()).toList();
+        return reports.stream()
+                .flatMap(report -> report.events(Fill.class).stream())
+                .toList();
     }
 }

@@ -1,14 +1,74 @@
 package io.uncross.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.uncross.client.Order;
-import io.uncross.client.Market;
-import io.uncross.client.Position;
+import io.uncross.client.AccountStatus;
 import io.uncross.client.Balance;
+import io.uncross.client.BatchResult;
+import io.uncross.client.Client;
+import io.uncross.client.Fill;
+import io.uncross.client.FundingSchedule;
+import io.uncross.client.Ladder;
+import io.uncross.client.Liquidation;
+import io.uncross.client.Listing;
+import io.uncross.client.LiveOrder;
+import io.uncross.client.MarginPool;
+import io.uncross.client.Market;
+import io.uncross.client.Order;
+import io.uncross.client.OrderBatch;
+import io.uncross.client.OrderFilter;
+import io.uncross.client.OrderRef;
+import io.uncross.client.OrderTicket;
+import io.uncross.client.OrderUpdate;
+import io.uncross.client.Position;
+import io.uncross.client.PublicTrade;
+import io.uncross.client.RefusalException;
+import io.uncross.client.Report;
 import io.uncross.client.Session;
+import io.uncross.client.SessionListener;
+import io.uncross.journal.History;
+import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.AcceptedDecoder;
+import io.uncross.protocol.sbe.CancelReason;
+import io.uncross.protocol.sbe.ErrorCode;
+import io.uncross.protocol.sbe.FillRole;
+import io.uncross.protocol.sbe.KeyScope;
+import io.uncross.protocol.sbe.MarginMode;
+import io.uncross.protocol.sbe.MarketKind;
+import io.uncross.protocol.sbe.MarketStatus;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.Place;
+import io.uncross.protocol.sbe.RequestDecoder;
+import io.uncross.protocol.sbe.SelfTrade;
+import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.TimeInForce;
+import io.uncross.protocol.sbe.TradeKind;
+import io.uncross.protocol.schema.MessageType;
+import io.uncross.protocol.schema.Schema;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Uses every typed call on one node. Each test has a trader of its own, and the last step compares them with the schema. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -57,7 +117,8 @@ class TypedCallsTest {
         BlockingQueue<OrderUpdate> updates = listen(ann::onOrder);
         BlockingQueue<Fill> fills = listen(ann::onFill);
         BlockingQueue<Balance> balances = listen(ann::onBalance);
-        BlockingQueue<PublicTrade> trades = listen(listener -> ann.followTrades(SPOT, listener).join());
+        BlockingQueue<PublicTrade> trades =
+                listen(listener -> ann.followTrades(SPOT, listener).join());
 
         LiveOrder first = ann.place(Order.buy(SPOT, n(5), n(10)).cid("bid")).join();
         LiveOrder second = ann.replace(first.ref(), n(11), n(6)).join();
@@ -72,16 +133,22 @@ class TypedCallsTest {
         queriesMade.addAll(List.of("list_orders", "list_balances", "show_book"));
 
         List<OrderUpdate> steps = take(updates, 6);
-        assertThat(steps).extracting(step -> step.status() + " " + (step.orderId() - first.id()) + " " + step.unfilled())
-                .containsExactly("ACCEPTED 0 5", "REPLACED 0 0", "ACCEPTED 1 6", "REDUCED 1 4", "PARTLY_FILLED 1 3", "CANCELLED 1 3");
+        assertThat(steps)
+                .extracting(step -> step.status() + " " + (step.orderId() - first.id()) + " " + step.unfilled())
+                .containsExactly(
+                        "ACCEPTED 0 5",
+                        "REPLACED 0 0",
+                        "ACCEPTED 1 6",
+                        "REDUCED 1 4",
+                        "PARTLY_FILLED 1 3",
+                        "CANCELLED 1 3");
         assertThat(steps.get(2).accepted()).isEqualTo(second);
         assertThat(steps.get(5).reason()).isEqualTo(CancelReason.REQUESTED);
         Fill fill = fills.take();
         assertThat(fill.id()).matches("[0-9]+-[0-9]+");
         assertThat(fill).extracting(Fill::time, Fill::role, Fill::price).containsExactly(NOW, FillRole.MAKER, n(11));
         assertThat(trades.take()).isEqualTo(new PublicTrade(SPOT, NOW, TradeKind.MARKET_SELL, n(1), n(11)));
-        assertThat(balances)
-                .anyMatch(balance -> balance.denom().equals("eth") && balance.total().equals(n(1_000_000_001)));
+        assertThat(balances).contains(new Balance(Place.SUBACCOUNT, 0, "eth", n(1_000_000_001), n(1_000_000_001)));
     }
 
     @Test
@@ -94,19 +161,34 @@ class TypedCallsTest {
         bea.submit(new OrderBatch().place(derivative)).join();
 
         BatchResult result = bea.submit(new OrderBatch()
-                .place(derivative.cid("d"))
-                .place(Order.buy(SPOT, n(1), new BigDecimal("2.005")))
-                .cancel(old.ref())
-                .place(spot.cid("s"))
-                .cancel(OrderRef.byCid(0, SPOT, "gone"))
-                .cancelAll(0, perpetual)).join();
+                        .place(derivative.cid("d"))
+                        .place(Order.buy(SPOT, n(1), new BigDecimal("2.005")))
+                        .cancel(old.ref())
+                        .place(spot.cid("s"))
+                        .cancel(OrderRef.byCid(0, SPOT, "gone"))
+                        .cancelAll(0, perpetual))
+                .join();
 
-        assertThat(result.outcomes()).extracting(BatchResult.Outcome::error)
-                .containsExactly(ErrorCode.NONE, ErrorCode.INVALID_PRICE, ErrorCode.NONE, ErrorCode.NONE, ErrorCode.UNKNOWN_ORDER, ErrorCode.NONE);
+        assertThat(result.outcomes())
+                .extracting(BatchResult.Outcome::error)
+                .containsExactly(
+                        ErrorCode.NONE,
+                        ErrorCode.INVALID_PRICE,
+                        ErrorCode.NONE,
+                        ErrorCode.NONE,
+                        ErrorCode.UNKNOWN_ORDER,
+                        ErrorCode.NONE);
         assertThat(result.outcomes().get(1).message()).contains("2.005");
         assertThat(result.outcomes().get(4).message()).contains("gone");
-        assertThat(result.placed()).containsExactlyInAnyOrderElementsOf(bea.orders().join()).extracting(LiveOrder::cid).containsExactly("d", "s");
-        result.placed().forEach(order -> assertThat(bea.submit(new OrderBatch().cancel(order.ref())).join().failures()).isEmpty());
+        assertThat(result.placed())
+                .containsExactlyInAnyOrderElementsOf(bea.orders().join())
+                .extracting(LiveOrder::cid)
+                .containsExactly("d", "s");
+        result.placed()
+                .forEach(order -> assertThat(bea.submit(new OrderBatch().cancel(order.ref()))
+                                .join()
+                                .failures())
+                        .isEmpty());
         assertThat(bea.orders().join()).isEmpty();
         assertThatThrownBy(() -> bea.submit(new OrderBatch()).join()).hasCauseInstanceOf(RefusalException.class);
     }
@@ -117,12 +199,15 @@ class TypedCallsTest {
         BlockingQueue<Report> reports = listen(cat::onReport);
         cat.cancelAllAfter(Duration.ofSeconds(30)).join();
         assertThat(reports.take().events()).containsExactly(new AccountStatus(false, NOW.plusSeconds(30)));
-        assertThatThrownBy(() -> cat.cancelAllAfter(Duration.ofMillis(500)).join()).hasMessageContaining("seconds \"0.5\"");
+        assertThatThrownBy(() -> cat.cancelAllAfter(Duration.ofMillis(500)).join())
+                .hasMessageContaining("seconds \"0.5\"");
 
         cat.place(Order.buy(SPOT, n(1), n(1))).join();
         cat.place(Order.buy(SPOT, n(1), n(2))).join();
         cat.place(Order.sell(SPOT, n(1), n(900))).join();
-        assertThat(cat.massCancel(OrderFilter.all().subaccount(0).market(SPOT).side(Side.BUY)).join()).isEqualTo(2);
+        assertThat(cat.massCancel(OrderFilter.all().subaccount(0).market(SPOT).side(Side.BUY))
+                        .join())
+                .isEqualTo(2);
         assertThat(cat.cancelAll().join().field("cancelled_count")).isEqualTo("1");
     }
 
@@ -130,11 +215,14 @@ class TypedCallsTest {
     void aPositionShowsItsFiguresAndItsOwnerHearsOfItsTriggerAndItsLiquidation() throws InterruptedException {
         Client dan = trader("dan");
         String market = perpetual("RISK");
-        BlockingQueue<BigDecimal> marks = listen(listener -> dan.followMarkPrice(market, listener).join());
-        BlockingQueue<FundingSchedule> funding = listen(listener -> dan.followFunding(market, listener).join());
+        BlockingQueue<BigDecimal> marks =
+                listen(listener -> dan.followMarkPrice(market, listener).join());
+        BlockingQueue<FundingSchedule> funding =
+                listen(listener -> dan.followFunding(market, listener).join());
         BlockingQueue<Position> positions = listen(dan::onPosition);
         BlockingQueue<Liquidation> liquidations = listen(dan::onLiquidation);
-        lister.place(Order.sell(market, n(10), n(100)).margin(n(1000)).postOnly()).join();
+        lister.place(Order.sell(market, n(10), n(100)).margin(n(1000)).postOnly())
+                .join();
         node.nextBlock();
         dan.place(Order.buy(market, n(10), n(100)).margin(n(200)).atMarket()).join();
         node.nextBlock();
@@ -142,22 +230,35 @@ class TypedCallsTest {
 
         dan.margin().increase(0, market, n(30)).join();
         dan.margin().decrease(0, market, n(40)).join();
-        LiveOrder stop = dan.place(Order.sell(market, n(1), n(99)).reduceOnly().stop(n(96))).join();
-        dan.cancel(dan.place(Order.sell(market, n(1), n(120)).reduceOnly().takeProfit(n(120))).join()).join();
+        LiveOrder stop = dan.place(Order.sell(market, n(1), n(99)).reduceOnly().stop(n(96)))
+                .join();
+        dan.cancel(dan.place(Order.sell(market, n(1), n(120)).reduceOnly().takeProfit(n(120)))
+                        .join())
+                .join();
         BlockingQueue<OrderUpdate> updates = listen(dan::onOrder);
         lister.oracle().relayPrice("RISK", "USD", n(95)).join();
         node.nextBlock();
-        assertThat(take(updates, 2)).filteredOn(update -> !update.isLive()).extracting(OrderUpdate::status, OrderUpdate::orderId)
+        assertThat(take(updates, 2))
+                .filteredOn(update -> !update.isLive())
+                .extracting(OrderUpdate::status, OrderUpdate::orderId)
                 .containsExactly(tuple(OrderUpdate.OrderStatus.TRIGGERED, stop.id()));
         assertThat(dan.positions().join().get(0))
-                .extracting(Position::markPrice, Position::unrealisedProfit, Position::fundingOwed, Position::bankruptcyPrice)
+                .extracting(
+                        Position::markPrice,
+                        Position::unrealisedProfit,
+                        Position::fundingOwed,
+                        Position::bankruptcyPrice)
                 .containsExactly(n(95), n(-50), n(0), n(81));
         queriesMade.add("list_positions");
 
         lister.oracle().relayPrice("RISK", "USD", n(83)).join();
         Client eve = trader("eve");
-        eve.margin().liquidate("dan/0", market, Order.buy(market, n(10), n(83)).margin(n(400))).join();
-        assertThat(liquidations.take()).extracting(Liquidation::market, Liquidation::quantity, Liquidation::price).containsExactly(market, n(10), n(83));
+        eve.margin()
+                .liquidate("dan/0", market, Order.buy(market, n(10), n(83)).margin(n(400)))
+                .join();
+        assertThat(liquidations.take())
+                .extracting(Liquidation::market, Liquidation::quantity, Liquidation::price)
+                .containsExactly(market, n(10), n(83));
         assertThat(take(marks, 3)).containsExactly(n(100), n(95), n(83));
         assertThat(funding.take()).matches(next -> next.nextFunding().isAfter(NOW) && next.expectedRate() != null);
     }
@@ -174,7 +275,8 @@ class TypedCallsTest {
         fay.place(Order.buy(market, n(10), n(100)).margin(n(100)).subaccount(1)).join();
 
         assertThat(fay.margin().crossSubaccounts().join()).containsExactly(1L);
-        assertThat(fay.margin().pools().join()).containsExactly(new MarginPool(1, "usdt", n(300), n(0), n(102), n(198), n(0), false));
+        assertThat(fay.margin().pools().join())
+                .containsExactly(new MarginPool(1, "usdt", n(300), n(0), n(102), n(198), n(0), false));
         queriesMade.add("list_pools");
     }
 
@@ -182,10 +284,17 @@ class TypedCallsTest {
     void aBinaryOptionIsListedTradedAndSettled() {
         Client gus = trader("gus");
         BigDecimal half = new BigDecimal("0.5");
-        lister.governance().launch(priced(Listing.binaryOption("RAIN", "usdt", "rain", "news", NOW.plusSeconds(50), NOW.plusSeconds(60))).admin("lister")).join();
-        lister.governance().rescheduleBinaryOption("RAIN", NOW.plusSeconds(70), NOW.plusSeconds(80)).join();
+        lister.governance()
+                .launch(priced(Listing.binaryOption(
+                                "RAIN", "usdt", "rain", "news", NOW.plusSeconds(50), NOW.plusSeconds(60)))
+                        .admin("lister"))
+                .join();
+        lister.governance()
+                .rescheduleBinaryOption("RAIN", NOW.plusSeconds(70), NOW.plusSeconds(80))
+                .join();
         lister.oracle().relayProviderPrice("news", "rain", half).join();
-        lister.cancel(lister.place(Order.sell("RAIN", n(2), half).margin(n(1))).join()).join();
+        lister.cancel(lister.place(Order.sell("RAIN", n(2), half).margin(n(1))).join())
+                .join();
         lister.place(Order.sell("RAIN", n(2), half).margin(n(1))).join();
         node.nextBlock();
         gus.place(Order.buy("RAIN", n(2), half).margin(n(1)).atMarket()).join();
@@ -206,10 +315,19 @@ class TypedCallsTest {
         lister.governance().launch(future).join();
         lister.insurance().underwrite("DATED", "usdt", n(1000)).join();
         lister.insurance().requestRedemption("DATED", new BigDecimal("0.5")).join();
-        lister.governance().launch(Listing.spot("INJ/USDT", "inj", "usdt").ticks(n(1), n(1))).join();
+        lister.governance()
+                .launch(Listing.spot("INJ/USDT", "inj", "usdt").ticks(n(1), n(1)))
+                .join();
         lister.governance().fundCommunityPool("usdt", n(5)).join();
-        long listing = lister.governance().propose("A \"pair\"", "", priced(Listing.spot("INJ/ETH", "inj", "eth"))).join();
-        long payment = lister.governance().propose("", "", "{\"op\":\"spend_community_pool\",\"account\":\"lister\",\"denom\":\"usdt\",\"amount\":5} # back").join();
+        long listing = lister.governance()
+                .propose("A \"pair\"", "", priced(Listing.spot("INJ/ETH", "inj", "eth")))
+                .join();
+        long payment = lister.governance()
+                .propose(
+                        "",
+                        "",
+                        "{\"op\":\"spend_community_pool\",\"account\":\"lister\",\"denom\":\"usdt\",\"amount\":5} # back")
+                .join();
         node.ok("{'op':'approve_proposal','proposal_id':%d}", listing);
         node.ok("{'op':'approve_proposal','proposal_id':%d}", payment);
 
@@ -222,7 +340,9 @@ class TypedCallsTest {
         Client hal = trader("hal");
         lister.depositTo("hal/3", "usdt", n(7)).join();
         lister.transferTo(0, "hal/3", "usdt", n(2), "invoice").join();
-        assertThatThrownBy(() -> lister.transferTo(0, "hal/3", "usdt", n(2), "invoice").join()).hasMessageContaining("duplicate_reference");
+        assertThatThrownBy(() ->
+                        lister.transferTo(0, "hal/3", "usdt", n(2), "invoice").join())
+                .hasMessageContaining("duplicate_reference");
         assertThat(hal.balances().join()).contains(new Balance(Place.SUBACCOUNT, 3, "usdt", n(9), n(9)));
 
         lister.staking().stake(n(10)).join();
@@ -233,7 +353,8 @@ class TypedCallsTest {
         assertThat(hal.queries().state().join()).contains("\"granter\":\"lister\"");
         assertThat(hal.queries().keys().join().values()).containsExactly(KeyScope.FULL);
         assertThat(hal.queries().accountId("lister").join()).isEqualTo(1);
-        assertThatThrownBy(() -> hal.queries().requireRulesVersion(1).join()).hasCauseInstanceOf(RefusalException.class);
+        assertThatThrownBy(() -> hal.queries().requireRulesVersion(1).join())
+                .hasCauseInstanceOf(RefusalException.class);
         queriesMade.addAll(List.of("state", "list_keys", "find_account", "require_rules_version"));
     }
 
@@ -242,9 +363,19 @@ class TypedCallsTest {
         Session session = node.connector.open(node.options(node.trader("ida")), new SessionListener() {});
         node.await(session::isConnected);
         OrderTicket ticket = new OrderTicket(session, session.account(), 0, TestNode.MARKET_ID, MarketKind.SPOT);
-        ticket.side(Side.BUY).price(1, 0).quantity(5, 0).cid("t").expiresAt(NOW.getEpochSecond() + 9).selfTrade(SelfTrade.CANCEL_BOTH).placeLimit();
+        ticket.side(Side.BUY)
+                .price(1, 0)
+                .quantity(5, 0)
+                .cid("t")
+                .expiresAt(NOW.getEpochSecond() + 9)
+                .selfTrade(SelfTrade.CANCEL_BOTH)
+                .placeLimit();
         ticket.quantity(2, 0).reduce("t");
-        ticket.cid("u").expiresAt(0).selfTrade(SelfTrade.ALLOW).timeInForce(TimeInForce.IOC).placeLimit();
+        ticket.cid("u")
+                .expiresAt(0)
+                .selfTrade(SelfTrade.ALLOW)
+                .timeInForce(TimeInForce.IOC)
+                .placeLimit();
         node.await(() -> session.unanswered() == 0);
 
         assertThat(node.ok("{'op':'state','sender':'ida'}").json())
@@ -266,9 +397,15 @@ class TypedCallsTest {
             @Override
             public void onCommand(long sequence, DirectBuffer buffer, int offset, int length) {
                 tradersOp = null;
-                if (Templates.templateId(buffer, offset) == RequestDecoder.TEMPLATE_ID && Templates.sender(buffer, offset) != Templates.OPERATOR) {
-                    int inner = offset + MessageHeaderDecoder.ENCODED_LENGTH + RequestDecoder.BLOCK_LENGTH + RequestDecoder.commandHeaderLength();
-                    tradersOp = Schema.get().message(Templates.templateId(buffer, inner)).name();
+                if (Templates.templateId(buffer, offset) == RequestDecoder.TEMPLATE_ID
+                        && Templates.sender(buffer, offset) != Templates.OPERATOR) {
+                    int inner = offset
+                            + MessageHeaderDecoder.ENCODED_LENGTH
+                            + RequestDecoder.BLOCK_LENGTH
+                            + RequestDecoder.commandHeaderLength();
+                    tradersOp = Schema.get()
+                            .message(Templates.templateId(buffer, inner))
+                            .name();
                 }
             }
 
@@ -280,7 +417,10 @@ class TypedCallsTest {
             }
         });
 
-        assertThat(Schema.get().ops().stream().filter(op -> !Templates.isGatewayOnly(op.templateId())).map(MessageType::name).filter(op -> !covered.contains(op)))
+        assertThat(Schema.get().ops().stream()
+                        .filter(op -> !Templates.isGatewayOnly(op.templateId()))
+                        .map(MessageType::name)
+                        .filter(op -> !covered.contains(op)))
                 .as("ops that no typed call of this class has had accepted")
                 .isEmpty();
     }
