@@ -2,7 +2,7 @@ package example;
 
 import io.uncross.client.Client;
 import io.uncross.client.Market;
-import io.uncross.client.OrderFilter;
+import io.uncross.client.CancelFilter;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.Side;
@@ -77,7 +77,7 @@ public final class MarketMaker {
                 }
                 quoters.values().forEach(Quoter::quote);
             }
-        quoters.keySet().forEach(market -> client.massCancel(OrderFilter.all().market(market)).join());
+        quoters.keySet().forEach(market -> client.massCancel(CancelFilter.all().market(market)).join());
         client.cancelAllAfter(Duration.ZERO).join();
     }
 

@@ -66,7 +66,7 @@ final class Quoter {
         if (quotes.isEmpty() || !tryToMove()) {
             placeBoth();
         }
-        System.out.println("quoting around " + fairPrice.add(skew).stripTrailingZeros().toPlainString() + " in " + market.ticker());
+        if (!quotes.isEmpty()) { System.out.println("quoting around " + fairPrice.add(skew).stripTrailingZeros().toPlainString() + " in " + market.ticker()); }
     }
 
     /** It fails if a quote has just been filled or cancelled. */

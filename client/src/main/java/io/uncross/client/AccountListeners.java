@@ -27,7 +27,7 @@ final class AccountListeners implements Executor {
 
     private ConnectionState connection =
             new ConnectionState(ConnectionState.ConnectionStatus.RECONNECTING, "not yet connected");
-    private Consumer<ConnectionState> connectionListener = state -> {};
+    private @Nullable Consumer<ConnectionState> connectionListener;
 
     @Override
     public void execute(Runnable callback) {
@@ -78,6 +78,8 @@ final class AccountListeners implements Executor {
 
     synchronized void onConnection(ConnectionState state) {
         connection = state;
-        queueFor(connectionListener).accept(state);
+        if (connectionListener != null) {
+            queueFor(connectionListener).accept(state);
+        }
     }
 }

@@ -105,7 +105,7 @@ public final class Client implements AutoCloseable {
     }
 
     /** Cancels the account's limit and conditional orders that fit the filter, and gives their number. */
-    public CompletableFuture<Integer> massCancel(OrderFilter filter) {
+    public CompletableFuture<Integer> massCancel(CancelFilter filter) {
         return calls.call(
                 "mass_cancel", filter::describe, (results, answer) -> Integer.valueOf(answer.field("cancelled_count")));
     }
@@ -280,8 +280,13 @@ public final class Client implements AutoCloseable {
     }
 
     /** The same for each liquidation of a position of the account. */
-    public void onLiquidation(Consumer<Liquidation> listener) {
-        listeners.set(Liquidation.class, listener);
+    public void onLiquidation(Consumer<LiquidationReport> listener) {
+        listeners.set(LiquidationReport.class, listener);
+    }
+
+    /** The same for each deleveraging. */
+    public void onDeleveraging(Consumer<DeleveragingReport> listener) {
+        listeners.set(DeleveragingReport.class, listener);
     }
 
     /** Sets the one listener that gets every {@link AccountEvent}, a command at a time and with its position. */
@@ -322,7 +327,7 @@ public final class Client implements AutoCloseable {
     }
 
     /** Follows a market's public trades, from when the future completes. Those during a lost connection are not repeated. */
-    public CompletableFuture<Market> followTrades(String market, Consumer<PublicTrade> listener) {
+    public CompletableFuture<Market> followTrades(String market, Consumer<MarketTrade> listener) {
         return followers.trades(market, listener);
     }
 

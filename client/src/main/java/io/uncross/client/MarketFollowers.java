@@ -63,8 +63,8 @@ final class MarketFollowers {
         });
     }
 
-    CompletableFuture<Market> trades(String market, Consumer<PublicTrade> listener) {
-        Consumer<PublicTrade> queue = listeners.queueFor(listener);
+    CompletableFuture<Market> trades(String market, Consumer<MarketTrade> listener) {
+        Consumer<MarketTrade> queue = listeners.queueFor(listener);
         return follow(market, first -> new MarketListener() {
             @Override
             public void onChange(MarketView view) {
@@ -73,7 +73,7 @@ final class MarketFollowers {
 
             @Override
             public void onTrade(MarketView view, TradeDecoder trade) {
-                queue.accept(new PublicTrade(
+                queue.accept(new MarketTrade(
                         market,
                         Instant.ofEpochSecond(view.time()),
                         trade.kind(),

@@ -19,7 +19,15 @@ final class PastReportReader implements PastReportListener {
             Directory directory, AccountListeners listeners, Consumer<Report> listener, CompletableFuture<Long> done) {
         decoder = new ReportDecoder(directory);
         this.listeners = listeners;
-        queue = listeners.queueFor(listener);
+        queue = listeners.queueFor(report -> {
+            try {
+                listener.accept(report);
+            } catch (RuntimeException e) {
+                // The program must not take its past for complete.
+                done.completeExceptionally(e);
+                throw e;
+            }
+        });
         this.done = done;
     }
 

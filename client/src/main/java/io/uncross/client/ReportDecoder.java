@@ -8,13 +8,15 @@ import io.uncross.protocol.sbe.BalanceUpdateDecoder;
 import io.uncross.protocol.sbe.Bool;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
-import io.uncross.protocol.sbe.FillRole;
+import io.uncross.protocol.sbe.MarginModeUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import io.uncross.protocol.sbe.OrderReducedDecoder;
 import io.uncross.protocol.sbe.OrderTriggeredDecoder;
+import io.uncross.protocol.sbe.PositionDeleveragedDecoder;
 import io.uncross.protocol.sbe.PositionLiquidatedDecoder;
+import io.uncross.protocol.sbe.PositionLiquidatedV1Decoder;
 import io.uncross.protocol.sbe.PositionUpdateDecoder;
 import io.uncross.protocol.sbe.PositionUpdateV1Decoder;
 import java.math.BigDecimal;
@@ -55,7 +57,11 @@ final class ReportDecoder {
             case PositionUpdateDecoder.TEMPLATE_ID ->
                 events.add(results.position(new PositionUpdateV1Decoder().wrapAndApplyHeader(buffer, offset, header)));
             case PositionLiquidatedDecoder.TEMPLATE_ID ->
-                onLiquidated(new PositionLiquidatedDecoder().wrapAndApplyHeader(buffer, offset, header));
+                onLiquidated(new PositionLiquidatedV1Decoder().wrapAndApplyHeader(buffer, offset, header));
+            case PositionDeleveragedDecoder.TEMPLATE_ID ->
+                onDeleveraged(new PositionDeleveragedDecoder().wrapAndApplyHeader(buffer, offset, header));
+            case MarginModeUpdateDecoder.TEMPLATE_ID ->
+                onMarginMode(new MarginModeUpdateDecoder().wrapAndApplyHeader(buffer, offset, header));
             default -> {
                 // Such as a posting, whose outcome the balances show.
             }
@@ -147,10 +153,10 @@ final class ReportDecoder {
                 event.error()));
     }
 
-    /** A fill that closes a position by force has no order of the account behind it. */
+    /** A settlement or a deleveraging has no order behind its fill. */
     private void onFill(Fill fill) {
         events.add(fill);
-        if (fill.role() == FillRole.MAKER || fill.role() == FillRole.TAKER) {
+        if (fill.orderId() != 0) {
             OrderStatus status = fill.unfilled().signum() == 0 ? OrderStatus.FILLED : OrderStatus.PARTLY_FILLED;
             events.add(new OrderUpdate(
                     status,
@@ -166,12 +172,29 @@ final class ReportDecoder {
         }
     }
 
-    private void onLiquidated(PositionLiquidatedDecoder event) {
-        events.add(new Liquidation(
+    private void onLiquidated(PositionLiquidatedV1Decoder event) {
+        BigDecimal fee = BigDecimals.orNull(event.fee());
+        events.add(new LiquidationReport(
                 event.subaccount().number(),
                 directory.ticker(event.market()),
                 BigDecimals.of(event.quantity()),
                 BigDecimals.of(event.price()),
-                BigDecimals.of(event.payout())));
+                BigDecimals.of(event.payout()),
+                fee != null,
+                fee == null ? BigDecimal.ZERO : fee));
+    }
+
+    private void onDeleveraged(PositionDeleveragedDecoder event) {
+        events.add(new DeleveragingReport(
+                event.subaccount().number(),
+                directory.ticker(event.market()),
+                BigDecimals.of(event.quantity()),
+                BigDecimals.of(event.price()),
+                BigDecimals.of(event.payout()),
+                event.bankrupt() == Bool.TRUE));
+    }
+
+    private void onMarginMode(MarginModeUpdateDecoder event) {
+        events.add(new MarginModeChange(event.subaccount().number(), event.mode()));
     }
 }

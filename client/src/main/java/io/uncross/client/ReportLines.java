@@ -21,6 +21,7 @@ import io.uncross.protocol.sbe.MarketUpdateDecoder;
 import io.uncross.protocol.sbe.ParametersUpdatedDecoder;
 import io.uncross.protocol.sbe.PriceHeldDecoder;
 import io.uncross.protocol.sbe.PriceUpdateDecoder;
+import io.uncross.protocol.sbe.ReferencePriceDecoder;
 import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.RewardPoolDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
@@ -53,6 +54,7 @@ final class ReportLines {
             PriceUpdateDecoder.TEMPLATE_ID,
             PriceHeldDecoder.TEMPLATE_ID,
             MarkPriceDecoder.TEMPLATE_ID,
+            ReferencePriceDecoder.TEMPLATE_ID,
             FundingUpdateDecoder.TEMPLATE_ID,
             MarketSettledDecoder.TEMPLATE_ID,
             InsuranceFundUpdateDecoder.TEMPLATE_ID,

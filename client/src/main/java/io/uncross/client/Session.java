@@ -8,7 +8,6 @@ import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.sbe.RefusedDecoder;
 import io.uncross.protocol.sbe.WelcomeV1Decoder;
 import io.uncross.protocol.session.VerifyingKey;
 import io.uncross.transport.FramedConnection;
@@ -42,8 +41,7 @@ public final class Session implements AutoCloseable {
     private final ConnectionManager connections;
     private final PendingRequests requests = new PendingRequests();
     private final PastReportRequests pastReports = new PastReportRequests();
-    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final RefusedDecoder refused = new RefusedDecoder();
+    private final ReportDelivery delivery;
     private @Nullable SessionConnection connection;
     private @Nullable SessionException failure;
     private int account = NO_ACCOUNT;
@@ -52,7 +50,7 @@ public final class Session implements AutoCloseable {
     private long allowedSilenceNanos = MIN_SILENCE_NANOS;
     private long finishByNanos;
     private boolean numbered;
-    private boolean deliveringCommand;
+
     private boolean everWelcomed;
     private boolean closed;
     private boolean finished;
@@ -60,6 +58,7 @@ public final class Session implements AutoCloseable {
     Session(Transport transport, LogonSlots slots, SessionOptions options, SessionListener listener) {
         this.transport = transport;
         this.listener = listener;
+        delivery = new ReportDelivery(listener);
         credentials = Credentials.of(options);
         trust = new NodeTrust(options);
         connections = new ConnectionManager(transport, options.signer == null ? slots : new LogonSlots(), options);
@@ -177,7 +176,7 @@ public final class Session implements AutoCloseable {
 
     /** Whether the reports that the listener is being given are those of a command, and not the rows of a query. */
     boolean isDeliveringCommand() {
-        return deliveringCommand;
+        return delivery.isOfCommand();
     }
 
     boolean isFinished() {
@@ -276,7 +275,7 @@ public final class Session implements AutoCloseable {
 
     private void deliverOrFail(long sequence, long number, MessageBuffer reports, @Nullable String whyNotSent) {
         try {
-            deliver(sequence, number, reports, whyNotSent);
+            delivery.deliver(sequence, number, reports, whyNotSent);
         } catch (RuntimeException | Error e) {
             // The rest of the group cannot be delivered once and only once.
             failure = new SessionException("the session's listener threw " + e, null);
@@ -288,30 +287,6 @@ public final class Session implements AutoCloseable {
     void onMarketData(MarketDataEndDecoder end, MessageBuffer events) {
         allowedSilenceNanos = unanswered() == 0 ? MIN_SILENCE_NANOS : allowedSilenceNanos;
         subscriptions.onMarketData(end, events);
-    }
-
-    private void deliver(long sequence, long number, MessageBuffer reports, @Nullable String whyNotSent) {
-        deliveringCommand = sequence != 0;
-        DirectBuffer buffer = reports.buffer();
-        int last = 0;
-        for (int at = reports.first(); reports.has(at); at = reports.next(at)) {
-            listener.onReport(number, buffer, at, reports.length(at));
-            last = at;
-        }
-        if (sequence != 0) {
-            listener.onReportsEnd(sequence);
-        }
-        if (number == 0) {
-            return;
-        }
-        ErrorCode error = Templates.templateId(buffer, last) == RefusedDecoder.TEMPLATE_ID
-                ? refused.wrapAndApplyHeader(buffer, last, header).error()
-                : ErrorCode.NONE;
-        if (whyNotSent == null) {
-            listener.onAnswer(number, error);
-        } else {
-            UnsentRequestListener.tell(listener, number, error, whyNotSent);
-        }
     }
 
     private void requireAbleToSend() {

@@ -3,6 +3,7 @@ package io.uncross.gateway;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.TEN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.uncross.client.Balance;
 import io.uncross.client.Client;
@@ -10,17 +11,21 @@ import io.uncross.client.ConnectionState;
 import io.uncross.client.Fill;
 import io.uncross.client.Order;
 import io.uncross.client.OrderUpdate;
+import io.uncross.client.RefusalException;
 import io.uncross.client.Report;
 import io.uncross.client.ReportsUnavailableException;
 import io.uncross.client.Since;
 import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.journal.History;
 import io.uncross.journal.JournalArchiver;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.ReportsStatus;
 import io.uncross.protocol.sbe.Side;
+import io.uncross.protocol.sbe.TimeInForce;
 import io.uncross.protocol.session.SigningKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -132,8 +137,9 @@ class PastReportsTest {
             Client alice = node.connect(node.trader("alice"));
             node.ok("{'op':'end_block'}");
             node.restart();
-            alice.deposit(1, "usdt", ONE).join();
+            alice.balances().join();
             node.restart();
+            alice.deposit(1, "usdt", ONE).join();
             assertThat(past(alice, Since.position(0))).hasSizeGreaterThan(1);
 
             limits.pastReportCommands(5);
@@ -142,6 +148,7 @@ class PastReportsTest {
 
             node.restartAfter(data -> {
                 try {
+                    Files.delete(History.open(data).snapshots().get(2).file());
                     JournalArchiver.move(data, archive, moved -> {});
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
@@ -174,6 +181,20 @@ class PastReportsTest {
             assertThat(past(alice, Since.position(0))).isNotEmpty();
             assertThat(flood.get(flood.size() - 1)).isNotDone();
             assertThat(mallory.deposit(1, "usdt", ONE).join().ok()).isTrue();
+        }
+    }
+
+    @Test
+    void aNodeOfTheFirstReleaseIsNotAskedAndTheSessionGoesOn() {
+        try (TestNode node = new TestNode(folder, new GatewayLimits().schemaVersion(0))) {
+            Client alice = node.connect(node.trader("alice"));
+            assertThatThrownBy(() -> past(alice, Since.position(0)))
+                    .hasCauseInstanceOf(RefusalException.class)
+                    .hasMessageContaining("the node lacks past reports");
+            assertThat(alice.place(Order.buy(MARKET, ONE, ONE).timeInForce(TimeInForce.GTC))
+                            .join()
+                            .unfilled())
+                    .isEqualTo(ONE);
         }
     }
 

@@ -7,23 +7,24 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.uncross.client.AccountStatus;
 import io.uncross.client.Balance;
 import io.uncross.client.BatchResult;
+import io.uncross.client.CancelFilter;
 import io.uncross.client.Client;
+import io.uncross.client.DeleveragingReport;
 import io.uncross.client.Fill;
 import io.uncross.client.FundingSchedule;
 import io.uncross.client.Ladder;
-import io.uncross.client.Liquidation;
+import io.uncross.client.LiquidationReport;
 import io.uncross.client.Listing;
 import io.uncross.client.LiveOrder;
 import io.uncross.client.MarginPool;
 import io.uncross.client.Market;
+import io.uncross.client.MarketTrade;
 import io.uncross.client.Order;
 import io.uncross.client.OrderBatch;
-import io.uncross.client.OrderFilter;
 import io.uncross.client.OrderRef;
 import io.uncross.client.OrderTicket;
 import io.uncross.client.OrderUpdate;
 import io.uncross.client.Position;
-import io.uncross.client.PublicTrade;
 import io.uncross.client.RefusalException;
 import io.uncross.client.Report;
 import io.uncross.client.Session;
@@ -71,7 +72,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Uses every typed call on one node. Each test has a trader of its own, and the last step compares them with the schema. */
-@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class TypedCallsTest {
     private static final String SPOT = TestNode.MARKET;
@@ -117,7 +118,7 @@ class TypedCallsTest {
         BlockingQueue<OrderUpdate> updates = listen(ann::onOrder);
         BlockingQueue<Fill> fills = listen(ann::onFill);
         BlockingQueue<Balance> balances = listen(ann::onBalance);
-        BlockingQueue<PublicTrade> trades =
+        BlockingQueue<MarketTrade> trades =
                 listen(listener -> ann.followTrades(SPOT, listener).join());
 
         LiveOrder first = ann.place(Order.buy(SPOT, n(5), n(10)).cid("bid")).join();
@@ -147,7 +148,7 @@ class TypedCallsTest {
         Fill fill = fills.take();
         assertThat(fill.id()).matches("[0-9]+-[0-9]+");
         assertThat(fill).extracting(Fill::time, Fill::role, Fill::price).containsExactly(NOW, FillRole.MAKER, n(11));
-        assertThat(trades.take()).isEqualTo(new PublicTrade(SPOT, NOW, TradeKind.MARKET_SELL, n(1), n(11)));
+        assertThat(trades.take()).isEqualTo(new MarketTrade(SPOT, NOW, TradeKind.MARKET_SELL, n(1), n(11)));
         assertThat(balances).contains(new Balance(Place.SUBACCOUNT, 0, "eth", n(1_000_000_001), n(1_000_000_001)));
     }
 
@@ -205,7 +206,7 @@ class TypedCallsTest {
         cat.place(Order.buy(SPOT, n(1), n(1))).join();
         cat.place(Order.buy(SPOT, n(1), n(2))).join();
         cat.place(Order.sell(SPOT, n(1), n(900))).join();
-        assertThat(cat.massCancel(OrderFilter.all().subaccount(0).market(SPOT).side(Side.BUY))
+        assertThat(cat.massCancel(CancelFilter.all().subaccount(0).market(SPOT).side(Side.BUY))
                         .join())
                 .isEqualTo(2);
         assertThat(cat.cancelAll().join().field("cancelled_count")).isEqualTo("1");
@@ -220,7 +221,7 @@ class TypedCallsTest {
         BlockingQueue<FundingSchedule> funding =
                 listen(listener -> dan.followFunding(market, listener).join());
         BlockingQueue<Position> positions = listen(dan::onPosition);
-        BlockingQueue<Liquidation> liquidations = listen(dan::onLiquidation);
+        BlockingQueue<LiquidationReport> liquidations = listen(dan::onLiquidation);
         lister.place(Order.sell(market, n(10), n(100)).margin(n(1000)).postOnly())
                 .join();
         node.nextBlock();
@@ -257,10 +258,42 @@ class TypedCallsTest {
                 .liquidate("dan/0", market, Order.buy(market, n(10), n(83)).margin(n(400)))
                 .join();
         assertThat(liquidations.take())
-                .extracting(Liquidation::market, Liquidation::quantity, Liquidation::price)
+                .extracting(LiquidationReport::market, LiquidationReport::quantity, LiquidationReport::price)
                 .containsExactly(market, n(10), n(83));
         assertThat(take(marks, 3)).containsExactly(n(100), n(95), n(83));
         assertThat(funding.take()).matches(next -> next.nextFunding().isAfter(NOW) && next.expectedRate() != null);
+    }
+
+    @Test
+    void anAutomaticLiquidationAndADeleveragingAreReported() throws InterruptedException {
+        String market = perpetual("AUTO");
+        Client jon = trader("jon");
+        Client kim = trader("kim");
+        node.ok(
+                "{'op':'update_derivative_market','market':'%s','auto_liquidation':true,'auto_deleverage':true}",
+                market);
+        BlockingQueue<LiquidationReport> liquidations = listen(jon::onLiquidation);
+        BlockingQueue<DeleveragingReport> deleveragings = listen(kim::onDeleveraging);
+        // Nothing is left in the subaccount to cover a loss.
+        jon.transfer(0, 1, "usdt", n(1020)).join();
+        jon.place(Order.buy(market, n(100), n(100)).margin(n(1000)).subaccount(1))
+                .join();
+        kim.place(Order.sell(market, n(100), n(100)).margin(n(5000))).join();
+        lister.place(Order.buy(market, n(64), n(94)).margin(n(6000))).join();
+        node.nextBlock();
+
+        lister.oracle().relayPrice("AUTO", "USD", n(94)).join();
+        node.nextBlock();
+        assertThat(liquidations.take())
+                .matches(closed -> closed.automatic() && closed.fee().signum() > 0)
+                .extracting(LiquidationReport::quantity, LiquidationReport::price)
+                .containsExactly(n(64), n(94));
+
+        lister.oracle().relayPrice("AUTO", "USD", n(50)).join();
+        node.nextBlock();
+        assertThat(deleveragings.take())
+                .extracting(DeleveragingReport::quantity, DeleveragingReport::bankrupt)
+                .containsExactly(n(36), false);
     }
 
     @Test
@@ -282,7 +315,7 @@ class TypedCallsTest {
 
     @Test
     void aBinaryOptionIsListedTradedAndSettled() {
-        Client gus = trader("gus");
+
         BigDecimal half = new BigDecimal("0.5");
         lister.governance()
                 .launch(priced(Listing.binaryOption(
@@ -297,6 +330,7 @@ class TypedCallsTest {
                 .join();
         lister.place(Order.sell("RAIN", n(2), half).margin(n(1))).join();
         node.nextBlock();
+        Client gus = trader("gus");
         gus.place(Order.buy("RAIN", n(2), half).margin(n(1)).atMarket()).join();
         node.nextBlock();
         assertThat(gus.positions().join()).hasSize(1);
@@ -439,6 +473,8 @@ class TypedCallsTest {
         Listing listing = margined(Listing.perpetual(base + " PERP", "usdt", base, "USD"));
         lister.insurance().createFund(listing, n(1000)).join();
         lister.governance().launch(listing).join();
+        // The answer shows that the operator's session has heard of the market.
+        node.ok("{'op':'list_names'}");
         return base + " PERP";
     }
 

@@ -5,4 +5,4 @@ import java.math.BigDecimal;
 import java.time.Instant;
 
 /** A whole auction at its clearing price, or one resting order that a market order took. The time is that of its block. */
-public record PublicTrade(String market, Instant time, TradeKind kind, BigDecimal quantity, BigDecimal price) {}
+public record MarketTrade(String market, Instant time, TradeKind kind, BigDecimal quantity, BigDecimal price) {}
