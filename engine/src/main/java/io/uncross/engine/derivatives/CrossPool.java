@@ -4,8 +4,8 @@ import io.uncross.engine.accounts.Collateral;
 import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.accounts.Subaccount;
 import io.uncross.protocol.sbe.StaleReason;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** One quote denom of a cross subaccount: its balance, and its positions and orders in the markets of that denom. */
 public final class CrossPool implements Collateral {
@@ -13,34 +13,49 @@ public final class CrossPool implements Collateral {
 
     public final Subaccount subaccount;
     public final LedgerBalance balance;
-    /** Those with a position or an order, in the launch order of their markets. */
-    final List<PoolMember> members = new ArrayList<>();
-
-    final FreeMarginBound freeBound = new FreeMarginBound(this);
+    final FreeMarginBound freeBound;
 
     /** Whether it is in the queue of changed pools. */
     boolean isChanged;
 
     private final CrossPools pools;
+    /** Those with a position or an order, in launch order. Their markets are kept beside them, since every order reads those. */
+    private PoolMember[] members = new PoolMember[4];
+
+    private DerivativeMarket[] markets = new DerivativeMarket[4];
+    private int size;
 
     CrossPool(CrossPools pools, Subaccount subaccount, LedgerBalance balance) {
         this.pools = pools;
         this.subaccount = subaccount;
         this.balance = balance;
+        freeBound = new FreeMarginBound(this, pools.scratch);
     }
 
     /** The number of markets in which it has a position or an order. */
     public int size() {
-        return members.size();
+        return size;
     }
 
     /** Its account in one of those markets, in launch order. An account leaves with its last position or order. */
     public DerivativeAccount account(int index) {
-        return members.get(index).account;
+        return members[index].account;
+    }
+
+    PoolMember member(int index) {
+        return members[index];
+    }
+
+    DerivativeMarket market(int index) {
+        return markets[index];
+    }
+
+    Stream<PoolMember> members() {
+        return Arrays.stream(members, 0, size);
     }
 
     public boolean hasPosition() {
-        for (int i = 0; i < members.size(); i++) {
+        for (int i = 0; i < size; i++) {
             if (account(i).position.isOpen()) {
                 return true;
             }
@@ -50,8 +65,8 @@ public final class CrossPool implements Collateral {
 
     /** Whether the price of one of its markets is stale. */
     public boolean isStale(long now) {
-        for (int i = 0; i < members.size(); i++) {
-            if (members.get(i).market.staleReason(now) != StaleReason.NONE) {
+        for (int i = 0; i < size; i++) {
+            if (markets[i].staleReason(now) != StaleReason.NONE) {
                 return true;
             }
         }
@@ -78,7 +93,7 @@ public final class CrossPool implements Collateral {
 
     @Override
     public boolean checkCanSpare(long amount) {
-        return members.isEmpty() || checks().checkCanSpare(this, amount);
+        return size == 0 || checks().checkCanSpare(this, amount);
     }
 
     /** Its figures now. They are good until another pool is asked for its own. */
@@ -90,16 +105,35 @@ public final class CrossPool implements Collateral {
         return pools.checks;
     }
 
-    void add(PoolMember member) {
-        int place = members.size();
-        while (place > 0 && members.get(place - 1).market.id > member.market.id) {
-            place--;
+    void forgetBound() {
+        for (int i = 0; i < size; i++) {
+            freeBound.forget(members[i]);
         }
-        members.add(place, member);
-        freeBound.forget();
+    }
+
+    void add(PoolMember member) {
+        if (size == members.length) {
+            members = Arrays.copyOf(members, 2 * size);
+            markets = Arrays.copyOf(markets, 2 * size);
+        }
+        int place = size++;
+        for (; place > 0 && markets[place - 1].id > member.market.id; place--) {
+            members[place] = members[place - 1];
+            markets[place] = markets[place - 1];
+        }
+        members[place] = member;
+        markets[place] = member.market;
+        freeBound.forget(member);
     }
 
     void remove(PoolMember member) {
-        members.remove(member);
+        int place = 0;
+        while (members[place] != member) {
+            place++;
+        }
+        size--;
+        System.arraycopy(members, place + 1, members, place, size - place);
+        System.arraycopy(markets, place + 1, markets, place, size - place);
+        freeBound.forget(member);
     }
 }

@@ -34,6 +34,8 @@ public final class CrossPools implements SnapshotSection {
     record CrossSubaccount(Subaccount subaccount, List<CrossPool> pools) {}
 
     final PoolChecks checks;
+    /** For all pools and their members. */
+    final FixedPoint scratch = new FixedPoint();
 
     private final Accounts accounts;
     private final Denoms denoms;
@@ -44,7 +46,7 @@ public final class CrossPools implements SnapshotSection {
     private final Set<CrossPool> leftInDebt = new LinkedHashSet<>();
 
     private final Deque<CrossPool> changed = new ArrayDeque<>();
-    private final FixedPoint scratch = new FixedPoint();
+
     private long heapBytes;
 
     public CrossPools(

@@ -79,6 +79,8 @@ public final class DerivativeMarket extends ListedMarket {
     /** How many of the positions are in cross pools. */
     int crossPositions;
 
+    final MarkRange markRange = new MarkRange();
+
     /** The accounts whose position this block has changed, that it must prune, and that it may have to sweep. */
     final List<DerivativeAccount> changedPositions = new ArrayList<>();
 

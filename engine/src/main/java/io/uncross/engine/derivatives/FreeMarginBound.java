@@ -2,126 +2,139 @@ package io.uncross.engine.derivatives;
 
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.NumericLimits;
-import io.uncross.engine.math.Rates;
 
 /**
- * A lower bound of a pool's free margin that outlasts small moves of the prices. Most pools are far from their limit, so
- * most of their orders pass by this bound, with no valuation of the pool. It only ever says yes early, so no result depends
- * on it.
+ * A lower bound of a pool's free margin, which holds while each mark price stays in its {@link MarkRange}. Most pools are far
+ * from their limit, so most of their orders pass by this bound, with no valuation of the pool. It only ever says yes early,
+ * so no result depends on it.
  *
- * <p>Each new order lowers it by the most that the order could need, and a cancel gives nothing back. It is renewed once it
- * is used up, a position has changed, or a market has left its {@link Validity}.
+ * <p>It is what is available, plus a part for each market. Each new order lowers its market's part by the most that it could
+ * need, and a cancel gives nothing back. A part is worked out anew when its position or its range has changed, and when the
+ * bound has proved too low.
  */
 final class FreeMarginBound {
-    /** A valuation whose sums saturate says no. The bound keeps to amounts of this size, of which no pool's sums do. */
+    /** A valuation whose sums saturate says no. So the bound keeps to parts of this size, of which no pool's sums do. */
     private static final long SMALL = 1L << 52;
+    /** What stands for a larger figure. It is beyond all that a bound can cover, and a sum of one for each market fits. */
+    private static final long UNBOUNDED = 1L << 56;
 
-    /** The mark prices and the terms of one market for which the bound holds. */
-    static final class Validity {
-        /** The mark price may move by one part in so many. */
-        private static final long PARTS = 50;
-
-        private long lowest;
-        private long highest;
-        private long revision;
-        /** The initial margin and the taker's fee of one contract at the highest price, as a price. */
-        private long perContract;
-
-        private void renew(DerivativeMarket market, FixedPoint scratch) {
-            lowest = market.mark - market.mark / PARTS;
-            highest = market.mark + market.mark / PARTS;
-            revision = market.revision();
-            perContract = scratch.set(highest)
-                            .times(market.ratios.initial() + market.takerRate())
-                            .ceil()
-                    + 1;
-        }
-
-        private boolean includes(DerivativeMarket market) {
-            return market.mark >= lowest && market.mark <= highest && market.revision() == revision;
-        }
-    }
+    private static final long OUTDATED = -1;
 
     private final CrossPool pool;
-    /** While this much is available, the free margin is at least the bound. A negative bound says nothing. */
-    private long available;
+    private final FixedPoint scratch;
+    /** The sum of the generations of the markets' ranges, when the parts were last added up. */
+    private long generations = OUTDATED;
 
-    private long bound = -1;
+    private long sumOfParts;
+    private boolean isBounded;
 
-    FreeMarginBound(CrossPool pool) {
+    FreeMarginBound(CrossPool pool, FixedPoint scratch) {
         this.pool = pool;
+        this.scratch = scratch;
     }
 
     /** Whether the pool surely has this much free. */
     boolean covers(long amount) {
-        long now = pool.balance.available();
-        if (bound < 0 || Math.abs(now) > NumericLimits.EXPOSURE || amount > bound - Math.max(0, available - now)) {
-            return false;
+        update();
+        return has(amount);
+    }
+
+    /** Whether the pool surely has 0 or more free with a draft counted, which pays this fee rate. */
+    boolean covers(PoolMember member, DerivativeOrder draft, long feeRate) {
+        update();
+        long needed = member.isListed ? mostNeededBy(member, draft) : UNBOUNDED;
+        if (feeRate > member.market.takerRate()) {
+            needed += member.market
+                    .notional(scratch, draft.price(), draft.quantity())
+                    .times(feeRate)
+                    .ceil();
         }
-        for (int i = 0; i < pool.members.size(); i++) {
-            PoolMember member = pool.members.get(i);
-            if (!member.validity.includes(member.market)) {
-                return false;
+        return needed <= SMALL && has(needed);
+    }
+
+    void count(PoolMember member, DerivativeOrder order) {
+        if (member.boundGeneration != OUTDATED) {
+            long needed = mostNeededBy(member, order);
+            member.boundPart -= needed;
+            sumOfParts -= needed;
+            if (needed > SMALL || member.boundPart < -SMALL) {
+                forget(member);
             }
         }
-        return true;
     }
 
-    /** Whether the pool surely has 0 or more free with a draft counted, which pays no more than the taker's fee. */
-    boolean covers(PoolMember member, DerivativeOrder order, FixedPoint scratch) {
-        return bound >= 0 && member.isListed && covers(mostNeededBy(member, order, scratch));
+    void forget(PoolMember member) {
+        member.boundGeneration = OUTDATED;
+        generations = OUTDATED;
     }
 
-    void count(PoolMember member, DerivativeOrder order, FixedPoint scratch) {
-        if (bound >= 0) {
-            bound -= mostNeededBy(member, order, scratch);
+    private boolean has(long amount) {
+        long available = pool.balance.available();
+        return isBounded && Math.abs(available) <= NumericLimits.EXPOSURE && available + sumOfParts >= amount;
+    }
+
+    private void update() {
+        long now = 0;
+        for (int i = 0; i < pool.size(); i++) {
+            DerivativeMarket market = pool.market(i);
+            now += market.markRange.follow(market, scratch);
+        }
+        if (now != generations) {
+            generations = now;
+            addUpParts();
         }
     }
 
-    void forget() {
-        bound = -1;
-    }
-
-    /** Starts from a valuation of the pool as it is. No profit counts, so that the bound holds for any haircut. */
-    void renew(PoolValuation valuation, FixedPoint scratch) {
-        available = pool.balance.available();
-        bound = Math.abs(available) > NumericLimits.EXPOSURE
-                ? -1
-                : Math.min(valuation.free(Rates.ONE), SMALL - valuation.requirement());
-        for (int i = 0; i < pool.members.size() && bound >= 0; i++) {
-            PoolMember member = pool.members.get(i);
-            member.validity.renew(member.market, scratch);
-            bound = isSmall(member) ? bound - mostLostByAMove(member, scratch) : -1;
+    private void addUpParts() {
+        sumOfParts = 0;
+        isBounded = true;
+        for (int i = 0; i < pool.size(); i++) {
+            PoolMember member = pool.member(i);
+            long generation = member.market.markRange.follow(member.market, scratch);
+            if (member.boundGeneration != generation) {
+                member.boundGeneration = generation;
+                member.boundPart = partOf(member);
+            }
+            sumOfParts += member.boundPart;
+            isBounded &= member.boundPart >= -SMALL;
         }
     }
 
-    private static boolean isSmall(PoolMember member) {
-        return Math.max(Math.abs(member.margin), Math.abs(member.profit.floor())) <= SMALL
-                && Math.max(member.market.mark, member.orders.unfilled()) <= NumericLimits.EXPOSURE
-                && member.orders.notional() <= NumericLimits.EXPOSURE;
+    /** No profit counts, so that the bound holds for any haircut. */
+    private long partOf(PoolMember member) {
+        member.refreshRequirement();
+        MarkRange range = member.market.markRange;
+        if (Math.max(Math.abs(member.margin), Math.abs(member.profit.floor())) > SMALL
+                || Math.max(range.highest, Math.max(member.orders.unfilled(), member.orders.notional()))
+                        > NumericLimits.EXPOSURE) {
+            return -UNBOUNDED;
+        }
+        // For each contract, a move of the price costs at most itself as a loss, and as much again as initial margin.
+        long move = Math.max(range.highest - member.market.mark, member.market.mark - range.lowest);
+        long contracts = member.account.position.quantity + member.orders.unfilled();
+        long needed = member.market
+                        .notional(scratch, 2 * move, contracts)
+                        .add(member.requirement)
+                        .ceil()
+                + 1;
+        return member.margin + Math.min(0, member.profit.floor()) - Math.min(needed, UNBOUNDED);
     }
 
-    /** For each contract, a move of the price costs at most itself as a loss, and as much again as initial margin. */
-    private static long mostLostByAMove(PoolMember member, FixedPoint scratch) {
-        long move = member.market.mark / Validity.PARTS;
-        return member.market
-                .notional(scratch, 2 * move, member.account.position.quantity + member.orders.unfilled())
-                .add(2)
-                .floor();
-    }
-
-    /** An order's initial margin, fee and loss, at the worst mark price for which the bound holds. */
-    private static long mostNeededBy(PoolMember member, DerivativeOrder order, FixedPoint scratch) {
-        Validity validity = member.validity;
+    /** An order's initial margin, taker's fee and loss, at the worst price of the range. */
+    private long mostNeededBy(PoolMember member, DerivativeOrder order) {
+        MarkRange range = member.market.markRange;
         long price = order.price();
-        if (price > NumericLimits.EXPOSURE || order.unfilled() > NumericLimits.EXPOSURE - member.orders.unfilled()) {
-            return FixedPoint.SATURATED;
+        if (Math.max(price, range.highest) > NumericLimits.EXPOSURE
+                || order.unfilled() > NumericLimits.EXPOSURE - member.orders.unfilled()) {
+            return UNBOUNDED;
         }
-        long loss = Math.max(0, order.isBuy() ? price - validity.lowest : validity.highest - price);
-        long furtherFee = Math.max(0, price - validity.highest);
-        return member.market
-                .notional(scratch, validity.perContract + loss + furtherFee, order.unfilled())
-                .add(2)
-                .floor();
+        long loss = Math.max(0, order.isBuy() ? price - range.lowest : range.highest - price);
+        long furtherFee = Math.max(0, price - range.highest);
+        return Math.min(
+                UNBOUNDED,
+                member.market
+                                .notional(scratch, range.perContract + loss + furtherFee, order.unfilled())
+                                .ceil()
+                        + 1);
     }
 }

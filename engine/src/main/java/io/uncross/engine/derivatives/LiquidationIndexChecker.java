@@ -48,8 +48,7 @@ public final class LiquidationIndexChecker {
 
     private boolean isMissed(CrossPool pool) {
         return pools.of(pool).equity() + 2L * (pool.size() + 1) < pools.maintenance()
-                && pool.members.stream()
-                        .noneMatch(member -> member.account.position.isOpen() && isExempt(member.account));
+                && pool.members().noneMatch(member -> member.account.position.isOpen() && isExempt(member.account));
     }
 
     /** A key cannot follow a position whose funding has run into the limits of its market's numbers. */

@@ -145,7 +145,7 @@ public final class MarginModeHandler {
     }
 
     private boolean checkFreeWithHoldsReleased(CrossPool pool) {
-        long held = pool.members.stream()
+        long held = pool.members()
                 .flatMap(member -> ordersOf(member.account))
                 .mapToLong(WorkingOrder::hold)
                 .sum();

@@ -33,15 +33,15 @@ public final class PoolAudit {
             return !(account.subaccount.isCross() && account.hasPositionOrOrder());
         }
         PoolMember fresh = new PoolMember(kept.pool, account, new FixedPoint());
-        fresh.refresh();
-        kept.refresh();
+        fresh.refreshRequirement();
+        kept.refreshRequirement();
         return account.subaccount.isCross()
                 && kept.pool == account.quote.collateral()
-                && kept.pool.members.contains(kept) == account.hasPositionOrOrder()
+                && kept.pool.members().anyMatch(kept::equals) == account.hasPositionOrOrder()
                 && kept.margin == fresh.margin
                 && kept.profit.isSameAs(fresh.profit)
                 && kept.maintenance.isSameAs(fresh.maintenance)
                 && kept.requirement.isSameAs(fresh.requirement)
-                && !kept.pool.freeBound.covers(Math.max(0, kept.pool.valuation().free() + 1));
+                && !kept.pool.freeBound.covers(kept.pool.valuation().free() + 1);
     }
 }

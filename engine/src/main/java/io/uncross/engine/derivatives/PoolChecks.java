@@ -72,7 +72,7 @@ final class PoolChecks {
 
     /** The close test of a reduce-only draft: the pool can bear its loss, or the position's own worth can. */
     boolean checkCanClose(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
-        return member.pool.freeBound.covers(member, order, scratch)
+        return member.pool.freeBound.covers(member, order, feeRate)
                 || freeWith(member, order, replaced, feeRate) >= 0
                 || margins.closesWithin(order, valuation.worth(member.account), feeRate)
                 || refusal.because(
@@ -96,7 +96,7 @@ final class PoolChecks {
     }
 
     boolean checkFree(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
-        if (feeRate <= member.market.takerRate() && member.pool.freeBound.covers(member, order, scratch)) {
+        if (member.pool.freeBound.covers(member, order, feeRate)) {
             return true;
         }
         long free = freeWith(member, order, replaced, feeRate);
@@ -111,7 +111,7 @@ final class PoolChecks {
 
     /** The pool's free margin with a draft counted, and without the order that it replaces. */
     private long freeWith(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
-        member.refresh();
+        member.refreshRequirement();
         orders.copy(member.orders);
         if (replaced != null) {
             orders.subtract(DerivativeOrder.of(replaced), scratch);
@@ -123,7 +123,8 @@ final class PoolChecks {
             requirement.add(
                     market.notional(scratch, order.price(), order.quantity()).times(feeRate - market.takerRate()));
         }
-        member.pool.freeBound.renew(valuation.of(member.pool), scratch);
-        return valuation.withRequirement(member, requirement).free();
+        // The bound may have been too low only for orders that have left since.
+        member.pool.forgetBound();
+        return valuation.of(member.pool).freeWith(member, requirement);
     }
 }

@@ -13,7 +13,6 @@ final class PoolMember {
     final DerivativeAccount account;
     final DerivativeMarket market;
     final OrderTotals orders = new OrderTotals();
-    final FreeMarginBound.Validity validity = new FreeMarginBound.Validity();
 
     /** The position's margin, with funding applied. */
     long margin;
@@ -25,10 +24,13 @@ final class PoolMember {
     // The pool as the current round found it, on first coming to an order of this account.
     boolean isFreeInRound;
     long worthInRound;
-    /** Whether the round has planned a fill of it, and the pool's equity after those planned so far. */
-    boolean hasPlannedFill;
+    /** What the fills that are planned so far add to the pool's equity. */
+    final FixedPoint plannedGain = new FixedPoint();
 
-    final FixedPoint projectedEquity = new FixedPoint();
+    /** Its part of the pool's {@link FreeMarginBound}, and the generation of the market's range that it was made for. */
+    long boundPart;
+
+    long boundGeneration = OUTDATED;
 
     /** Whether it is one of the pool's members, which it is while it has a position or an order. */
     boolean isListed;
@@ -36,7 +38,7 @@ final class PoolMember {
     private final FixedPoint scratch;
     private long valuedAtRevision = OUTDATED;
     private long valuedAtMark;
-    private boolean ordersChanged;
+    private boolean isRequirementOutdated;
 
     PoolMember(CrossPool pool, DerivativeAccount account, FixedPoint scratch) {
         this.pool = pool;
@@ -49,20 +51,20 @@ final class PoolMember {
     /** Counts an order that is new, or has just been changed. */
     void count(DerivativeOrder order) {
         orders.add(order, scratch);
-        pool.freeBound.count(this, order, scratch);
-        ordersChanged = true;
+        pool.freeBound.count(this, order);
+        isRequirementOutdated = true;
     }
 
     /** Takes off an order that is about to leave, or to change its price or its unfilled quantity. */
     void uncount(DerivativeOrder order) {
         orders.subtract(order, scratch);
-        ordersChanged = true;
+        isRequirementOutdated = true;
     }
 
     void onPositionChanged() {
         valuedAtRevision = OUTDATED;
         pool.markChanged();
-        pool.freeBound.forget();
+        pool.freeBound.forget(this);
         updateListing();
     }
 
@@ -78,18 +80,23 @@ final class PoolMember {
         }
     }
 
-    /** Brings the figures up to date. */
-    void refresh() {
+    /** Brings the margin, the profit and the maintenance margin up to date. */
+    void refreshPosition() {
         if (valuedAtRevision != market.revision() || valuedAtMark != market.mark) {
-            valuedAtMark = market.mark;
             valuePosition();
             valuedAtRevision = market.revision();
-            ordersChanged = true;
+            valuedAtMark = market.mark;
+            isRequirementOutdated = true;
         }
-        if (ordersChanged) {
+    }
+
+    /** Brings those up to date, and also the totals of the orders and the requirement. */
+    void refreshRequirement() {
+        refreshPosition();
+        if (isRequirementOutdated) {
             orders.follow(account, scratch);
             orders.requirement(account, requirement, scratch);
-            ordersChanged = false;
+            isRequirementOutdated = false;
         }
     }
 

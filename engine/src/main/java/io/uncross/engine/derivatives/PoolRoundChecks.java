@@ -23,11 +23,16 @@ final class PoolRoundChecks {
      * @param lone the market order that has the round to itself, if there is one
      */
     void join(PoolMember member, @Nullable BookOrder lone) {
-        member.isFreeInRound =
-                (member.pool.freeBound.covers(0) || valuation.of(member.pool).free() >= 0)
-                        && (!isDraftOf(member, lone) || isFree(member, lone));
-        member.worthInRound =
-                member.isFreeInRound || !member.account.position.isOpen() ? 0 : valuation.worth(member.account);
+        if (lone instanceof DerivativeOrder draft && isDraftOf(member, draft)) {
+            member.isFreeInRound =
+                    member.pool.freeBound.covers(member, draft, member.market.takerRate()) || isFree(member, draft);
+        } else {
+            member.isFreeInRound =
+                    member.pool.freeBound.covers(0) || valuation.of(member.pool).free() >= 0;
+        }
+        if (!member.isFreeInRound && member.account.position.isOpen()) {
+            member.worthInRound = valuation.worth(member.account);
+        }
     }
 
     /** While the pool has nothing free, only a reduce-only order that its position's worth can pay for is valid. */
@@ -43,21 +48,24 @@ final class PoolRoundChecks {
 
     /** Starts the planning of a round's fills. */
     void startPlan(PoolMember member) {
-        member.hasPlannedFill = false;
+        member.plannedGain.set(0);
     }
 
     /** Counts a planned fill, and returns whether it leaves the pool's equity at 0 or more, or at least no lower. */
     boolean projectFill(PoolMember member, DerivativeOrder order, FixedPoint notional, FixedPoint fee) {
-        if (!member.hasPlannedFill) {
-            member.hasPlannedFill = true;
-            member.projectedEquity.set(valuation.of(member.pool).exactEquity());
-        }
+
         FixedPoint gain = member.market
                 .notional(scratch, member.market.mark, order.matched())
                 .subtract(notional);
         (order.isBuy() ? gain : gain.negate()).subtract(fee);
-        // A worth is rounded down, and the close test must not accept what this refuses for less than a unit.
-        return member.projectedEquity.add(gain).ceil() >= 0 || !gain.isNegative();
+        member.plannedGain.add(gain);
+        // A fill at just the bankruptcy price may pass it by a fraction of a unit.
+        return !gain.isNegative()
+                || member.pool.freeBound.covers(-member.plannedGain.floor())
+                || scratch.set(valuation.of(member.pool).exactEquity())
+                                .add(member.plannedGain)
+                                .ceil()
+                        >= 0;
     }
 
     private boolean isFree(PoolMember member, @Nullable BookOrder lone) {
@@ -66,7 +74,7 @@ final class PoolRoundChecks {
             orders.add(DerivativeOrder.of(lone), scratch);
         }
         orders.requirement(member.account, requirement, scratch);
-        return valuation.of(member.pool).withRequirement(member, requirement).free() >= 0;
+        return valuation.of(member.pool).freeWith(member, requirement) >= 0;
     }
 
     /** An atomic order is matched before it is opened, so its account does not count it yet. */

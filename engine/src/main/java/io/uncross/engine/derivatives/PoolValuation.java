@@ -4,6 +4,7 @@ import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.params.Parameter;
 import io.uncross.engine.params.Parameters;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up the figures of one cross pool at a time. It is scratch space, and allocates nothing. Each figure is rounded once,
@@ -16,6 +17,7 @@ public final class PoolValuation {
     private final FixedPoint maintenance = new FixedPoint();
     private final FixedPoint requirement = new FixedPoint();
     private final FixedPoint scratch = new FixedPoint();
+    private @Nullable CrossPool pool;
     private boolean saturated;
     private int positions;
 
@@ -41,23 +43,12 @@ public final class PoolValuation {
     }
 
     public long requirement() {
-        return requirement.ceil();
+        return requirementBeside(null).ceil();
     }
 
     /** The equity, less the haircut of any profit and the requirement. */
     public long free() {
-        return free(parameters.get(Parameter.CROSS_PROFIT_HAIRCUT));
-    }
-
-    long free(long haircut) {
-        if (saturated || requirement.isSaturated()) {
-            return -FixedPoint.SATURATED;
-        }
-        scratch.set(requirement);
-        if (!profit.isNegative()) {
-            scratch.set(profit).times(haircut).add(requirement);
-        }
-        return scratch.negate().add(equity).floor();
+        return freeAfter(requirementBeside(null));
     }
 
     public boolean isLiquidatable() {
@@ -81,13 +72,12 @@ public final class PoolValuation {
         profit.set(0);
         equity.set(available);
         maintenance.set(0);
-        requirement.set(0);
+        this.pool = pool;
         saturated = false;
         positions = 0;
-        for (int i = 0; i < pool.members.size(); i++) {
-            PoolMember member = pool.members.get(i);
-            member.refresh();
-            requirement.add(member.requirement);
+        for (int i = 0; i < pool.size(); i++) {
+            PoolMember member = pool.member(i);
+            member.refreshPosition();
             if (member.account.position.isOpen()) {
                 positions++;
                 maintenance.add(member.maintenance);
@@ -99,15 +89,9 @@ public final class PoolValuation {
         return this;
     }
 
-    /** Puts another requirement in the place of one market's. */
-    PoolValuation withRequirement(PoolMember member, FixedPoint other) {
-        requirement.set(other);
-        for (int i = 0; i < member.pool.members.size(); i++) {
-            if (member.pool.members.get(i) != member) {
-                requirement.add(member.pool.members.get(i).requirement);
-            }
-        }
-        return this;
+    /** The free margin, with another requirement in the place of one market's. */
+    long freeWith(PoolMember member, FixedPoint itsRequirement) {
+        return freeAfter(requirementBeside(member).add(itsRequirement));
     }
 
     /** Values one position at another profit and maintenance margin, and returns its worth then. */
@@ -120,6 +104,31 @@ public final class PoolValuation {
     /** The equity before it is rounded, which the caller must not change. */
     FixedPoint exactEquity() {
         return equity;
+    }
+
+    /** Only some callers need the requirement, so it is added up when they ask. */
+    private FixedPoint requirementBeside(@Nullable PoolMember leftOut) {
+        CrossPool valued = Objects.requireNonNull(pool);
+        requirement.set(0);
+        for (int i = 0; i < valued.size(); i++) {
+            PoolMember member = valued.member(i);
+            if (member != leftOut) {
+                member.refreshRequirement();
+                requirement.add(member.requirement);
+            }
+        }
+        return requirement;
+    }
+
+    private long freeAfter(FixedPoint required) {
+        if (saturated || required.isSaturated()) {
+            return -FixedPoint.SATURATED;
+        }
+        scratch.set(0);
+        if (!profit.isNegative()) {
+            scratch.set(profit).times(parameters.get(Parameter.CROSS_PROFIT_HAIRCUT));
+        }
+        return scratch.add(required).negate().add(equity).floor();
     }
 
     private long shareOf(FixedPoint part) {
