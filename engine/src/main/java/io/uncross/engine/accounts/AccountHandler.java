@@ -95,7 +95,8 @@ public final class AccountHandler {
         }
         Denom denom = denoms.get(payOut.denom());
         LedgerBalance wallet = accounts.get(payOut.account()).wallet.of(denom);
-        if (!(ledger.checkAvailable(wallet, denom.units(amount)) && checkHeld(denom, denom.units(amount)))) {
+        if (!(ledger.checkAvailable(wallet, denom.units(amount))
+                && checkHeld(denom, denom.units(amount), denom.supply()))) {
             return false;
         }
         ledger.move(PostingReason.PAY_OUT, wallet, denom.outside, denom.units(amount), payOut.reference());
@@ -131,7 +132,9 @@ public final class AccountHandler {
         }
         LedgerBalance source = source(from, withdraw.denom());
         long units = source.denom.units(amount);
-        if (!(ledger.checkAvailable(source, units) && source.checkCanSpare(units))) {
+        if (!(ledger.checkAvailable(source, units)
+                && source.checkCanSpare(units)
+                && checkHeld(source.denom, units, source.denom.supply() - source.denom.inWallets))) {
             return false;
         }
         ledger.move(
@@ -185,13 +188,13 @@ public final class AccountHandler {
     }
 
     /** While cross pools owe money, the balances above 0 add up to more than the venue holds. */
-    private boolean checkHeld(Denom denom, long amount) {
+    private boolean checkHeld(Denom denom, long amount, long held) {
         return refusal.check(
-                denom.poolDebt == 0 || amount <= -denom.outside.total(),
+                denom.poolDebt == 0 || amount <= held,
                 INSUFFICIENT_FUNDS,
                 "amount",
-                "must be at most what the venue holds",
-                -denom.outside.total(),
+                "must be at most what the venue still holds",
+                held,
                 denom.decimals);
     }
 

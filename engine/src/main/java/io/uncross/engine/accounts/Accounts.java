@@ -175,6 +175,7 @@ public final class Accounts {
         in.forEach(() -> {
             Account account = add(in.getText());
             account.wallet.read(in, denoms);
+            account.wallet.forEachInUse(wallet -> wallet.denom.inWallets += wallet.total);
             account.stake.read(in, denoms);
             in.forEach(() -> useSubaccount(account, in.getLong()).read(in, denoms));
         });

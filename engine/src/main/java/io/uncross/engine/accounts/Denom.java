@@ -21,6 +21,8 @@ public final class Denom {
     long overdrawn;
     /** How far the balances of cross pools are below 0 now, in all. */
     long poolDebt;
+    /** What all the wallets have. */
+    long inWallets;
 
     /** Odd, so that no change of one denom weighs 0, and unlike that of any other. */
     final long checksumWeight;
@@ -37,6 +39,11 @@ public final class Denom {
 
     public long overdrawn() {
         return overdrawn;
+    }
+
+    /** What was funded, less what was paid out. */
+    long supply() {
+        return -outside.total;
     }
 
     public long poolDebt() {

@@ -9,6 +9,7 @@ import io.uncross.engine.params.RuleChange;
 import io.uncross.engine.params.Rules;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.BalanceUpdateEncoder;
+import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PlaceFieldsEncoder;
 import io.uncross.protocol.sbe.PostingEncoder;
 import io.uncross.protocol.sbe.PostingReason;
@@ -133,6 +134,9 @@ public final class Ledger {
     private void post(
             PostingReason reason, LedgerBalance balance, LedgerBalance counterpart, long amount, String reference) {
         credit(balance, amount);
+        if (balance.place == Place.WALLET) {
+            balance.denom.inWallets += amount;
+        }
         if (reference.isEmpty()) {
             events.startInFirstForm(posting, PostingEncoder.BLOCK_LENGTH, balance.audience());
         } else {

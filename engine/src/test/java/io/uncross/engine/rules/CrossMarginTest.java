@@ -261,7 +261,7 @@ class CrossMarginTest {
     }
 
     @Test
-    void theOperatorPaysOutNoMoreThanTheVenueHolds() {
+    void nobodyWithdrawsMoreThanTheVenueHolds() {
 
         exchange.accept("register_denom", "denom: 'usdc', decimals: 6");
         exchange.accept("fund", "account: 'dan', denom: 'usdc', amount: 1");
@@ -276,11 +276,11 @@ class CrossMarginTest {
         exchange.limit("ben/2 buy 10 @ 50", "reduce_only: true");
         exchange.limit("cat/2 sell 10 @ 50", "margin: 50");
         assertThat(exchange.nextBlock()).hasSize(2);
-        exchange.accept("withdraw", "subaccount: 'ben/2', denom: 'usdc', amount: 500");
-        assertThat(exchange.outcome("pay_out", "account: 'ben', denom: 'usdc', amount: 256.01"))
-                .isEqualTo("insufficient_funds");
-        assertThat(exchange.outcome("pay_out", "account: 'ben', denom: 'usdc', amount: 256"))
-                .isEqualTo("ok");
+        exchange.restart(1);
+        assertThat(exchange.state("balances", "ben/2", "usdc", "available")).isEqualTo("599");
+        String ben = "subaccount: 'ben/2', denom: 'usdc'";
+        assertThat(exchange.outcome("withdraw", ben, "amount: 256.01")).isEqualTo("insufficient_funds");
+        assertThat(exchange.outcome("withdraw", ben, "amount: 256")).isEqualTo("ok");
     }
 
     private void settleAt(String price) {
