@@ -1,10 +1,11 @@
 package example;
 
+import io.uncross.client.CancelFilter;
 import io.uncross.client.Client;
 import io.uncross.client.Market;
-import io.uncross.client.CancelFilter;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.sbe.CancelReason;
+import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.Side;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -39,14 +40,15 @@ public final class MarketMaker {
     /** Listeners only queue what they have heard, so one thread has all the state. */
     private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
 
-    
-
     private MarketMaker(Client client, BigDecimal spotPrice) {
         this.client = client;
         for (Market market : client.markets().join()) {
             if (market.ticker().equals(SPOT) || market.ticker().equals(PERPETUAL)) {
                 quoters.put(market.ticker(), new Quoter(client, market));
             }
+        }
+        if (quoters.isEmpty()) {
+            throw new IllegalStateException("the venue lists neither " + SPOT + " nor " + PERPETUAL);
         }
         tell(SPOT, quoter -> quoter.onFairPrice(spotPrice));
         listen();
@@ -62,32 +64,33 @@ public final class MarketMaker {
         }
     }
 
-    /** Quotes until the time is over , and then cancels its orders. */
+    /** Quotes until the time is over, and then cancels its orders. */
     private void run(Duration time) throws InterruptedException {
         Instant end = Instant.now().plus(time);
         Instant renewal = Instant.MIN;
-            while ( Instant.now().isBefore(end)) {
-                if (Instant.now().isAfter(renewal)) {
-                    renewal = Instant.now().plus(SWITCH_RENEWAL);
-                    client.cancelAllAfter(SWITCH_DELAY).join();
-                    quoters.values().forEach(Quoter::retryIfRefused);
-                }
-                for (Runnable item = news.poll(100, TimeUnit.MILLISECONDS); item != null; item = news.poll()) {
-                    item.run();
-                }
-                quoters.values().forEach(Quoter::quote);
+        while (Instant.now().isBefore(end)) {
+            if (Instant.now().isAfter(renewal)) {
+                renewal = Instant.now().plus(SWITCH_RENEWAL);
+                client.cancelAllAfter(SWITCH_DELAY).join();
+                quoters.values().forEach(Quoter::retryIfRefused);
             }
-        quoters.keySet().forEach(market -> client.massCancel(CancelFilter.all().market(market)).join());
+            for (Runnable item = news.poll(100, TimeUnit.MILLISECONDS); item != null; item = news.poll()) {
+                item.run();
+            }
+            quoters.values().forEach(Quoter::quote);
+        }
+        quoters.keySet()
+                .forEach(market ->
+                        client.massCancel(CancelFilter.all().market(market)).join());
         client.cancelAllAfter(Duration.ZERO).join();
     }
-
-    
 
     private void listen() {
         client.onConnection(state -> System.out.println((state.status() + " " + state.reason()).strip()));
         client.onFill(fill -> {
-            System.out.println(fill.side() + " " + fill.quantity().toPlainString() + " at " + fill.price().toPlainString()
-                    + " in " + fill.market() + ", as " + fill.role() + ", fill " + fill.id());
+            System.out.println(fill.side() + " " + fill.quantity().toPlainString() + " at "
+                    + fill.price().toPlainString() + " in " + fill.market() + ", as " + fill.role() + ", fill "
+                    + fill.id());
             tell(fill.market(), quoter -> quoter.onFill(fill.side()));
         });
         client.onOrder(update -> {
@@ -95,10 +98,25 @@ public final class MarketMaker {
                 tell(update.market(), Quoter::onQuoteLost);
             }
         });
-        client.onPosition(position -> System.out.println("position: " + (position.side() == Side.BUY ? "long " : "short ")
-                + position.quantity().toPlainString() + " in " + position.market()));
+        client.onPosition(
+                position -> System.out.println("position: " + (position.side() == Side.BUY ? "long " : "short ")
+                        + position.quantity().toPlainString() + " in " + position.market()));
+        client.onBalance(balance -> {
+            if (balance.place() == Place.SUBACCOUNT && balance.available().signum() <= 0) {
+                System.out.println("no " + balance.denom() + " is left to quote with");
+            }
+        });
+        for (String market : quoters.keySet()) {
+            client.followTrades(
+                            market,
+                            trade -> System.out.println(
+                                    "trade: " + trade.quantity().toPlainString() + " at "
+                                            + trade.price().toPlainString() + " in " + market))
+                    .join();
+        }
         if (quoters.containsKey(PERPETUAL)) {
-            client.followMarkPrice(PERPETUAL, mark -> tell(PERPETUAL, quoter -> quoter.onFairPrice(mark))).join();
+            client.followMarkPrice(PERPETUAL, mark -> tell(PERPETUAL, quoter -> quoter.onFairPrice(mark)))
+                    .join();
         }
     }
 

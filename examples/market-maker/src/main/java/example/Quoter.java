@@ -66,7 +66,10 @@ final class Quoter {
         if (quotes.isEmpty() || !tryToMove()) {
             placeBoth();
         }
-        if (!quotes.isEmpty()) { System.out.println("quoting around " + fairPrice.add(skew).stripTrailingZeros().toPlainString() + " in " + market.ticker()); }
+        if (!quotes.isEmpty()) {
+            System.out.println("quoting around "
+                    + fairPrice.add(skew).stripTrailingZeros().toPlainString() + " in " + market.ticker());
+        }
     }
 
     /** It fails if a quote has just been filled or cancelled. */
@@ -78,9 +81,12 @@ final class Quoter {
             for (int i : rises ? List.of(0, 1) : List.of(1, 0)) {
                 LiveOrder old = quotes.get(i);
                 BigDecimal price = price(old.side());
-                moved.set(i, isSpot()
-                        ? client.replace(old.ref(), price).join()
-                        : client.replace(old.ref(), price, size, margin(price)).join());
+                moved.set(
+                        i,
+                        isSpot()
+                                ? client.replace(old.ref(), price).join()
+                                : client.replace(old.ref(), price, size, margin(price))
+                                        .join());
             }
         } catch (CompletionException e) {
             if (e.getCause() instanceof RefusalException) {
@@ -94,7 +100,10 @@ final class Quoter {
 
     /** One batch also clears away whatever an earlier run of the program has left. */
     private void placeBoth() {
-        OrderBatch batch = new OrderBatch().cancelAll(0, market.ticker()).place(order(Side.SELL)).place(order(Side.BUY));
+        OrderBatch batch = new OrderBatch()
+                .cancelAll(0, market.ticker())
+                .place(order(Side.SELL))
+                .place(order(Side.BUY));
         BatchResult result = client.submit(batch).join();
         result.failures().forEach(failure -> System.out.println("refused: " + failure.message()));
         quotes = result.failures().isEmpty() ? result.placed() : List.of();
@@ -102,7 +111,8 @@ final class Quoter {
 
     private Order order(Side side) {
         BigDecimal price = price(side);
-        Order order = side == Side.BUY ? Order.buy(market.ticker(), size, price) : Order.sell(market.ticker(), size, price);
+        Order order =
+                side == Side.BUY ? Order.buy(market.ticker(), size, price) : Order.sell(market.ticker(), size, price);
         return (isSpot() ? order : order.margin(margin(price))).selfTrade(SelfTrade.CANCEL_OLDEST);
     }
 
