@@ -9,7 +9,9 @@ import io.uncross.protocol.sbe.FundingUpdateV1Decoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
+import io.uncross.protocol.sbe.MarketUpdateV1Decoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.ReferencePriceDecoder;
 import io.uncross.protocol.sbe.Side;
 import io.uncross.protocol.sbe.TradeDecoder;
 import io.uncross.transport.MessageBuffer;
@@ -31,6 +33,7 @@ public final class MarketView {
     private final Latest terms = new Latest();
     private final Latest mark = new Latest();
     private final Latest funding = new Latest();
+    private final Latest referencePrice = new Latest();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final BookLevelDecoder level = new BookLevelDecoder();
     private final TradeDecoder trade = new TradeDecoder();
@@ -84,6 +87,15 @@ public final class MarketView {
             throw new IllegalStateException("no snapshot of " + ticker + " has come yet");
         }
         return termsDecoder.wrapAndApplyHeader(terms.buffer, 0, header);
+    }
+
+    /** The market's trading mode and limits. Like the terms, they come with the first snapshot. It allocates. */
+    public MarketRestrictions restrictions() {
+        return MarketRestrictions.of(
+                new MarketUpdateV1Decoder().wrapAndApplyHeader(terms().buffer(), 0, header),
+                referencePrice.present
+                        ? new ReferencePriceDecoder().wrapAndApplyHeader(referencePrice.buffer, 0, header)
+                        : null);
     }
 
     /** The latest mark price of a derivative market. */
@@ -170,7 +182,11 @@ public final class MarketView {
                 (level.side() == Side.BUY ? bids : asks).set(level);
             }
             case TradeDecoder.TEMPLATE_ID -> listener.onTrade(this, trade.wrapAndApplyHeader(buffer, offset, header));
-            case MarketUpdateDecoder.TEMPLATE_ID -> terms.set(buffer, offset, length);
+            case MarketUpdateDecoder.TEMPLATE_ID -> {
+                terms.set(buffer, offset, length);
+                referencePrice.present = false;
+            }
+            case ReferencePriceDecoder.TEMPLATE_ID -> referencePrice.set(buffer, offset, length);
             case MarkPriceDecoder.TEMPLATE_ID -> mark.set(buffer, offset, length);
             case FundingUpdateDecoder.TEMPLATE_ID -> funding.set(buffer, offset, length);
             default -> {

@@ -2,10 +2,16 @@ package io.uncross.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.client.MarketListener;
+import io.uncross.client.MarketView;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.MarketDataEndDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
+import io.uncross.protocol.sbe.TradeDecoder;
+import io.uncross.protocol.sbe.TradingMode;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import org.agrona.DirectBuffer;
@@ -64,6 +70,39 @@ class ReleasedSessionOrdersTest {
                             "5 MARKET_CLOSED",
                             "6 REQUESTED",
                             "7 REQUESTED");
+            assertThat(old.all)
+                    .allMatch(
+                            message -> header.wrap(new UnsafeBuffer(message), 0).version() == 0);
+        }
+    }
+
+    @Test
+    void itsMarketDataGoesOnWhileTodaysShowsTheModeAndTheLimits() throws Exception {
+        try (TestNode node = new TestNode(folder);
+                RawClient old = RawClient.loggedOn(node, node.trader("alice"))) {
+            node.ok("{'op':'set_market_limits','market':'ETH/USDT','price_band':'0.1'}");
+            MarketView view = node.connector
+                    .open(node.options(), new RecordingListener())
+                    .subscribe(TestNode.MARKET, MarketListener.NONE);
+            node.await(view::isLive);
+            old.writer.subscribe(0, TestNode.MARKET);
+            old.next(MarketDataEndDecoder.TEMPLATE_ID);
+            assertThat(view.restrictions().mode()).isEqualTo(TradingMode.OPEN);
+            assertThat(view.restrictions().priceBand()).contains(new BigDecimal("0.1"));
+
+            node.ok(ORDER.formatted("buy", 10, ""));
+            node.ok(ORDER.formatted("sell", 10, ""));
+            node.nextBlock();
+            node.await(() -> view.restrictions().referencePrice().isPresent());
+            assertThat(view.restrictions().referencePrice()).contains(BigDecimal.TEN);
+            node.ok("{'op':'set_market_limits','market':'ETH/USDT','reference_price':'12'}");
+            node.ok("{'op':'set_trading_mode','market':'ETH/USDT','mode':'call','until':1704067300}");
+            node.await(() -> view.restrictions().mode() == TradingMode.CALL);
+            old.await(() -> ofKind(old, MarketDataEndDecoder.TEMPLATE_ID).size() == 4);
+
+            assertThat(view.restrictions().until()).hasValue(1_704_067_300);
+            assertThat(view.restrictions().referencePrice()).contains(new BigDecimal(12));
+            assertThat(ofKind(old, TradeDecoder.TEMPLATE_ID)).isNotEmpty();
             assertThat(old.all)
                     .allMatch(
                             message -> header.wrap(new UnsafeBuffer(message), 0).version() == 0);

@@ -5,6 +5,7 @@ import io.uncross.client.MarketView;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.protocol.sbe.FundingUpdateDecoder;
+import io.uncross.protocol.sbe.TradingMode;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -93,6 +94,8 @@ final class MarketScreen implements AutoCloseable {
         StringBuilder title = new StringBuilder(ControlCharacters.escape(market.ticker()))
                 .append("  " + word(market.terms().kind()) + ", "
                         + word(market.terms().status()));
+        TradingMode mode = market.restrictions().mode();
+        title.append(mode == TradingMode.OPEN ? "" : ", " + word(mode));
         market.markPrice()
                 .ifPresent(mark ->
                         title.append("  mark " + mark.stripTrailingZeros().toPlainString()));
