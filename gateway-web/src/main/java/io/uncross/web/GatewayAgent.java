@@ -135,9 +135,18 @@ final class GatewayAgent {
         List<HttpRoute> routes = new ArrayList<>(new MarketRoutes(markets, pages).routes());
         routes.addAll(new TradingRoutes(logons, commands).routes());
         routes.addAll(new AccountRoutes(pages).routes());
-        routes.addAll(
-                new HealthRoutes(markets, sessions, visitors, history, options.nodeStatus, gatewayThread).routes());
-        routes.addAll(options.extraRoutes);
+        routes.addAll(new HealthRoutes(
+                        markets,
+                        sessions,
+                        visitors,
+                        history,
+                        options.nodeStatus,
+                        options.demoAccounts != null,
+                        gatewayThread)
+                .routes());
+        if (options.demoAccounts != null) {
+            routes.add(options.demoAccounts);
+        }
         routes.addAll(new StaticFiles().routes());
         routes.add(OpenApiDocument.route(List.copyOf(routes), options.release));
         return routes;

@@ -24,7 +24,7 @@ public final class WebOptions {
     final Supplier<SessionOptions> node;
     final List<String> hosts = new ArrayList<>();
     final List<String> origins = new ArrayList<>();
-    final List<HttpRoute> extraRoutes = new ArrayList<>();
+
     NamedAddress listen = NamedAddress.parse(DEFAULT_ADDRESS);
 
     @Nullable
@@ -43,6 +43,9 @@ public final class WebOptions {
     int commandRate = DEFAULT_COMMAND_RATE;
     int sockets = DEFAULT_SOCKETS;
     boolean echo;
+
+    @Nullable
+    HttpRoute demoAccounts;
 
     /** The supplier makes new options for the node, with no key, at each call. */
     public WebOptions(Supplier<SessionOptions> node) {
@@ -109,9 +112,9 @@ public final class WebOptions {
         return this;
     }
 
-    /** Also serves this route. */
-    public WebOptions route(HttpRoute route) {
-        extraRoutes.add(route);
+    /** Also serves the route by which the console of a demo gets a visitor an account. */
+    public WebOptions demoAccounts(HttpRoute route) {
+        demoAccounts = route;
         return this;
     }
 }

@@ -3,6 +3,7 @@ package io.uncross.cli.demo;
 import io.uncross.cli.options.OptionRange;
 import io.uncross.cli.process.ChildJvm;
 import io.uncross.cli.terminal.Terminal;
+import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.io.ControlCharacters;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,12 +17,17 @@ import picocli.CommandLine.Option;
         name = "demo",
         description = "Starts a node, has bots trade on it over UDP, kills it, and restarts it from its journal.",
         sortOptions = false,
-        footer = {"", "Example:", "  uncross demo --seconds 20 --data demo-venue"})
+        footer = {"", "Examples:", "  uncross demo --seconds 20 --data demo-venue", "  uncross demo --web"})
 public final class DemoCommand implements Callable<Integer> {
+    private static final int DEFAULT_SECONDS = 8;
     private static final int MAX_SECONDS = 3600;
 
-    @Option(names = "--seconds", paramLabel = "N", description = "How long the bots trade. Default: ${DEFAULT-VALUE}.")
-    private int seconds = 8;
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description =
+                    "How long the bots trade. Default: " + DEFAULT_SECONDS + ", or with --web until it is stopped.")
+    private @Nullable Integer seconds;
 
     @Option(
             names = "--data",
@@ -34,15 +40,37 @@ public final class DemoCommand implements Callable<Integer> {
             description = "Starts three members instead, and kills the leader while the bots trade.")
     private boolean cluster;
 
+    @Option(
+            names = "--web",
+            description =
+                    "Keeps the bots trading instead, and serves the console, which gives a visitor an account with play money.")
+    private boolean web;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "Where --web serves the console. Default: a free port of 127.0.0.1.")
+    private @Nullable String listen;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
-        OptionRange.within("--seconds", seconds, 1, MAX_SECONDS);
+        Duration duration = Duration.ofSeconds(
+                seconds == null ? DEFAULT_SECONDS : OptionRange.within("--seconds", seconds, 1, MAX_SECONDS));
+        if (web && cluster) {
+            throw UncrossException.unusable("--web and --cluster are two demos; choose one");
+        }
+        if (listen != null && !web) {
+            throw UncrossException.unusable("--listen needs --web");
+        }
         DemoPrinter printer = new DemoPrinter(System.out, Terminal.outputIsInteractive());
         try (NodeProcesses nodes = new NodeProcesses(data, ChildJvm.command())) {
-            if (cluster) {
-                new ClusterDemo(nodes, printer, Duration.ofSeconds(seconds)).run();
+            if (web) {
+                new WebDemo(nodes, printer)
+                        .run(listen == null ? "127.0.0.1:0" : listen, seconds == null ? null : duration);
+            } else if (cluster) {
+                new ClusterDemo(nodes, printer, duration).run();
             } else {
-                new SingleNodeDemo(nodes, printer, Duration.ofSeconds(seconds)).run();
+                new SingleNodeDemo(nodes, printer, duration).run();
             }
         }
         if (data != null) {

@@ -41,18 +41,27 @@ final class DemoOperator implements AutoCloseable {
 
     /** Lists the markets, and funds the bots' accounts. */
     void setUpExchange() throws IOException {
-        try (InputStream commands = requireNonNull(DemoOperator.class.getResourceAsStream("venue.jsonl"))) {
-            new String(commands.readAllBytes(), UTF_8).lines().forEach(this::send);
+        commandsIn("venue.jsonl").forEach(this::send);
+    }
+
+    /** The lines of one of the demo's command files. */
+    static List<String> commandsIn(String resource) throws IOException {
+        try (InputStream commands = requireNonNull(DemoOperator.class.getResourceAsStream(resource))) {
+            return new String(commands.readAllBytes(), UTF_8).lines().toList();
         }
     }
 
     /** Registers a new key for an account, and logs on with it. */
     Client logOnTrader(String account) {
         SigningKey key = SigningKey.generate();
-        send("{\"op\":\"register_key\",\"account\":\"" + account + "\",\"public_key\":\"" + key.publicKey() + "\"}");
+        registerKey(account, key.publicKey().toString());
         Client trader = client.connectAnother(options().key(key));
         traders.add(trader);
         return trader;
+    }
+
+    void registerKey(String account, String publicKey) {
+        send("{\"op\":\"register_key\",\"account\":\"" + account + "\",\"public_key\":\"" + publicKey + "\"}");
     }
 
     Book publicBook(String market, int depth) {
@@ -84,7 +93,8 @@ final class DemoOperator implements AutoCloseable {
         client.close();
     }
 
-    private String send(String command) {
+    /** Fails unless the command is accepted. */
+    String send(String command) {
         Answer answer = client.send(command).join();
         if (!answer.ok()) {
             throw UncrossException.failed("the node refused " + command + ": " + answer.field("message"));

@@ -3,6 +3,7 @@ package io.uncross.cli.demo;
 import io.uncross.protocol.UncrossException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,13 +54,32 @@ public final class NodeProcesses implements AutoCloseable {
 
     /** Starts {@code uncross serve} with these options. */
     Process serve(String... options) {
-        List<String> command = new ArrayList<>(uncross);
-        command.addAll(List.of("serve", "--warm-up=0"));
-        command.addAll(List.of(options));
+        ProcessBuilder node = new ProcessBuilder(new ArrayList<>(uncross)).redirectErrorStream(true);
+        node.command().addAll(List.of("serve", "--warm-up=0"));
+        node.command().addAll(List.of(options));
+        return start(node);
+    }
+
+    /** Applies commands to the directory with {@code uncross run}, while no node serves it. */
+    void run(List<String> commands) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(uncross))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.command().addAll(List.of("run", "-", "--data", directory.toString()));
+        Process run = start(builder);
+        try (Writer input = run.outputWriter(StandardCharsets.UTF_8)) {
+            input.write(String.join("\n", commands));
+        }
+        if (run.waitFor() != 0) {
+            throw UncrossException.failed("cannot set up the demo's exchange");
+        }
+    }
+
+    private Process start(ProcessBuilder builder) {
         try {
-            Process node = new ProcessBuilder(command).redirectErrorStream(true).start();
-            processes.add(node);
-            return node;
+            Process process = builder.start();
+            processes.add(process);
+            return process;
         } catch (IOException e) {
             throw UncrossException.failed("cannot start a node", e);
         }

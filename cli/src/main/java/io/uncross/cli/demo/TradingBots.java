@@ -4,9 +4,7 @@ import io.uncross.client.Client;
 import io.uncross.client.Fill;
 import io.uncross.client.Order;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -21,7 +19,7 @@ final class TradingBots {
 
     private static final int LEVELS = 5;
     private static final int TRADES_KEPT = 5;
-    private static final BigDecimal SPACING = new BigDecimal("0.25");
+    private static final BotCommands COMMANDS = new BotCommands("ETH", new BigDecimal("0.25"), new BigDecimal("0.01"));
     private static final BigDecimal REACH = new BigDecimal("2");
 
     /** Microseconds from sending an order to its acknowledgement. */
@@ -58,32 +56,12 @@ final class TradingBots {
     /** The price wanders by a few cents, and moves by the drift. The maker follows it, and the taker takes. */
     void step(BigDecimal drift) {
         price = price.add(drift).add(BigDecimal.valueOf(random.nextInt(-15, 16), 2));
-        CompletableFuture.allOf(feeder.send("""
-                                {"op":"relay_price","base":"ETH","quote":"USDT","price":"%s"}""".formatted(price)), maker.send("""
-                                {"op":"batch_update_orders","subaccount":"maker/0",
-                                 "spot_markets_to_cancel_all":["%s"],"derivative_markets_to_cancel_all":["%s"],
-                                 "spot_orders_to_create":[%s],"derivative_orders_to_create":[%s]}""".formatted(
-                                SPOT, PERPETUAL, quotes(SPOT), quotes(PERPETUAL))))
+        CompletableFuture.allOf(
+                        feeder.send(COMMANDS.relay(price)),
+                        maker.send(COMMANDS.requote(price, LEVELS, level -> level * 200 + random.nextInt(200))))
                 .join();
         take(SPOT);
         take(PERPETUAL);
-    }
-
-    private String quotes(String market) {
-        List<String> orders = new ArrayList<>();
-        for (int level = 1; level <= LEVELS; level++) {
-            BigDecimal distance = SPACING.multiply(BigDecimal.valueOf(level));
-            orders.add(quote(market, "buy", price.subtract(distance), level));
-            orders.add(quote(market, "sell", price.add(distance), level));
-        }
-        return String.join(",", orders);
-    }
-
-    private String quote(String market, String side, BigDecimal limit, int level) {
-        BigDecimal quantity = BigDecimal.valueOf(level * 200L + random.nextInt(200), 2);
-        String margin = market.equals(SPOT) ? "" : ",\"margin\":\"" + quantity.multiply(limit) + "\"";
-        return """
-                {"market":"%s","side":"%s","type":"post_only","price":"%s","quantity":"%s"%s}""".formatted(market, side, limit, quantity, margin);
     }
 
     private void take(String market) {

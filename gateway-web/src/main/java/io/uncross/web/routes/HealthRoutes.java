@@ -31,6 +31,7 @@ public final class HealthRoutes {
     private final Visitors visitors;
     private final @Nullable HistoryService history;
     private final Supplier<Optional<String>> nodeStatus;
+    private final boolean demo;
     private final Executor gatewayThread;
     private CompletableFuture<Optional<String>> latestStatus = CompletableFuture.completedFuture(Optional.empty());
 
@@ -41,17 +42,19 @@ public final class HealthRoutes {
             Visitors visitors,
             @Nullable HistoryService history,
             Supplier<Optional<String>> nodeStatus,
+            boolean demo,
             Executor gatewayThread) {
         this.markets = markets;
         this.sessions = sessions;
         this.visitors = visitors;
         this.history = history;
         this.nodeStatus = nodeStatus;
+        this.demo = demo;
         this.gatewayThread = gatewayThread;
     }
 
     public List<HttpRoute> routes() {
-        ObjectNode brief = Shapes.object("connected:boolean", "history:boolean", "history_lag:integer");
+        ObjectNode brief = Shapes.object("connected:boolean", "history:boolean", "history_lag:integer", "demo:boolean");
         ObjectNode full = Shapes.with(
                 brief.deepCopy(), "gateway", Shapes.object("sockets:integer", "tokens:integer", "sessions:integer"));
         Shapes.with(
@@ -84,7 +87,7 @@ public final class HealthRoutes {
         if (history != null) {
             history.lag().ifPresent(lag -> health.put("history_lag", lag));
         }
-        return health;
+        return demo ? health.put("demo", true) : health;
     }
 
     private CompletableFuture<HttpReply> full(HttpCall call) {
