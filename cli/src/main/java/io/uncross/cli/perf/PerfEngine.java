@@ -6,6 +6,7 @@ import io.uncross.cli.process.ChildJvm;
 import io.uncross.perf.engine.BenchmarkCase;
 import io.uncross.perf.engine.EngineSuite;
 import io.uncross.perf.harness.BenchmarkReport;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -36,7 +37,7 @@ final class PerfEngine extends PerfSubcommand {
     private List<String> jvmOptions = new ArrayList<>();
 
     @Override
-    BenchmarkReport measure() {
+    BenchmarkReport measure() throws IOException, InterruptedException {
         EngineSuite.BenchmarkSettings settings = new EngineSuite.BenchmarkSettings(
                 only,
                 within("--rounds", rounds, 1, 1000),

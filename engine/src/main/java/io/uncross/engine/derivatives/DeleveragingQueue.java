@@ -20,7 +20,7 @@ public final class DeleveragingQueue {
             entry.leave();
             taken.add(entry);
         }
-        taken.forEach(side::put);
+        taken.forEach(entry -> update(entry.account));
     }
 
     /** Follows a change of a position, or of {@code auto_deleverage}. Entry prices that are published alike are a tie. */

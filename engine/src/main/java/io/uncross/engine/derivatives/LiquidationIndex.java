@@ -56,21 +56,21 @@ public final class LiquidationIndex {
                 entry.account.lastLookHeight = height;
                 return entry.account;
             }
-            setAside.put(entry);
+            setAside.put(entry, entry.rank(rank));
         }
         return null;
     }
 
     public void endTurn() {
         for (Entry entry = setAside.first(); entry != null; entry = setAside.first()) {
-            side(entry.account.position.isLong).put(entry);
+            side(entry.account.position.isLong).put(entry, entry.rank(rank));
         }
     }
 
     /** The position that has waited longest, unless its last look was in this second. */
     public @Nullable DerivativeAccount nextWaiting(long now) {
         Entry first = waiting.first();
-        return first != null && first.isRankedAtMost(rank.set(now - 1)) ? first.account : null;
+        return first != null && first.rank(rank).floor() < now ? first.account : null;
     }
 
     public void startWaiting(DerivativeAccount account, long now) {
@@ -158,7 +158,8 @@ public final class LiquidationIndex {
 
     /** {@code d*(key + F) >= d*X*(1 - d*mm)}, which for a rank is {@code rank <= mm*X - d*(X - F)}. */
     private boolean isDue(Entry entry, boolean isLong) {
-        return entry.isRankedAtMost(lessFundedMark(rank.set(market.mark).times(market.ratios.maintenance()), isLong));
+        FixedPoint limit = lessFundedMark(rank.set(market.mark).times(market.ratios.maintenance()), isLong);
+        return !limit.isBelow(entry.rank(scratch));
     }
 
     /** Subtracts {@code d*(X - F)} from a price. */

@@ -38,7 +38,7 @@ public final class HeapCost {
     public static final int POOL_MEMBER = 432;
 
     /** A position's place in a liquidation index or in a deleveraging queue. */
-    public static final int POSITION_QUEUE_ENTRY = 56;
+    public static final int POSITION_QUEUE_ENTRY = 72;
 
     public static final int SPOT_MARKET = 1536;
     public static final int DERIVATIVE_MARKET = 5248;

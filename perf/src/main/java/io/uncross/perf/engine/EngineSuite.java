@@ -10,6 +10,7 @@ import io.uncross.perf.harness.JsonResult;
 import io.uncross.perf.harness.JvmLauncher;
 import io.uncross.perf.harness.ResultTable;
 import io.uncross.perf.harness.Samples;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class EngineSuite {
     private static final int PAUSE_ITERATIONS = 3;
 
     private final BenchmarkSettings settings;
+    private final JvmLauncher launcher;
     private final JmhRunner jmh;
     private final Consumer<String> progress;
     private final Map<BenchmarkCase, Samples> nanos = new EnumMap<>(BenchmarkCase.class);
@@ -36,7 +38,7 @@ public final class EngineSuite {
     /**
      * How much to run.
      *
-     * @param only the cases to run, with no footprint or pauses; empty for everything
+     * @param only the cases to run, with no footprint, pauses or liquidations; empty for everything
      * @param rounds how many forks each case of a ratio gets
      * @param commands how many each fork times
      * @param jvmOptions for the forks, such as those of a profiler
@@ -44,13 +46,14 @@ public final class EngineSuite {
     public record BenchmarkSettings(List<BenchmarkCase> only, int rounds, int commands, List<String> jvmOptions) {}
 
     public EngineSuite(JvmLauncher launcher, BenchmarkSettings settings, Consumer<String> progress) {
+        this.launcher = launcher;
         this.settings = settings;
         this.progress = progress;
         jmh = new JmhRunner(Stream.concat(launcher.flags().stream(), settings.jvmOptions().stream())
                 .toList());
     }
 
-    public BenchmarkReport run() {
+    public BenchmarkReport run() throws IOException, InterruptedException {
         boolean everything = settings.only().isEmpty();
         List<BenchmarkCase> cases = new ArrayList<>();
         for (BenchmarkCase each : everything
@@ -89,6 +92,12 @@ public final class EngineSuite {
         report.headline(table, "bytes_per_resting_order", roomy ? footprint() : Double.NaN, 1);
         report.headline(table, "bucket_roll_pause_ms", roomy ? pauseMillis(false) : Double.NaN, 2);
         report.headline(table, "reward_payout_pause_ms", roomy ? pauseMillis(true) : Double.NaN, 2);
+        LiquidationSuite liquidations = new LiquidationSuite();
+        if (everything && LiquidationFork.HEAP_MEBIBYTES <= Hardware.memoryMebibytes() * 3 / 4) {
+            progress.accept("new prices and a crash, with up to a million positions");
+            liquidations.measure(launcher, settings.jvmOptions());
+        }
+        liquidations.addTo(report, table);
         return report;
     }
 

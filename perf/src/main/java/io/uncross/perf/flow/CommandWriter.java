@@ -104,6 +104,14 @@ final class CommandWriter {
         }
     }
 
+    /** A limit order in a perpetual, with a margin in ticks of the notional. */
+    void marginedOrder(int account, boolean buy, long price, long quantity, long margin) {
+        derivativeLimit.wrapAndApplyHeader(buffer, 0, header).sender(account);
+        putOrder(derivativeLimit.order(), account, buy, price, quantity, NONE);
+        putMargin(derivativeLimit.backing(), margin, 1);
+        send(derivativeLimit);
+    }
+
     void marketOrder(int account, boolean buy, long worstPrice, long quantity, OrderType type) {
         if (spec.perpetual()) {
             derivativeMarket.wrapAndApplyHeader(buffer, 0, header).sender(account);
