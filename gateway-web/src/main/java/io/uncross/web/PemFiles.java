@@ -11,28 +11,102 @@ import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.uncross.protocol.UncrossException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import javax.net.ssl.SSLException;
+import org.bouncycastle.asn1.ASN1Primitive;
+import org.bouncycastle.asn1.DERNull;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.sec.ECPrivateKey;
+import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
+import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
+import org.bouncycastle.util.io.pem.PemObject;
+import org.bouncycastle.util.io.pem.PemReader;
 
 /** Reads the certificate and the key for TLS. */
 final class PemFiles {
+    private static final String RSA_KEY = "RSA PRIVATE KEY";
+    private static final String EC_KEY = "EC PRIVATE KEY";
+    private static final Set<String> KEY_TYPES = Set.of("PRIVATE KEY", RSA_KEY, EC_KEY);
+
     private PemFiles() {}
 
     static SslContext serverContext(Path certificates, Path key) {
+        X509Certificate[] chain = readChain(certificates);
         try {
-            SslContext context = SslContextBuilder.forServer(read(certificates), read(key))
+            SslContext context = SslContextBuilder.forServer(
+                            readKey(key, chain[0].getPublicKey().getAlgorithm()), chain)
                     .protocols("TLSv1.3", "TLSv1.2")
                     .build();
-            if (!canShakeHands(context)) {
-                throw UncrossException.unusable(key + " is not the key of the first certificate in " + certificates);
+            if (canShakeHands(context)) {
+                return context;
             }
-            return context;
-        } catch (SSLException | IllegalArgumentException e) {
-            throw UncrossException.unusable(certificates + " must hold a PEM certificate, and " + key
-                    + " its private key with no password: " + e.getMessage());
+        } catch (GeneralSecurityException | SSLException keyOfAnotherKind) {
+            // It gets the same words as another key of the right kind.
         }
+        throw UncrossException.unusable(key + " is not the key of the first certificate in " + certificates);
+    }
+
+    private static X509Certificate[] readChain(Path file) {
+        List<X509Certificate> chain = new ArrayList<>();
+        try {
+            for (PemObject block : blocks(file)) {
+                if (block.getType().equals("CERTIFICATE")) {
+                    chain.add((X509Certificate) CertificateFactory.getInstance("X.509")
+                            .generateCertificate(new ByteArrayInputStream(block.getContent())));
+                }
+            }
+        } catch (CertificateException e) {
+            throw UncrossException.unusable(file + " has a damaged certificate: " + e.getMessage());
+        }
+        if (chain.isEmpty()) {
+            throw UncrossException.unusable(file + " must hold a PEM certificate");
+        }
+        return chain.toArray(X509Certificate[]::new);
+    }
+
+    private static PrivateKey readKey(Path file, String algorithm) throws GeneralSecurityException {
+        PemObject block = blocks(file).stream()
+                .filter(other -> KEY_TYPES.contains(other.getType())
+                        && other.getHeaders().isEmpty())
+                .findFirst()
+                .orElseThrow(() -> UncrossException.unusable(file + " must hold a PEM private key with no password"));
+        try {
+            return KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(asPkcs8(block)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw UncrossException.unusable(file + " has a damaged private key");
+        }
+    }
+
+    /** The JDK reads only this form, and OpenSSL also writes two older ones. */
+    private static byte[] asPkcs8(PemObject key) throws IOException {
+        ASN1Primitive content = ASN1Primitive.fromByteArray(key.getContent());
+        return switch (key.getType()) {
+            case RSA_KEY ->
+                new PrivateKeyInfo(
+                                new AlgorithmIdentifier(PKCSObjectIdentifiers.rsaEncryption, DERNull.INSTANCE), content)
+                        .getEncoded();
+            case EC_KEY ->
+                new PrivateKeyInfo(
+                                new AlgorithmIdentifier(
+                                        X9ObjectIdentifiers.id_ecPublicKey,
+                                        ECPrivateKey.getInstance(content).getParametersObject()),
+                                content)
+                        .getEncoded();
+            default -> key.getContent();
+        };
     }
 
     /** Tries it in memory, with a client that takes any certificate but still checks the key's signature. */
@@ -65,11 +139,17 @@ final class PemFiles {
         }
     }
 
-    private static InputStream read(Path file) {
-        try {
-            return new ByteArrayInputStream(Files.readAllBytes(file));
+    private static List<PemObject> blocks(Path file) {
+        List<PemObject> blocks = new ArrayList<>();
+        try (PemReader pem = new PemReader(Files.newBufferedReader(file, StandardCharsets.ISO_8859_1))) {
+            for (PemObject block = pem.readPemObject(); block != null; block = pem.readPemObject()) {
+                blocks.add(block);
+            }
         } catch (IOException e) {
             throw UncrossException.unusable("cannot read " + file, e);
+        } catch (IllegalStateException notBase64) {
+            throw UncrossException.unusable(file + " is not valid PEM");
         }
+        return blocks;
     }
 }
