@@ -66,7 +66,7 @@ final class GatewayAgent {
         this.connector = connector;
         tls = options.tls;
         markets = new MarketCatalog(connector, options.node.get());
-        sessions = new KeySessions(connector, options.node, options.tokenLifetime, options.commandRate);
+        sessions = new KeySessions(connector, options.node, options.tokenLifetime, options.commandRate, markets);
         logons = new PendingLogons(sessions, markets);
         commands = new IdempotencyKeys(attempts);
         visitors = new Visitors(options.requestRate, options.sockets);
@@ -90,7 +90,7 @@ final class GatewayAgent {
     }
 
     boolean awaitsNode() {
-        return sessions.awaitAnswers();
+        return sessions.hasUnanswered();
     }
 
     void accept(SocketChannel channel) {

@@ -55,15 +55,12 @@ public final class HistoryService implements AutoCloseable {
         writer.start();
     }
 
-    /** How many durable commands the database lacks. Empty while it cannot be read. */
-    public OptionalLong lag() {
+    /** The sequence in the journal that the database has reached. Empty while it cannot be read. */
+    public OptionalLong position() {
         OpenDatabase database = open;
         return database == null
                 ? OptionalLong.empty()
-                : OptionalLong.of(Math.max(
-                        0,
-                        database.follower.durableSequence()
-                                - database.follower.position().sequence()));
+                : OptionalLong.of(database.follower.position().sequence());
     }
 
     /** Reads on another thread, once the database has reached the sequence or has had a moment to. */

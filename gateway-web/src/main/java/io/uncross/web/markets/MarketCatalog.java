@@ -22,6 +22,7 @@ import io.uncross.web.json.Topic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,9 @@ public final class MarketCatalog {
     private final NavigableMap<String, PublicMarket> markets = new TreeMap<>();
     private final Map<String, MarketSubscription> subscriptions = new HashMap<>();
     private final Set<PublicMarket> newFunding = new LinkedHashSet<>();
+    /** Tickers that another session has heard of before the feed. */
+    private final Set<String> announced = new HashSet<>();
+
     private final Topic updates = new Topic();
     private final ArrayDeque<WaitingReader> waiting = new ArrayDeque<>();
     /** The feed's session, and one more for each 1,024 markets that it cannot hold. */
@@ -70,7 +74,10 @@ public final class MarketCatalog {
 
     /** Whether it has every market, and each is up to date. */
     public boolean isCurrent() {
-        return listed && isConnected() && markets.values().stream().allMatch(PublicMarket::isLive);
+        return listed
+                && announced.isEmpty()
+                && isConnected()
+                && markets.values().stream().allMatch(PublicMarket::isLive);
     }
 
     /** Completes as soon as it is current, or fails if it has no node after a short wait. */
@@ -80,6 +87,13 @@ public final class MarketCatalog {
         }
         waiting.add(new WaitingReader(new CompletableFuture<>(), System.nanoTime() + WAIT_NANOS));
         return waiting.getLast().result;
+    }
+
+    /** Makes readers wait for a market that the feed may not have yet, so that whoever launched it finds it at once. */
+    public void expect(String ticker) {
+        if (!subscriptions.containsKey(ticker)) {
+            announced.add(ticker);
+        }
     }
 
     /** Those that are up to date, by ticker. */
@@ -182,6 +196,7 @@ public final class MarketCatalog {
 
         @Override
         public void onListed(int id, String ticker) {
+            announced.remove(ticker);
             MarketSubscription earlier = subscriptions.get(ticker);
             if (earlier != null && earlier.id == id) {
                 return;
@@ -196,6 +211,7 @@ public final class MarketCatalog {
         @Override
         public void onListEnd() {
             markets.keySet().retainAll(subscriptions.keySet());
+            announced.clear();
             listed = true;
         }
     }

@@ -85,7 +85,9 @@ public final class HealthRoutes {
         ObjectNode health =
                 JsonValues.object().put("connected", markets.isConnected()).put("history", history != null);
         if (history != null) {
-            history.lag().ifPresent(lag -> health.put("history_lag", lag));
+            // Against the node, since the directory may be that of a member which has stopped.
+            long latest = markets.feed().session().position();
+            history.position().ifPresent(reached -> health.put("history_lag", Math.max(0, latest - reached)));
         }
         return demo ? health.put("demo", true) : health;
     }

@@ -11,6 +11,8 @@ import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.GoodbyeReason;
 import io.uncross.protocol.sbe.KeyScope;
+import io.uncross.protocol.sbe.MarketUpdateDecoder;
+import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.session.VerifyingKey;
 import io.uncross.transport.TokenBucket;
 import io.uncross.web.json.ApiException;
@@ -19,6 +21,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +63,7 @@ public final class KeySession implements SessionListener {
             new TokenBucket(MESSAGES_PER_SECOND, 3 * MESSAGES_PER_SECOND, System.nanoTime());
     private final TokenBucket readRate = new TokenBucket(READ_BYTES_PER_SECOND, System.nanoTime());
     private final LatencyWindow latency;
+    private final Consumer<String> onMarket;
     private @Nullable ApiException whyEnded;
     private String account = "";
     private int unansweredCharacters;
@@ -82,7 +86,9 @@ public final class KeySession implements SessionListener {
             SessionOptions options,
             VerifyingKey key,
             int commandsPerSecond,
-            LatencyWindow latency) {
+            LatencyWindow latency,
+            Consumer<String> onMarket) {
+        this.onMarket = onMarket;
         this.key = key;
         this.latency = latency;
         commandRate = new TokenBucket(commandsPerSecond, System.nanoTime());
@@ -126,6 +132,11 @@ public final class KeySession implements SessionListener {
 
     @Override
     public void onReport(long request, DirectBuffer buffer, int offset, int length) {
+        if (Templates.templateId(buffer, offset) == MarketUpdateDecoder.TEMPLATE_ID) {
+            onMarket.accept(new MarketUpdateDecoder()
+                    .wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder())
+                    .ticker());
+        }
         if (request == 0 || !sent.element().isQuery()) {
             reports.onEvent(buffer, offset);
         }

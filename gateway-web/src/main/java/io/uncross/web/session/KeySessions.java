@@ -4,6 +4,7 @@ import io.uncross.client.Connector;
 import io.uncross.client.SessionOptions;
 import io.uncross.protocol.session.VerifyingKey;
 import io.uncross.web.json.ApiException;
+import io.uncross.web.markets.MarketCatalog;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ public final class KeySessions {
 
     private final Connector connector;
     private final Supplier<SessionOptions> options;
+    private final MarketCatalog markets;
     private final Duration tokenLifetime;
     private final int commandsPerSecond;
     private final Map<VerifyingKey, KeySession> byKey = new HashMap<>();
@@ -26,7 +28,12 @@ public final class KeySessions {
 
     /** The options are asked for anew for each session. */
     public KeySessions(
-            Connector connector, Supplier<SessionOptions> options, Duration tokenLifetime, int commandsPerSecond) {
+            Connector connector,
+            Supplier<SessionOptions> options,
+            Duration tokenLifetime,
+            int commandsPerSecond,
+            MarketCatalog markets) {
+        this.markets = markets;
         this.connector = connector;
         this.options = options;
         this.tokenLifetime = tokenLifetime;
@@ -55,7 +62,7 @@ public final class KeySessions {
         return latency;
     }
 
-    public boolean awaitAnswers() {
+    public boolean hasUnanswered() {
         return byKey.values().stream().anyMatch(session -> session.hasUnanswered() && session.isLoggedOn());
     }
 
@@ -90,7 +97,7 @@ public final class KeySessions {
         KeySession earlier = byKey.get(key);
         return earlier != null && needsResuming(earlier)
                 ? earlier
-                : new KeySession(connector, options.get(), key, commandsPerSecond, latency);
+                : new KeySession(connector, options.get(), key, commandsPerSecond, latency, markets::expect);
     }
 
     /** Closes the session of a logon that came to nothing, unless it is the key's own. */
