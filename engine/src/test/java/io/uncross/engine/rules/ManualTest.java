@@ -21,21 +21,32 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the manual's tables true. {@code -Duncross.rewrite=true} writes the table of commands anew. */
+/** Keeps the manual's tables true. {@code -Duncross.rewrite=true} writes those of commands and events anew. */
 class ManualTest {
     private static final Path MANUAL = Path.of("..", "docs", "rules");
     private static final String TABLE_START = "| Op | Fields | Does |\n|---|---|---|\n";
 
+    private static final String EVENTS_START = "## Events\n";
+
     @Test
     void theTableOfCommandsIsTheSchemas() throws IOException {
-        Path page = MANUAL.resolve("commands.md");
-        String text = Files.readString(page);
-        String expected = text.substring(0, text.indexOf(TABLE_START))
-                + TABLE_START
-                + Schema.get().ops().stream()
+        assertEndsWith(
+                "commands.md",
+                TABLE_START,
+                Schema.get().ops().stream()
                         .sorted(Comparator.comparingInt(MessageType::templateId))
-                        .map(op -> "| `" + op.name() + "` | " + fields(op.body()) + " | " + op.description() + " |\n")
-                        .collect(Collectors.joining());
+                        .map(op -> "| `" + op.name() + "` | " + fields(op.body()) + " | " + op.description() + " |\n"));
+    }
+
+    @Test
+    void theTablesOfEventsAreTheSchemas() throws IOException {
+        assertEndsWith("events.md", EVENTS_START, EventTables.lines());
+    }
+
+    private static void assertEndsWith(String name, String start, Stream<String> lines) throws IOException {
+        Path page = MANUAL.resolve(name);
+        String text = Files.readString(page);
+        String expected = text.substring(0, text.indexOf(start)) + start + lines.collect(Collectors.joining());
         if (Boolean.getBoolean("uncross.rewrite")) {
             Files.writeString(page, expected);
         }
