@@ -18,6 +18,7 @@
   <p class="note">Blocks from ${page.period().get().first().toString()} to ${page.period().get().last().toString()}. Times are UTC.</p>
 @endif
 @template.audit.verdict(verdict = page.verdict())
+@template.audit.overview(overview = page.overview())
 
 <h2>Where the money is</h2>
 @if(!page.verdict().ok())
@@ -83,6 +84,19 @@
   @endfor
   </div>
 @endfor
+
+<h2>What was checked</h2>
+<section class="checked">
+  <dl>
+    <div><dt>Commands</dt><dd>${grouped(page.verdict().commands())}</dd></div>
+    <div><dt>Of them refused</dt><dd>${grouped(page.verdict().refused())}</dd></div>
+    <div><dt>Blocks</dt><dd>${grouped(page.verdict().blocks())}</dd></div>
+    <div><dt>Rules version</dt><dd>${page.verdict().rulesVersion()}</dd></div>
+    <div><dt>Digests compared</dt><dd>${grouped(page.verdict().digestsCompared())}</dd></div>
+    <div><dt>Snapshots compared</dt><dd>${grouped(page.verdict().snapshotsCompared())}</dd></div>
+  </dl>
+  <p>SHA-256 through block ${page.verdict().hashedBlock()}: <code>${page.verdict().sha256()}</code></p>
+</section>
 </main>
 </body>
 </html>

@@ -17,10 +17,16 @@ h1 { font-size: 26px; margin: 0; }
 h2 { font-size: 19px; margin: 32px 0 10px; }
 h3 { font-size: 16px; margin: 22px 0 8px; }
 .note { color: var(--muted); margin: 4px 0; }
-.verdict, table, figure { background: var(--card); border: 1px solid var(--line); border-radius: 8px; }
+.verdict, .checked, .cards div, table, figure { background: var(--card); border: 1px solid var(--line); border-radius: 8px; }
 .verdict { margin-top: 18px; padding: 14px 20px; border-left: 6px solid var(--tone); }
 .verdict h2 { margin: 0; color: var(--tone); }
 .verdict p { margin: 4px 0; }
+.checked { padding: 2px 20px; }
+.cards { display: flex; flex-wrap: wrap; gap: 10px; margin: 14px 0 6px; }
+.cards div { flex: 1 1 auto; min-width: 0; padding: 10px 16px; overflow-wrap: anywhere; }
+.cards span { display: block; color: var(--muted); font-size: 13px; }
+.cards strong { font-size: 24px; font-weight: 600; }
+summary { margin: 8px 0; color: var(--muted); cursor: pointer; }
 .ok { --tone: var(--good); }
 .warned { --tone: var(--second); }
 .failed { --tone: var(--bad); }
@@ -30,20 +36,23 @@ dd { margin: 0; font-size: 21px; }
 code { font-size: 13px; }
 .denoms, .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 14px; }
 .denoms { align-items: start; }
-.wide { overflow-x: auto; }
+.wide { overflow-x: auto; margin-top: 8px; }
+.wide th, .wide td { white-space: nowrap; }
 table { width: 100%; border-spacing: 0; padding: 8px 4px; font-variant-numeric: tabular-nums; }
 caption { text-align: left; font-weight: 600; padding-bottom: 4px; }
 th, td { padding: 3px 12px; text-align: right; }
 th { color: var(--muted); font-weight: 400; }
-.denoms th, .markets tr > :nth-child(-n + 3) { text-align: left; }
-.markets td, .total > * { border-top: 1px solid var(--line); }
+.denoms th, .markets tr > :nth-child(-n + 3), .list tr > :first-child, .actions tr > :nth-child(2), .log tr > * { text-align: left; }
+.log td { vertical-align: top; }
+.log td:last-child { min-width: 16em; white-space: normal; overflow-wrap: anywhere; }
+.markets td, .list td, .total > * { border-top: 1px solid var(--line); }
 .total > * { color: var(--ink); font-weight: 600; }
 .share { width: 25%; }
 .share span { display: block; min-width: 1px; height: 8px; border-radius: 2px; background: var(--accent); }
 figure { margin: 0; padding: 10px 12px 4px; }
 figcaption { color: var(--muted); font-size: 13px; margin-bottom: 4px; }
 svg { display: block; width: 100%; }
-svg text { fill: var(--muted); font-size: 11px; }
+svg text { fill: var(--muted); font-size: 12px; }
 svg path { fill: none; }
 .grid { stroke: var(--line); }
 .price { stroke: var(--accent); stroke-width: 1.5; }

@@ -9,15 +9,6 @@
     <h2>Verification failed</h2>
     <p>${verdict.fault()}. This page shows only what came before.</p>
   @endif
-  <dl>
-    <div><dt>Commands</dt><dd>${grouped(verdict.commands())}</dd></div>
-    <div><dt>Of them refused</dt><dd>${grouped(verdict.refused())}</dd></div>
-    <div><dt>Blocks</dt><dd>${grouped(verdict.blocks())}</dd></div>
-    <div><dt>Rules version</dt><dd>${verdict.rulesVersion()}</dd></div>
-    <div><dt>Digests compared</dt><dd>${grouped(verdict.digestsCompared())}</dd></div>
-    <div><dt>Snapshots compared</dt><dd>${grouped(verdict.snapshotsCompared())}</dd></div>
-  </dl>
-  <p>SHA-256 through block ${verdict.hashedBlock()}: <code>${verdict.sha256()}</code></p>
 </section>
 @if(!verdict.warnings().isEmpty())
   <section class="verdict warned">

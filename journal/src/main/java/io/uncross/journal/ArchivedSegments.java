@@ -10,7 +10,10 @@ public final class ArchivedSegments {
 
     /** The sequence from which on every command is still in the directory. It is 1 if nothing was archived. */
     public static long firstKept(Path directory) throws IOException {
-        List<Segment> segments = Segment.list(new DirectoryLayout(directory));
+        return firstKept(Segment.list(new DirectoryLayout(directory)));
+    }
+
+    static long firstKept(List<Segment> segments) {
         for (int i = segments.size() - 1; i > 0; i--) {
             if (segments.get(i - 1).archived()) {
                 return segments.get(i).first();

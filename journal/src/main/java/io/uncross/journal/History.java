@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,18 @@ public final class History {
     /** A replay of every command up to one that the journal must have, under the rules that it began with. */
     public Replay fromStart(long upTo) throws IOException {
         return fromState(new Replica(JournalScan.rulesAtStart(layout).orElse(Engine.RULES_VERSION)), upTo);
+    }
+
+    /** The same if no segment is missing for that, and otherwise from the oldest snapshot that needs none of those. */
+    public Replay fromEarliest(long upTo) throws IOException {
+        long firstKept = ArchivedSegments.firstKept(layout.segments());
+        OptionalLong oldest = snapshots().stream()
+                .mapToLong(Snapshot::sequence)
+                .filter(sequence -> sequence + 1 >= firstKept)
+                .min();
+        return firstKept == 1 || oldest.isEmpty()
+                ? fromStart(upTo)
+                : fromSnapshot(oldest.getAsLong(), replica -> true, upTo);
     }
 
     /** The same from the newest good snapshot, at or before a sequence, whose state passes a test. */

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.agrona.DirectBuffer;
 
 /** Keeps what is needed to describe the latest event of a replay: the names, the block and the sequence. */
@@ -51,9 +52,20 @@ public final class EventContext implements EventLog.Reader {
         observers.add(observer);
     }
 
-    /** Shows the observers every event of the journal. */
-    public void play(History history, Progress progress) throws IOException {
-        play(history, history.extent().sequence(), progress, this::apply);
+    /**
+     * Shows the observers every event from a time on, and some before. It starts at the last snapshot before that time.
+     *
+     * @param isDone is asked before each command
+     */
+    public void playFrom(long from, History history, Progress progress, BooleanSupplier isDone) throws IOException {
+        long end = history.extent().sequence();
+        try (Replay replay = history.fromSnapshot(from > 0 ? end : 0, replica -> replica.time() < from, end)) {
+            attachTo(replay.replica());
+            while (!isDone.getAsBoolean() && replay.next()) {
+                apply(replay);
+                progress.step(sequence, end);
+            }
+        }
     }
 
     public void play(History history, long end, Progress progress, CommandVisitor visitor) throws IOException {
@@ -84,9 +96,14 @@ public final class EventContext implements EventLog.Reader {
 
     /** Applies the current command of a replay that delivers to this context, and tells whether it was accepted. */
     public boolean apply(Replay replay) {
-        sequence = replay.sequence();
-        boolean accepted = replay.apply();
-        replay.replica().flush();
+        return apply(replay.replica(), replay.buffer(), replay.offset());
+    }
+
+    /** The same for a command from anywhere. */
+    public boolean apply(Replica replica, DirectBuffer buffer, int offset) {
+        sequence = replica.sequence() + 1;
+        boolean accepted = replica.apply(buffer, offset);
+        replica.flush();
         return accepted;
     }
 

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Predicate;
 
-/** Writes what a {@code state} command would have been answered at a moment of the past. */
+/** Finds the exchange as it was at a moment of the past, and writes what a {@code state} command would have been answered. */
 public final class PastState {
     private final History history;
     private final Progress progress;
@@ -23,29 +23,49 @@ public final class PastState {
     }
 
     public void writeAtEnd(OutputStream out) throws IOException {
-        write(after(end), out);
+        write(atEnd(), out);
+    }
+
+    public Replica atEnd() throws IOException {
+        return after(end);
     }
 
     /** Just after the block ended. Block 0 stands for the set-up before the first. */
-    public void writeAtBlock(long block, OutputStream out) throws IOException {
+    public Replica atBlock(long block) throws IOException {
         if (block == 0) {
-            write(before(replica -> replica.height() > 0), out);
-            return;
+            return before(replica -> replica.height() > 0);
         }
         Predicate<Replica> hasEnded = replica -> lastEnded(replica) >= block;
         Replica replica = until(hasEnded, end);
         if (!hasEnded.test(replica)) {
             throw notEnded(block, lastEnded(replica));
         }
-        write(replica, out);
+        return replica;
     }
 
     /** After every block whose time is no later than this, in Unix seconds. */
-    public void writeAtTime(long time, OutputStream out) throws IOException {
-        write(before(replica -> replica.height() > 0 && replica.time() > time), out);
+    public Replica atTime(long time) throws IOException {
+        return before(replica -> replica.height() > 0 && replica.time() > time);
     }
 
-    static long lastEnded(Replica replica) {
+    /** A replay to the journal's end, from a moment between this block and the one before. The block must be 1 or more. */
+    public Replay replayFrom(long block) throws IOException {
+        Replay replay = history.fromSnapshot(end, replica -> replica.height() < block, end);
+        try {
+            advance(replay, replica -> lastEnded(replica) >= block - 1, end);
+            return replay;
+        } catch (IOException | RuntimeException e) {
+            replay.close();
+            throw e;
+        }
+    }
+
+    /** The sequence of the journal's last command. */
+    public long end() {
+        return end;
+    }
+
+    public static long lastEnded(Replica replica) {
         return replica.height() - (replica.blockOpen() ? 1 : 0);
     }
 
@@ -67,15 +87,19 @@ public final class PastState {
     /** The first state that passes a test which all later ones pass too; failing that, the one at the limit. */
     private Replica until(Predicate<Replica> reached, long limit) throws IOException {
         try (Replay replay = history.fromSnapshot(limit, reached.negate(), limit)) {
-            while (!reached.test(replay.replica()) && replay.next()) {
-                replay.apply();
-                progress.step(replay.sequence(), limit);
-            }
+            advance(replay, reached, limit);
             return replay.replica();
         }
     }
 
-    private static void write(Replica replica, OutputStream out) {
+    private void advance(Replay replay, Predicate<Replica> reached, long limit) throws IOException {
+        while (!reached.test(replay.replica()) && replay.next()) {
+            replay.apply();
+            progress.step(replay.sequence(), limit);
+        }
+    }
+
+    public static void write(Replica replica, OutputStream out) {
         Directory names = new Directory();
         replica.deliverTo((audience, buffer, offset, length) -> names.onEvent(buffer, offset));
         OperatorQueries.ask(replica, OperatorQueries.NAMES);

@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a journal from its first command, and compares everything that is stored with what that gives. */
@@ -37,6 +38,8 @@ public final class Verifier {
     private final JournalHash hash = new JournalHash();
     private final Deque<Snapshot> snapshots = new ArrayDeque<>();
     private List<Holdings> holdings = List.of();
+    private Map<BalanceKey, BigDecimal> reported = Map.of();
+    private Consumer<Replay> commandListener = replay -> {};
     private long refused;
     private long snapshotsCompared;
     private long auditedSequence;
@@ -94,6 +97,16 @@ public final class Verifier {
         return context;
     }
 
+    /** The listener is shown each command just before it is applied. */
+    public void beforeEachCommand(Consumer<Replay> listener) {
+        commandListener = listener;
+    }
+
+    /** Every balance at the last audit. */
+    public Map<BalanceKey, BigDecimal> balances() {
+        return reported;
+    }
+
     /** Where each denom was at the last audit. */
     public List<Holdings> holdings() {
         return holdings;
@@ -104,6 +117,7 @@ public final class Verifier {
         replica.deliverTo(context);
         compareSnapshot(replay);
         while (replay.next()) {
+            commandListener.accept(replay);
             refused += context.apply(replay) ? 0 : 1;
             insured.afterCommand(replay.buffer(), replay.offset());
             failOnAny(solvency.checkCommand(isEnforced(replica)), replay);
@@ -153,7 +167,7 @@ public final class Verifier {
             return;
         }
         auditedSequence = replica.sequence();
-        Map<BalanceKey, BigDecimal> reported = OperatorQueries.balances(replica, context);
+        reported = OperatorQueries.balances(replica, context);
         holdings = ledger.holdingsOf(reported);
         List<String> faults = new ArrayList<>(ledger.reconcile(reported, isEnforced(replica)));
         faults.addAll(replica.audit());

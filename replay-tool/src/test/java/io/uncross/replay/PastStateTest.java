@@ -30,30 +30,30 @@ class PastStateTest {
     @Test
     void theStateAtABlockIsWhatAStateCommandWasToldJustAfterIt() throws IOException {
         for (int block : List.of(1, 2, 3)) {
-            assertThat(state(out -> past.writeAtBlock(block, out))).isEqualTo(answered.get(block - 1));
+            assertThat(state(out -> PastState.write(past.atBlock(block), out))).isEqualTo(answered.get(block - 1));
         }
         assertThat(state(past::writeAtEnd)).isEqualTo(answered.get(2));
     }
 
     @Test
     void aTimeTakesInEveryBlockThatIsNoLaterWhateverWasRefused() throws IOException {
-        assertThat(state(out -> past.writeAtTime(1999, out))).isEqualTo(answered.get(0));
-        assertThat(state(out -> past.writeAtTime(2000, out))).isEqualTo(answered.get(1));
-        assertThat(state(out -> past.writeAtTime(99_999, out))).isEqualTo(answered.get(2));
+        assertThat(state(out -> PastState.write(past.atTime(1999), out))).isEqualTo(answered.get(0));
+        assertThat(state(out -> PastState.write(past.atTime(2000), out))).isEqualTo(answered.get(1));
+        assertThat(state(out -> PastState.write(past.atTime(99_999), out))).isEqualTo(answered.get(2));
     }
 
     @Test
     void beforeTheFirstBlockThereIsOnlyTheSetUp() throws IOException {
-        JsonNode setUp = state(out -> past.writeAtBlock(0, out));
+        JsonNode setUp = state(out -> PastState.write(past.atBlock(0), out));
 
         assertThat(setUp.at("/wallets/alice/usdt").asText()).isEqualTo("100000");
         assertThat(setUp.get("markets")).isEmpty();
-        assertThat(state(out -> past.writeAtTime(999, out))).isEqualTo(setUp);
+        assertThat(state(out -> PastState.write(past.atTime(999), out))).isEqualTo(setUp);
     }
 
     @Test
     void aBlockThatNeverEndedIsRefused() {
-        assertThatThrownBy(() -> past.writeAtBlock(4, OutputStream.nullOutputStream()))
+        assertThatThrownBy(() -> PastState.write(past.atBlock(4), OutputStream.nullOutputStream()))
                 .hasMessage("block 4 has not ended in this journal; the last that has is 3");
     }
 

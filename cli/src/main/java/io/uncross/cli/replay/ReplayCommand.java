@@ -12,6 +12,9 @@ import picocli.CommandLine.Command;
             ReplayExport.class,
             ReplayTable.OfTrades.class,
             ReplayTable.OfStatement.class,
+            ReplayOrder.class,
+            ReplayBook.class,
+            ReplayWhatIf.class,
             ReplayReport.class
         })
 public final class ReplayCommand {}

@@ -8,6 +8,7 @@ import io.uncross.replay.Progress;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -53,15 +54,24 @@ abstract class ReplaySubcommand implements Callable<Integer> {
         }
     }
 
-    /** A time as a command file may give it. */
+    /** A time as a command file may give it. A fraction of a second is dropped, as it is from the time of a block. */
     static final class Time implements ITypeConverter<Long> {
         @Override
         public Long convert(String typed) {
             try {
-                return Times.parse(typed);
+                return Times.parse(typed.replaceFirst("(?<=:\\d\\d|^\\d{1,12})\\.\\d+(?![\\deE])", ""));
             } catch (IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
+        }
+    }
+
+    /** The same for the end of a period, where a date means the last second of that day. */
+    static final class EndTime implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String typed) {
+            boolean isDate = typed.strip().matches("\\d{4}-\\d\\d-\\d\\d");
+            return new Time().convert(typed) + (isDate ? Duration.ofDays(1).toSeconds() - 1 : 0);
         }
     }
 

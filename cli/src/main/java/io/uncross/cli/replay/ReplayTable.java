@@ -31,8 +31,8 @@ abstract class ReplayTable extends ReplaySubcommand {
     @Option(
             names = "--to",
             paramLabel = "T",
-            converter = Time.class,
-            description = "Only blocks at or before this time.")
+            converter = EndTime.class,
+            description = "Only blocks at or before this time. A date takes in that whole day, in UTC.")
     private long to = RowFilter.ALL.to();
 
     @Override

@@ -1,12 +1,25 @@
 package io.uncross.perf.latency;
 
 import io.uncross.perf.harness.BenchmarkReport;
+import io.uncross.perf.harness.ResultTable;
 import io.uncross.replay.report.HtmlTemplates;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What the template {@code latency/page.jte} shows: a report, and the plots of each rate. The page needs no other file. */
-public record LatencyPage(BenchmarkReport report, List<PercentilePlot> plots) {
+/** What the template {@code latency/page.jte} shows: a report, its result, and the plots of each rate. The page needs no other file. */
+public record LatencyPage(BenchmarkReport report, List<LatencyHeadline> headlines, List<PercentilePlot> plots) {
+    /** How long orders waited for their answers on one kind of node. */
+    public record LatencyHeadline(String title, String median, String p99, String p999) {
+        static LatencyHeadline of(LatencyDistribution ack) {
+            return new LatencyHeadline(
+                    LatencyLabels.of(ack.name()) + ", at " + ResultTable.count(ack.rate()) + " orders a second"
+                            + (ack.isOfDefaultNode() ? " with default flags" : ""),
+                    LatencyLabels.duration(ack.micros(50)),
+                    LatencyLabels.duration(ack.micros(99)),
+                    LatencyLabels.duration(ack.micros(99.9)));
+        }
+    }
+
     static String render(BenchmarkReport report, List<LatencyDistribution> distributions) {
         List<PercentilePlot> plots = distributions.stream()
                 .map(LatencyDistribution::rate)
@@ -16,6 +29,11 @@ public record LatencyPage(BenchmarkReport report, List<PercentilePlot> plots) {
                         PercentilePlot.at(rate, false, distributions), PercentilePlot.at(rate, true, distributions)))
                 .filter(plot -> !plot.curves().isEmpty())
                 .toList();
-        return HtmlTemplates.render("latency/page.jte", new LatencyPage(report, plots));
+        List<LatencyHeadline> headlines = distributions.stream()
+                .filter(each -> LatencyLabels.measureOf(each.name()).equals(LatencyKind.ACK.key())
+                        && each.nanos().getTotalCount() > 0)
+                .map(LatencyHeadline::of)
+                .toList();
+        return HtmlTemplates.render("latency/page.jte", new LatencyPage(report, headlines, plots));
     }
 }

@@ -24,8 +24,8 @@ public record PercentilePlot(
     /** A labelled position along an axis. */
     public record PlotTick(double position, String label) {}
 
-    /** A name, its classes of the style sheet, and the points of an SVG polyline. */
-    public record Curve(String name, String style, String points) {}
+    /** A name, the same in words, its classes of the style sheet, and the points of an SVG polyline. */
+    public record Curve(String name, String label, String style, String points) {}
 
     /** Plots what was measured at the rate, and what was not sent at any rate: of the default nodes, or of the rest. */
     static PercentilePlot at(int rate, boolean ofDefaultNodes, List<LatencyDistribution> all) {
@@ -62,7 +62,7 @@ public record PercentilePlot(
         }
         String style = "line "
                 + distribution.name().replace(DefaultNodes.PREFIX, "").replace(LatencyBudget.DURABLE, "durable ");
-        return new Curve(distribution.name(), style, points.toString());
+        return new Curve(distribution.name(), LatencyLabels.of(distribution.name()), style, points.toString());
     }
 
     private static double x(double nines) {

@@ -12,6 +12,11 @@ class LatencyPageTest {
     void thePageHasAPlotAndTheTablesAndLoadsNothing() {
         assertThat(pageWith("durable_ack"))
                 .contains("<h2>At 20,000 orders a second</h2>", "<th>p50</th>", "<td>durable_ack</td>", "@media (")
+                .containsSubsequence(
+                        "<strong>99.9 µs</strong> median",
+                        "Order to its answer, on disk first",
+                        "<svg",
+                        "<h2>Method</h2>")
                 .contains("<polyline class=\"line durable ack\" points=\"64.0,12.", ">100 µs</text>")
                 .doesNotContain("<script", "src=", "href=", "url(", "NaN", "Infinity");
     }

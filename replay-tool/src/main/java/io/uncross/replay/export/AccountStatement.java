@@ -10,12 +10,20 @@ import io.uncross.replay.export.TableWriter.Cell;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import org.agrona.DirectBuffer;
 
 /**
  * The table of every change to an account's money. For each place and denom the amounts add up to the balance at the
  * end of the period, since a period that starts late starts with the opening balances.
  */
 public final class AccountStatement {
+    private static final Comparator<BalanceKey> BY_PLACE = Comparator.comparing(BalanceKey::place)
+            .thenComparingLong(BalanceKey::number)
+            .thenComparing(BalanceKey::denom);
+
     private final EventContext context = new EventContext();
     private final StatementReader lines = new StatementReader(context, this::onLine);
     private final String account;
@@ -45,16 +53,9 @@ public final class AccountStatement {
     public void write(History history, Progress progress) throws IOException {
         try {
 
-            context.addObserver((template, buffer, offset) -> {
-                if (context.time() < filter.from()) {
-                    lastBlockBefore = context.block();
-                    lastSequenceBefore = context.sequence();
-                } else {
-                    writeOpeningBalances();
-                }
-                lines.onEvent(template, buffer, offset);
-            });
-            context.play(history, progress);
+            context.addObserver(new PeriodStart());
+            context.addObserver(lines);
+            context.playFrom(filter.from(), history, progress, () -> filter.isPast(context, account));
             context.requireAccount(account);
             filter.requireKnownTo(context);
             writeOpeningBalances();
@@ -77,8 +78,14 @@ public final class AccountStatement {
     /** The lines of one market are only a part of the balance, so they get no opening balances. */
     private void writeOpeningBalances() {
         if (!opened && filter.market() == null) {
+            Map<BalanceKey, BigDecimal> balances = new TreeMap<>(BY_PLACE);
             lines.balances().forEach((key, balance) -> {
-                if (isOwn(key) && balance.signum() != 0) {
+                if (isOwn(key)) {
+                    balances.put(key, balance);
+                }
+            });
+            balances.forEach((key, balance) -> {
+                if (balance.signum() != 0) {
                     Movement opening = new Movement(key, balance, "opening_balance");
                     table.write(filter.from(), lastBlockBefore, lastSequenceBefore, cells(opening, balance));
                 }
@@ -101,5 +108,23 @@ public final class AccountStatement {
             Cell.of(movement.counterpart()),
             Cell.of(movement.reference())
         };
+    }
+
+    /** Writes the opening balances just before the period's first event. */
+    private final class PeriodStart implements EventContext.Observer {
+        @Override
+        public void onStateRow(int template, DirectBuffer buffer, int offset) {
+            onEvent(template, buffer, offset);
+        }
+
+        @Override
+        public void onEvent(int template, DirectBuffer buffer, int offset) {
+            if (context.time() < filter.from()) {
+                lastBlockBefore = context.block();
+                lastSequenceBefore = context.sequence();
+            } else {
+                writeOpeningBalances();
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.uncross.replay.export;
 
+import io.uncross.protocol.names.Directory;
 import io.uncross.replay.EventContext;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,13 @@ public record RowFilter(@Nullable String market, long from, long to) {
 
     boolean matches(long time, String ticker) {
         return time >= from && time <= to && (market == null || market.equals(ticker));
+    }
+
+    /** Whether the period is over, and the rest of the journal is not needed to check the names either. */
+    boolean isPast(EventContext context, @Nullable String account) {
+        return context.time() > to
+                && (market == null || context.names().marketId(market) != Directory.UNKNOWN)
+                && (account == null || context.names().accountId(account) != Directory.UNKNOWN);
     }
 
     void requireKnownTo(EventContext context) {

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -66,7 +65,7 @@ public final class TableWriter implements Flushable {
     }
 
     public void write(long time, long block, long sequence, Cell... cells) {
-        String utc = block == 0 ? "" : Instant.ofEpochSecond(time).toString();
+        String utc = TextForms.utc(block, time);
         List<Cell> line = new ArrayList<>(List.of(Cell.of(time), Cell.of(utc), Cell.of(block), Cell.of(sequence)));
         line.addAll(List.of(cells));
         try {

@@ -47,7 +47,7 @@ public final class TradeTable {
     public void write(History history, Progress progress) throws IOException {
         try {
             context.addObserver(this::onEvent);
-            context.play(history, progress);
+            context.playFrom(filter.from(), history, progress, () -> filter.isPast(context, account));
             filter.requireKnownTo(context);
             if (account != null) {
                 context.requireAccount(account);

@@ -123,8 +123,7 @@ final class HistoryRecorder {
 
     private void onFunding(FundingUpdateDecoder event) {
         if (Decimals.isPresent(event.rate())) {
-            BigDecimal rate =
-                    BigDecimal.valueOf(event.rate().mantissa(), -event.rate().exponent());
+            BigDecimal rate = TextForms.orZero(event.rate());
             funding.add(new FundingRecord(
                     funding.nextId(),
                     BlockMoment.of(context),

@@ -7,7 +7,7 @@ import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.LiveOrderFieldsDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.sbe.OrderAcceptedDecoder;
+import io.uncross.protocol.sbe.OrderAcceptedV1Decoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import io.uncross.protocol.sbe.OrderReducedDecoder;
 import io.uncross.protocol.sbe.OrderTriggeredDecoder;
@@ -41,7 +41,7 @@ final class OrderRecorder implements EventContext.Observer {
     private static final String OPEN = "open";
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final OrderAcceptedDecoder accepted = new OrderAcceptedDecoder();
+    private final OrderAcceptedV1Decoder accepted = new OrderAcceptedV1Decoder();
     private final OrderCancelledDecoder cancelled = new OrderCancelledDecoder();
     private final FillDecoder fill = new FillDecoder();
     private final Map<Long, OrderChange> changes = new TreeMap<>();
@@ -62,7 +62,7 @@ final class OrderRecorder implements EventContext.Observer {
     @Override
     public void onEvent(int template, DirectBuffer buffer, int offset) {
         switch (template) {
-            case OrderAcceptedDecoder.TEMPLATE_ID -> {
+            case OrderAcceptedV1Decoder.TEMPLATE_ID -> {
                 LiveOrderFieldsDecoder order =
                         accepted.wrapAndApplyHeader(buffer, offset, header).order();
                 add(order);
@@ -112,7 +112,7 @@ final class OrderRecorder implements EventContext.Observer {
                 names.subaccountName(owner, order.subaccount().number()),
                 order.cid(),
                 TextForms.word(order.side()),
-                TextForms.typeOf(order),
+                TextForms.typeOf(order, accepted.timeInForce()),
                 toBigDecimal(order.price()),
                 toBigDecimal(order.quantity()),
                 toBigDecimal(order.margin()),

@@ -2,6 +2,8 @@ package io.uncross.replay.report;
 
 import io.uncross.replay.VerificationResult;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +24,35 @@ public record AuditPage(
         List<MarketRow> markets,
         long bucketSeconds,
         int tradedMarkets,
-        List<MarketCharts> charts) {
+        List<MarketCharts> charts,
+        Overview overview) {
+    /**
+     * What the page leads with.
+     *
+     * @param stops how often a market stopped trading
+     */
+    public record Overview(
+            List<QuoteTrading> trading,
+            long liquidations,
+            long stops,
+            LatestEntries halts,
+            List<ActionRow> actions,
+            LatestEntries changes) {
+        public long actionCount() {
+            return actions.stream().mapToLong(ActionRow::accepted).sum();
+        }
+    }
+
+    /** The markets of one quote denom. The fees earned are those paid, less the recipients' shares. */
+    public record QuoteTrading(
+            String denom, BigDecimal volume, BigDecimal feesPaid, BigDecimal feesEarned, List<AccountRow> largest) {}
+
+    /** The balance is that of the wallet, the stake and the subaccounts. */
+    public record AccountRow(String account, BigDecimal volume, BigDecimal fees, BigDecimal balance) {}
+
+    /** The operator's commands of one op and key. The key is empty for a command that came through no session. */
+    public record ActionRow(String op, String key, long accepted, long refused, String lastUtc) {}
+
     /** The times of the first block and of the last. */
     public record Period(Instant first, Instant last) {}
 
@@ -49,8 +79,21 @@ public record AuditPage(
 
     /** Exact, with commas between the thousands. */
     public static String grouped(BigDecimal amount) {
+        return grouped(amount, 0);
+    }
+
+    /** For a glance: to two places, or to four digits if it is small. */
+    public static String brief(BigDecimal amount) {
+        return grouped(
+                amount.abs().compareTo(BigDecimal.TEN) < 0
+                        ? amount.round(new MathContext(4))
+                        : amount.setScale(2, RoundingMode.HALF_EVEN),
+                2);
+    }
+
+    private static String grouped(BigDecimal amount, int fewestPlaces) {
         BigDecimal exact = amount.stripTrailingZeros();
-        return String.format(Locale.ROOT, "%,." + Math.max(0, exact.scale()) + "f", exact);
+        return String.format(Locale.ROOT, "%,." + Math.max(fewestPlaces, exact.scale()) + "f", exact);
     }
 
     public static String grouped(long count) {

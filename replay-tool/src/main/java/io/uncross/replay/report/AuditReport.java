@@ -46,6 +46,7 @@ public record AuditReport(VerificationResult verdict, String html) {
         Verifier verifier = new Verifier(history, progress);
         MarketActivity activity = new MarketActivity(verifier.context());
         verifier.context().addObserver(activity);
+        AuditSummary summary = new AuditSummary(verifier);
         VerificationResult verdict = verifier.verify(OptionalLong.empty(), null);
 
         long lastTime = verifier.context().time();
@@ -66,7 +67,8 @@ public record AuditReport(VerificationResult verdict, String html) {
                 traded.stream()
                         .limit(MAX_CHARTED_MARKETS)
                         .map(market -> chartsOf(market, layout))
-                        .toList());
+                        .toList(),
+                summary.finish());
         return new AuditReport(verdict, HtmlTemplates.render("audit/page.jte", page));
     }
 

@@ -128,7 +128,7 @@ final class ChartLayout {
     }
 
     private String clock(long time) {
-        String pattern = firstTime / DAY == lastTime / DAY ? "HH:mm:ss" : "uuuu-MM-dd HH:mm";
+        String pattern = firstTime / DAY == lastTime / DAY ? "HH:mm:ss" : "uuuu-MM-dd HH:mm:ss";
         return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
                 .format(Instant.ofEpochSecond(time).atOffset(ZoneOffset.UTC));
     }

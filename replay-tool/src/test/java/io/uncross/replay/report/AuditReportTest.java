@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.uncross.journal.History;
 import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.replay.Exploits;
+import io.uncross.replay.PerpetualFlow;
 import io.uncross.replay.Progress;
 import io.uncross.replay.TestExchange;
 import java.io.IOException;
@@ -42,6 +43,31 @@ class AuditReportTest {
                 .contains("<td>&lt;img src=x&gt;&amp;</td>", "<h3>&lt;img src=x&gt;&amp;</h3>")
                 .contains("<h1>Audit of &lt;/title&gt;&lt;script&gt;" + ControlCharacters.escape("\u202e") + "</h1>")
                 .doesNotContain("<img", "<script", "<b>", "<iframe", "\u202e");
+    }
+
+    @Test
+    void thePageLeadsWithVolumeFeesAccountsHaltsAndTheOperatorsActions() throws IOException {
+        TestExchange.store(data, PerpetualFlow.LIQUIDATED + """
+    {"op":"begin_block","time":"2024-01-02T10:00:07Z"}
+    {"op":"set_trading_mode","market":"PERP","mode":"halted"}
+    {"op":"suspend_account","account":"nobody"}
+    {"op":"end_block"}
+    """);
+        // Fees are 2 + 2 + 0.92, of which the traders get back 0.4 as their own recipients.
+        assertThat(page("data").replaceAll("<[^>]*>|\\s", " ").replaceAll(" +", " "))
+                .containsSubsequence(
+                        "Verified",
+                        "Volume in usdt 1,920.00",
+                        "Fees earned in usdt 2.952 of 4.92 paid",
+                        "Liquidations 1",
+                        "Halts and closings 1",
+                        "Largest accounts",
+                        "alice 1,920.00 2.00 898.80",
+                        "2024-01-02T10:00:07Z 4 25 PERP Now halted",
+                        "set_trading_mode no session 1 0",
+                        "suspend_account no session 0 1",
+                        "Where the money is",
+                        "2024-01-01 09:30:01: 1000");
     }
 
     @Test
