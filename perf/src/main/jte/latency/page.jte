@@ -33,7 +33,9 @@
   <div class="scroll"><table>
     <tr>@for(String heading : table.headings())<th>${heading}</th>@endfor</tr>
     @for(var row : table.body())
-      <tr>@for(String cell : row)<td>${cell}</td>@endfor</tr>
+      @if(LatencyPage.wasMeasured(row))
+        <tr>@for(String cell : row)<td>${cell}</td>@endfor</tr>
+      @endif
     @endfor
   </table></div>
 @endfor

@@ -20,7 +20,7 @@ record LatencyBreakdown(String name, LatencyRecorder run, LatencyRecorder echo, 
                 columns.stream().map(LatencyBreakdown::parts).toList();
         for (String stage : parts.get(0).keySet()) {
             table.row(row(
-                    stage.replace('_', ' '),
+                    LatencyLabels.ofStage(stage),
                     parts.stream().map(part -> ResultTable.number(part.getOrDefault(stage, Double.NaN), 1))));
         }
         for (int i = 0; i < columns.size(); i++) {

@@ -3,7 +3,7 @@ package io.uncross.perf.latency;
 import io.uncross.perf.harness.ResultTable;
 import java.util.Map;
 
-/** Says in words what the name of a distribution stands for. */
+/** Says in words what the name of a distribution or of a stage stands for. */
 final class LatencyLabels {
     private static final Map<String, String> MEASURES = Map.of(
             "ack",
@@ -41,5 +41,16 @@ final class LatencyLabels {
         return micros >= 1e3
                 ? ResultTable.number(micros / 1e3, micros >= 1e4 ? 1 : 2) + " ms"
                 : ResultTable.number(micros, micros >= 100 ? 0 : 1) + " µs";
+    }
+
+    static String ofStage(String key) {
+        return switch (key) {
+            case "due_until_sent" -> "waiting in the sender";
+            case "udp_and_aeron_both_ways" -> "UDP and Aeron, both ways";
+            case "seals_gateway_engine_and_queues" -> "encryption, gateway, engine and queues";
+            case "ack_until_fill" -> "from the answer to the fill";
+            case "ack_until_market_data" -> "from the answer to the public trade";
+            default -> key.replace('_', ' ');
+        };
     }
 }

@@ -36,4 +36,9 @@ public record LatencyPage(BenchmarkReport report, List<LatencyHeadline> headline
                 .toList();
         return HtmlTemplates.render("latency/page.jte", new LatencyPage(report, headlines, plots));
     }
+
+    /** A row of a part that was not run has only dashes after its name. */
+    public static boolean wasMeasured(List<String> row) {
+        return !row.stream().skip(1).allMatch("-"::equals);
+    }
 }

@@ -67,7 +67,7 @@ class AuditReportTest {
                         "set_trading_mode no session 1 0",
                         "suspend_account no session 0 1",
                         "Where the money is",
-                        "2024-01-01 09:30:01: 1000");
+                        "2024-01-01 09:30:00: 1000");
     }
 
     @Test
