@@ -85,8 +85,10 @@ public final class OrderBook {
         return facing != NO_PRICE && (buy ? price >= facing : price <= facing);
     }
 
-    /** The mean of the best bid and ask; with one side empty the best of the other; else {@link #NO_PRICE}.
-     * A reopening auction has none either, since the book is stale. */
+    /**
+     * The mean of the best bid and ask; with one side empty the best of the other; else {@link #NO_PRICE}. A reopening auction
+     * has none, since the book is stale.
+     */
     public long referencePrice() {
         if (reopening) {
             return NO_PRICE;

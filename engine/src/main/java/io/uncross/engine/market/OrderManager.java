@@ -120,8 +120,10 @@ public final class OrderManager {
         market.book.add(order);
     }
 
-    /** Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's.
-     * Those that live for one auction are cancelled instead. */
+    /**
+     * Has what is left of the block's new orders rest, where they hold the maker's fee and no longer the taker's. Those that
+     * live for one auction are cancelled instead.
+     */
     public void restNewOrders(ListedMarket market) {
         rest(market, market.book.newOrders(true));
         rest(market, market.book.newOrders(false));
