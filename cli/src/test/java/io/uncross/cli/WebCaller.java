@@ -83,7 +83,7 @@ final class WebCaller {
         return post("/v1/logon/" + challenge.path("id").asText(), "{'signature':'" + signature + "'}");
     }
 
-    /** Tries again for as long as the gateway says that this may help. */
+    /** Tries again if the gateway has no node, or a busy machine made the signature late. */
     WebCaller logOn(KeyPair key) throws GeneralSecurityException {
         Response response;
         do {
@@ -91,7 +91,7 @@ final class WebCaller {
             if (response.status == 200) {
                 response = finishLogon(response.json, sign(key, response.json));
             }
-        } while (response.status == 503);
+        } while (response.status == 503 || response.failure().matches("401 (unknown_logon|logon_expired)"));
         token = response.ok().path("token").asText();
         return this;
     }

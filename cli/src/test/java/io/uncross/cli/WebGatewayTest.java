@@ -11,7 +11,6 @@ import io.uncross.protocol.schema.Schema;
 import io.uncross.web.WebGateway;
 import io.uncross.web.http.HttpConnection;
 import java.io.IOException;
-import java.net.Socket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -322,9 +321,7 @@ class WebGatewayTest {
     }
 
     private static int statusOf(String head) throws IOException {
-        try (Socket socket = WebLimitsTest.connect(gateway, "127.0.0.1")) {
-            return WebLimitsTest.exchange(socket, head, "");
-        }
+        return WebLimitsTest.statusOf(gateway, "127.0.0.1", head, "");
     }
 
     private static JsonNode awaitRows(WebCaller caller, String path, String name) throws InterruptedException {

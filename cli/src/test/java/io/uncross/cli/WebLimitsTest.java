@@ -57,7 +57,7 @@ class WebLimitsTest {
         venue.close();
     }
 
-    static Socket connect(WebGateway gateway, String from) throws IOException {
+    private static Socket connect(WebGateway gateway, String from) throws IOException {
         Socket socket = new Socket();
         socket.setReceiveBufferSize(4096);
         socket.bind(new InetSocketAddress(from, 0));
@@ -66,8 +66,14 @@ class WebLimitsTest {
         return socket;
     }
 
+    static int statusOf(WebGateway gateway, String from, String head, String body) throws IOException {
+        try (Socket socket = connect(gateway, from)) {
+            return exchange(socket, head, body);
+        }
+    }
+
     /** Sends a request, and reads no further than its status. */
-    static int exchange(Socket socket, String head, String body) throws IOException {
+    private static int exchange(Socket socket, String head, String body) throws IOException {
         socket.getOutputStream()
                 .write((head + "\r\nContent-Length: " + body.length() + "\r\n\r\n" + body).getBytes(UTF_8));
         return Integer.parseInt(new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
@@ -77,17 +83,17 @@ class WebLimitsTest {
     void anAddressThatAsksTooMuchTakesNothingFromAnother() throws Exception {
         try (WebGateway gateway =
                         WebGateway.start(WebVenue.gateway(venue.address()).limits(2, 1, 100));
-                Socket first = connect(gateway, "127.0.0.1");
-                Socket second = connect(gateway, "127.0.0.1");
-                Socket other = connect(gateway, "127.0.0.2")) {
+                Socket first = connect(gateway, "127.0.0.1")) {
             assertThat(exchange(first, "GET /v1/ws" + HOST + UPGRADE, "")).isEqualTo(101);
-            assertThat(exchange(second, "GET /v1/ws" + HOST + UPGRADE, "")).isEqualTo(429);
+            assertThat(statusOf(gateway, "127.0.0.1", "GET /v1/ws" + HOST + UPGRADE, ""))
+                    .isEqualTo(429);
             WebCaller greedy = new WebCaller(gateway.url());
             assertThat(Stream.generate(() -> greedy.get("/v1/health").failure())
                             .limit(1000)
                             .anyMatch("429 rate_limited"::equals))
                     .isTrue();
-            assertThat(exchange(other, "GET /v1/ws" + HOST + UPGRADE, "")).isEqualTo(101);
+            assertThat(statusOf(gateway, "127.0.0.2", "GET /v1/ws" + HOST + UPGRADE, ""))
+                    .isEqualTo(101);
         }
     }
 
@@ -95,8 +101,7 @@ class WebLimitsTest {
     void withNoHistoryItServesTheRestAndLimitsLogonsAndTokens() throws Exception {
         KeyPair key = venue.trader("alice");
         try (WebGateway gateway =
-                        WebGateway.start(WebVenue.gateway(venue.address()).tokenLifetime(Duration.ofSeconds(1)));
-                Socket other = connect(gateway, "127.0.0.2")) {
+                WebGateway.start(WebVenue.gateway(venue.address()).tokenLifetime(Duration.ofSeconds(1)))) {
             WebCaller alice = new WebCaller(gateway.url()).logOn(key);
             assertThat(alice.get("/v1/markets/ETH%2FUSDT/trades")
                             .ok()
@@ -110,7 +115,8 @@ class WebLimitsTest {
                     .limit(40)
                     .toList();
             assertThat(flood).extracting(response -> response.join().failure()).contains("429 too_many_logons");
-            assertThat(exchange(other, "POST /v1/logon" + HOST, logon)).isEqualTo(200);
+            assertThat(statusOf(gateway, "127.0.0.2", "POST /v1/logon" + HOST, logon))
+                    .isEqualTo(200);
             while (alice.get("/v1/account").status() == 200) {
                 Thread.sleep(50);
             }

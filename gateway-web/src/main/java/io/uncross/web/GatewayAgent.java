@@ -118,6 +118,9 @@ final class GatewayAgent {
         }
         if (now - heartbeatNanos > HEARTBEAT_NANOS || connected != markets.isConnected()) {
             heartbeatNanos = now;
+            if (!connected && markets.isConnected()) {
+                sessions.disconnectSilent();
+            }
             connected = markets.isConnected();
             heartbeats.publish(() -> SocketProtocol.heartbeat(connected));
             markets.onSecond();

@@ -128,10 +128,8 @@ public final class KeySessions {
         return !session.isLoggedOn() && session.hasUnanswered();
     }
 
-    /** Called when the node has just been reached on another connection. */
-    void dropIfSilent(VerifyingKey key) {
-        if (byKey.containsKey(key)) {
-            byKey.get(key).disconnectIfSilent();
-        }
+    /** For when another connection has just reached a node: a session that is still silent then has lost its own. */
+    public void disconnectSilent() {
+        byKey.values().forEach(KeySession::disconnectIfSilent);
     }
 }

@@ -75,7 +75,7 @@ final class PendingLogon {
         }
         // A session that is to be resumed may meanwhile have ended, or have been resumed by another logon.
         if (session == null || session.whyEnded() != null || session.isLoggedOn()) {
-            sessions.dropIfSilent(key);
+            sessions.disconnectSilent();
             session = sessions.sessionForLogon(key);
         }
         if (session.node().isIdle()) {
@@ -97,7 +97,7 @@ final class PendingLogon {
             fail(ApiException.unavailable("node_busy", "the node could not take the logon now; log on again"));
         } else if (attempt.isLoggedOn()) {
             try {
-                sessions.dropIfSilent(key);
+                sessions.disconnectSilent();
                 AccessToken admitted = sessions.admit(attempt);
                 sessions.release(attempt);
                 token.complete(admitted);

@@ -136,7 +136,7 @@ final class SocketLoad extends SimpleChannelInboundHandler<TextWebSocketFrame> {
     }
 
     private void sendNext() {
-        if (endNanos == startNanos ? sent < messages.size() : System.nanoTime() - endNanos < 0) {
+        if (endNanos == startNanos ? sent < messages.size() : sent < WINDOW || System.nanoTime() - endNanos < 0) {
             var unused = channel.write(
                     new TextWebSocketFrame(Unpooled.wrappedBuffer(messages.get((int) (sent++ % messages.size())))),
                     channel.voidPromise());
