@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.uncross</groupId>
     <artifactId>uncross-parent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
 
   <artifactId>uncross-cli</artifactId>
@@ -188,6 +188,27 @@
                 <unsigned jar="${org.bouncycastle:bcprov-jdk18on:jar}"/>
                 <unsigned jar="${org.eclipse.collections:eclipse-collections:jar}"/>
                 <unsigned jar="${org.eclipse.collections:eclipse-collections-api:jar}"/>
+              </target>
+            </configuration>
+          </execution>
+          <!-- For the archive: the promised API, but for the codecs, which the schema describes. -->
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <javadoc destdir="${project.build.directory}/javadoc" classpathref="maven.compile.classpath"
+                         windowtitle="Uncross ${project.version}" encoding="UTF-8" failonerror="true"
+                         additionalparam="-quiet -notimestamp -Xdoclint:none -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC">
+                  <fileset dir="../client/src/main/java/io/uncross/client" excludes="Relayed*"/>
+                  <fileset dir="../engine/src/main/java/io/uncross/engine"
+                           includes="Engine.java embedded/EmbeddedExchange.java events/EventLog.java events/EventSink.java"/>
+                  <fileset dir="../protocol/src/main/java/io/uncross/protocol"
+                           includes="Decimals.java UncrossException.java io/InputException.java names/OrderHasher.java names/OrderTerms.java schema/MessageValidator.java session/SigningKey.java session/VerifyingKey.java text/TextCommand.java"/>
+                </javadoc>
               </target>
             </configuration>
           </execution>

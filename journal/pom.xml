@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.uncross</groupId>
     <artifactId>uncross-parent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
 
   <artifactId>uncross-journal</artifactId>

@@ -6,7 +6,7 @@
 
   <groupId>example</groupId>
   <artifactId>embedded</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <description>Runs the exchange inside a program, with no network.</description>
 
   <properties>
@@ -19,7 +19,7 @@
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-engine</artifactId>
-      <version>1.0.0</version>
+      <version>2.0.0</version>
     </dependency>
   </dependencies>
 

@@ -6,7 +6,7 @@
 
   <groupId>example</groupId>
   <artifactId>market-maker</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <description>Quotes both sides of a market through the client library.</description>
 
   <properties>
@@ -19,7 +19,7 @@
     <dependency>
       <groupId>io.uncross</groupId>
       <artifactId>uncross-client</artifactId>
-      <version>1.0.0</version>
+      <version>2.0.0</version>
     </dependency>
   </dependencies>
 

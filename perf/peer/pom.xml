@@ -10,7 +10,7 @@
 
   <groupId>io.uncross</groupId>
   <artifactId>uncross-peer</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

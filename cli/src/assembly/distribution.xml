@@ -22,6 +22,14 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>${project.build.directory}/javadoc</directory>
+      <outputDirectory>javadoc</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../protocol/src/main/resources/schema</directory>
+      <outputDirectory>schema</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -30,6 +38,7 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
       <includes>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>

@@ -9,13 +9,6 @@ import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.gateway.cluster.MemberAddresses;
 import io.uncross.journal.History;
-import io.uncross.journal.Replay;
-import io.uncross.protocol.Templates;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
-import io.uncross.protocol.sbe.RefusedRequestDecoder;
-import io.uncross.protocol.sbe.RequestDecoder;
-import io.uncross.protocol.schema.MessageType;
-import io.uncross.protocol.schema.Schema;
 import io.uncross.replay.Progress;
 import io.uncross.replay.VerificationResult;
 import io.uncross.replay.Verifier;
@@ -23,10 +16,8 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,30 +40,8 @@ class EveryCommandCompatibilityTest {
 
     @Test
     void theNodesJournalHasEveryCommandOfSchema0Accepted() throws IOException {
-        History history = History.open(unpackNode());
-        Set<Integer> covered = new HashSet<>();
-        try (Replay replay = history.fromStart(history.extent().sequence())) {
-            while (replay.next()) {
-                int template = Templates.templateId(replay.buffer(), replay.offset());
-                // A refused request stands for a refusal, so that is its only answer.
-                if (replay.apply() || template == RefusedRequestDecoder.TEMPLATE_ID) {
-                    covered.add(template);
-                    if (template == RequestDecoder.TEMPLATE_ID) {
-                        int inner = MessageHeaderDecoder.ENCODED_LENGTH
-                                + RequestDecoder.BLOCK_LENGTH
-                                + RequestDecoder.commandHeaderLength();
-                        covered.add(Templates.templateId(replay.buffer(), replay.offset() + inner));
-                    }
-                }
-            }
-        }
-
-        List<Integer> commands = Schema.get().messages().stream()
-                .filter(message -> message.since() == 0)
-                .map(MessageType::templateId)
-                .filter(Templates::isCommand)
-                .toList();
-        assertThat(covered).containsExactlyInAnyOrderElementsOf(commands);
+        assertThat(ReleasedFiles.acceptedCommands(unpackNode()))
+                .containsExactlyInAnyOrderElementsOf(ReleasedFiles.commandsAddedBy(0));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.uncross.protocol.text;
 
-import io.uncross.protocol.FillIds;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.AcceptedDecoder;
@@ -170,7 +169,7 @@ public final class AnswerWriter {
     }
 
     private void onRow(DirectBuffer buffer, int offset) {
-        Members row = decoder.decodeWithHash(buffer, offset, new Members());
+        Members row = decoder.decodeWithIds(buffer, offset, new Members());
         if (state == null) {
             answer.list("rows").add(row);
         } else {
@@ -182,7 +181,8 @@ public final class AnswerWriter {
         switch (Templates.templateId(buffer, offset)) {
             case OrderAcceptedDecoder.TEMPLATE_ID -> onOrder(command, buffer, offset);
             case ItemResultDecoder.TEMPLATE_ID -> onItem(command, decoder.decode(buffer, offset));
-            case FillDecoder.TEMPLATE_ID -> answer.list("trades").add(trade(decoder.decode(buffer, offset)));
+            case FillDecoder.TEMPLATE_ID ->
+                answer.list("trades").add(trade(decoder.decodeWithIds(buffer, offset, new Members())));
             case AccountOpenedDecoder.TEMPLATE_ID -> {
                 if (command.type().templateId() == FundDecoder.TEMPLATE_ID) {
                     answer.put("opened", Json.bool(true));
@@ -205,17 +205,10 @@ public final class AnswerWriter {
     }
 
     private static Members trade(Members fill) {
-        Members trade = new Members()
+        return new Members()
                 .copy(fill, ReservedKeys.MARKET, ReservedKeys.SUBACCOUNT)
                 .put("cid", Json.string(fill.text("cid")))
-                .copy(fill, "side", "price", "quantity", "fee", ORDER_ID, "role", "time");
-        // A node of the first release numbers no fill.
-        return fill.get("index") == null
-                ? trade
-                : trade.put(
-                        "fill_id",
-                        Json.string(
-                                FillIds.of(Long.parseLong(fill.text("block")), Integer.parseInt(fill.text("index")))));
+                .copy(fill, "side", "price", "quantity", "fee", ORDER_ID, "role", "time", "fill_id");
     }
 
     /** The hash is taken now, since an order that fills at once is soon forgotten. */

@@ -56,7 +56,7 @@ final class MessageDecoder {
     }
 
     /** As {@link #decode}, and a live order also gets its hash, and a fill its id. */
-    Members decodeWithHash(DirectBuffer buffer, int offset, Members into) {
+    Members decodeWithIds(DirectBuffer buffer, int offset, Members into) {
         decode(buffer, offset, into);
         int templateId = Templates.templateId(buffer, offset);
         if (templateId == OrderAcceptedDecoder.TEMPLATE_ID || templateId == OrderRowDecoder.TEMPLATE_ID) {

@@ -21,23 +21,23 @@ public final class MessageWriter {
     }
 
     public void write(DirectBuffer buffer, int offset) {
-        out.writeLine(decoder.decodeWithHash(buffer, offset, new Members()));
+        out.writeLine(decoder.decodeWithIds(buffer, offset, new Members()));
     }
 
     /** Writes an event, led by the journal's {@code sequence} of the command that caused it. */
     public void write(long sequence, DirectBuffer buffer, int offset) {
-        out.writeLine(decoder.decodeWithHash(buffer, offset, new Members().put("sequence", Json.number(sequence))));
+        out.writeLine(decoder.decodeWithIds(buffer, offset, new Members().put("sequence", Json.number(sequence))));
     }
 
     /** The same, and after the sequence comes the public {@code key} that sent the command. */
     public void write(long sequence, String key, DirectBuffer buffer, int offset) {
         Members lead = new Members().put("sequence", Json.number(sequence)).put("key", Json.string(key));
-        out.writeLine(decoder.decodeWithHash(buffer, offset, lead));
+        out.writeLine(decoder.decodeWithIds(buffer, offset, lead));
     }
 
     /** The same for a session's report, whose sequence is called its {@code position}. */
     public void writeReport(long position, DirectBuffer buffer, int offset) {
-        out.writeLine(decoder.decodeWithHash(buffer, offset, new Members().put("position", Json.number(position))));
+        out.writeLine(decoder.decodeWithIds(buffer, offset, new Members().put("position", Json.number(position))));
     }
 
     /** Passes on what is buffered. */
