@@ -25,6 +25,7 @@ final class HistoryFile {
     private static final int BUSY_TIMEOUT_MILLIS = 10_000;
     private static final int WRITER_CACHE_KIB = 64 * 1024;
     private static final int PAGES_BETWEEN_WAL_CHECKPOINTS = 16_384;
+    private static final int PAGE_BYTES = 8192;
 
     /** The file is a history database, but of no use unless it is built again. */
     static final class OutdatedException extends UncrossException {
@@ -45,6 +46,7 @@ final class HistoryFile {
         // A power cut may then lose the latest transactions, but only whole ones, and the journal has them still.
         config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
         config.setGetGeneratedKeys(false);
+        config.setPageSize(PAGE_BYTES);
         Connection connection = open(file, config);
         try (Statement statement = connection.createStatement()) {
             boolean isNew = number(connection, "SELECT count(*) FROM sqlite_schema") == 0;

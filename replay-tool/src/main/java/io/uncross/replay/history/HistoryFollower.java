@@ -128,6 +128,11 @@ public final class HistoryFollower implements AutoCloseable {
         return position.sequence() == durable;
     }
 
+    /** How many orders the database has. */
+    public long orderCount() {
+        return recorder.orderCount();
+    }
+
     /** The sequence of the state from which this run replayed. */
     long resumedFrom() {
         return resumedFrom;

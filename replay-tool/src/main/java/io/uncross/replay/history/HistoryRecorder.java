@@ -59,6 +59,10 @@ final class HistoryRecorder {
         context.addObserver(this::onEvent);
     }
 
+    long orderCount() {
+        return orders.count();
+    }
+
     /** Writes rows while they are still in the processor's cache, but for the newest orders, which may soon end. */
     void writeMost() throws SQLException {
         write(ORDERS_KEPT);

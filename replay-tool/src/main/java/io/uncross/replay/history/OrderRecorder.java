@@ -93,6 +93,10 @@ final class OrderRecorder implements EventContext.Observer {
         }
     }
 
+    long count() {
+        return orders.nextId() - 1;
+    }
+
     void writeAllBut(int newest) throws SQLException {
         for (Map.Entry<Long, OrderChange> entry : changes.entrySet()) {
             write(entry.getKey(), entry.getValue());

@@ -46,8 +46,9 @@ final class RowAppender<R extends HistoryRow> {
         List<R> due = waiting.subList(0, Math.max(0, waiting.size() - newest));
         for (R row : due) {
             table.bind(insert, row);
-            insert.executeUpdate();
+            insert.addBatch();
         }
+        insert.executeLargeBatch();
         lastWritten += due.size();
         due.clear();
     }
