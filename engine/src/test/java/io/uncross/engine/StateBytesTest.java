@@ -123,6 +123,27 @@ class StateBytesTest {
         assertEstimateIsALittleHigh();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"isolated"})
+    void aTraderWithNoMoneyTakesNoMemoryInEachMarket(String mode) {
+        repeat(5, i -> {
+            launchPerpetual("P" + i);
+            accept(command("update_derivative_market market=P" + i).put("cross_margin", true));
+        });
+        endBlock();
+        accept(command("begin_block").put("time", START));
+        accept("open_account account=eve");
+        accept("set_margin_mode subaccount=eve/0 mode=" + mode);
+        String order =
+                "create_derivative_limit_order subaccount=eve/0 side=buy quantity=1 margin=100000 price=100000 market=P";
+        assertThat(apply(command(order + 0))).isFalse();
+        long before = engine.stateBytes();
+
+        repeat(5, i -> assertThat(apply(command(order + i))).isFalse());
+
+        assertThat(engine.stateBytes()).isEqualTo(before);
+    }
+
     @Test
     void spotMarkets() {
         repeat(1000, i -> accept("register_denom decimals=2 denom=coin" + i));

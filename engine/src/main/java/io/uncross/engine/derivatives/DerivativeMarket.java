@@ -1,8 +1,5 @@
 package io.uncross.engine.derivatives;
 
-import static io.uncross.protocol.sbe.ErrorCode.NO_POSITION;
-import static io.uncross.protocol.sbe.ErrorCode.STALE_ORACLE_PRICE;
-
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Ledger;
 import io.uncross.engine.accounts.LedgerBalance;
@@ -11,7 +8,6 @@ import io.uncross.engine.book.BookSide;
 import io.uncross.engine.book.ObjectPool;
 import io.uncross.engine.book.OrderBook;
 import io.uncross.engine.book.PriceLevel;
-import io.uncross.engine.command.Refusal;
 import io.uncross.engine.insurance.InsuranceFund;
 import io.uncross.engine.market.ListedMarket;
 import io.uncross.engine.market.MarketAccount;
@@ -21,7 +17,6 @@ import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.NumericLimits;
-import io.uncross.engine.math.Rates;
 import io.uncross.engine.oracle.OracleFeed;
 import io.uncross.engine.store.HeapCounter;
 import io.uncross.engine.store.StateReader;
@@ -33,7 +28,6 @@ import io.uncross.protocol.sbe.OrderStage;
 import io.uncross.protocol.sbe.Place;
 import io.uncross.protocol.sbe.PostingReason;
 import io.uncross.protocol.sbe.StaleReason;
-import io.uncross.protocol.sbe.SubaccountIdDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -47,6 +41,7 @@ public final class DerivativeMarket extends ListedMarket {
 
     public final FundingState funding = new FundingState();
     public final Maturity maturity = new Maturity();
+    public final MarkPriceLimits markLimits = new MarkPriceLimits(this);
     public final LiquidationIndex liquidationIndex = new LiquidationIndex(this);
     public final DeleveragingQueue deleveragingQueue = new DeleveragingQueue();
 
@@ -211,23 +206,6 @@ public final class DerivativeMarket extends ListedMarket {
         return maxPriceAge > 0 && now - feed.time() > maxPriceAge ? StaleReason.TOO_OLD : StaleReason.NONE;
     }
 
-    public boolean checkFresh(long now, Refusal refusal) {
-        return switch (staleReason(now)) {
-            case OUT_OF_RANGE ->
-                refusal.because(STALE_ORACLE_PRICE, "market", "must have numbers that can hold its feed's price");
-            case HELD ->
-                refusal.because(STALE_ORACLE_PRICE, "market", "must have a feed that is not holding a wild price");
-            case TOO_OLD ->
-                refusal.because(
-                        STALE_ORACLE_PRICE,
-                        "market",
-                        "must have a mark price no older, in seconds, than its max_price_age",
-                        maxPriceAge,
-                        0);
-            case NONE, NULL_VAL -> true;
-        };
-    }
-
     /** Version 1 of the rules let a market be launched on such a fund, whose every payment made money from nothing. */
     public void dropFundOfAnotherDenom() {
         if (fund != null && fund.balance.denom != quote) {
@@ -254,37 +232,15 @@ public final class DerivativeMarket extends ListedMarket {
         return kind == MarketKind.BINARY_OPTION;
     }
 
-    /** A feed's price in the market's scale, or {@link OrderBook#NO_PRICE} if it is too large for that. */
-    long markAt(FixedPoint price) {
-        return scratch.set(price).shift(priceDecimals()).isSaturated()
-                ? OrderBook.NO_PRICE
-                : Math.max(1, scratch.round());
-    }
-
     void setMarkPrice(FixedPoint price) {
         markPrice.set(price);
-        mark = feed.hasPrice() ? markAt(price) : OrderBook.NO_PRICE;
+        mark = feed.hasPrice() ? markLimits.markAt(price) : OrderBook.NO_PRICE;
         long valuedAt = isBinary() ? one() : Math.max(1, mark);
         // A notional is a price times a quantity, so what finds the price of a quantity also does the reverse.
         mostQuantity = Math.min(
                 NumericLimits.GROWN_EXPOSURE,
                 priceOf(scratch, scratch.set(NumericLimits.EXPOSURE), valuedAt).floor());
         liquidationIndex.onPriceChanged();
-    }
-
-    /** Whether the open positions could still be valued at this price of the feed. */
-    public boolean canBeMarkedAt(FixedPoint price) {
-        if (openInterest == 0 || isBinary()) {
-            return true;
-        }
-        long next = markAt(price);
-        return next != OrderBook.NO_PRICE
-                && notional(scratch, next, openInterest).floor() <= NumericLimits.GROWN_EXPOSURE;
-    }
-
-    /** Whether the market can take a price as its mark, with or without positions. */
-    boolean canHold(FixedPoint price) {
-        return isBinary() || (markAt(price) != OrderBook.NO_PRICE && canBeMarkedAt(price));
     }
 
     /** The most that an order, or the open interest, may grow to at the mark price. */
@@ -349,16 +305,6 @@ public final class DerivativeMarket extends ListedMarket {
                 .subtract(position.fundingSeen)
                 .timesScaled(position.quantity, quote.decimals - quantityDecimals());
         return position.marginPlus((position.isLong ? scratch.negate() : scratch).floor());
-    }
-
-    /** The account of a subaccount that has a position here. */
-    public @Nullable DerivativeAccount checkPosition(SubaccountIdDecoder subaccount, String field, Refusal refusal) {
-        DerivativeAccount holder =
-                findAccount(subaccount.account(), subaccount.number()) instanceof DerivativeAccount account
-                                && account.position.isOpen()
-                        ? account
-                        : null;
-        return refusal.checkFound(holder, NO_POSITION, field, "must have a position in this market");
     }
 
     /** The accounts that have a position, by subaccount. */
@@ -436,30 +382,12 @@ public final class DerivativeMarket extends ListedMarket {
 
     @Override
     protected boolean hasLaterFields() {
-        return maxPriceAge > 0 || !riskSettings.equals(RiskSettings.DEFAULT) || funding.isFromBook();
+        return DerivativeMarketFields.needVersion1(this);
     }
 
     @Override
     protected void describe(MarketUpdateV1Encoder update) {
-        if (hasLaterFields()) {
-            update.maxPriceAge(maxPriceAge > 0 ? maxPriceAge : MarketUpdateV1Encoder.maxPriceAgeNullValue());
-            funding.describeImpactNotional(update.fundingImpactNotional());
-            riskSettings.describe(update);
-        }
-        update.oracleBase(feed.base).oracleQuote(feed.quote);
-        if (isBinary()) {
-            update.settlementTime(maturity.settlementTime());
-        } else {
-            Decimals.put(update.initialMarginRatio(), ratios.initial(), Rates.PLACES);
-            Decimals.put(update.maintenanceMarginRatio(), ratios.maintenance(), Rates.PLACES);
-            Decimals.put(update.reduceMarginRatio(), ratios.reduce(), Rates.PLACES);
-        }
-        if (kind == MarketKind.PERPETUAL) {
-            Decimals.put(update.hourlyInterestRate(), funding.interestRate(), Rates.PLACES);
-            Decimals.put(update.hourlyFundingRateCap(), funding.cap(), Rates.PLACES);
-        } else {
-            update.expiry(maturity.expiry());
-        }
+        DerivativeMarketFields.write(this, update);
     }
 
     @Override

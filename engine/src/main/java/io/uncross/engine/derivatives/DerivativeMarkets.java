@@ -176,7 +176,7 @@ public final class DerivativeMarkets {
     /** Returns false if the market keeps its last mark instead, and so is stale. */
     private boolean takeFeedPrice(DerivativeMarket market) {
         market.feedIsOutOfRange =
-                rules.has(RuleChange.NO_MARKET_BLOCKS_A_PRICE) && !market.canHold(market.feed.price());
+                rules.has(RuleChange.NO_MARKET_BLOCKS_A_PRICE) && !market.markLimits.canTake(market.feed.price());
         if (!market.feedIsOutOfRange) {
             market.setMarkPrice(market.feed.price());
         }

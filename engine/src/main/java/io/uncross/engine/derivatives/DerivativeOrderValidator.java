@@ -285,7 +285,7 @@ public final class DerivativeOrderValidator {
         DerivativeAccount account = order.account();
         return order.isReduceOnly()
                 || ((!account.subaccount.isCross() || pools.admit(account))
-                        && order.market().checkFresh(block.now(), refusal));
+                        && DerivativeMarketChecks.checkFresh(order.market(), block.now(), refusal));
     }
 
     /** A conditional order met the ticks and the minimum when it was placed, and need not meet later ones. */

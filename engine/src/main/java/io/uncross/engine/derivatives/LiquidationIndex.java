@@ -50,7 +50,7 @@ public final class LiquidationIndex {
     }
 
     /** Takes the first due position of a side that has had no look in this block. {@link #endTurn} follows the last call. */
-    public @Nullable DerivativeAccount nextDue(boolean isLong, long height) {
+    public @Nullable DerivativeAccount takeNextDue(boolean isLong, long height) {
         for (Entry entry = firstDue(isLong); entry != null; entry = firstDue(isLong)) {
             if (entry.account.lastLookHeight != height) {
                 entry.account.lastLookHeight = height;

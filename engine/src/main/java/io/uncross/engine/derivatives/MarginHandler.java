@@ -77,8 +77,9 @@ public final class MarginHandler {
         long amount = market.quote.units(sent);
         LedgerBalance source =
                 accounts.balanceToDebit(command.sender(), increase.from().number(), market.quote);
-        DerivativeAccount account =
-                ledger.checkAvailable(source, amount) ? market.checkPosition(increase.to(), "to", refusal) : null;
+        DerivativeAccount account = ledger.checkAvailable(source, amount)
+                ? DerivativeMarketChecks.checkPosition(market, increase.to(), "to", refusal)
+                : null;
         if (account == null
                 || !refusal.check(
                         amount <= NumericLimits.EXPOSURE - account.position.margin,
@@ -103,7 +104,7 @@ public final class MarginHandler {
                         && validator.checkActive(market)
                         && checkPriceAge(market)
                         && checkPoolIsFresh(market, decrease.from())
-                ? market.checkPosition(decrease.from(), "from", refusal)
+                ? DerivativeMarketChecks.checkPosition(market, decrease.from(), "from", refusal)
                 : null;
         if (market == null || account == null) {
             return false;
@@ -174,7 +175,7 @@ public final class MarginHandler {
 
     private boolean checkPriceAge(DerivativeMarket market) {
         long threshold = parameters.get(Parameter.MARGIN_DECREASE_PRICE_TIMESTAMP_THRESHOLD_SECONDS);
-        return market.checkFresh(block.now(), refusal)
+        return DerivativeMarketChecks.checkFresh(market, block.now(), refusal)
                 && refusal.check(
                         block.now() - market.feed.time() <= threshold,
                         STALE_ORACLE_PRICE,

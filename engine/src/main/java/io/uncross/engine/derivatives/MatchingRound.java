@@ -117,7 +117,7 @@ final class MatchingRound implements Matcher.RiskCheck {
     public boolean visit(BookOrder visited) {
         DerivativeOrder order = DerivativeOrder.of(visited);
         // An order that is displaced while its round waits keeps its matches, but gets none in a rematch.
-        return isValid(order, join(order.account())) && !order.displaced && !unpayable.contains(order);
+        return passesTests(order, join(order.account())) && !order.displaced && !unpayable.contains(order);
     }
 
     @Override
@@ -237,7 +237,7 @@ final class MatchingRound implements Matcher.RiskCheck {
         return position.isAgainst(order.isBuy()) ? Math.min(quantity, position.quantity) : 0;
     }
 
-    private boolean isValid(DerivativeOrder order, DerivativePosition position) {
+    private boolean passesTests(DerivativeOrder order, DerivativePosition position) {
         boolean against = position.isAgainst(order.isBuy());
         if (order.isReduceOnly() && (!against || order.unmatched() > position.quantity)) {
             return false;

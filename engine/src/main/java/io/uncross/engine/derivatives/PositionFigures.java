@@ -20,7 +20,7 @@ public final class PositionFigures {
     private final FixedPoint scratch = new FixedPoint();
 
     /** Whether its positions have a mark price, and can be liquidated. */
-    public static boolean applyTo(DerivativeMarket market) {
+    public static boolean existIn(DerivativeMarket market) {
         return !market.isBinary() && market.mark != OrderBook.NO_PRICE;
     }
 
@@ -32,7 +32,7 @@ public final class PositionFigures {
 
     /** Fills in the fields that version 1 of the schema added. */
     void describe(DerivativeAccount account, PositionUpdateV1Encoder update) {
-        if (!applyTo(account.market())) {
+        if (!existIn(account.market())) {
             Stream.of(
                             update.markPrice(),
                             update.unrealisedProfit(),

@@ -264,7 +264,7 @@ public final class DerivativeUpdates {
                                 "oracle_base",
                                 "must name a feed whose price is within 90% of the mark price")
                         && refusal.check(
-                                market.canBeMarkedAt(feed.price()),
+                                market.markLimits.canValuePositionsAt(feed.price()),
                                 LIMIT_EXCEEDED,
                                 "oracle_base",
                                 "must name a feed whose price keeps the open positions within the market's numbers")
@@ -303,7 +303,8 @@ public final class DerivativeUpdates {
         market.setMaxPriceAge(next.maxPriceAge);
         // The feed was checked when the update came, but may have moved since.
         boolean newFeed = next.feed != market.feed()
-                && (rules.has(RuleChange.NO_MARKET_BLOCKS_A_PRICE) || market.canBeMarkedAt(next.feed.price()));
+                && (rules.has(RuleChange.NO_MARKET_BLOCKS_A_PRICE)
+                        || market.markLimits.canValuePositionsAt(next.feed.price()));
         if (newFeed) {
             derivatives.setFeed(market, next.feed);
             lifecycle.noteNewFeed(market);

@@ -208,9 +208,7 @@ public abstract class ListedMarket {
         MarketAccount account = accounts.get(subaccount.key());
         if (account == null) {
             account = newAccount(subaccount);
-            accounts.put(subaccount.key(), account);
-            account.portfolio.marketAccounts.add(account);
-            markets.onAccountAdded(account);
+            register(account);
         }
         return account;
     }
@@ -260,6 +258,17 @@ public abstract class ListedMarket {
     protected void write(StateWriter out) {
         out.putByte(kind.value()).putText(ticker).putText(hash).putInt(quote.id);
         params.write(out.putInt(priceDecimals).putInt(quantityDecimals));
+    }
+
+    /** Keeps a market account for good, if it is not kept already. */
+    final void register(MarketAccount account) {
+        if (!account.isRegistered) {
+            account.isRegistered = true;
+            accounts.put(account.subaccountKey, account);
+            account.portfolio.marketAccounts.add(account);
+            markets.onAccountAdded(account);
+            account.onRegistered();
+        }
     }
 
     final ObjectPool<OrderExtras> extrasPool() {

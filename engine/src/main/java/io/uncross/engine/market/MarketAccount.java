@@ -41,6 +41,12 @@ public class MarketAccount {
     /** Whether an order has been replaced, and has yet to move to the end of the list. */
     private boolean unsorted;
 
+    /** Whether its market has it. Until its first order is accepted it is only a draft, which nothing else knows of. */
+    boolean isRegistered;
+
+    /** Whether it is on its portfolio's list of the accounts that may have orders. */
+    boolean mayHaveOrders;
+
     public MarketAccount(ListedMarket market, Subaccount subaccount, Denom baseDenom) {
         this.market = market;
         this.subaccount = subaccount;
@@ -55,6 +61,10 @@ public class MarketAccount {
 
     public ListedMarket market() {
         return market;
+    }
+
+    public final boolean isRegistered() {
+        return isRegistered;
     }
 
     public final Account owner() {
@@ -94,6 +104,10 @@ public class MarketAccount {
         }
     }
 
+    final boolean hasOrders() {
+        return orders > 0;
+    }
+
     final @Nullable WorkingOrder lastOrder() {
         return last;
     }
@@ -117,7 +131,14 @@ public class MarketAccount {
 
     public void afterResize(WorkingOrder order) {}
 
+    /** Follows its registration, which comes before its first order is added. */
+    protected void onRegistered() {}
+
     protected void add(WorkingOrder order) {
+        if (!mayHaveOrders) {
+            market.register(this);
+            portfolio.noteOrderOf(this);
+        }
         if (unsorted && orders == MOST_UNSORTED) {
             sortByArrival();
         }

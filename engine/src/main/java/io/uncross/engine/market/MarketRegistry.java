@@ -13,7 +13,6 @@ import io.uncross.engine.store.StateWriter;
 import io.uncross.protocol.sbe.MarketStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -128,15 +127,12 @@ public final class MarketRegistry {
 
     /** An account's market accounts, by market and then by subaccount. */
     public List<MarketAccount> marketAccountsOf(Account owner) {
-        List<MarketAccount> accounts = new ArrayList<>(portfolios.getIfAbsent(owner.id, Portfolio::new).marketAccounts);
-        accounts.sort(Comparator.<MarketAccount>comparingInt(account -> account.market().id)
-                .thenComparingLong(account -> account.subaccount.number));
-        return accounts;
+        return sorted(portfolios.getIfAbsent(owner.id, Portfolio::new).marketAccounts);
     }
 
-    /** The same in no fixed order, which spares the copy and the sorting. */
-    public List<MarketAccount> unsortedMarketAccountsOf(Account owner) {
-        return Collections.unmodifiableList(portfolios.getIfAbsent(owner.id, Portfolio::new).marketAccounts);
+    /** Those of them that have a live order. However many others there are, they cost no time. */
+    public List<MarketAccount> marketAccountsWithOrders(Account owner) {
+        return sorted(portfolios.getIfAbsent(owner.id, Portfolio::new).collectAccountsWithOrders());
     }
 
     public void markClean(ListedMarket market) {
@@ -207,5 +203,12 @@ public final class MarketRegistry {
         byTicker.put(market.ticker, market);
         byHash.put(market.hash, market);
         market.book.allowTick(market.priceTick());
+    }
+
+    private static List<MarketAccount> sorted(List<MarketAccount> accounts) {
+        List<MarketAccount> copy = new ArrayList<>(accounts);
+        copy.sort(Comparator.<MarketAccount>comparingInt(account -> account.market().id)
+                .thenComparingLong(account -> account.subaccount.number));
+        return copy;
     }
 }

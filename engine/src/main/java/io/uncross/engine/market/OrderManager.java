@@ -66,8 +66,9 @@ public final class OrderManager {
     }
 
     /**
-     * The market account that a request is for. A subaccount that is not in use has no money and no position, so the
-     * operator's, which never has either, stands in for it and fails the same checks.
+     * The market account that a request is for. A new one is kept only if its order is opened, so refused orders take no
+     * memory for each market. A subaccount that is not in use has no money and no position, so the operator's, which never
+     * has either, stands in for it and fails the same checks.
      */
     public MarketAccount accountFor(OrderRequest request, ListedMarket market) {
         WorkingOrder replaced = request.replaced();
@@ -77,7 +78,10 @@ public final class OrderManager {
             return account;
         }
         Subaccount subaccount = accounts.findSubaccount(request.owner(), request.subaccountNumber());
-        return market.accountOf(subaccount != null ? subaccount : accounts.get(Templates.OPERATOR).defaultSubaccount);
+        if (subaccount == null) {
+            return market.accountOf(accounts.get(Templates.OPERATOR).defaultSubaccount);
+        }
+        return subaccount.isCross() ? market.accountOf(subaccount) : market.newAccount(subaccount);
     }
 
     /** Returns a draft, or an order that has been removed, to its pool. */

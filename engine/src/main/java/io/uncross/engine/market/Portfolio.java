@@ -8,9 +8,24 @@ final class Portfolio {
     final List<MarketAccount> marketAccounts = new ArrayList<>();
     int liveOrders;
 
+    /** Those of them that have had an order since they were last listed. An order that leaves does not look here. */
+    private final List<MarketAccount> mayHaveOrders = new ArrayList<>(0);
+
     // What the walk of an auction has matched so far, a bit for each side: of any order, and of a guarded one.
     private byte matchedSides;
     private byte guardedSides;
+
+    void noteOrderOf(MarketAccount account) {
+        account.mayHaveOrders = true;
+        mayHaveOrders.add(account);
+    }
+
+    /** In no fixed order. It forgets the others, so no empty account is looked at twice. */
+    List<MarketAccount> collectAccountsWithOrders() {
+        mayHaveOrders.forEach(account -> account.mayHaveOrders = account.hasOrders());
+        mayHaveOrders.removeIf(account -> !account.mayHaveOrders);
+        return mayHaveOrders;
+    }
 
     void onMatch(boolean buy, boolean guarded) {
         matchedSides |= bitOf(buy);

@@ -50,7 +50,7 @@ public final class CancelHandler {
 
     /** It is what protects a trader who has lost their connection, so no switch or status stands in its way. */
     public void cancelAll(int owner) {
-        markets.marketAccountsOf(accounts.get(owner))
+        markets.marketAccountsWithOrders(accounts.get(owner))
                 .forEach(account -> orders.cancelAll(account, CancelReason.REQUESTED));
     }
 

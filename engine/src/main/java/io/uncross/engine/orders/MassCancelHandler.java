@@ -2,7 +2,6 @@ package io.uncross.engine.orders;
 
 import static io.uncross.protocol.sbe.ErrorCode.INVALID_COMMAND;
 import static io.uncross.protocol.sbe.ErrorCode.UNAUTHORIZED;
-import static io.uncross.protocol.sbe.ErrorCode.UNKNOWN_MARKET;
 
 import io.uncross.engine.accounts.Accounts;
 import io.uncross.engine.accounts.Subaccount;
@@ -70,7 +69,7 @@ public final class MassCancelHandler {
         int owner = command.sender() == Templates.OPERATOR ? filter.owner() : command.sender();
         List<MarketAccount> holders = owner == ANY_ACCOUNT
                 ? markets.all().get(filter.market).accounts()
-                : markets.unsortedMarketAccountsOf(accounts.get(owner));
+                : markets.marketAccountsWithOrders(accounts.get(owner));
         cancelInOrder(
                 holders.stream().filter(filter::fitsAccount).toList(),
                 filter.side,
@@ -81,7 +80,7 @@ public final class MassCancelHandler {
 
     /** Cancels those of an account's live orders that fit. */
     void cancelOrdersOf(int owner, Predicate<WorkingOrder> fits, CancelReason reason) {
-        cancelInOrder(markets.unsortedMarketAccountsOf(accounts.get(owner)), OptionalSide.NONE, fits, reason);
+        cancelInOrder(markets.marketAccountsWithOrders(accounts.get(owner)), OptionalSide.NONE, fits, reason);
     }
 
     private void cancelInOrder(
@@ -125,7 +124,6 @@ public final class MassCancelHandler {
     }
 
     private boolean checkMarket(int id) {
-        return refusal.check(
-                id == ANY_MARKET || markets.find(id) != null, UNKNOWN_MARKET, "market", "must be a market");
+        return id == ANY_MARKET || markets.checkExists(id) != null;
     }
 }

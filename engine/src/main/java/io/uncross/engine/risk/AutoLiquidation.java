@@ -70,9 +70,9 @@ public final class AutoLiquidation {
 
     private void spendBudget(LiquidationIndex index) {
         long left = parameters.get(Parameter.MAX_LIQUIDATIONS_PER_BLOCK);
-        left -= lookAtEach(() -> index.nextDue(true, block.height()), left);
+        left -= lookAtEach(() -> index.takeNextDue(true, block.height()), left);
         index.endTurn();
-        left -= lookAtEach(() -> index.nextDue(false, block.height()), left);
+        left -= lookAtEach(() -> index.takeNextDue(false, block.height()), left);
         index.endTurn();
         lookAtEach(() -> index.nextWaiting(block.now()), left);
     }

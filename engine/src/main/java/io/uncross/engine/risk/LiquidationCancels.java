@@ -40,7 +40,7 @@ public final class LiquidationCancels {
             }
         }
         if (pool.balance.available() < pool.balance.total()) {
-            markets.marketAccountsOf(account.owner()).stream()
+            markets.marketAccountsWithOrders(account.owner()).stream()
                     .filter(other -> other.market().kind == MarketKind.SPOT && other.subaccount == account.subaccount)
                     .forEach(spot -> cancelHolding(spot, pool.balance));
         }

@@ -16,6 +16,7 @@ import io.uncross.engine.command.FieldReader;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.derivatives.DerivativeAccount;
 import io.uncross.engine.derivatives.DerivativeMarket;
+import io.uncross.engine.derivatives.DerivativeMarketChecks;
 import io.uncross.engine.derivatives.DerivativeOrder;
 import io.uncross.engine.derivatives.DerivativeOrderHandler;
 import io.uncross.engine.derivatives.PendingSettlements;
@@ -180,10 +181,10 @@ public final class LiquidationHandler {
                 && validator.checkActiveMarket(marketId, MarketFamily.DERIVATIVE) instanceof DerivativeMarket market
                 && checkIsolated(subaccount)
                 && (command.templateId() == EmergencySettleMarketDecoder.TEMPLATE_ID || validator.checkOpen(market))
-                && market.checkFresh(block.now(), refusal))) {
+                && DerivativeMarketChecks.checkFresh(market, block.now(), refusal))) {
             return null;
         }
-        DerivativeAccount account = market.checkPosition(subaccount, "subaccount", refusal);
+        DerivativeAccount account = DerivativeMarketChecks.checkPosition(market, subaccount, "subaccount", refusal);
         boolean isStranger = command.sender() != subaccount.account() && command.sender() != Templates.OPERATOR;
         if (account == null && !(isStranger && rules.has(RuleChange.LIQUIDATION_FAVOURS_NOBODY))) {
             return null;

@@ -17,7 +17,7 @@ import java.util.TreeSet;
 /** Answers the operator's query for the positions that are nearest to liquidation. It reads every position once. */
 public final class PositionsAtRisk {
     private static final int DEFAULT_LIMIT = 20;
-    private static final int MOST = 1000;
+    private static final int MAX_LIMIT = 1000;
 
     private record RankedPosition(long distance, DerivativeAccount holder) {}
 
@@ -41,13 +41,16 @@ public final class PositionsAtRisk {
         long given = query.as(new ListPositionsAtRiskDecoder()).count();
         long limit = given == ListPositionsAtRiskDecoder.countNullValue() ? DEFAULT_LIMIT : given;
         if (!(refusal.check(
-                        limit >= 1 && limit <= MOST, ErrorCode.INVALID_COMMAND, "count", "must be from 1 to " + MOST)
+                        limit >= 1 && limit <= MAX_LIMIT,
+                        ErrorCode.INVALID_COMMAND,
+                        "count",
+                        "must be from 1 to " + MAX_LIMIT)
                 && refusal.checkOperator(query))) {
             return false;
         }
         NavigableSet<RankedPosition> nearest = new TreeSet<>(NEAREST_FIRST);
         for (ListedMarket market : markets.all()) {
-            if (market instanceof DerivativeMarket derivative && PositionFigures.applyTo(derivative)) {
+            if (market instanceof DerivativeMarket derivative && PositionFigures.existIn(derivative)) {
                 market.forEachAccount(account -> consider(DerivativeAccount.of(account), nearest, limit));
             }
         }

@@ -171,7 +171,7 @@ public final class PriceRelayHandler {
     private boolean checkMarketsCanHold(OracleFeed feed, FixedPoint price) {
         List<DerivativeMarket> markets = derivatives.on(feed);
         for (int i = 0; i < markets.size(); i++) {
-            if (!markets.get(i).canBeMarkedAt(price)) {
+            if (!markets.get(i).markLimits.canValuePositionsAt(price)) {
                 return refusal.because(
                         LIMIT_EXCEEDED,
                         "price",

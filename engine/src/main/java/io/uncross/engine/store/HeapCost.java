@@ -23,7 +23,7 @@ public final class HeapCost {
     public static final int DENOM = 512;
 
     /** With its name, its portfolio and what the incentives remember of it. */
-    public static final int ACCOUNT = 512;
+    public static final int ACCOUNT = 560;
 
     public static final int SUBACCOUNT = 160;
     public static final int BALANCE = 64;
@@ -41,7 +41,7 @@ public final class HeapCost {
     public static final int POSITION_QUEUE_ENTRY = 72;
 
     public static final int SPOT_MARKET = 1536;
-    public static final int DERIVATIVE_MARKET = 5248;
+    public static final int DERIVATIVE_MARKET = 5312;
     public static final int KEY = 320;
     public static final int STREAM = 104;
     public static final int REFERENCE = 208;

@@ -90,4 +90,21 @@ class MassCancelTest {
                     .isEqualTo(expected);
         }
     }
+
+    @Test
+    void itFindsTheNewOrdersOfASubaccountThatItHasFoundEmpty() {
+        exchange.accept("mass_cancel", "subaccount: 'ann/2'");
+        assertThat(exchange.accept("mass_cancel", "subaccount: 'ann/2'")
+                        .get("cancelled_count")
+                        .asInt())
+                .isZero();
+
+        exchange.limit("ann/2 buy 1 @ 90", "cid: 'again'");
+
+        assertThat(exchange.accept("mass_cancel", "subaccount: 'ann/2'")
+                        .get("cancelled_count")
+                        .asInt())
+                .isOne();
+        assertThat(exchange.cids("ann/2")).isEmpty();
+    }
 }
