@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 /** One quote denom of a cross subaccount: its balance, and its positions and orders in the markets of that denom. */
 public final class CrossPool implements Collateral {
     static final int MAX_MARKETS = 100;
+    private static final int USUAL_MARKETS = 8;
 
     public final Subaccount subaccount;
     public final LedgerBalance balance;
@@ -20,9 +21,9 @@ public final class CrossPool implements Collateral {
 
     private final CrossPools pools;
     /** Those with a position or an order, in launch order. Their markets are kept beside them, since every order reads those. */
-    private PoolMember[] members = new PoolMember[4];
+    private PoolMember[] members = new PoolMember[USUAL_MARKETS];
 
-    private DerivativeMarket[] markets = new DerivativeMarket[4];
+    private DerivativeMarket[] markets = new DerivativeMarket[USUAL_MARKETS];
     private int size;
 
     CrossPool(CrossPools pools, Subaccount subaccount, LedgerBalance balance) {
