@@ -48,6 +48,9 @@ public final class CrossPools implements SnapshotSection {
     private final Deque<CrossPool> changed = new ArrayDeque<>();
 
     private long heapBytes;
+    /** Keeps the compiler from dropping the reads that fetch ahead. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     public CrossPools(
             Accounts accounts,
@@ -69,6 +72,10 @@ public final class CrossPools implements SnapshotSection {
         CrossPool pool = changed.poll();
         if (pool != null) {
             pool.isChanged = false;
+            // Its members are rarely in the cache. Read in one short loop, they are all fetched at the same time.
+            for (int i = 0; i < pool.size(); i++) {
+                prefetched += pool.member(i).prefetch();
+            }
         }
         return pool;
     }

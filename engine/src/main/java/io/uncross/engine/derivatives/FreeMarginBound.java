@@ -49,13 +49,18 @@ final class FreeMarginBound {
                     .times(feeRate)
                     .ceil();
         }
-        return needed <= SMALL && has(needed);
+        if (needed > SMALL || !has(needed)) {
+            return false;
+        }
+        member.stopKeepingTotals();
+        return true;
     }
 
     void count(PoolMember member, DerivativeOrder order) {
         if (member.boundGeneration != OUTDATED) {
             long needed = mostNeededBy(member, order);
             member.boundPart -= needed;
+            member.boundQuantity += order.unfilled();
             sumOfParts -= needed;
             if (needed > SMALL || member.boundPart < -SMALL) {
                 forget(member);
@@ -103,15 +108,16 @@ final class FreeMarginBound {
     /** No profit counts, so that the bound holds for any haircut. */
     private long partOf(PoolMember member) {
         member.refreshRequirement();
+        member.boundQuantity = member.orders.unfilled();
         MarkRange range = member.market.markRange;
         if (Math.max(Math.abs(member.margin), Math.abs(member.profit.floor())) > SMALL
-                || Math.max(range.highest, Math.max(member.orders.unfilled(), member.orders.notional()))
+                || Math.max(range.highest, Math.max(member.boundQuantity, member.orders.notional()))
                         > NumericLimits.EXPOSURE) {
             return -UNBOUNDED;
         }
         // For each contract, a move of the price costs at most itself as a loss, and as much again as initial margin.
         long move = Math.max(range.highest - member.market.mark, member.market.mark - range.lowest);
-        long contracts = member.account.position.quantity + member.orders.unfilled();
+        long contracts = member.account.position.quantity + member.boundQuantity;
         long needed = member.market
                         .notional(scratch, 2 * move, contracts)
                         .add(member.requirement)
@@ -125,7 +131,7 @@ final class FreeMarginBound {
         MarkRange range = member.market.markRange;
         long price = order.price();
         if (Math.max(price, range.highest) > NumericLimits.EXPOSURE
-                || order.unfilled() > NumericLimits.EXPOSURE - member.orders.unfilled()) {
+                || order.unfilled() > NumericLimits.EXPOSURE - member.boundQuantity) {
             return UNBOUNDED;
         }
         long loss = Math.max(0, order.isBuy() ? price - range.lowest : range.highest - price);

@@ -72,7 +72,7 @@ final class PoolChecks {
 
     /** The close test of a reduce-only draft: the pool can bear its loss, or the position's own worth can. */
     boolean checkCanClose(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
-        return member.pool.freeBound.covers(member, order, feeRate)
+        return member.freeBound.covers(member, order, feeRate)
                 || freeWith(member, order, replaced, feeRate) >= 0
                 || margins.closesWithin(order, valuation.worth(member.account), feeRate)
                 || refusal.because(
@@ -96,7 +96,7 @@ final class PoolChecks {
     }
 
     boolean checkFree(PoolMember member, DerivativeOrder order, @Nullable WorkingOrder replaced, long feeRate) {
-        if (member.pool.freeBound.covers(member, order, feeRate)) {
+        if (member.freeBound.covers(member, order, feeRate)) {
             return true;
         }
         long free = freeWith(member, order, replaced, feeRate);

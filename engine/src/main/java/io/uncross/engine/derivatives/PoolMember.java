@@ -12,6 +12,7 @@ final class PoolMember {
     final CrossPool pool;
     final DerivativeAccount account;
     final DerivativeMarket market;
+    final FreeMarginBound freeBound;
     final OrderTotals orders = new OrderTotals();
 
     /** The position's margin, with funding applied. */
@@ -31,6 +32,8 @@ final class PoolMember {
     long boundPart;
 
     long boundGeneration = OUTDATED;
+    /** The unfilled quantity of the orders that this part has room for. */
+    long boundQuantity;
 
     /** Whether it is one of the pool's members, which it is while it has a position or an order. */
     boolean isListed;
@@ -39,32 +42,43 @@ final class PoolMember {
     private long valuedAtRevision = OUTDATED;
     private long valuedAtMark;
     private boolean isRequirementOutdated;
+    /** Whether the totals follow each change of an order. If not, the orders are counted when the totals are next needed. */
+    private boolean keepsTotals;
 
     PoolMember(CrossPool pool, DerivativeAccount account, FixedPoint scratch) {
         this.pool = pool;
         this.account = account;
         this.scratch = scratch;
         market = account.market();
-        orders.recount(account, true, scratch);
+        freeBound = pool.freeBound;
     }
 
     /** Counts an order that is new, or has just been changed. */
     void count(DerivativeOrder order) {
-        orders.add(order, scratch);
-        pool.freeBound.count(this, order);
+        if (keepsTotals) {
+            orders.add(order, scratch);
+        }
+        freeBound.count(this, order);
         isRequirementOutdated = true;
     }
 
     /** Takes off an order that is about to leave, or to change its price or its unfilled quantity. */
     void uncount(DerivativeOrder order) {
-        orders.subtract(order, scratch);
+        if (keepsTotals) {
+            orders.subtract(order, scratch);
+        }
         isRequirementOutdated = true;
+    }
+
+    /** While its orders pass by the pool's bound, nobody reads their totals. */
+    void stopKeepingTotals() {
+        keepsTotals = false;
     }
 
     void onPositionChanged() {
         valuedAtRevision = OUTDATED;
         pool.markChanged();
-        pool.freeBound.forget(this);
+        freeBound.forget(this);
         updateListing();
     }
 
@@ -93,11 +107,29 @@ final class PoolMember {
     /** Brings those up to date, and also the totals of the orders and the requirement. */
     void refreshRequirement() {
         refreshPosition();
+        if (!keepsTotals) {
+            orders.recount(account, true, scratch);
+            keepsTotals = true;
+            isRequirementOutdated = true;
+        }
         if (isRequirementOutdated) {
             orders.follow(account, scratch);
             orders.requirement(account, requirement, scratch);
             isRequirementOutdated = false;
         }
+    }
+
+    /** Reads all that valuing and filing its position will, and returns a number that means nothing. */
+    long prefetch() {
+        DerivativePosition position = account.position;
+        PositionQueue.Entry entry = account.indexEntry;
+        return valuedAtMark
+                + profit.floor()
+                + maintenance.floor()
+                + position.cost.floor()
+                + position.fundingSeen.floor()
+                + account.subaccountKey
+                + (entry != null && entry.account == account ? 1 : 0);
     }
 
     private void valuePosition() {

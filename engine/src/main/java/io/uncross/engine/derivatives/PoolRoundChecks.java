@@ -25,10 +25,10 @@ final class PoolRoundChecks {
     void join(PoolMember member, @Nullable BookOrder lone) {
         if (lone instanceof DerivativeOrder draft && isDraftOf(member, draft)) {
             member.isFreeInRound =
-                    member.pool.freeBound.covers(member, draft, member.market.takerRate()) || isFree(member, draft);
+                    member.freeBound.covers(member, draft, member.market.takerRate()) || isFree(member, draft);
         } else {
             member.isFreeInRound =
-                    member.pool.freeBound.covers(0) || valuation.of(member.pool).free() >= 0;
+                    member.freeBound.covers(0) || valuation.of(member.pool).free() >= 0;
         }
         if (!member.isFreeInRound && member.account.position.isOpen()) {
             member.worthInRound = valuation.worth(member.account);
@@ -61,7 +61,7 @@ final class PoolRoundChecks {
         member.plannedGain.add(gain);
         // A fill at just the bankruptcy price may pass it by a fraction of a unit.
         return !gain.isNegative()
-                || member.pool.freeBound.covers(-member.plannedGain.floor())
+                || member.freeBound.covers(-member.plannedGain.floor())
                 || scratch.set(valuation.of(member.pool).exactEquity())
                                 .add(member.plannedGain)
                                 .ceil()
