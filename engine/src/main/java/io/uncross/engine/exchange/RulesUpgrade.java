@@ -60,7 +60,7 @@ final class RulesUpgrade {
                 WorkingOrder order = account.firstOrder();
                 while (order != null) {
                     WorkingOrder next = order.nextOfAccount();
-                    if (order.hold() > 0 && order.heldBalance().available() < 0) {
+                    if (order.hold() > 0 && order.heldBalance().debt() > 0) {
                         exchange.orders.cancel(order, CancelReason.INVALID);
                     }
                     order = next;

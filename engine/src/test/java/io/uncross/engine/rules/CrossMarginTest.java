@@ -184,6 +184,20 @@ class CrossMarginTest {
     }
 
     @Test
+    void aRaiseOfTheRulesLeavesTheSpotOrdersOfAPoolInDebt() {
+        TestExchange old = TestExchange.underRules(1);
+        old.contract("ETH", "1000", RATIOS).update("cross_margin: true");
+        old.nextBlock();
+        old.give(POOL, "usdt", "300");
+        old.accept("set_margin_mode", "subaccount: 'ann/2', mode: 'cross'");
+        old.spot().rest("ann/2 buy 1 @ 50", "cid: 'bid'");
+        old.in("ETH", "derivative").open(POOL, "ben/1", "10", "2000", "1000");
+        old.accept("raise_rules_version", "rules_version: 2");
+        old.nextBlock();
+        assertThat(old.cids(POOL)).containsExactly("bid");
+    }
+
+    @Test
     void oneStaleMarketStopsTheWholePoolFromTakingRiskOrPayingOut() {
         openLongAndShort();
         exchange.in("SOL", "derivative").update("max_price_age: 10");
