@@ -94,6 +94,22 @@ class StateBytesTest {
     }
 
     @Test
+    void crossSubaccountsWithPositions() {
+        accept(command("update_derivative_market market=PERP").put("cross_margin", true));
+        endBlock();
+        accept(command("begin_block").put("time", START));
+        repeat(MANY / 4, i -> {
+            accept("deposit sender=ann denom=usdt amount=200000 subaccount=ann/" + (1 + i));
+            accept("set_margin_mode mode=cross subaccount=ann/" + (1 + i));
+            accept("create_derivative_limit_order market=PERP quantity=1 margin=100000 price=100000 side="
+                    + (i % 2 == 0 ? "buy" : "sell") + " subaccount=ann/" + (1 + i));
+            endBlock();
+            accept(command("begin_block").put("time", START));
+        });
+        assertEstimateIsALittleHigh();
+    }
+
+    @Test
     void anAuctionThatFillsEveryDerivativeOrderNeedsNoMoreThanTheyCountedFor() {
         repeat(
                 4000,

@@ -37,8 +37,7 @@ public final class PoolCollector {
         }
     }
 
-    /** Collects a cross position at the mark price. */
-    public void collect(DerivativeAccount account) {
+    private void collect(DerivativeAccount account) {
         DerivativeMarket market = account.market();
         collect(account, market.notional(new FixedPoint(), market.mark, account.position.quantity), 0);
     }
