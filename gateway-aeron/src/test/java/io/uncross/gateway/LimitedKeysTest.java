@@ -2,11 +2,15 @@ package io.uncross.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.uncross.client.Answer;
 import io.uncross.client.Client;
 import io.uncross.protocol.Decimals;
 import io.uncross.protocol.sbe.CancelReason;
+import io.uncross.protocol.sbe.CaughtUpDecoder;
+import io.uncross.protocol.sbe.DepositEncoder;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.sbe.MessageHeaderEncoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderCancelledDecoder;
 import io.uncross.protocol.sbe.OrderRestedDecoder;
@@ -15,6 +19,8 @@ import io.uncross.protocol.session.SigningKey;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.AfterAll;
@@ -104,5 +110,41 @@ class LimitedKeysTest {
                     .allMatch(
                             message -> header.wrap(new UnsafeBuffer(message), 0).version() == 0);
         }
+    }
+
+    @Test
+    void aFeederLearnsNothingByResumingTheStreamOfAKeyThatTraded() throws GeneralSecurityException {
+        SigningKey trader = node.trader("eve");
+        SigningKey feeder = node.key("eve", "feeder");
+        TestTrader earlier = new TestTrader(node.connector, node.options(trader));
+        earlier.place(Side.BUY, 1, 100, 0);
+        assertThat(earlier.heard.count(OrderAcceptedDecoder.TEMPLATE_ID)).isEqualTo(1);
+        long stream = earlier.session.stream();
+        earlier.session.close();
+        node.await(() -> node.server().gateway().sessions().join().stream()
+                .noneMatch(open -> open.account().equals("eve")));
+
+        try (RawClient opening = new RawClient(node.server().address(), "", stream)) {
+            opening.logOn(opening.challenge(), feeder, feeder);
+            opening.next(CaughtUpDecoder.TEMPLATE_ID);
+        }
+        TestTrader resumed = new TestTrader(node.connector, node.options(feeder).resume(stream, 0));
+
+        assertThat(resumed.heard.count(OrderAcceptedDecoder.TEMPLATE_ID)).isZero();
+    }
+
+    @Test
+    void aReadKeyThatHasUsedUpItsBurstStillGetsTheGatewaysRefusals() {
+        node.trader("fay");
+        Client reader = node.connect(node.key("fay", "read"));
+        UnsafeBuffer malformed = new UnsafeBuffer(new byte[MessageHeaderEncoder.ENCODED_LENGTH]);
+        new MessageHeaderEncoder().wrap(malformed, 0).templateId(DepositEncoder.TEMPLATE_ID);
+
+        List<CompletableFuture<Answer>> answers = IntStream.range(0, 203)
+                .mapToObj(i -> reader.send(malformed, 0, malformed.capacity()))
+                .toList();
+
+        node.await(() -> answers.stream().allMatch(CompletableFuture::isDone));
+        assertThat(answers).allMatch(answer -> answer.join().error() == ErrorCode.INVALID_COMMAND);
     }
 }

@@ -59,7 +59,7 @@ public final class RequestGate {
         ClientSession session = source.session();
         boolean query = Templates.isQuery(Templates.templateId(buffer, offset));
         // A request that waits is looked at in every duty cycle, so this comes before the cost of validating it.
-        if (!session.hasRoomForRequest() || (!query && !hasRoomForCommand(source))) {
+        if (!session.hasRoomForRequest() || (!query && !admitCommand(source))) {
             return false;
         }
         RequestFault fault = source.isTooFast() ? RequestFault.TOO_FAST : validator.fault(buffer, offset, length);
@@ -68,7 +68,8 @@ public final class RequestGate {
         }
         boolean taken;
         if (fault != null) {
-            taken = hasRoomForCommand(source) && refuse(source, fault);
+            // The refusal of a query is journaled like a command. A command has had this check, which may take a token.
+            taken = (!query || admitCommand(source)) && refuse(source, fault);
         } else if (query) {
             taken = ask(source, buffer, offset, length);
         } else {
@@ -83,7 +84,7 @@ public final class RequestGate {
     }
 
     /** A refusal is journaled too, so an account that has too many is slowed down instead. */
-    private boolean hasRoomForCommand(RequestSource source) {
+    private boolean admitCommand(RequestSource source) {
         AccountQuota quota = source.session().quota();
         if (source.session().scope() == KeyScope.READ && !quota.tryCommandOfReadKey(source.nowNanos())) {
             return false;

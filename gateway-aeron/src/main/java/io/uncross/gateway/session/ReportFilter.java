@@ -24,14 +24,17 @@ public record ReportFilter(long stream, int account, boolean allAccounts, boolea
         return account == Templates.OPERATOR;
     }
 
-    /** An event is the session's own if a request of its stream caused it. */
+    /**
+     * An event is the session's own if a request of its stream caused it. A key that may not read is denied even its own events of
+     * the account, since a key that could trade may have used the stream's id before.
+     */
     public boolean accepts(boolean own, int audience, int template) {
         return switch (audience) {
             case EventSink.REQUESTER -> own;
             case EventSink.PUBLIC -> own || isReferenceData(template);
             default ->
                 (audience == account || isOperator())
-                        && (own || isReferenceData(template) || (mayRead && (audience == account || allAccounts)));
+                        && ((mayRead && (own || audience == account || allAccounts)) || isReferenceData(template));
         };
     }
 }
