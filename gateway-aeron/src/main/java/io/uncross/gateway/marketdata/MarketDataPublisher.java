@@ -13,6 +13,7 @@ import io.uncross.protocol.sbe.FundingUpdateDecoder;
 import io.uncross.protocol.sbe.MarkPriceDecoder;
 import io.uncross.protocol.sbe.MarketSettledDecoder;
 import io.uncross.protocol.sbe.MarketUpdateDecoder;
+import io.uncross.protocol.sbe.MarketUpdateV1Decoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.ReferencePriceDecoder;
 import io.uncross.protocol.sbe.TradeDecoder;
@@ -106,7 +107,7 @@ public final class MarketDataPublisher {
 
     /** Takes a market from a {@code MarketUpdate}. A ticker that is used again means the later market. */
     public void registerMarket(DirectBuffer buffer, int offset) {
-        MarketUpdateDecoder update = new MarketUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
+        MarketUpdateV1Decoder update = new MarketUpdateV1Decoder().wrapAndApplyHeader(buffer, offset, header);
         halts.onMarket(update);
         boolean launched = !markets.containsKey(update.id());
         MarketFeed market = markets.computeIfAbsent(
