@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ final class AccountListeners implements Executor {
     private final Map<Class<? extends AccountEvent>, Consumer<AccountEvent>> byKind = new ConcurrentHashMap<>();
 
     /** It runs on the client's thread. */
-    private volatile @Nullable Consumer<Report> reportHandler;
+    private final AtomicReference<@Nullable Consumer<Report>> reportHandler = new AtomicReference<>();
 
     private ConnectionState connection =
             new ConnectionState(ConnectionState.ConnectionStatus.RECONNECTING, "not yet connected");
@@ -39,8 +40,13 @@ final class AccountListeners implements Executor {
         byKind.put(kind, event -> listener.accept(kind.cast(event)));
     }
 
-    void setReportHandler(@Nullable Consumer<Report> handler) {
-        reportHandler = handler;
+    void setReportHandler(Consumer<Report> handler) {
+        reportHandler.set(handler);
+    }
+
+    /** Does nothing if another has taken its place. */
+    void removeReportHandler(Consumer<Report> handler) {
+        reportHandler.compareAndSet(handler, null);
     }
 
     synchronized void setConnectionListener(Consumer<ConnectionState> listener) {
@@ -56,7 +62,7 @@ final class AccountListeners implements Executor {
 
     /** Whether anybody listens to the account, so that its events are worth decoding. */
     boolean wantsReports() {
-        return reportHandler != null || !byKind.isEmpty();
+        return reportHandler.get() != null || !byKind.isEmpty();
     }
 
     boolean hasRoom() {
@@ -70,7 +76,7 @@ final class AccountListeners implements Executor {
                 execute(() -> listener.accept(event));
             }
         }
-        Consumer<Report> handler = reportHandler;
+        Consumer<Report> handler = reportHandler.get();
         if (handler != null) {
             handler.accept(report);
         }

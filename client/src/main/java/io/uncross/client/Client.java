@@ -13,8 +13,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -39,27 +37,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Client implements AutoCloseable {
 
-    private final ClientThread thread;
-    private final AsyncSession session;
-    private final String account;
     private final AccountListeners listeners = new AccountListeners();
     private final ClientCalls calls;
     private final MarketFollowers followers;
 
     private Client(ClientThread thread, SessionOptions options) {
-        this.thread = thread;
-        session = new AsyncSession(options, listeners);
-        thread.add(session);
-        try {
-            account = session.connected().join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof InterruptedException) {
-                close();
-                throw Connector.interrupted();
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-        calls = new ClientCalls(thread, session, account);
+        calls = new ClientCalls(thread, options, listeners);
         followers = new MarketFollowers(calls, listeners);
     }
 
@@ -70,12 +53,12 @@ public final class Client implements AutoCloseable {
 
     /** Logs on another session, with any key, that shares this client's driver and thread. */
     public Client connectAnother(SessionOptions options) {
-        return new Client(thread, options);
+        return new Client(calls.thread(), options);
     }
 
     /** The name of the key's account; empty with no key. */
     public String account() {
-        return account;
+        return calls.account();
     }
 
     /** Completes when the order is accepted. It trades when its block ends: see {@link #onFill}. */
@@ -299,7 +282,7 @@ public final class Client implements AutoCloseable {
      * future fails, the listener gets no more.
      */
     public CompletableFuture<Long> onReport(Since since, Consumer<Report> listener) {
-        return readPast(since, listener, PastReportReader::thenLive);
+        return calls.readPast(since, listener, PastReportReader::thenLive);
     }
 
     /**
@@ -309,7 +292,7 @@ public final class Client implements AutoCloseable {
      * @return the position that they reach, or a {@link ReportsUnavailableException}
      */
     public CompletableFuture<Long> reportsSince(Since since, Consumer<Report> listener) {
-        return readPast(since, listener, reader -> {});
+        return calls.readPast(since, listener, reader -> {});
     }
 
     /** Sets the one listener that is told of the connection's state: the present one, and then each change. */
@@ -342,35 +325,12 @@ public final class Client implements AutoCloseable {
         return followers.changes(market, ResultDecoder::funding, listener);
     }
 
-    /** Gives calls that are under way up to 5 seconds to be answered, and logs out. An interrupted thread waits for
-     * that for at most a second. */
+    /**
+     * Gives calls that are under way up to 5 seconds to be answered, and logs out. An interrupted thread waits for that for at most
+     * a second.
+     */
     @Override
     public void close() {
-        session.close();
-        if (!thread.isCurrent()) {
-            awaitClosing(session.ended().thenCompose(why -> thread.endIfEnding()));
-        }
-    }
-
-    private CompletableFuture<Long> readPast(
-            Since since, Consumer<Report> listener, Consumer<PastReportReader> prepare) {
-        calls.requireKey();
-        return calls.start((commands, done) -> {
-            PastReportReader reader = new PastReportReader(commands.directory(), listeners, listener, done);
-            commands.session().reportsSince(since, reader);
-            prepare.accept(reader);
-        });
-    }
-
-    private static void awaitClosing(CompletableFuture<?> closed) {
-        try {
-            closed.get();
-        } catch (InterruptedException e) {
-            // A program often ends right after an interrupt, and the logout should leave first.
-            closed.completeOnTimeout(null, 1, TimeUnit.SECONDS).join();
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException e) {
-            throw new IllegalStateException("the client could not close", e);
-        }
+        calls.close();
     }
 }

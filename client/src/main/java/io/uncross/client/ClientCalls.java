@@ -1,7 +1,12 @@
 package io.uncross.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.uncross.protocol.names.Directory;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -11,12 +16,24 @@ import java.util.function.Predicate;
 final class ClientCalls {
     private final ClientThread thread;
     private final AsyncSession session;
+    private final AccountListeners listeners;
     private final String account;
 
-    ClientCalls(ClientThread thread, AsyncSession session, String account) {
+    /** Opens a session on the thread, and waits until it has logged on. */
+    ClientCalls(ClientThread thread, SessionOptions options, AccountListeners listeners) {
         this.thread = thread;
-        this.session = session;
-        this.account = account;
+        this.listeners = listeners;
+        session = new AsyncSession(options, listeners);
+        thread.add(session);
+        account = awaitLogon();
+    }
+
+    ClientThread thread() {
+        return thread;
+    }
+
+    String account() {
+        return account;
     }
 
     CompletableFuture<Answer> call(TypedRequest request) {
@@ -63,7 +80,46 @@ final class ClientCalls {
         return submit(new AsyncSession.Call<>(run, null, result));
     }
 
-    void requireKey() {
+    CompletableFuture<Long> readPast(Since since, Consumer<Report> listener, Consumer<PastReportReader> prepare) {
+        requireKey();
+        requireNonNull(since);
+        return start((commands, done) -> {
+            PastReportReader reader = new PastReportReader(commands.directory(), listeners, listener, done);
+            commands.session().reportsSince(since, reader);
+            prepare.accept(reader);
+        });
+    }
+
+    void close() {
+        session.close();
+        if (thread.isCurrent()) {
+            return;
+        }
+        CompletableFuture<?> closed = session.ended().thenCompose(why -> thread.endIfEnding());
+        try {
+            closed.get();
+        } catch (InterruptedException e) {
+            // A program often ends right after an interrupt, and the logout should leave first.
+            closed.completeOnTimeout(null, 1, TimeUnit.SECONDS).join();
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("the client could not close", e);
+        }
+    }
+
+    private String awaitLogon() {
+        try {
+            return session.connected().join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof InterruptedException) {
+                close();
+                throw Connector.interrupted();
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private void requireKey() {
         if (account.isEmpty()) {
             throw new IllegalStateException("a client with no key can only follow markets");
         }

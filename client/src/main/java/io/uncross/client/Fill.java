@@ -9,7 +9,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trade of one order. A negative fee is a rebate. Two fills are equal if all up to {@code unfilled} is, as in the first release.
+ * A trade of one order. A negative fee is a rebate.
+ *
+ * <p>{@code equals} and {@code hashCode} leave out the id, the time and the role. A program of the first release makes the fill that
+ * it expects without those, and must still find it equal to the one that it gets. To tell fills apart, compare their ids.
  *
  * @param id unique on the exchange, and the same in every replay; empty from a node of the first release
  * @param time that of its block; the epoch from a node of the first release

@@ -7,19 +7,24 @@ import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes past reports for a client's listener. The future completes when that listener has had the last of them. */
+/** Decodes past reports for a client's listener. The future completes when that listener has had the last of them.
+ * Once it has failed, the listener gets no more. */
 final class PastReportReader implements PastReportListener {
     private final ReportDecoder decoder;
     private final AccountListeners listeners;
     private final Consumer<Report> queue;
     private final CompletableFuture<Long> done;
     private @Nullable ReportJoin<Report> join;
+    private @Nullable Consumer<Report> liveHandler;
 
     PastReportReader(
             Directory directory, AccountListeners listeners, Consumer<Report> listener, CompletableFuture<Long> done) {
         decoder = new ReportDecoder(directory);
         this.listeners = listeners;
         queue = listeners.queueFor(report -> {
+            if (done.isCompletedExceptionally()) {
+                return;
+            }
             try {
                 listener.accept(report);
             } catch (RuntimeException e) {
@@ -34,7 +39,8 @@ final class PastReportReader implements PastReportListener {
     /** Makes its listener that of the live reports too, which it gets after the past ones. */
     void thenLive() {
         ReportJoin<Report> live = new ReportJoin<>(queue);
-        listeners.setReportHandler(report -> live.onLive(report.position(), report));
+        liveHandler = report -> live.onLive(report.position(), report);
+        listeners.setReportHandler(liveHandler);
         join = live;
     }
 
@@ -63,8 +69,8 @@ final class PastReportReader implements PastReportListener {
 
     @Override
     public void onFailed(UncrossException failure) {
-        if (join != null) {
-            listeners.setReportHandler(null);
+        if (liveHandler != null) {
+            listeners.removeReportHandler(liveHandler);
         }
         done.completeExceptionally(failure);
     }

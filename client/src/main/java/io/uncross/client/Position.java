@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A position in a derivative market. The side BUY is long.
  *
- * <p>The figures from {@code markPrice} on move with each price. So only {@link Client#positions} has them, and they do not count
- * for equality. They are null in a report, from a node of the first release, and where a position has no such figure.
+ * <p>The figures from {@code markPrice} on move with each price. So only {@link Client#positions} has them. They are
+ * null in a report, from a node of the first release, and where a position has no such figure.
+ *
+ * <p>{@code equals} and {@code hashCode} leave those figures out. A program of the first release compares two answers to see whether
+ * a position has changed, and a new mark price must not look like a change to it.
  *
  * @param unrealisedProfit what closing it at the mark price would gain, before fees and funding
  * @param fundingOwed funding that is not yet taken from the margin; negative if the position is owed some

@@ -28,7 +28,7 @@ public final class RelayedSession {
 
     /** Connects to the node that the feed has found. After a lost connection this resumes the stream. */
     public void connect(RelayedFeed feed) {
-        commands.session().connections().startAt(feed.session().connections());
+        commands.session().supervisor().startAt(feed.session().supervisor());
         signer.connect();
     }
 
@@ -53,12 +53,12 @@ public final class RelayedSession {
 
     /** For how long the node has been silent. Since a new connection needs a new signature, the caller decides when to give up. */
     public long silentNanos() {
-        return commands.session().silentNanos();
+        return commands.session().supervisor().silentNanos();
     }
 
     /** Drops the connection, and keeps the requests that have no answer. */
     public void disconnect(String why) {
-        commands.session().disconnect(why);
+        commands.session().supervisor().disconnect(why);
     }
 
     public boolean isConnected() {

@@ -6,6 +6,7 @@ import io.uncross.protocol.names.Directory;
 import io.uncross.protocol.sbe.AccountUpdateDecoder;
 import io.uncross.protocol.sbe.BalanceUpdateDecoder;
 import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FillDecoder;
 import io.uncross.protocol.sbe.MarginModeUpdateDecoder;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the SBE events of one command into a {@link Report}. */
 final class ReportDecoder {
@@ -105,31 +107,25 @@ final class ReportDecoder {
     }
 
     private void onCancelled(OrderCancelledDecoder event) {
-        events.add(new OrderUpdate(
+        events.add(update(
                 OrderStatus.CANCELLED,
                 event.orderId(),
                 event.cid(),
                 event.subaccount().number(),
                 directory.ticker(event.market()),
                 BigDecimals.of(event.unfilled()),
-                null,
-                event.reason(),
-                0,
-                ErrorCode.NONE));
+                event.reason()));
     }
 
     private void onReduced(OrderReducedDecoder event) {
-        events.add(new OrderUpdate(
+        events.add(update(
                 OrderStatus.REDUCED,
                 event.orderId(),
                 event.cid(),
                 event.subaccount().number(),
                 directory.ticker(event.market()),
                 BigDecimals.of(event.unfilled()),
-                null,
-                null,
-                0,
-                ErrorCode.NONE));
+                null));
     }
 
     private void onAccount(AccountUpdateDecoder event) {
@@ -158,17 +154,8 @@ final class ReportDecoder {
         events.add(fill);
         if (fill.orderId() != 0) {
             OrderStatus status = fill.unfilled().signum() == 0 ? OrderStatus.FILLED : OrderStatus.PARTLY_FILLED;
-            events.add(new OrderUpdate(
-                    status,
-                    fill.orderId(),
-                    fill.cid(),
-                    fill.subaccount(),
-                    fill.market(),
-                    fill.unfilled(),
-                    null,
-                    null,
-                    0,
-                    ErrorCode.NONE));
+            events.add(update(
+                    status, fill.orderId(), fill.cid(), fill.subaccount(), fill.market(), fill.unfilled(), null));
         }
     }
 
@@ -196,5 +183,17 @@ final class ReportDecoder {
 
     private void onMarginMode(MarginModeUpdateDecoder event) {
         events.add(new MarginModeChange(event.subaccount().number(), event.mode()));
+    }
+
+    /** A step that leads to no new order. */
+    private static OrderUpdate update(
+            OrderStatus status,
+            long orderId,
+            String cid,
+            long subaccount,
+            String market,
+            BigDecimal unfilled,
+            @Nullable CancelReason reason) {
+        return new OrderUpdate(status, orderId, cid, subaccount, market, unfilled, null, reason, 0, ErrorCode.NONE);
     }
 }

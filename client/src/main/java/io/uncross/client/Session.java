@@ -1,7 +1,6 @@
 package io.uncross.client;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.ErrorCode;
@@ -29,29 +28,22 @@ public final class Session implements AutoCloseable {
     /** The account of a session that has no key, or has not logged on yet. */
     public static final int NO_ACCOUNT = -1;
 
-    private static final long MIN_SILENCE_NANOS = SECONDS.toNanos(1);
-    private static final long MAX_SILENCE_NANOS = SECONDS.toNanos(32);
     private static final long CLOSING_NANOS = MILLISECONDS.toNanos(500);
 
     private final MarketSubscriptions subscriptions = new MarketSubscriptions();
     private final Transport transport;
     private final SessionListener listener;
     private final Credentials credentials;
-    private final NodeTrust trust;
-    private final ConnectionManager connections;
+    private final ConnectionSupervisor supervisor;
     private final PendingRequests requests = new PendingRequests();
     private final PastReportRequests pastReports = new PastReportRequests();
     private final ReportDelivery delivery;
-    private @Nullable SessionConnection connection;
     private @Nullable SessionException failure;
     private int account = NO_ACCOUNT;
     private long position;
     private long lastAnsweredCommand;
-    private long allowedSilenceNanos = MIN_SILENCE_NANOS;
     private long finishByNanos;
     private boolean numbered;
-
-    private boolean everWelcomed;
     private boolean closed;
     private boolean finished;
 
@@ -60,8 +52,7 @@ public final class Session implements AutoCloseable {
         this.listener = listener;
         delivery = new ReportDelivery(listener);
         credentials = Credentials.of(options);
-        trust = new NodeTrust(options);
-        connections = new ConnectionManager(transport, options.signer == null ? slots : new LogonSlots(), options);
+        supervisor = new ConnectionSupervisor(this, transport, slots, credentials, options);
         position = options.position;
         numbered = position < 0;
     }
@@ -109,7 +100,7 @@ public final class Session implements AutoCloseable {
 
     /** Whether requests are leaving now, rather than waiting for a connection. */
     public boolean isConnected() {
-        return !closed && connection != null && connection.isLive();
+        return !closed && supervisor.isLive();
     }
 
     /** The id of the key's account, or {@link #NO_ACCOUNT}. */
@@ -119,9 +110,7 @@ public final class Session implements AutoCloseable {
 
     /** The key that the node has proved. It is empty while the session is not connected, or not encrypted. */
     public Optional<VerifyingKey> nodeKey() {
-        return connection == null
-                ? Optional.empty()
-                : Optional.ofNullable(connection.handshake().nodeKey());
+        return supervisor.nodeKey();
     }
 
     /** How many requests have no answer yet. */
@@ -149,7 +138,7 @@ public final class Session implements AutoCloseable {
     public void close() {
         if (!closed) {
             closed = true;
-            boolean loggingOut = connection != null && connection.logOut();
+            boolean loggingOut = supervisor.logOut();
             finishByNanos = transport.nowNanos() + (loggingOut ? CLOSING_NANOS : 0);
         }
     }
@@ -159,19 +148,16 @@ public final class Session implements AutoCloseable {
         return !numbered;
     }
 
-    /** For how long the node has sent nothing on the present connection. */
-    long silentNanos() {
-        return connection == null
-                ? 0
-                : transport.nowNanos() - connection.framed().heardNanos();
-    }
-
-    ConnectionManager connections() {
-        return connections;
+    ConnectionSupervisor supervisor() {
+        return supervisor;
     }
 
     MarketSubscriptions subscriptions() {
         return subscriptions;
+    }
+
+    PastReportRequests pastReports() {
+        return pastReports;
     }
 
     /** Whether the reports that the listener is being given are those of a command, and not the rows of a query. */
@@ -184,30 +170,16 @@ public final class Session implements AutoCloseable {
     }
 
     int send() {
-        return connection == null ? 0 : connection.send(transport.nowNanos());
+        return supervisor.send();
     }
 
     int receive() {
-        SessionConnection current = connection;
-        int work = current == null ? 0 : current.receive();
-        if (current != null && current.refuseUnsupported()) {
-            work++;
-        }
-        if (closed) {
-            if (transport.nowNanos() >= finishByNanos || current == null || current.goodbye() != null) {
-                disconnect(null);
-                finished = true;
-            }
-        } else if (current != null && current.refusedEncryption()) {
-            onUntrustedNode(trust.onEncryptionRefused());
-        } else if (current != null && current.handshake().objection() != null) {
-            onUntrustedNode(current.handshake().objection());
-        } else if (current != null && current.goodbye() != null) {
-            onGoodbye(current.goodbye(), current.goodbyeIsFinal());
-        } else if (current != null && current.isWelcomed()) {
-            checkLiveness(current.framed());
-        } else if (credentials.signer() == null || credentials.signer().wantsConnection()) {
-            connect();
+        int work = supervisor.receive();
+        if (!closed) {
+            supervisor.supervise();
+        } else if (transport.nowNanos() >= finishByNanos || supervisor.isOver()) {
+            supervisor.disconnect(null);
+            finished = true;
         }
         return work;
     }
@@ -223,8 +195,7 @@ public final class Session implements AutoCloseable {
             failAsReplaced();
             return;
         }
-        connections.onLoggedOn();
-        everWelcomed = true;
+        supervisor.onLoggedOn();
         account = welcome.account();
         if (credentials.signer() != null) {
             credentials.signer().onWelcome(welcome.scope());
@@ -261,7 +232,7 @@ public final class Session implements AutoCloseable {
             }
             requests.onAnswer();
             lastAnsweredCommand = sequence == 0 ? lastAnsweredCommand : number;
-            allowedSilenceNanos = MIN_SILENCE_NANOS;
+            supervisor.onNodeKeepingUp();
         }
         advanceTo(sequence);
         deliverOrFail(sequence, number, reports, null);
@@ -285,7 +256,9 @@ public final class Session implements AutoCloseable {
     }
 
     void onMarketData(MarketDataEndDecoder end, MessageBuffer events) {
-        allowedSilenceNanos = unanswered() == 0 ? MIN_SILENCE_NANOS : allowedSilenceNanos;
+        if (unanswered() == 0) {
+            supervisor.onNodeKeepingUp();
+        }
         subscriptions.onMarketData(end, events);
     }
 
@@ -298,83 +271,28 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private void connect() {
-        FramedConnection framed = connections.poll();
-        if (connections.hasGivenUp()) {
-            fail(connections.whyGivenUp(), null);
-        } else if (connections.isOverdue() || (framed != null && connection != null && framed.hasEnded())) {
-            disconnect(null);
-        } else if (framed != null && connection == null) {
-            connection = new SessionConnection(
-                    this, subscriptions, pastReports, new ClientHandshake(framed, credentials, trust), framed);
-        }
+    /** For a node that cannot tell. It sends no logout, which would end the stream for the other program too. */
+    private void failAsReplaced() {
+        supervisor.abandon();
+        fail("another program is using this session's stream", GoodbyeReason.REPLACED);
     }
 
-    private void checkLiveness(FramedConnection framed) {
-        if (framed.fault() != null || framed.hasEnded()) {
-            disconnect("the connection to " + connections.address() + " broke");
-        } else if (credentials.signer() == null && silentNanos() > allowedSilenceNanos) {
-            // The node may only be busy with a long answer, which asking again at the same pace would never let end.
-            allowedSilenceNanos = Math.min(2 * allowedSilenceNanos, MAX_SILENCE_NANOS);
-            disconnect("the node at " + connections.address() + " fell silent");
-        }
+    void fail(String why, @Nullable GoodbyeReason reason) {
+        SessionException exception = new SessionException(why, reason);
+        failure = exception;
+        closed = true;
+        supervisor.logOut();
+        listener.onFailed(exception);
     }
 
-    private void onGoodbye(GoodbyeReason reason, boolean isFinal) {
-        String why = "the node at " + connections.address()
-                + (everWelcomed ? " ended the session: " : " refused the logon: ") + SessionException.describe(reason);
-        if (isFinal || (reason == GoodbyeReason.TOO_MANY_SESSIONS && !everWelcomed)) {
-            fail(why, reason);
-        } else {
-            disconnect(why);
-        }
-    }
-
-    /** Anybody on the way can cause this, so a session that has logged on before goes on trying. */
-    private void onUntrustedNode(@Nullable String objection) {
-        String why = "the node at " + connections.address() + " " + objection;
-        if (objection == null) {
-            connection = null;
-            connections.tryAgain();
-        } else if (everWelcomed) {
-            connections.warnOnce(why);
-            disconnect(why);
-        } else {
-            connection = null;
-            fail(why, null);
-        }
-    }
-
-    void disconnect(@Nullable String why) {
-        boolean wasConnected = isConnected();
-        connection = null;
-        connections.disconnect(why);
+    /** @param why null if the listener need not be told */
+    void onDisconnected(@Nullable String why, boolean wasLive) {
         subscriptions.onDisconnected();
         if (credentials.signer() != null) {
             credentials.signer().onDisconnected(why);
         }
-        if (wasConnected && why != null) {
+        if (wasLive && !closed && why != null) {
             listener.onDisconnected(why);
         }
-    }
-
-    /** For a node that cannot tell. It sends no logout, which would end the stream for the other program too. */
-    private void failAsReplaced() {
-        SessionConnection current = connection;
-        if (current != null) {
-            current.stopReading();
-        }
-        connection = null;
-        fail("another program is using this session's stream", GoodbyeReason.REPLACED);
-    }
-
-    private void fail(String why, @Nullable GoodbyeReason reason) {
-        SessionException exception = new SessionException(why, reason);
-        failure = exception;
-        closed = true;
-        if (connection != null) {
-            connection.logOut();
-        }
-        listener.onFailed(exception);
     }
 }

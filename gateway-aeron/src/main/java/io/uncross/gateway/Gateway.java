@@ -9,33 +9,12 @@ import io.uncross.gateway.connection.ClientConnection;
 import io.uncross.gateway.connection.ConnectionAcceptor;
 import io.uncross.gateway.connection.ConnectionFlusher;
 import io.uncross.gateway.connection.ConnectionLimit;
-import io.uncross.gateway.limits.AccountQuotas;
 import io.uncross.gateway.limits.GatewayLimits;
-import io.uncross.gateway.limits.NodeCapacity;
-import io.uncross.gateway.marketdata.BookScanner;
-import io.uncross.gateway.marketdata.MarketDataPublisher;
 import io.uncross.gateway.metrics.GatewayCounters;
 import io.uncross.gateway.metrics.GatewayCounters.CounterId;
-import io.uncross.gateway.reports.LogonCompleter;
-import io.uncross.gateway.reports.PastReportService;
-import io.uncross.gateway.reports.RecentEvents;
-import io.uncross.gateway.reports.ReportRecovery;
-import io.uncross.gateway.reports.ReportRouter;
 import io.uncross.gateway.requests.LogonHandler;
-import io.uncross.gateway.requests.QueryScheduler;
-import io.uncross.gateway.requests.RequestGate;
-import io.uncross.gateway.requests.RequestValidator;
-import io.uncross.gateway.requests.SessionAdmission;
-import io.uncross.gateway.requests.SessionHandler;
-import io.uncross.gateway.sequencing.InputEncoder;
 import io.uncross.gateway.sequencing.Sequencer;
-import io.uncross.gateway.session.AccountNames;
-import io.uncross.gateway.session.DisconnectTimers;
-import io.uncross.gateway.session.HistoryCheck;
-import io.uncross.gateway.session.KeyCache;
-import io.uncross.gateway.session.SessionControl;
 import io.uncross.gateway.session.SessionInfo;
-import io.uncross.gateway.session.SessionRegistry;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.idle.Waiter;
 import io.uncross.protocol.sbe.GoodbyeReason;
@@ -48,7 +27,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
@@ -73,32 +51,21 @@ public final class Gateway implements Agent, EventPublisher {
 
     private final Transport transport;
     private final GatewayCounters counters = new GatewayCounters();
-    private final ExecutorService cryptography = newDaemonExecutor("uncross-logon");
-    private final ExecutorService history = newDaemonExecutor("uncross-history");
+    private final ExecutorService cryptography = GatewayComponents.newDaemonExecutor("uncross-logon");
     private final List<ClientConnection> connections = new ArrayList<>();
     private final ConnectionFlusher flusher = new ConnectionFlusher();
     private final ConnectionAcceptor acceptor;
     private final ConnectionLimit connectionLimit;
     private final BacklogLimit backlogs;
-    private final AccountQuotas quotas;
-    private final NodeCapacity capacity;
-    private final QueryScheduler queries;
     private final Sequencer sequencer;
     private final GatewayLimits limits;
     private final SigningKey nodeKey;
     private final boolean hasLastingKey;
-    private final KeyCache keys = new KeyCache();
-    private final SessionControl control;
-    private final SessionAdmission admission;
-    private final BookScanner books;
-    private final StateLoader stateLoader;
-    private final DisconnectTimers disconnectTimers;
-    private final ReportRecovery recovery;
-    private final PastReportService pastReports;
+    private final GatewayComponents parts;
     private final EventDispatcher dispatcher;
     private final LongPredicate isReconnecting;
-    private boolean leading;
 
+    private boolean leading;
     private boolean closed;
     private int firstToRead;
     private long nextTickNanos;
@@ -109,8 +76,8 @@ public final class Gateway implements Agent, EventPublisher {
 
     /**
      * Binds the port of the address and the next one.
-     * @param nodeKey null for one that lasts only as long as this gateway, which clients cannot pin
      *
+     * @param nodeKey null for one that lasts only as long as this gateway, which clients cannot pin
      * @throws UncrossException if it cannot
      */
     public Gateway(Address listen, @Nullable SigningKey nodeKey, GatewayLimits limits, Sequencer sequencer) {
@@ -128,65 +95,9 @@ public final class Gateway implements Agent, EventPublisher {
             throw e;
         }
 
-        quotas = new AccountQuotas(limits, transport::nowNanos);
-        capacity = new NodeCapacity(limits, sequencer.directory(), sequencer::stateBytes, quotas, counters);
-        counters.register(backlogs);
-        counters.register(capacity);
-        counters.limit("report_backlog");
-
-        InputEncoder inputs = new InputEncoder(sequencer, quotas);
-        AccountNames names = new AccountNames();
-        HistoryCheck historyCheck = new HistoryCheck();
-        control = new SessionControl(connections, names, transport::nowNanos);
-        disconnectTimers = new DisconnectTimers(inputs, limits);
-        SessionRegistry sessions = new SessionRegistry(limits, counters, disconnectTimers);
-        books = new BookScanner(inputs, backlogs, limits);
-        MarketDataPublisher marketData = new MarketDataPublisher(books, limits, counters);
-        stateLoader = new StateLoader(sequencer, inputs, keys, marketData, disconnectTimers, historyCheck);
-
-        queries = new QueryScheduler(backlogs);
-        RequestGate gate = new RequestGate(
-                new RequestValidator(sequencer.hasBlockClock()),
-                inputs,
-                queries,
-                marketData,
-                books,
-                capacity,
-                counters);
-        pastReports = new PastReportService(sequencer.directory(), sessions, history, capacity, limits, counters);
-        SessionAdmission.HandlerFactory handlers = (connection, session, nowNanos) -> new SessionHandler(
-                connection, session, gate, sessions, marketData, pastReports, limits, counters, nowNanos);
-        admission = new SessionAdmission(
-                keys,
-                names,
-                sessions,
-                historyCheck,
-                quotas,
-                connectionLimit,
-                inputs,
-                stateLoader::isReady,
-                limits,
-                counters,
-                handlers);
-
-        RecentEvents recent = new RecentEvents(limits.historyBytes());
-        recovery = new ReportRecovery(sequencer, recent, pastReports, history, capacity, limits, counters);
-        LogonCompleter logons = new LogonCompleter(sessions, disconnectTimers, historyCheck, recovery);
-        dispatcher = new EventDispatcher(
-                new ReportRouter(sessions),
-                recent,
-                marketData,
-                books,
-                logons,
-                sessions,
-                keys,
-                names,
-                stateLoader,
-                queries,
-                quotas,
-                counters,
-                transport::nowNanos);
-        isReconnecting = stream -> sessions.ofStream(stream) != null;
+        parts = new GatewayComponents(sequencer, connections, connectionLimit, backlogs, limits, counters);
+        dispatcher = parts.dispatcher;
+        isReconnecting = stream -> parts.sessions.ofStream(stream) != null;
         cryptography.execute(() -> LogonHandler.loadClasses(this.nodeKey));
     }
 
@@ -211,12 +122,12 @@ public final class Gateway implements Agent, EventPublisher {
 
     /** The open sessions. Any thread may ask. The future completes within a tick, unless the gateway has stopped. */
     public CompletableFuture<List<SessionInfo>> sessions() {
-        return control.list();
+        return parts.control.list();
     }
 
     /** Ends sessions for good, as their own logouts would, and counts them. Any thread may call it. */
     public CompletableFuture<Integer> endSessions(Predicate<SessionInfo> chosen) {
-        return control.end(chosen);
+        return parts.control.end(chosen);
     }
 
     /** Has it close without waiting until its clients have heard its goodbye. Any thread may call it. */
@@ -226,12 +137,12 @@ public final class Gateway implements Agent, EventPublisher {
 
     /** Whether it admits sessions. Any thread may ask. */
     public boolean isReady() {
-        return stateLoader.isReady();
+        return parts.stateLoader.isReady();
     }
 
     /** Whether an event that it was given has shown this key, live or revoked. Only its own thread may ask. */
     public boolean hasKey(VerifyingKey key) {
-        return keys.find(key) != null;
+        return parts.keys.find(key) != null;
     }
 
     /** Whether its thread has run lately, and the shared memory has room for a logon. Any thread may ask. */
@@ -250,11 +161,11 @@ public final class Gateway implements Agent, EventPublisher {
         int traffic = transport.pollFor(connections.size());
         long nowNanos = transport.nowNanos();
         trackLeadership();
-        capacity.update();
-        int work = accept(nowNanos) + read(nowNanos) + recovery.poll(nowNanos);
-        queries.endCycle(nowNanos);
-        books.poll(nowNanos);
-        work += flush() + (queries.hasTurn() ? 1 : 0);
+        parts.capacity.update();
+        int work = accept(nowNanos) + read(nowNanos) + parts.recovery.poll(nowNanos);
+        parts.queries.endCycle(nowNanos);
+        parts.books.poll(nowNanos);
+        work += flush() + (parts.queries.hasTurn() ? 1 : 0);
         if (nowNanos >= nextCountNanos) {
             nextCountNanos = nowNanos + COUNT_NANOS;
             backlogs.enforce();
@@ -294,7 +205,7 @@ public final class Gateway implements Agent, EventPublisher {
             return;
         }
         closed = true;
-        stateLoader.reset();
+        parts.stateLoader.reset();
         try (transport;
                 acceptor) {
             connections.forEach(ClientConnection::shutDown);
@@ -306,8 +217,7 @@ public final class Gateway implements Agent, EventPublisher {
             }
         } finally {
             cryptography.shutdown();
-            pastReports.close();
-            history.shutdown();
+            parts.close();
         }
     }
 
@@ -319,25 +229,25 @@ public final class Gateway implements Agent, EventPublisher {
     private void trackLeadership() {
         boolean leader = sequencer.isLeader();
         if (leading && !leader) {
-
-            stateLoader.reset();
-            books.clear();
-            queries.onLeadershipLost();
-            quotas.onLeadershipLost();
+            parts.stateLoader.reset();
+            parts.books.clear();
+            parts.queries.onLeadershipLost();
+            parts.quotas.onLeadershipLost();
             connections.forEach(connection -> connection.close(GoodbyeReason.NOT_LEADER));
         }
         if (leader != leading) {
-            disconnectTimers.clear();
+            parts.disconnectTimers.clear();
         }
         leading = leader;
         if (leader) {
-            stateLoader.poll();
+            parts.stateLoader.poll();
         }
     }
 
     /** A connection that is only told to try again costs as much as one that gets in, so most are not even begun. */
     private boolean isBackedUp() {
-        return acceptor.waiting() > FEW_CONNECTIONS || admission.logonsUnderWay() > limits.logons() + FEW_CONNECTIONS;
+        return acceptor.waiting() > FEW_CONNECTIONS
+                || parts.admission.logonsUnderWay() > limits.logons() + FEW_CONNECTIONS;
     }
 
     private int accept(long nowNanos) {
@@ -348,9 +258,9 @@ public final class Gateway implements Agent, EventPublisher {
         if (!leading) {
             connection.close(GoodbyeReason.NOT_LEADER);
         }
-        admission.onLogonBegun(connection);
+        parts.admission.onLogonBegun(connection);
         connection.setHandler(
-                new LogonHandler(connection, admission, nodeKey, limits, counters, cryptography, nowNanos));
+                new LogonHandler(connection, parts.admission, nodeKey, limits, counters, cryptography, nowNanos));
         connections.add(connection);
         return 1;
     }
@@ -378,10 +288,10 @@ public final class Gateway implements Agent, EventPublisher {
         releaseFinished(nowNanos);
         acceptor.onTick();
         connectionLimit.onTick();
-        capacity.onTick();
-        control.onTick();
+        parts.capacity.onTick();
+        parts.control.onTick();
         if (isReady()) {
-            disconnectTimers.onTick(nowNanos, isReconnecting);
+            parts.disconnectTimers.onTick(nowNanos, isReconnecting);
         }
         copyDriverCounter(SystemCounterDescriptor.INVALID_PACKETS, CounterId.INVALID_DATAGRAMS);
         copyDriverCounter(SystemCounterDescriptor.RETRANSMITS_SENT, CounterId.RETRANSMITS);
@@ -400,13 +310,5 @@ public final class Gateway implements Agent, EventPublisher {
     /** The driver's counters are in memory that is unmapped at the end, where no other thread may be reading. */
     private void copyDriverCounter(SystemCounterDescriptor from, CounterId to) {
         counters.set(to, transport.aeron().countersReader().getCounterValue(from.id()));
-    }
-
-    private static ExecutorService newDaemonExecutor(String name) {
-        return Executors.newSingleThreadExecutor(task -> {
-            Thread thread = new Thread(task, name);
-            thread.setDaemon(true);
-            return thread;
-        });
     }
 }

@@ -14,8 +14,10 @@ import io.uncross.client.OrderUpdate;
 import io.uncross.client.RefusalException;
 import io.uncross.client.Report;
 import io.uncross.client.ReportsUnavailableException;
+import io.uncross.client.Session;
 import io.uncross.client.Since;
 import io.uncross.gateway.limits.GatewayLimits;
+import io.uncross.gateway.metrics.GatewayCounters.CounterId;
 import io.uncross.journal.History;
 import io.uncross.journal.JournalArchiver;
 import io.uncross.protocol.sbe.Place;
@@ -35,6 +37,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -89,10 +92,12 @@ class PastReportsTest {
     }
 
     @Test
-    void manyPagesComeOnceAndInOrderAcrossARestartAndAreFollowedByLiveReports() throws InterruptedException {
+    void manyPagesComeOnceAndInOrderAcrossAResumeAndARestartAndAreFollowedByLiveReports() throws InterruptedException {
         int orders = 6000;
-        try (TestNode node = new TestNode(folder)) {
+        try (TestNode node = new TestNode(folder, new GatewayLimits().historyBytes(64 * 1024))) {
             Client alice = node.connect(node.trader("alice"));
+            SigningKey bob = node.trader("bob");
+            Session abandoned = new TestTrader(node.connector, node.options(bob)).session;
             IntStream.range(0, orders)
                     .mapToObj(i -> alice.place(Order.buy(MARKET, ONE, ONE)))
                     .toList()
@@ -110,6 +115,11 @@ class PastReportsTest {
                 report.events(OrderUpdate.class).forEach(update -> ids.add(update.orderId()));
             });
             begun.join();
+            // Bob's missed reports are no longer in memory, so Alice has to hand over the second engine.
+            node.connect(node.options(bob).resume(abandoned.stream(), abandoned.position()))
+                    .close();
+            assertThat(node.count(CounterId.JOURNAL_CATCH_UPS)).isPositive();
+            assertThat(done).isNotDone();
             alice.place(Order.buy(MARKET, ONE, ONE)).join();
             node.restart();
             alice.place(Order.buy(MARKET, ONE, ONE)).join();
@@ -164,6 +174,46 @@ class PastReportsTest {
                     .singleElement()
                     .satisfies(report ->
                             assertThat(report.events()).contains(new Balance(Place.SUBACCOUNT, 1, "usdt", ONE, ONE)));
+        }
+    }
+
+    @Test
+    void aNodeWithNoHeapForASecondEngineSaysSoAndAnswersOnceItHas() {
+        GatewayLimits limits = new GatewayLimits();
+        try (TestNode node = new TestNode(folder, limits)) {
+            Client alice = node.connect(node.trader("alice"));
+
+            limits.heapBytes(100);
+            alice.balances().join();
+            ReportsUnavailableException full = refusal(alice, Since.position(0));
+            assertThat(full.reason()).isEqualTo(ReportsStatus.MEMORY_LOW);
+            assertThat(full.earliestPosition()).isEmpty();
+            assertThat(node.limitsReached("catch_up_memory")).isEqualTo(1);
+
+            limits.heapBytes(Runtime.getRuntime().maxMemory());
+            node.nextBlock();
+            assertThat(past(alice, Since.position(0))).isNotEmpty();
+        }
+    }
+
+    @Test
+    void aListenerThatThrowsFailsItsFutureAndGetsNoMore() {
+        try (TestNode node = new TestNode(folder)) {
+            Client alice = node.connect(node.trader("alice"));
+            alice.place(Order.buy(MARKET, ONE, ONE)).join();
+            alice.place(Order.buy(MARKET, ONE, ONE)).join();
+            AtomicInteger calls = new AtomicInteger();
+
+            CompletableFuture<Long> done = alice.onReport(Since.position(0), report -> {
+                calls.incrementAndGet();
+                throw new IllegalStateException("the ledger is closed");
+            });
+
+            assertThatThrownBy(done::join).hasRootCauseMessage("the ledger is closed");
+            alice.place(Order.buy(MARKET, ONE, ONE)).join();
+            // Listeners share one thread, so all that was queued before has run when this returns.
+            assertThat(past(alice, Since.position(0))).hasSize(3);
+            assertThat(calls).hasValue(1);
         }
     }
 

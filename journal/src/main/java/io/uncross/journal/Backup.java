@@ -236,11 +236,7 @@ public final class Backup {
 
     /** The state before the first command, or else the oldest snapshot that needs no archived segment. */
     private Replica earliestState() throws IOException {
-        List<Segment> segments = Segment.list(layout);
-        long archivedTo = 0;
-        for (int i = 1; i < segments.size(); i++) {
-            archivedTo = segments.get(i - 1).archived() ? segments.get(i).first() - 1 : archivedTo;
-        }
+        long archivedTo = ArchivedSegments.firstKept(Segment.list(layout)) - 1;
         for (Snapshot snapshot : staged) {
             if (archivedTo > 0 && snapshot.sequence() >= archivedTo) {
                 return snapshot.restore();

@@ -163,25 +163,21 @@ public final class DriverDirectory implements AutoCloseable {
         }
     }
 
-    /** Returns whether it was. */
-    private boolean deleteIfAbandoned(Path other) {
-        if (other.getFileName().toString().startsWith(OWN_PREFIX)) {
-            return false;
-        }
+    /** Deletes the directory of a process that has ended. */
+    private void deleteIfAbandoned(Path other) {
         try {
-            if (!Files.isDirectory(other, NOFOLLOW_LINKS)
+            if (other.getFileName().toString().startsWith(OWN_PREFIX)
+                    || !Files.isDirectory(other, NOFOLLOW_LINKS)
                     || !Files.getOwner(other, NOFOLLOW_LINKS).equals(Files.getOwner(path))) {
-                return false;
+                return;
             }
             try (FileChannel channel = FileChannel.open(other.resolve(LOCK), WRITE)) {
-                boolean abandoned = channel.tryLock() != null;
-                if (abandoned) {
+                if (channel.tryLock() != null) {
                     IoUtil.delete(other.toFile(), true);
                 }
-                return abandoned;
             }
         } catch (IOException | IllegalStateException beingMadeOrDeleted) {
-            return false;
+            // Its own process, or the next sweep, deals with it.
         }
     }
 }

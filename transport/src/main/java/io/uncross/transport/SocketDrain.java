@@ -25,8 +25,7 @@ final class SocketDrain {
                 pollers.add((UdpTransportPoller) getter.invoke(driver.context()));
             }
         } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-            // A trading program may bring another Aeron, or hide it in a module. It then gets by with the driver's
-            // turns.
+            // A trading program may bring another Aeron, or hide it in a module. The driver's turns must then do.
             System.getLogger(SocketDrain.class.getName())
                     .log(System.Logger.Level.DEBUG, "Aeron's pollers are out of reach", e);
         }

@@ -77,8 +77,8 @@ final class ConsensusMonitor {
     }
 
     void afterDutyCycle() {
-        // An election reads this setting anew each time. The module's own heartbeats keep the value that it had at
-        // first.
+        // An election reads this setting anew each time.
+        // The module's own heartbeats keep the value that it had at first.
         boolean copying = context.electionStateCounter().get() == ElectionState.FOLLOWER_LOG_REPLICATION.code();
         context.leaderHeartbeatTimeoutNs(copying ? REPLICATION_TIMEOUT_NANOS : heartbeatTimeoutNanos);
         listener.poll();

@@ -157,8 +157,8 @@ final class LogSeeder {
         long position = snapshot.position();
         long term = snapshot.term();
 
-        // Aeron would copy a peer's whole log over an empty recording, so this one gets an empty frame before the
-        // snapshot.
+        // Aeron would copy a peer's whole log over an empty recording.
+        // So this one gets an empty frame before the snapshot.
         long start = position - DataHeaderFlyweight.HEADER_LENGTH;
         String logChannel = new ChannelUriStringBuilder()
                 .media(CommonContext.IPC_MEDIA)

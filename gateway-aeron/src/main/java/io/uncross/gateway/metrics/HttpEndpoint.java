@@ -27,8 +27,8 @@ public final class HttpEndpoint implements AutoCloseable {
 
     /** Takes the port. Requests wait until {@link #start}. */
     public HttpEndpoint(InetSocketAddress listen, String threadName) throws IOException {
-        // The JDK's server has no other way to set these. It would wait for ever for half a request, and keep any
-        // number.
+        // The JDK's server has no other way to set these.
+        // Without them it waits for ever for half a request, and keeps any number of connections.
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "5");
         System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", "256");
         server = HttpServer.create(listen, 0);
