@@ -27,7 +27,14 @@ class DemoTest {
 
         assertThat(demo.waitFor()).as(output).isZero();
         assertThat(output)
-                .contains("bids | asks", "trade ", "funding ", "liquidation ", "p50", "The state is the same")
+                .contains(
+                        "bids | asks",
+                        "trade ",
+                        "funding ",
+                        "to the liquidator",
+                        "liquidation  that nobody sent",
+                        "p50",
+                        "The state is the same")
                 .doesNotContain("\033", "\r", "WARN");
         assertThat(scratch).isEmptyDirectory();
     }

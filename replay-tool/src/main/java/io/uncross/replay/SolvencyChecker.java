@@ -22,6 +22,7 @@ final class SolvencyChecker {
     private final InsuredMarkets insured;
     private final WarningLog warnings;
     private final MarginModes modes = new MarginModes();
+    private final LiquidationChecker liquidations;
     private int launchesChecked;
 
     SolvencyChecker(EventContext context, AuditLedger ledger, InsuredMarkets insured, WarningLog warnings) {
@@ -29,7 +30,9 @@ final class SolvencyChecker {
         this.ledger = ledger;
         this.insured = insured;
         this.warnings = warnings;
+        liquidations = new LiquidationChecker(context, modes);
         context.addObserver(modes);
+        context.addObserver(liquidations);
     }
 
     /**
@@ -39,7 +42,7 @@ final class SolvencyChecker {
      */
     List<String> checkCommand(boolean enforced) {
         AuditLedger.Changes changes = ledger.takeChanges();
-        List<String> breaches = new ArrayList<>();
+        List<String> breaches = new ArrayList<>(liquidations.checkCommand());
         if (enforced) {
             checkConservation(changes, breaches);
         }

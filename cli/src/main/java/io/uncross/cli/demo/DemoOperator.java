@@ -73,12 +73,12 @@ final class DemoOperator implements AutoCloseable {
         return shown.find() ? new BigDecimal(shown.group(1)) : BigDecimal.ZERO;
     }
 
-    /** Returns when the pause has taken effect. */
     void pause(String market) throws InterruptedException {
-        send("{\"op\":\"update_derivative_market\",\"market\":\"" + market + "\",\"status\":\"paused\"}");
-        while (!send("{\"op\":\"list_names\"}").contains("\"paused\"")) {
-            Thread.sleep(POLL_MILLIS);
-        }
+        update(market, "\"status\":\"paused\"");
+    }
+
+    void allowCrossMargin(String market) throws InterruptedException {
+        update(market, "\"cross_margin\":true");
     }
 
     /** Of all the state but the latest block, which moves on with the clock. */
@@ -100,6 +100,14 @@ final class DemoOperator implements AutoCloseable {
             throw UncrossException.failed("the node refused " + command + ": " + answer.field("message"));
         }
         return answer.json();
+    }
+
+    /** Returns when the block has ended, and the market shows the setting. */
+    private void update(String market, String setting) throws InterruptedException {
+        send("{\"op\":\"update_derivative_market\",\"market\":\"" + market + "\"," + setting + "}");
+        while (!send("{\"op\":\"list_names\"}").contains(setting)) {
+            Thread.sleep(POLL_MILLIS);
+        }
     }
 
     private SessionOptions options() {

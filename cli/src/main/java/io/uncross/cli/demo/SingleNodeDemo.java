@@ -56,14 +56,17 @@ public final class SingleNodeDemo {
     }
 
     private void trade(DemoOperator operator) throws InterruptedException {
-        printer.heading("2. Five bots trade for " + duration.toSeconds() + " s");
+        printer.heading("2. Six bots trade for " + duration.toSeconds() + " s");
         TradingBots bots = new TradingBots(operator);
         LiquidationScenario liquidation = new LiquidationScenario(operator, printer);
+        CrossMarginScenario cross = new CrossMarginScenario(operator, printer);
         bots.step(BigDecimal.ZERO);
         liquidation.openPosition(bots.price());
+        bots.step(BigDecimal.ZERO);
+        cross.openPosition(bots.price());
         long start = System.nanoTime();
         Duration elapsed = Duration.ZERO;
-        while (elapsed.compareTo(duration) < 0 || !liquidation.isOver() || funding.signum() == 0) {
+        while (elapsed.compareTo(duration) < 0 || !liquidation.isOver() || !cross.isOver() || funding.signum() == 0) {
             if (elapsed.compareTo(duration.plus(TIMEOUT)) > 0) {
                 throw UncrossException.failed("the bots saw no funding, or no liquidation");
             }
@@ -71,6 +74,7 @@ public final class SingleNodeDemo {
                 liquidation.begin(bots.price());
             }
             bots.step(liquidation.drift());
+            cross.watch();
             liquidation.tryToLiquidate(bots.price());
             printFunding(operator);
             printer.status(elapsed.toSeconds() + " s   mark " + bots.price() + "   " + bots.trades + " trades");

@@ -28,6 +28,7 @@ class AutoLiquidationTest {
         assertThat(fund("ETH")).isEqualTo("1006.016");
         assertThat(exchange.events("position_liquidated", "subaccount", "quantity", "payout", "fee"))
                 .containsExactly("ann/1 6.4 25.6 6.016");
+
         assertThat(exchange.nextBlock()).isEmpty();
     }
 
@@ -103,11 +104,14 @@ class AutoLiquidationTest {
         exchange.mark("94");
         assertThat(exchange.nextBlock(0)).isEmpty();
 
+        assertThat(exchange.waitingPositions()).isOne();
+
         exchange.rest("cat/1 buy 20 @ 94", "margin: 1880");
         assertThat(exchange.nextBlock(0)).contains("dan/1 sell 5.8 @ 94").hasSize(2);
         exchange.restart(0);
         assertThat(exchange.nextBlock(1)).isEmpty();
         assertThat(exchange.nextBlock()).contains("ann/1 sell 6.4 @ 94");
+        assertThat(exchange.waitingPositions()).isZero();
     }
 
     @Test
@@ -144,6 +148,18 @@ class AutoLiquidationTest {
 
         exchange.mark("94");
         assertThat(exchange.nextBlock()).contains("ann/1 sell 6.4 @ 93");
+    }
+
+    @Test
+    void nobodyIsLiquidatedUntilAMarketIsOpenAgain() {
+        openThinLong();
+        exchange.rest("cat/1 buy 10 @ 94", "margin: 940");
+        exchange.mark("94");
+        exchange.accept("set_trading_mode", "market: 'ETH', mode: 'cancel_only'");
+        assertThat(exchange.nextBlock()).isEmpty();
+
+        exchange.accept("set_trading_mode", "market: 'ETH', mode: 'open'");
+        assertThat(exchange.nextBlock()).contains("ann/1 sell 6.4 @ 94");
     }
 
     @Test

@@ -114,6 +114,24 @@ class DeleveragingTest {
     }
 
     @Test
+    void aSentLiquidationIsTriedAgainAfterARescue() {
+        launch(exchange, "ETH", "10", CROSS);
+        makeCross(exchange, "ann/2", "1000");
+        exchange.open("ann/2", "ben/1", "10", "100", "100");
+        exchange.open("dan/1", "ben/1", "10", "320", "100");
+        exchange.mark("70");
+        exchange.rest("cat/1 sell 8 @ 71", "margin: 57");
+        exchange.market("ben/1 buy 8 @ 71", "reduce_only: true, type: 'atomic'");
+        exchange.rest("ben/1 buy 12 @ 70", "reduce_only: true");
+
+        assertThat(TestExchange.trades(
+                        exchange.accept("liquidate_position", "sender: 'cat', subaccount: 'dan/1', market: 'ETH'")))
+                .containsExactly("dan/1 sell 10 @ 70", "ben/1 buy 10 @ 70");
+        assertThat(exchange.position("ann/2", "margin")).isEqualTo("300");
+        assertThat(exchange.marketField("status")).isEqualTo("active");
+    }
+
+    @Test
     void aRescueThatCancelsAPoolsOrdersHasItsOtherMarketsMatchedAgain() {
         launch(exchange, "ETH", "10", CROSS, DELEVERAGING);
         launch(exchange, "SOL", "1000", CROSS);

@@ -295,6 +295,10 @@ final class TestExchange {
                 .toList();
     }
 
+    long waitingPositions() {
+        return engine.waitingPositions();
+    }
+
     List<String> audit() {
         return engine.audit();
     }

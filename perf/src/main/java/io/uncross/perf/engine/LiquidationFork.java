@@ -8,8 +8,7 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /**
- * The process that times blocks in a market with automatic liquidation. It prints a line of nanoseconds for a block with a
- * new price, and one for the longest block of a crash: each with few positions, and with a hundred times as many.
+ * The process that times blocks in a market with automatic liquidation. Its argument chooses a block with a new price, or the longest block of a crash. It prints the nanoseconds of that with few positions, and with a hundred times as many.
  */
 public final class LiquidationFork {
     static final int HEAP_MEBIBYTES = 3072;
@@ -29,8 +28,11 @@ public final class LiquidationFork {
     private LiquidationFork() {}
 
     public static void main(String[] args) {
-        timeCrashes();
-        timePrices();
+        if (args[0].equals(CRASH)) {
+            timeCrashes();
+        } else {
+            timePrices();
+        }
     }
 
     /** The two engines take turns. The first half of the turns warms the code. */

@@ -24,18 +24,10 @@ final class LiquidationSuite {
     private BlockNanos price = BlockNanos.UNMEASURED;
     private BlockNanos crash = BlockNanos.UNMEASURED;
 
+    /** A new price allocates nothing, so there the collector only decides how long it takes to open a million accounts. */
     void measure(JvmLauncher launcher, List<String> jvmOptions) throws IOException, InterruptedException {
-        List<String> options = new ArrayList<>(jvmOptions);
-        options.add("-Xms" + LiquidationFork.HEAP_MEBIBYTES + "m");
-        options.add("-Xmx" + LiquidationFork.HEAP_MEBIBYTES + "m");
-        try (TempWorkspace workspace = new TempWorkspace(Path.of(System.getProperty("java.io.tmpdir")))) {
-            ChildProcess fork = workspace.start(
-                    "the benchmark of liquidations",
-                    launcher.java(options, JvmLauncher.OWN_CLASS_PATH, LiquidationFork.class.getName(), List.of()));
-            crash = BlockNanos.of(fork.awaitLine(LiquidationFork.CRASH));
-            price = BlockNanos.of(fork.awaitLine(LiquidationFork.PRICE));
-            fork.await();
-        }
+        price = run(LiquidationFork.PRICE, launcher.withThroughputCollector(), jvmOptions);
+        crash = run(LiquidationFork.CRASH, launcher, jvmOptions);
     }
 
     void addTo(BenchmarkReport report, ResultTable table) {
@@ -43,5 +35,20 @@ final class LiquidationSuite {
         report.headline(table, "price_block_ns", price.many, 0);
         report.headline(table, "crash_block_at_100x_due", crash.many / crash.few, 2);
         report.headline(table, "crash_block_ms", crash.many / 1e6, 3);
+    }
+
+    private static BlockNanos run(String what, JvmLauncher launcher, List<String> jvmOptions)
+            throws IOException, InterruptedException {
+        List<String> options = new ArrayList<>(jvmOptions);
+        options.add("-Xms" + LiquidationFork.HEAP_MEBIBYTES + "m");
+        options.add("-Xmx" + LiquidationFork.HEAP_MEBIBYTES + "m");
+        try (TempWorkspace workspace = new TempWorkspace(Path.of(System.getProperty("java.io.tmpdir")))) {
+            ChildProcess fork = workspace.start(
+                    "the benchmark of a " + what,
+                    launcher.java(options, JvmLauncher.OWN_CLASS_PATH, LiquidationFork.class.getName(), List.of(what)));
+            BlockNanos nanos = BlockNanos.of(fork.awaitLine(what));
+            fork.await();
+            return nanos;
+        }
     }
 }
