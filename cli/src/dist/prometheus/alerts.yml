@@ -71,6 +71,13 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} takes no new orders until some are cancelled or it has more heap."
 
+      - alert: UncrossPositionsWait
+        expr: uncross_waiting_positions > 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "Positions on {{ $labels.instance }} cannot be liquidated: a book is thin, a price is stale or a market is closed."
+
       - alert: UncrossLimitReached
         expr: rate(uncross_limits_reached_total[5m]) > 0
         for: 10m

@@ -108,7 +108,7 @@ class LiquidationAuditTest {
                 checker.onEvent(template, buffer, offset);
             }
         });
-        context.play(history, Progress.NONE);
+        context.play(history, history.extent().sequence(), Progress.NONE, context::apply);
         return checker.checkCommand();
     }
 }

@@ -28,6 +28,7 @@ class AutoLiquidationTest {
         assertThat(fund("ETH")).isEqualTo("1006.016");
         assertThat(exchange.events("position_liquidated", "subaccount", "quantity", "payout", "fee"))
                 .containsExactly("ann/1 6.4 25.6 6.016");
+        assertThat(exchange.events("position_liquidated", "liquidator")).containsExactly("");
 
         assertThat(exchange.nextBlock()).isEmpty();
     }

@@ -68,6 +68,10 @@ sealed interface Json {
             return this;
         }
 
+        void remove(String key) {
+            members.remove(key);
+        }
+
         /** Takes over those of the members that the other object has. */
         Members copy(Members from, String... keys) {
             for (String key : keys) {

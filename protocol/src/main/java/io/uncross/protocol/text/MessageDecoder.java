@@ -12,6 +12,7 @@ import io.uncross.protocol.sbe.MessageHeaderDecoder;
 import io.uncross.protocol.sbe.OptionalSubaccountIdDecoder;
 import io.uncross.protocol.sbe.OrderAcceptedDecoder;
 import io.uncross.protocol.sbe.OrderRowDecoder;
+import io.uncross.protocol.sbe.PositionLiquidatedDecoder;
 import io.uncross.protocol.schema.BlockLayout;
 import io.uncross.protocol.schema.Field;
 import io.uncross.protocol.schema.FieldType;
@@ -55,7 +56,7 @@ final class MessageDecoder {
         return decode(buffer, offset, new Members());
     }
 
-    /** As {@link #decode}, and a live order also gets its hash, and a fill its id. */
+    /** As {@link #decode}, and a live order also gets its hash, and a fill its id. An automatic liquidation names no liquidator. */
     Members decodeWithIds(DirectBuffer buffer, int offset, Members into) {
         decode(buffer, offset, into);
         int templateId = Templates.templateId(buffer, offset);
@@ -71,6 +72,8 @@ final class MessageDecoder {
             into.put(
                     "fill_id",
                     Json.string(FillIds.of(Long.parseLong(into.text("block")), Integer.parseInt(into.text("index")))));
+        } else if (templateId == PositionLiquidatedDecoder.TEMPLATE_ID && into.get("fee") != null) {
+            into.remove("liquidator");
         }
         return into;
     }
