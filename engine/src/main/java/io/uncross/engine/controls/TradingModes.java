@@ -12,6 +12,7 @@ import io.uncross.engine.market.MarketRegistry;
 import io.uncross.engine.market.OrderManager;
 import io.uncross.engine.market.WorkingOrder;
 import io.uncross.engine.params.CurrentBlock;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.CancelReason;
 import io.uncross.protocol.sbe.SetTradingModeDecoder;
 import io.uncross.protocol.sbe.TradingMode;
@@ -47,10 +48,10 @@ public final class TradingModes {
                 checkForm(mode, until) && refusal.checkOperator(command) ? markets.checkExists(request.market()) : null;
         if (market == null
                 || !refusal.check(
-                        mode != TradingMode.CALL || until >= block.now(),
+                        mode != TradingMode.CALL || (until >= block.now() && until <= Templates.MAX_TIME),
                         INVALID_EXPIRY,
                         "until",
-                        "must not be before the time of this block",
+                        "must be in Unix seconds, and not before the time of this block",
                         block.now(),
                         0)) {
             return false;

@@ -18,6 +18,7 @@ import io.uncross.engine.math.FixedPoint;
 import io.uncross.engine.math.MutableDecimal;
 import io.uncross.engine.params.CurrentBlock;
 import io.uncross.protocol.Decimals;
+import io.uncross.protocol.Templates;
 import io.uncross.protocol.sbe.OrderType;
 import io.uncross.protocol.sbe.SelfTrade;
 import io.uncross.protocol.sbe.TimeInForce;
@@ -98,9 +99,13 @@ final class ControlsValidator {
 
     private boolean checkExpiry(OrderOptions options) {
         return !options.hasExpiry()
-                || options.expiresAt() > block.now()
+                || (options.expiresAt() > block.now() && options.expiresAt() <= Templates.MAX_TIME)
                 || refusal.because(
-                        INVALID_EXPIRY, "expires_at", "must be after the time of this block", block.now(), 0);
+                        INVALID_EXPIRY,
+                        "expires_at",
+                        "must be in Unix seconds, and after the time of this block",
+                        block.now(),
+                        0);
     }
 
     private boolean fitToBand(ListedMarket market, PriceBand band, OrderRequest request) {

@@ -102,6 +102,10 @@ class TimeInForceTest {
         assertThat(exchange.limit("ann/1 buy 1 @ 100.001", "expires_at: " + START))
                 .isEqualTo("invalid_expiry");
         assertThat(exchange.limit("ann/1 buy 1 @ 100", "expires_at: 0")).isEqualTo("invalid_expiry");
+        assertThat(exchange.limit("ann/1 buy 1 @ 100", "expires_at: '+10000-01-01T00:00:00Z'"))
+                .isEqualTo("invalid_expiry");
+        assertThat(exchange.limit("ann/1 buy 1 @ 100", "expires_at: '9999-12-31T23:59:59Z'"))
+                .isEqualTo("ok");
     }
 
     @Test

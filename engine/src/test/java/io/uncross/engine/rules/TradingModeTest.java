@@ -171,6 +171,9 @@ class TradingModeTest {
                 .isEqualTo("unknown_market");
         assertThat(exchange.outcome("set_trading_mode", "market: 'ETH/USDT', mode: 'call', until: " + (START - 1)))
                 .isEqualTo("invalid_expiry");
+        assertThat(exchange.outcome(
+                        "set_trading_mode", "market: 'ETH/USDT', mode: 'call', until: '+10000-01-01T00:00:00Z'"))
+                .isEqualTo("invalid_expiry");
         exchange.accept("end_block");
         assertThat(set("halted")).isEqualTo("invalid_command");
     }
