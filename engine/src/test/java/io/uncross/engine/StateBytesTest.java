@@ -140,7 +140,7 @@ class StateBytesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"isolated"})
+    @ValueSource(strings = {"isolated", "cross"})
     void aTraderWithNoMoneyTakesNoMemoryInEachMarket(String mode) {
         repeat(5, i -> {
             launchPerpetual("P" + i);
@@ -149,9 +149,10 @@ class StateBytesTest {
         endBlock();
         accept(command("begin_block").put("time", START));
         accept("open_account account=eve");
-        accept("set_margin_mode subaccount=eve/0 mode=" + mode);
+        accept("set_margin_mode subaccount=eve/1 mode=cross");
+        accept("set_margin_mode subaccount=eve/1 mode=" + mode);
         String order =
-                "create_derivative_limit_order subaccount=eve/0 side=buy quantity=1 margin=100000 price=100000 market=P";
+                "create_derivative_limit_order subaccount=eve/1 side=buy quantity=1 margin=100000 price=100000 market=P";
         assertThat(apply(command(order + 0))).isFalse();
         long before = engine.stateBytes();
 

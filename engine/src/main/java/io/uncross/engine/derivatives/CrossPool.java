@@ -19,7 +19,7 @@ public final class CrossPool implements Collateral {
     /** Whether it is in the queue of changed pools. */
     boolean isChanged;
 
-    private final CrossPools pools;
+    final CrossPools pools;
     /** Those with a position or an order, in launch order. Their markets are kept beside them, since every order reads those. */
     private PoolMember[] members = new PoolMember[USUAL_MARKETS];
 

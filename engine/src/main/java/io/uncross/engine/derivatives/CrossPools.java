@@ -146,7 +146,9 @@ public final class CrossPools implements SnapshotSection {
         if (member == null) {
             member = newMember(poolOf(account.subaccount, account.quote), account);
             account.member = member;
-            heapBytes += HeapCost.POOL_MEMBER;
+            if (account.isRegistered()) {
+                countMember();
+            }
             member.updateListing();
             if (account.position.isOpen()) {
                 account.market().crossPositions++;
@@ -154,6 +156,11 @@ public final class CrossPools implements SnapshotSection {
             }
         }
         return member;
+    }
+
+    /** Counts the heap of a member whose account its market keeps. */
+    void countMember() {
+        heapBytes += HeapCost.POOL_MEMBER;
     }
 
     PoolMember newMember(CrossPool pool, DerivativeAccount account) {

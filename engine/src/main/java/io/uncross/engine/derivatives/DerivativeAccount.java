@@ -140,6 +140,13 @@ public final class DerivativeAccount extends MarketAccount {
     }
 
     @Override
+    protected void onRegistered() {
+        if (member != null) {
+            member.pool.pools.countMember();
+        }
+    }
+
+    @Override
     protected void add(WorkingOrder order) {
         super.add(order);
         count(DerivativeOrder.of(order), 1);

@@ -253,7 +253,7 @@ final class MatchingRound implements Matcher.RiskCheck {
         PoolMember member = order.account().member;
         if (member != null) {
             return (order.isReduceOnly() || margins.passesMarkTest(order, market.mark))
-                    && poolChecks.isValid(member, order, loneOrder.first(), feeRate(order));
+                    && poolChecks.visit(member, order, loneOrder.first(), feeRate(order));
         }
         return (!against
                         || margins.passesCloseTest(

@@ -35,8 +35,8 @@ final class PoolRoundChecks {
         }
     }
 
-    /** While the pool has nothing free, only a reduce-only order that its position's worth can pay for is valid. */
-    boolean isValid(PoolMember member, DerivativeOrder order, @Nullable BookOrder lone, long feeRate) {
+    /** Returns whether an order is valid. While the pool has nothing free, only a reduce-only order that its position's worth can pay for is valid. */
+    boolean visit(PoolMember member, DerivativeOrder order, @Nullable BookOrder lone, long feeRate) {
         if (member.isFreeInRound
                 || (order.isReduceOnly() && margins.closesWithin(order, member.worthInRound, feeRate))) {
             return true;

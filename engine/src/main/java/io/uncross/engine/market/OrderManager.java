@@ -78,10 +78,9 @@ public final class OrderManager {
             return account;
         }
         Subaccount subaccount = accounts.findSubaccount(request.owner(), request.subaccountNumber());
-        if (subaccount == null) {
-            return market.accountOf(accounts.get(Templates.OPERATOR).defaultSubaccount);
-        }
-        return subaccount.isCross() ? market.accountOf(subaccount) : market.newAccount(subaccount);
+        return subaccount != null
+                ? market.newAccount(subaccount)
+                : market.accountOf(accounts.get(Templates.OPERATOR).defaultSubaccount);
     }
 
     /** Returns a draft, or an order that has been removed, to its pool. */

@@ -33,7 +33,7 @@ public final class HeapCost {
     public static final int DERIVATIVE_MARKET_ACCOUNT = 512;
 
     public static final int CROSS_SUBACCOUNT = 160;
-    public static final int CROSS_POOL = 192;
+    public static final int CROSS_POOL = 224;
     /** What a cross pool keeps for each market that it has traded in. */
     public static final int POOL_MEMBER = 432;
 
