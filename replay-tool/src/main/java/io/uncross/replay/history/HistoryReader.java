@@ -44,28 +44,28 @@ public final class HistoryReader implements AutoCloseable {
     }
 
     public HistoryPage<FillRecord> fills(String account, Predicate<FillRecord> filter, PageQuery query) {
-        return page(FillRecord.TABLE, "account", account, filter, query);
+        return page(FillRecord.TABLE, account, filter, query);
     }
 
     /** Open and ended, by the time at which they were accepted. */
     public HistoryPage<OrderRecord> orders(String account, Predicate<OrderRecord> filter, PageQuery query) {
-        return page(OrderRecord.TABLE, "account", account, filter, query);
+        return page(OrderRecord.TABLE, account, filter, query);
     }
 
     public HistoryPage<LedgerEntry> statement(String account, Predicate<LedgerEntry> filter, PageQuery query) {
-        return page(LedgerEntry.TABLE, "account", account, filter, query);
+        return page(LedgerEntry.TABLE, account, filter, query);
     }
 
     public HistoryPage<LiquidationRecord> liquidations(String account, PageQuery query) {
-        return page(LiquidationRecord.TABLE, "account", account, row -> true, query);
+        return page(LiquidationRecord.TABLE, account, row -> true, query);
     }
 
     public HistoryPage<TradeRecord> trades(String market, PageQuery query) {
-        return page(TradeRecord.TABLE, "market", market, row -> true, query);
+        return page(TradeRecord.TABLE, market, row -> true, query);
     }
 
     public HistoryPage<FundingRecord> funding(String market, PageQuery query) {
-        return page(FundingRecord.TABLE, "market", market, row -> true, query);
+        return page(FundingRecord.TABLE, market, row -> true, query);
     }
 
     /** The candles that start in the query's period. The seconds are one of {@link CandleRecord#INTERVALS}. */
@@ -77,7 +77,7 @@ public final class HistoryReader implements AutoCloseable {
         long nextTime = query.cursor() - 1;
         boolean goesBack = query.newestFirst() && query.cursor() != 0;
         try (PreparedStatement select = connection.prepareStatement(
-                "SELECT * FROM candles WHERE market = ? AND seconds = ? AND time BETWEEN ? AND ? ORDER BY time"
+                "SELECT * FROM candles WHERE market = ? AND seconds = ? AND time BETWEEN ? AND ? ORDER BY time "
                         + direction(query))) {
             select.setString(1, market);
             select.setLong(2, seconds);
@@ -110,9 +110,8 @@ public final class HistoryReader implements AutoCloseable {
 
     /** A cursor is the id of the next row. */
     private synchronized <R extends HistoryRow> HistoryPage<R> page(
-            SqlTable<R> table, String column, String value, Predicate<R> filter, PageQuery query) {
-        try (PreparedStatement select = connection.prepareStatement("SELECT * FROM " + table.name + " WHERE " + column
-                + " = ? AND id BETWEEN ? AND ? ORDER BY id" + direction(query))) {
+            SqlTable<R> table, String value, Predicate<R> filter, PageQuery query) {
+        try (PreparedStatement select = connection.prepareStatement(table.selectSql(direction(query)))) {
             long first = query.from() <= 0 ? 1 : lastIdUpTo(table, query.from() - 1) + 1;
             long last = query.to() == Long.MAX_VALUE ? Long.MAX_VALUE : lastIdUpTo(table, query.to());
             boolean goesBack = query.newestFirst() && query.cursor() != 0;
@@ -153,6 +152,6 @@ public final class HistoryReader implements AutoCloseable {
     }
 
     private static String direction(PageQuery query) {
-        return query.newestFirst() ? " DESC" : "";
+        return query.newestFirst() ? "DESC" : "ASC";
     }
 }

@@ -65,19 +65,22 @@ final class HistoryRecorder {
 
     /** Writes rows while they are still in the processor's cache, but for the newest orders, which may soon end. */
     void writeMost() throws SQLException {
-        write(ORDERS_KEPT);
+        orders.writeAllBut(ORDERS_KEPT);
+        for (RowAppender<?> table : otherTables()) {
+            table.writeAllBut(0);
+        }
     }
 
     void writeAll() throws SQLException {
-        write(0);
+        orders.writeAll();
         candles.write();
+        for (RowAppender<?> table : otherTables()) {
+            table.writeAll();
+        }
     }
 
-    private void write(int ordersKept) throws SQLException {
-        orders.writeAllBut(ordersKept);
-        for (RowAppender<?> table : List.of(fills, ledger, trades, funding, liquidations)) {
-            table.writeAllBut(0);
-        }
+    private List<RowAppender<?>> otherTables() {
+        return List.of(fills, ledger, trades, funding, liquidations);
     }
 
     private void onEvent(int template, DirectBuffer buffer, int offset) {

@@ -29,7 +29,7 @@ public record LedgerEntry(
             .text("cid", LedgerEntry::cid)
             .text("counterpart", LedgerEntry::counterpart)
             .text("reference", LedgerEntry::reference)
-            .indexedBy("account");
+            .listedBy(LedgerEntry::account);
 
     private static LedgerEntry read(RowCells cells) throws SQLException {
         return new LedgerEntry(

@@ -48,7 +48,7 @@ public record OrderRecord(
             .text("reason", OrderRecord::reason)
             .integer("successor_id", OrderRecord::successorId)
             .integer("end_time", OrderRecord::endTime)
-            .indexedBy("account");
+            .listedBy(OrderRecord::account);
 
     private static OrderRecord read(RowCells cells) throws SQLException {
         return new OrderRecord(

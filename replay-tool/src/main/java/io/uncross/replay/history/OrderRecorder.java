@@ -105,6 +105,11 @@ final class OrderRecorder implements EventContext.Observer {
         orders.writeAllBut(newest);
     }
 
+    void writeAll() throws SQLException {
+        writeAllBut(0);
+        orders.writeAll();
+    }
+
     private void add(LiveOrderFieldsDecoder order) {
         Directory names = context.names();
         int owner = order.subaccount().account();

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a table's new rows until they are written. Until then they can still be changed. */
 final class RowAppender<R extends HistoryRow> {
@@ -13,11 +14,13 @@ final class RowAppender<R extends HistoryRow> {
     private final SqlTable<R> table;
     private final PreparedStatement insert;
     private final List<R> waiting = new ArrayList<>();
+    private final @Nullable AccountIndex index;
     private long lastWritten;
 
     RowAppender(Connection connection, SqlTable<R> table) throws SQLException {
         this.table = table;
         insert = connection.prepareStatement(table.insertSql());
+        index = table.isListed() ? new AccountIndex(connection, table.name) : null;
         lastWritten = HistoryFile.number(connection, "SELECT max(id) FROM " + table.name);
     }
 
@@ -37,8 +40,8 @@ final class RowAppender<R extends HistoryRow> {
         if (id <= lastWritten) {
             return false;
         }
-        int index = (int) (id - lastWritten - 1);
-        waiting.set(index, change.apply(waiting.get(index)));
+        int at = (int) (id - lastWritten - 1);
+        waiting.set(at, change.apply(waiting.get(at)));
         return true;
     }
 
@@ -47,9 +50,20 @@ final class RowAppender<R extends HistoryRow> {
         for (R row : due) {
             table.bind(insert, row);
             insert.addBatch();
+            if (index != null) {
+                index.add(table.listedAccountOf(row), row.id());
+            }
         }
         insert.executeLargeBatch();
         lastWritten += due.size();
         due.clear();
+    }
+
+    /** Completes the table for the end of a transaction. */
+    void writeAll() throws SQLException {
+        writeAllBut(0);
+        if (index != null) {
+            index.write();
+        }
     }
 }

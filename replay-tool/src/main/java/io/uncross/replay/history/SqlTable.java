@@ -9,11 +9,13 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** How a kind of row is stored: its columns, in the order of the record's components, and its indexes. */
+/** How a kind of row is stored: its columns, in the order of the record's components, and its index. */
 final class SqlTable<R extends HistoryRow> {
     @FunctionalInterface
     interface RowParser<R> {
@@ -30,7 +32,8 @@ final class SqlTable<R extends HistoryRow> {
     final String name;
     private final RowParser<R> parser;
     private final List<SqlColumn<R>> columns = new ArrayList<>();
-    private final List<String> indexed = new ArrayList<>();
+    private String indexed = "";
+    private @Nullable Function<R, String> listedAccount;
 
     SqlTable(String name, RowParser<R> parser) {
         this.name = name;
@@ -59,17 +62,40 @@ final class SqlTable<R extends HistoryRow> {
 
     /** The rows of one value can then be read in the order of their ids. */
     SqlTable<R> indexedBy(String column) {
-        indexed.add(column);
+        indexed = column;
         return this;
+    }
+
+    /** The same for the accounts of a very large table, by an {@link AccountIndex}. */
+    SqlTable<R> listedBy(Function<R, String> account) {
+        listedAccount = account;
+        return this;
+    }
+
+    String listedAccountOf(R row) {
+        return Objects.requireNonNull(listedAccount).apply(row);
+    }
+
+    boolean isListed() {
+        return listedAccount != null;
+    }
+
+    /** Selects the rows whose indexed column is parameter 1, and whose ids are from parameter 2 to parameter 3. */
+    String selectSql(String direction) {
+        return isListed()
+                ? AccountIndex.selectSql(name, direction)
+                : "SELECT * FROM " + name + " WHERE " + indexed + " = ?1 AND id BETWEEN ?2 AND ?3 ORDER BY id "
+                        + direction;
     }
 
     void create(Statement statement) throws SQLException {
         String definitions =
                 columns.stream().map(column -> column.name + " " + column.type).collect(Collectors.joining(", "));
         statement.execute("CREATE TABLE " + name + " (" + definitions + ", PRIMARY KEY (id))");
-        for (String column : indexed) {
-            statement.execute("CREATE INDEX " + name + "_by_" + column + " ON " + name + " (" + column + ")");
-        }
+        statement.execute(
+                isListed()
+                        ? AccountIndex.createSql(name)
+                        : "CREATE INDEX " + name + "_by_" + indexed + " ON " + name + " (" + indexed + ")");
     }
 
     /** For one row. A statement for many would have SQLite copy each page that it changes, to be able to undo it. */

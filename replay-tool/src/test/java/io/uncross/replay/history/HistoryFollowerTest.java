@@ -11,6 +11,7 @@ import io.uncross.replay.TestExchange;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -58,6 +59,23 @@ class HistoryFollowerTest {
                 .hasSizeGreaterThan(20);
         assertThat(Databases.everyRow(file))
                 .isEqualTo(Databases.everyRow(Databases.build(data, folder.resolve("again.db"))));
+        assertIndexFindsEveryOrder();
+    }
+
+    /** The lists of the index end elsewhere in each run, so they are compared by what they find. */
+    private void assertIndexFindsEveryOrder() throws SQLException {
+        try (HistoryReader reader = HistoryReader.open(file)) {
+            for (String account : Databases.rows(file, "SELECT DISTINCT account FROM orders")) {
+                assertThat(
+                                HistoryTablesTest.inPages(cursor ->
+                                                reader.orders(account, order -> true, new PageQuery(cursor, 7)))
+                                        .stream()
+                                        .map(order -> Long.toString(order.id()))
+                                        .toList())
+                        .isEqualTo(Databases.rows(
+                                file, "SELECT id FROM orders WHERE account = '" + account + "' ORDER BY id DESC"));
+            }
+        }
     }
 
     @Test

@@ -108,6 +108,17 @@ class HistoryTablesTest {
     }
 
     @Test
+    void aPageNeitherScansATableNorSortsAllOfAnAccountsRows() throws Exception {
+        for (SqlTable<?> table : List.of(OrderRecord.TABLE, FillRecord.TABLE, LedgerEntry.TABLE, TradeRecord.TABLE)) {
+            for (String direction : List.of("ASC", "DESC")) {
+                assertThat(Databases.rows(file, "EXPLAIN QUERY PLAN " + table.selectSql(direction)))
+                        .isNotEmpty()
+                        .noneMatch(step -> step.matches(".*(SCAN (?!item)|B-TREE FOR ORDER BY).*"));
+            }
+        }
+    }
+
+    @Test
     void aFilterIsPutToOnlySoManyRowsForAPage(@TempDir Path folder) throws IOException {
         String fund = "{\"op\":\"fund\",\"account\":\"alice\",\"denom\":\"usdt\",\"amount\":\"1\"}\n";
         TestExchange.store(folder.resolve("data"), TestExchange.SPOT + fund.repeat(HistoryReader.MAX_ROWS_TESTED));
@@ -167,7 +178,7 @@ class HistoryTablesTest {
                         "bob|deleveraging");
     }
 
-    private static <R> List<R> inPages(LongFunction<HistoryPage<R>> pages) {
+    static <R> List<R> inPages(LongFunction<HistoryPage<R>> pages) {
         List<R> rows = new ArrayList<>();
         long cursor = 0;
         do {
