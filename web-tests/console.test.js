@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { expectRows, launchChromium, logOn, openConsole, panel, submitKey } from "./support/browser.js";
+import { expectRows, launchChromium, logOn, openConsole, panel, photograph, submitKey } from "./support/browser.js";
 import { uncross } from "./support/uncross.js";
 import { eventually, launchSpot, publicKeyOf, spotOrder, TICKS, Venue } from "./support/venue.js";
 
@@ -46,6 +46,7 @@ test("a trader logs on, sees one order fill and cancels another, and markup stay
 
   await venue.send(spotOrder("maker", ticker, "sell", "1.15", "1999.95"));
   await page.getByText("Bought 1.15 at 1,999.95").waitFor();
+  await photograph(page, "markup");
   await panel(page, "Trades").getByText("1,999.95").waitFor();
   await page.getByRole("img", { name: "The last closed at 1,999.95" }).waitFor();
   await expectRows(activity, [{ Price: "1,900.00" }]);
@@ -60,6 +61,8 @@ test("a trader logs on, sees one order fill and cancels another, and markup stay
   await panel(page, "Balances").getByText("101.15").first().waitFor();
   await page.getByRole("tab", { name: "Orders" }).click();
   await expectRows(panel(page, "History"), [{ Outcome: "Cancelled" }, { Outcome: "Filled" }]);
+  await page.getByRole("tab", { name: "Statement" }).click();
+  await panel(page, "History").getByRole("row", { name: "alice/0 +1.15" }).waitFor();
 
   assert.equal(await page.locator("body script").count(), 0);
   const base64 = (await readFile(keyFile, "ascii")).split("\n")[1] ?? "";
@@ -140,6 +143,7 @@ test("the operator halts a market only after confirming, and reopens it", async 
 
   await page.getByRole("button", { name: "Halt HALT" }).click();
   await page.getByRole("dialog", { name: "Halt HALT?" }).waitFor();
+  await photograph(page, "halt", { fullPage: false });
   await page.keyboard.press("Enter"); // The focus starts on Back.
   await page.getByRole("dialog").waitFor({ state: "hidden" });
   assert.equal(await modeOf(), "open");
@@ -164,6 +168,7 @@ test("a key from keygen is refused until it is registered, is remembered on requ
   await page.getByText("choose the file without .pub").waitFor();
   await submitKey(page, keyFile);
   await page.getByText(/^Not logged on: .*not registered/).waitFor();
+  await photograph(page, "logon");
 
   await venue.send({ op: "fund", account: "dave", denom: "usdt", amount: "7" }, { op: "register_key", ...key });
   await logOn(page, keyFile, { remember: true });
@@ -179,10 +184,11 @@ test("a key from keygen is refused until it is registered, is remembered on requ
 
 test("the console says when its data is stale or it is disconnected, and carries on by itself", async (t) => {
   const page = await openMarketAs(t, "erin", "OUTAGE", "ada");
-  const expectConnection = async (/** @type {string} */ state) => {
-    await page.getByRole("status", { name: "Connection" }).getByText(state).waitFor();
-    assert.equal(await page.getByRole("button", { name: "Place buy order" }).isEnabled(), state === "Live");
-  };
+  const expectConnection = (/** @type {string} */ state) =>
+    eventually(async () => {
+      assert.equal(await page.getByRole("status", { name: "Connection" }).textContent(), state);
+      assert.equal(await page.getByRole("button", { name: "Place buy order" }).isEnabled(), state === "Live");
+    });
   await expectConnection("Live");
 
   await venue.node?.stop();
@@ -197,6 +203,7 @@ test("the console says when its data is stale or it is disconnected, and carries
   venue.gateway?.signal("SIGSTOP");
   await expectConnection("Disconnected");
   await page.getByText("Disconnected from the gateway. What you see is stale").waitFor();
+  await photograph(page, "disconnected");
   venue.gateway?.signal("SIGKILL");
   await venue.gateway?.exitStatus;
   await venue.startGateway({ history: false });

@@ -1,8 +1,6 @@
-// With SCREENSHOTS set to a folder, this leaves a picture of every page there.
-
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+
 import { test } from "node:test";
 import {
   expectRows,
@@ -12,6 +10,7 @@ import {
   NARROW,
   openConsole,
   panel,
+  photograph,
   WIDE,
 } from "./support/browser.js";
 import { Program } from "./support/uncross.js";
@@ -63,6 +62,12 @@ test("the web demo keeps its bots trading, and gives a visitor a funded account"
     // All that was funded: the bots' 105,050,000 and the visitor's 100,000.
     await page.getByRole("heading", { name: "usdt 105,150,000.00" }).waitFor();
     await inspect(page, "operator");
+
+    await page.getByRole("link", { name: "API" }).click();
+    await page.getByText("/v1/commands").first().waitFor();
+    await photograph(page, "api", { fullPage: false });
+    await page.setViewportSize(NARROW);
+    await photograph(page, "api-narrow", { fullPage: false });
   });
 
   assert.equal(await demo.stop(), 0);
@@ -84,15 +89,5 @@ async function inspect(page, name) {
     await page.emulateMedia({ colorScheme: narrow ? "light" : "dark" });
     await expectUsable(page);
     await photograph(page, narrow ? `${name}-narrow` : name);
-  }
-}
-
-/**
- * @param {Page} page
- * @param {string} name
- */
-async function photograph(page, name) {
-  if (process.env.SCREENSHOTS) {
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
   }
 }

@@ -109,3 +109,14 @@ export async function expectUsable(page) {
     [],
   );
 }
+
+/**
+ * Leaves a picture in the folder that SCREENSHOTS names, if it is set.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function photograph(page, name, { fullPage = true } = {}) {
+  if (process.env.SCREENSHOTS) {
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage });
+  }
+}

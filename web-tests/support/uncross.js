@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 /** Long, since a test that passes never waits for it, and the machine may be busy. */
-export const PATIENCE_MILLIS = 30_000;
+export const PATIENCE_MILLIS = 60_000;
 
 const LAUNCHER = process.env.UNCROSS ?? `${ROOT}uncross`;
 

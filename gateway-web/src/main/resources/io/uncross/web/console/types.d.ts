@@ -141,8 +141,7 @@ export interface CrossPool {
 export interface StatementEntry {
   time: number;
   reason: string;
-  subaccount?: string;
-  place?: string;
+  place: string;
   denom: string;
   amount: string;
 }

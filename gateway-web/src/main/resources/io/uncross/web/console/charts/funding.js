@@ -22,13 +22,20 @@ export function fundingChart(steps) {
 function drawFunding(area, steps) {
   const percents = steps.map((step) => 100 * Number(step.rate));
   const [low, high] = [Math.min(0, ...percents), Math.max(0, ...percents)];
-  const x = (/** @type {number} */ index) => area.width - (index + 1) * BAR_PIXELS;
+  const pitch = Math.min(area.width / (steps.length + 1), 3 * BAR_PIXELS);
+  const x = (/** @type {number} */ index) => area.width - (index + 1) * pitch;
   const y = scale(low, high, area.height - 8, LEGEND_HEIGHT + 8);
-  const pointed = steps.findIndex((_, index) => Math.abs(x(index) - (area.pointer ?? Number.NaN)) <= BAR_PIXELS / 2);
+  const pointed = steps.findIndex((_, index) => Math.abs(x(index) - (area.pointer ?? Number.NaN)) <= pitch / 2);
   const read = steps[Math.max(0, pointed)];
   const bars = steps.map((step, index) => {
     const end = y(100 * Number(step.rate));
-    const bar = { x: x(index) - 4, width: 8, y: Math.min(end, y(0)), height: Math.max(1, Math.abs(end - y(0))), rx: 1 };
+    const bar = {
+      x: x(index) - pitch / 4,
+      width: pitch / 2,
+      y: Math.min(end, y(0)),
+      height: Math.max(1, Math.abs(end - y(0))),
+      rx: 1,
+    };
     return [
       h("g", { class: Number(step.rate) >= 0 ? "up" : "down" }, h("rect", bar)),
       index % BARS_A_LABEL === 2 && bottomLabel(area, x(index), format.dateTime(step.time).slice(5, -3)),

@@ -46,3 +46,11 @@ export async function request(path, { body, headers } = {}) {
 export function hasStatus(error, status) {
   return error instanceof GatewayError && error.status === status;
 }
+
+/**
+ * Whether a logon failed because of its key, so that another try is of no use.
+ * @param {unknown} error
+ */
+export function isKeyRefused(error) {
+  return error instanceof GatewayError && ["unknown_key", "revoked_key"].includes(error.code);
+}

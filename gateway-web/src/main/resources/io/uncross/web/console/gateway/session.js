@@ -1,4 +1,4 @@
-import { hasStatus, request } from "./http.js";
+import { hasStatus, isKeyRefused, request } from "./http.js";
 import { signLogon } from "./keys.js";
 
 /** @import { Answer, Logon } from "../types.js" */
@@ -137,7 +137,7 @@ export class Session {
         this.#authenticateSocket();
       })
       .catch((error) => {
-        if (hasStatus(error, 401)) {
+        if (isKeyRefused(error)) {
           this.#end(error.message);
         }
         throw error;

@@ -1,4 +1,4 @@
-import { redraw } from "../lib/redraw.js";
+import { redraw, redrawSoon } from "../lib/redraw.js";
 
 /** The gateway sends a heartbeat every second. */
 const SILENCE_MILLIS = 5000;
@@ -107,7 +107,7 @@ export class GatewaySocket {
       this.reconnect(); // A subscription is missing, so the page is not live.
     }
     this.#messages.dispatchEvent(new CustomEvent(message.type, { detail: message }));
-    redraw();
+    redrawSoon();
   }
 
   /**

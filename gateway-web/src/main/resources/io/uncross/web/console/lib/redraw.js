@@ -1,7 +1,10 @@
 // The whole console is one function of its models. A model that has changed calls redraw().
 
+const SOON_MILLIS = 80;
+
 let draw = () => {};
 let scheduled = false;
+let soon = false;
 
 /** @param {() => void} drawConsole */
 export function drawWith(drawConsole) {
@@ -17,5 +20,16 @@ export function redraw() {
       scheduled = false;
       draw();
     });
+  }
+}
+
+/** For market data, which may change far more often than anybody can read. */
+export function redrawSoon() {
+  if (!soon) {
+    soon = true;
+    setTimeout(() => {
+      soon = false;
+      redraw();
+    }, SOON_MILLIS);
   }
 }

@@ -52,8 +52,11 @@ export class Account {
     return this.name === "operator";
   }
 
-  /** The fills that history has, behind those that have been reported and that it has yet to show. */
-  withLiveFills(/** @type {Fill[]} */ stored) {
+  /**
+   * Puts the fills that have been reported since in front of those from history.
+   * @param {Fill[]} stored
+   */
+  withLiveFills(stored) {
     const ids = new Set(stored.map((fill) => fill.fill_id));
     const newest = stored[0]?.time ?? 0;
     return [...this.#liveFills.filter((fill) => !ids.has(fill.fill_id) && fill.time >= newest), ...stored];

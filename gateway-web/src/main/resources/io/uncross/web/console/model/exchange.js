@@ -1,4 +1,4 @@
-import { hasStatus, request } from "../gateway/http.js";
+import { isKeyRefused, request } from "../gateway/http.js";
 import { forgetKey, recallKey, rememberKey } from "../gateway/key-store.js";
 import { generateKey } from "../gateway/keys.js";
 import { Session } from "../gateway/session.js";
@@ -77,7 +77,7 @@ export class Exchange {
       }
     } catch (error) {
       // The key of an earlier demo is unknown to this one.
-      if (!(health.demo && hasStatus(error, 401))) {
+      if (!(health.demo && isKeyRefused(error))) {
         throw error;
       }
     }

@@ -21,7 +21,11 @@ export class Markets {
   list = new Resource(async () => {
     /** @type {{markets: Market[]}} */
     const { markets } = await request("/v1/markets");
-    this.#byTicker = new Map(markets.map((market) => [market.ticker, market]));
+    for (const market of markets) {
+      // The socket may have brought newer terms meanwhile.
+      const { last_price, mark_price } = market;
+      this.#byTicker.set(market.ticker, { ...(this.get(market.ticker) ?? market), last_price, mark_price });
+    }
     return markets;
   }, LIST_MILLIS);
 
@@ -38,7 +42,7 @@ export class Markets {
   }
 
   all() {
-    return [...this.#byTicker.values()];
+    return [...this.#byTicker.values()].sort((a, b) => (a.ticker < b.ticker ? -1 : 1));
   }
 
   /**

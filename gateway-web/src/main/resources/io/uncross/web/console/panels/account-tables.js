@@ -160,9 +160,9 @@ export function statementTable(exchange, account) {
   );
 }
 
-/** @param {{subaccount?: string, place?: string}} row */
+/** @param {{subaccount?: string, place: string}} row */
 function placeOf(row) {
-  return userText(row.subaccount ?? format.label(row.place ?? ""));
+  return userText(row.subaccount ?? row.place);
 }
 
 /** @param {Order} order */
