@@ -88,6 +88,11 @@ test("the ticket knows the ticks, and says why an order was refused or cancelled
   await ticket.getByLabel("Time in force").selectOption("Fill or kill");
   await placeOrder(page, { Quantity: "1" });
   await page.getByText("1 unfilled in TICKS").waitFor();
+
+  await t.test("and a session that the operator has ended stays ended", async () => {
+    await uncross("end-session", join(venue.directory, "data"), "--account", "bob");
+    await ticket.getByRole("button", { name: "Log on to trade" }).waitFor();
+  });
 });
 
 test("a position shows its liquidation price and its cross pool, and a reduce-only order closes it", async (t) => {
@@ -128,7 +133,14 @@ test("a position shows its liquidation price and its cross pool, and a reduce-on
   await page.getByRole("radio", { name: "Sell" }).check();
   await page.getByRole("radio", { name: "Market" }).check();
   await page.getByLabel("Reduce only").check();
-  await placeOrder(page, { Quantity: "2" });
+  await page.getByText("More options").click();
+  await page.getByLabel("Trigger", { exact: true }).selectOption("Stop");
+  await placeOrder(page, { "Worst price": "105", Quantity: "2", "Trigger price": "110" });
+  await activity.getByRole("tab", { name: "Open orders" }).click();
+  await expectRows(activity, [{ Type: "Stop at 110, reduce only" }]);
+  await activity.getByRole("tab", { name: "Positions" }).click();
+  await page.getByLabel("Trigger", { exact: true }).selectOption("None");
+  await placeOrder(page, { "Worst price": "", Quantity: "2" });
   await page.getByText("Sold 2 at 119").waitFor();
   await activity.getByText("You have no positions.").waitFor();
 });

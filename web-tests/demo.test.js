@@ -43,6 +43,10 @@ test("the web demo keeps its bots trading, and gives a visitor a funded account"
     await page.getByRole("tab", { name: "Positions" }).click();
     await expectRows(panel(page, "Your activity"), [{ Market: "ETH/USDT PERP", Side: "Long", Quantity: "1.00" }]);
     await page.getByRole("img", { name: "Candles" }).waitFor();
+    await page.getByRole("radio", { name: "Limit" }).check();
+    await book.getByRole("group", { name: "Bids" }).getByRole("button").last().click();
+    await page.getByLabel("Quantity").fill("2.5");
+    assert.match(await page.getByLabel("Price", { exact: true }).inputValue(), /^\d{4}/);
     await inspect(page, "trading");
     for (const chart of ["Depth", "Funding"]) {
       await page.getByRole("tab", { name: chart }).click();

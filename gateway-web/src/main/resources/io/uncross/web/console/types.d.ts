@@ -92,7 +92,8 @@ export interface Order {
   side: Side;
   type?: string;
   time_in_force?: string;
-  reduce_only?: boolean;
+  /** A derivative order with no margin is reduce-only. */
+  margin?: string;
   stage?: string;
   status?: string;
   price: string;

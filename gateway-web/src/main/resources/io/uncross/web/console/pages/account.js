@@ -41,7 +41,10 @@ function accountView(exchange, account) {
   ];
   return div(
     "page",
-    pageHead(account.name, `You are logged on with a key whose scope is ${account.session.scope}.`),
+    pageHead(
+      account.name,
+      `Your balances, positions, orders and history. Your key has the scope “${account.session.scope}”.`,
+    ),
     card("Balances", {}, tables.balancesTable(exchange, account)),
     card("Positions", {}, tables.positionsTable(exchange, account)),
     card("Open orders", { aside: cancelAll }, tables.openOrdersTable(exchange, account)),

@@ -35,7 +35,7 @@ export function operatorPage(exchange) {
     }
     const { health, venue, atRisk } = resources;
     const riskTable = (/** @type {{rows: Position[]}} */ { rows }) =>
-      table(rows, positionColumns(exchange.markets), { none: "No position can be liquidated." });
+      table(rows, positionColumns(exchange.markets), { none: "No position is at risk." });
     return [
       healthPanels(exchange, health),
       moneyPanel(venue),

@@ -11,7 +11,7 @@ import { needingHistory } from "./needs.js";
 
 /** @import { Account } from "../model/account.js" */
 /** @import { Exchange } from "../model/exchange.js" */
-/** @import { Balance, CrossPool, Fill, Order, StatementEntry } from "../types.js" */
+/** @import { Balance, CrossPool, Fill, Market, Order, StatementEntry } from "../types.js" */
 /** @import { Column } from "../widgets/table.js" */
 
 /**
@@ -35,7 +35,7 @@ export function openOrdersTable({ markets, socket }, account) {
   const columns = [
     MARKET,
     SIDE,
-    ["Type", typeOf],
+    ["Type", (order) => typeOf(order, markets.get(order.market))],
     atTicks(markets, "price", "Price", "price"),
     atTicks(markets, "quantity", "Quantity", "quantity"),
     atTicks(markets, "quantity", "Unfilled", "unfilled"),
@@ -79,11 +79,11 @@ export function fillsTable({ markets, hasHistory }, account) {
     MARKET,
     TIME,
     SIDE,
+    ["Role", (fill) => format.label(fill.role)],
+    CID,
     atTicks(markets, "price", "Price", "price"),
     atTicks(markets, "quantity", "Quantity", "quantity"),
     money("Fee", "fee"),
-    ["Role", (fill) => format.label(fill.role)],
-    CID,
   ];
   const show = (/** @type {Fill[]} */ stored) =>
     table(account.withLiveFills(stored), columns, { none: "You have no fills." });
@@ -165,12 +165,15 @@ function placeOf(row) {
   return userText(row.subaccount ?? row.place);
 }
 
-/** @param {Order} order */
-function typeOf(order) {
+/**
+ * @param {Order} order
+ * @param {Market | undefined} market
+ */
+function typeOf(order, market) {
   const type = format.label(order.type ?? (order.stage === "market" ? "market" : "limit"));
   return [
     order.stage === "conditional" ? `${type} at ${format.amount(order.trigger_price)}` : type,
     order.time_in_force && order.time_in_force !== "gtc" && `, ${order.time_in_force.toUpperCase()}`,
-    order.reduce_only && ", reduce only",
+    market?.kind !== "spot" && decimal(order.margin ?? "0").sign === 0 && ", reduce only",
   ];
 }
