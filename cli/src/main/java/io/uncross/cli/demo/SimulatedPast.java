@@ -6,9 +6,9 @@ import java.util.List;
 
 /** The command file that sets up the web demo's exchange and has the bots trade for some hours, so that charts have a past. */
 final class SimulatedPast {
-    static final int HOURS = 3;
+    static final int HOURS = 2;
 
-    private static final int BLOCK_SECONDS = 12;
+    private static final int BLOCK_SECONDS = 15;
     private static final String END_BLOCK = "{\"op\":\"end_block\"}";
 
     private SimulatedPast() {}
