@@ -15,6 +15,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
@@ -246,6 +247,9 @@ class WebLimitsTest {
         assertThatThrownBy(() -> options.tls(certificate, other)).hasMessageContaining("is not the key of");
         assertThatThrownBy(() -> options.tls(key, key)).hasMessageContaining("must hold a PEM certificate");
 
+        // As Windows saves them, and as they are copied from a configuration file.
+        Files.writeString(certificate, "\uFEFF" + Files.readString(certificate));
+        Files.writeString(key, Files.readString(key).indent(4), StandardCharsets.UTF_16);
         TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         trust.init(keys);
         SSLContext tls = SSLContext.getInstance("TLS");

@@ -9,10 +9,10 @@ import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.io.AsciiFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -141,7 +141,9 @@ final class PemFiles {
 
     private static List<PemObject> blocks(Path file) {
         List<PemObject> blocks = new ArrayList<>();
-        try (PemReader pem = new PemReader(Files.newBufferedReader(file, StandardCharsets.ISO_8859_1))) {
+        // The reader would pass over a block that is indented, as one copied from a configuration file is.
+        try (PemReader pem =
+                new PemReader(new StringReader(AsciiFiles.read(file).replaceAll("(?m)^\\h+", "")))) {
             for (PemObject block = pem.readPemObject(); block != null; block = pem.readPemObject()) {
                 blocks.add(block);
             }

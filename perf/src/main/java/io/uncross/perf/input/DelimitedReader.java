@@ -18,6 +18,9 @@ public final class DelimitedReader implements AutoCloseable {
 
     private static final Pattern WHOLE_FIELD_NUMBER = Pattern.compile(NUMBER);
     private static final Pattern PADDING = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
+    /** Such as 50.000, which is fifty thousand in much of the world. */
+    private static final Pattern GROUPED_BY_POINT = Pattern.compile("[+-]?[1-9][0-9]{0,2}\\.[0-9]{3}");
+
     private static final int MAX_LINE_LENGTH = 1000;
 
     /** A spreadsheet's broken cell, such as #DIV/0!, starts no comment; its "sep=;" above the table is one. */
@@ -67,6 +70,9 @@ public final class DelimitedReader implements AutoCloseable {
     }
 
     public long whole(String name, String field, long least, long most) {
+        if (GROUPED_BY_POINT.matcher(field).matches()) {
+            throw error(name, field, "is ambiguous: write a whole number with no point");
+        }
         BigDecimal value = number(name, field);
         if (value.compareTo(BigDecimal.valueOf(least)) < 0
                 || value.compareTo(BigDecimal.valueOf(most)) > 0

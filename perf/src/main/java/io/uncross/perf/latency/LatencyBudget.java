@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,6 +27,7 @@ public record LatencyBudget(long line, String measure, BigDecimal percentile, Bi
 
     private static final int MAX_BUDGETS = 1000;
     private static final BigDecimal ALL = BigDecimal.valueOf(100);
+    private static final List<String> COLUMNS = List.of("measure", "percentile", "limit", "rate");
     private static final List<String> MEASURES =
             List.of("ack", "fill", "market_data", "durable_ack", "durable_fill", "durable_market_data");
     private static final Pattern PERCENTILE = Pattern.compile("p?(" + DelimitedReader.NUMBER + ") ?%?");
@@ -36,14 +38,16 @@ public record LatencyBudget(long line, String measure, BigDecimal percentile, Bi
         List<LatencyBudget> budgets = new ArrayList<>();
         try (DelimitedReader rows = new DelimitedReader(input)) {
             List<String> row = rows.next();
+            UnaryOperator<List<String>> inOrder = UnaryOperator.identity();
             if (row != null && isHeader(row)) {
+                inOrder = orderGivenBy(row);
                 row = rows.next();
             }
             for (; row != null; row = rows.next()) {
                 if (budgets.size() == MAX_BUDGETS) {
                     throw rows.error("a file may have at most " + MAX_BUDGETS + " budgets");
                 }
-                budgets.add(parse(rows, row, defaultRate));
+                budgets.add(parse(rows, inOrder.apply(row), defaultRate));
             }
             if (budgets.isEmpty()) {
                 throw UncrossException.unusable(rows.name() + " has no budgets");
@@ -73,6 +77,21 @@ public record LatencyBudget(long line, String measure, BigDecimal percentile, Bi
                 && !String.join("", row).matches(".*[0-9].*");
     }
 
+    /** Under a header that names every column, they may be in any order, and others are ignored. */
+    private static UnaryOperator<List<String>> orderGivenBy(List<String> header) {
+        List<String> headings = header.stream().map(LatencyBudget::fold).toList();
+        if (!headings.containsAll(COLUMNS)) {
+            return UnaryOperator.identity();
+        }
+        // A row that is longer than the header has a stray separator, and is refused as it stands.
+        return row -> row.size() > header.size()
+                ? row
+                : COLUMNS.stream()
+                        .map(headings::indexOf)
+                        .map(position -> position < row.size() ? row.get(position) : "")
+                        .toList();
+    }
+
     private static LatencyBudget parse(DelimitedReader rows, List<String> row, int defaultRate) {
         if (row.size() < 3 || row.size() > 4) {
             throw rows.error("a budget must have 3 or 4 fields (measure, percentile, limit, rate), such as"
@@ -90,7 +109,9 @@ public record LatencyBudget(long line, String measure, BigDecimal percentile, Bi
                 measure,
                 percentile(rows, row.get(1)),
                 limitMicros(rows, row.get(2)),
-                row.size() == 3 ? defaultRate : (int) rows.whole("rate", row.get(3), 1, MAX_RATE));
+                row.size() == 3 || row.get(3).isEmpty()
+                        ? defaultRate
+                        : (int) rows.whole("rate", row.get(3), 1, MAX_RATE));
     }
 
     private static BigDecimal percentile(DelimitedReader rows, String field) {

@@ -24,6 +24,7 @@ class LatencyBudgetTest {
     void aBudgetIsTheSameHoweverItWasSaved() {
         List<String> files = List.of(
                 "market_data,p99.9,200us,50000",
+                "Rate,Note,Limit,Measure,Percentile\n,ours,200us,market_data,p99.9",
                 "# Ours\r\nMeasure;Percentile;Limit;Rate\r\n\r\n Market Data ; P99.90 ; 0.2 MS ; 5e4 \r\n",
                 "market_data  99.9%  200µs\n",
                 "\"market-data\"\t99.9\t2e5ns\t\n");
@@ -39,6 +40,7 @@ class LatencyBudgetTest {
             ack,p99,"1,500us"     | limit "1,500us" must be
             ack,p99,200us,50,000  | a budget must have 3 or 4 fields
             ack;p99;200us;50,000  | rate "50,000" is ambiguous
+            ack;p99;200us;50.000  | rate "50.000" is ambiguous
             ack,0.99,200us        | percentile "0.99" must be above 1
             ack,p999,200us        | percentile "p999" must be above 1 and at most 100
             fil,p99,200us         | measure "fil" must be one of

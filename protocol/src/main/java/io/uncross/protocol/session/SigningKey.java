@@ -5,8 +5,8 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.io.AsciiFiles;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
@@ -30,7 +30,6 @@ public final class SigningKey {
 
     private static final String BEGIN = "-----BEGIN PRIVATE KEY-----";
     private static final String END = "-----END PRIVATE KEY-----";
-    private static final int MAX_FILE_LENGTH = 16 * 1024;
 
     private final EdECPrivateKey key;
     private final VerifyingKey publicKey;
@@ -55,8 +54,8 @@ public final class SigningKey {
     /** Throws an {@link UncrossException} if the file is missing or holds no such key. */
     public static SigningKey read(Path file) {
         String text;
-        try (InputStream in = Files.newInputStream(file)) {
-            text = new String(in.readNBytes(MAX_FILE_LENGTH), US_ASCII);
+        try {
+            text = AsciiFiles.read(file);
         } catch (IOException e) {
             throw UncrossException.unusable("cannot read the key " + file, e);
         }

@@ -1,11 +1,8 @@
 package io.uncross.protocol.session;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import io.uncross.protocol.UncrossException;
+import io.uncross.protocol.io.AsciiFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -43,8 +40,8 @@ public final class VerifyingKey implements Comparable<VerifyingKey> {
 
     /** Reads a {@code .pub} file. Throws an {@link UncrossException} if it is missing or holds no such key. */
     public static VerifyingKey read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return of(HexFormat.of().parseHex(new String(in.readNBytes(4 * LENGTH), US_ASCII).strip()));
+        try {
+            return of(HexFormat.of().parseHex(AsciiFiles.read(file).strip()));
         } catch (IOException e) {
             throw UncrossException.unusable("cannot read the public key " + file, e);
         } catch (IllegalArgumentException e) {

@@ -3,13 +3,17 @@ package io.uncross.protocol.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SigningKeyTest {
     @TempDir
@@ -46,5 +50,19 @@ class SigningKeyTest {
         assertThat(key).hasToString("d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a");
         assertThat(key.isSound()).isTrue();
         assertThat(VerifyingKey.ANONYMOUS.isSound()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void bothKeysAreReadAsWindowsSavesThem(String encoding) throws Exception {
+        Path file = folder.resolve("alice.key");
+        SigningKey key = SigningKey.generate();
+        key.write(file);
+        for (Path each : List.of(file, SigningKey.publicFile(file))) {
+            Files.writeString(each, "\uFEFF" + Files.readString(each).replace("\n", "\r\n"), Charset.forName(encoding));
+        }
+
+        assertThat(SigningKey.read(file).publicKey()).isEqualTo(key.publicKey());
+        assertThat(VerifyingKey.read(SigningKey.publicFile(file))).isEqualTo(key.publicKey());
     }
 }
