@@ -71,6 +71,7 @@ class WebGatewayTest {
                 .hasSize(1);
         assertThat(column(alice.get("/v1/orders?status=open").ok().path("orders"), "cid"))
                 .containsExactly("<b>");
+        assertThat(alice.get("/v1/orders?status=open&to=5").status()).isEqualTo(400);
         assertThat(bob.command(order("bob", "sell", "10", "ask"), "one")
                         .join()
                         .ok()

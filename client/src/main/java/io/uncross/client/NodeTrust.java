@@ -34,7 +34,7 @@ final class NodeTrust {
         }
         return "does not encrypt: it is of the first release, or somebody on the way is posing as one. "
                 + (pinned == null
-                        ? "To connect without encryption, give --allow-unencrypted or SessionOptions.allowUnencrypted"
+                        ? "Upgrade the node. To connect without encryption, which uncross web cannot, give --allow-unencrypted or SessionOptions.allowUnencrypted"
                         : "It cannot prove the pinned key");
     }
 

@@ -243,7 +243,7 @@ final class JournalScan implements Closeable {
         if (index == segments.size() || segments.get(index).first() - 1 > notNeededTo) {
             throw UncrossException.unusable(archived.directory() + " has been archived, but its commands are needed,"
                     + " from sequence " + Math.max(archived.first(), notNeededTo + 1)
-                    + "; put it back, or give --archive to replay or history");
+                    + "; put it back, or give --archive to replay, history or web");
         }
         segment = null;
         sequence = segments.get(index).first() - 1;

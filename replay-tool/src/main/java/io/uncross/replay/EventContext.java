@@ -90,6 +90,7 @@ public final class EventContext implements EventLog.Reader {
                 observers.forEach(observer -> observer.onStateRow(template, buffer, offset));
             });
             OperatorQueries.ask(replica, OperatorQueries.STATE);
+            OperatorQueries.ask(replica, OperatorQueries.KEYS);
         }
         replica.deliverTo(this);
     }

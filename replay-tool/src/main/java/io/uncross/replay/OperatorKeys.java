@@ -2,6 +2,8 @@ package io.uncross.replay;
 
 import io.uncross.journal.Replay;
 import io.uncross.protocol.Templates;
+import io.uncross.protocol.sbe.Bool;
+import io.uncross.protocol.sbe.CloseStreamDecoder;
 import io.uncross.protocol.sbe.KeyScope;
 import io.uncross.protocol.sbe.KeyUpdateDecoder;
 import io.uncross.protocol.sbe.MessageHeaderDecoder;
@@ -26,6 +28,11 @@ public final class OperatorKeys implements EventContext.Observer {
     private final Map<Long, String> keysByStream = new HashMap<>();
 
     @Override
+    public void onStateRow(int template, DirectBuffer buffer, int offset) {
+        onEvent(template, buffer, offset);
+    }
+
+    @Override
     public void onEvent(int template, DirectBuffer buffer, int offset) {
         if (template == KeyUpdateDecoder.TEMPLATE_ID) {
             KeyUpdateDecoder update = new KeyUpdateDecoder().wrapAndApplyHeader(buffer, offset, header);
@@ -42,13 +49,18 @@ public final class OperatorKeys implements EventContext.Observer {
     }
 
     /**
-     * The key behind the current command of a replay, to be asked before that is applied. It is null for a trader's
+     * Takes each command of a replay before it is applied, and returns the key behind it. That is null for a trader's
      * request, and for a command that came through no session, as those of the block clock and of {@code run} do.
      */
-    public @Nullable SendingKey senderOf(Replay replay) {
+    public @Nullable SendingKey beforeCommand(Replay replay) {
+        if (Templates.sender(replay.buffer(), replay.offset()) != Templates.OPERATOR) {
+            return null;
+        }
         int template = Templates.templateId(replay.buffer(), replay.offset());
-        if ((template != RequestDecoder.TEMPLATE_ID && template != RefusedRequestDecoder.TEMPLATE_ID)
-                || Templates.sender(replay.buffer(), replay.offset()) != Templates.OPERATOR) {
+        if (template == CloseStreamDecoder.TEMPLATE_ID) {
+            forgetIfLoggedOut(new CloseStreamDecoder().wrapAndApplyHeader(replay.buffer(), replay.offset(), header));
+        }
+        if (template != RequestDecoder.TEMPLATE_ID && template != RefusedRequestDecoder.TEMPLATE_ID) {
             return null;
         }
         // Both envelopes start with the same fields.
@@ -56,6 +68,12 @@ public final class OperatorKeys implements EventContext.Observer {
                 replay.buffer(), replay.offset() + MessageHeaderDecoder.ENCODED_LENGTH, RequestDecoder.BLOCK_LENGTH, 0);
         String key = keysByStream.get(request.stream());
         return key == null ? null : new SendingKey(key, Objects.requireNonNull(scopes.get(key)));
+    }
+
+    private void forgetIfLoggedOut(CloseStreamDecoder close) {
+        if (close.logout() == Bool.TRUE) {
+            keysByStream.remove(close.stream());
+        }
     }
 
     private static String hex(DirectBuffer buffer, int offset) {

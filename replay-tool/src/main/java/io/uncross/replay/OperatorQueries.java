@@ -21,6 +21,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** The operator's questions to a replayed exchange. */
 public final class OperatorQueries {
     static final TextCommand STATE = TextCommand.parse("{\"op\":\"state\"}");
+    static final TextCommand KEYS = TextCommand.parse("{\"op\":\"list_keys\"}");
     static final TextCommand NAMES = TextCommand.parse("{\"op\":\"list_names\"}");
 
     private OperatorQueries() {}

@@ -1,23 +1,14 @@
 package io.uncross.cli.control;
 
-import static java.util.stream.Collectors.joining;
-
+import io.uncross.cli.terminal.TextColumns;
 import io.uncross.gateway.cluster.MemberProgress;
 import io.uncross.gateway.session.SessionInfo;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a node's status for a person. */
 final class StatusText {
-    private static final List<String> HEADINGS =
-            List.of("id", "account", "address", "requests/s", "requests", "backlog", "age", "schema", "encrypted");
-
-    /** The columns before this one hold names, and the others figures. */
-    private static final int FIRST_FIGURE = 3;
 
     private static final List<String> UNITS = List.of("KB", "MB", "GB", "TB");
 
@@ -70,14 +61,14 @@ final class StatusText {
         if (sessions == null) {
             return "sessions  unknown: the gateway's thread does not answer\n";
         }
-        List<List<String>> rows = Stream.concat(
-                        Stream.of(HEADINGS), sessions.stream().map(StatusText::cells))
-                .toList();
-        return "sessions  " + sessions.size() + "\n" + (sessions.isEmpty() ? "" : "\n" + align(rows));
+        TextColumns table = new TextColumns("lllrrrrrr")
+                .row("id", "account", "address", "requests/s", "requests", "backlog", "age", "schema", "encrypted");
+        sessions.forEach(session -> addRow(table, session));
+        return "sessions  " + sessions.size() + "\n" + (sessions.isEmpty() ? "" : "\n" + table);
     }
 
-    private static List<String> cells(SessionInfo session) {
-        return List.of(
+    private static void addRow(TextColumns table, SessionInfo session) {
+        table.row(
                 Long.toString(session.id()),
                 session.account().isEmpty() ? "(no key)" : session.account(),
                 session.address(),
@@ -87,16 +78,6 @@ final class StatusText {
                 session.ageSeconds() + " s",
                 Integer.toString(session.schemaVersion()),
                 session.encrypted() ? "yes" : "no");
-    }
-
-    private static String align(List<List<String>> rows) {
-        int[] widths = new int[HEADINGS.size()];
-        rows.forEach(row -> Arrays.setAll(
-                widths, column -> Math.max(widths[column], row.get(column).length())));
-        String format = IntStream.range(0, widths.length)
-                .mapToObj(column -> (column < FIRST_FIGURE ? "%-" : "%") + widths[column] + "s")
-                .collect(joining("  ", "", "\n"));
-        return rows.stream().map(row -> format.formatted(row.toArray())).collect(joining());
     }
 
     private static String size(long bytes) {

@@ -3,6 +3,7 @@ package io.uncross.cli.replay;
 import static io.uncross.replay.TextForms.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.uncross.cli.terminal.TextColumns;
 import io.uncross.journal.History;
 import io.uncross.protocol.io.ControlCharacters;
 import io.uncross.replay.PastState;

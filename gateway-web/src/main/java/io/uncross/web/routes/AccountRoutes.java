@@ -123,6 +123,9 @@ public final class AccountRoutes {
                     "status " + InputException.quote(status) + " must be one of " + String.join(", ", STATUSES));
         }
         if (status.equals(OPEN)) {
+            if (call.parameter("from").isPresent() || call.parameter("to").isPresent()) {
+                throw ApiException.invalid("from and to narrow only the history, and open orders come from the node");
+            }
             return rows(call, "list_orders", "order_row")
                     .thenApply(rows -> Pages.byKey(
                             call,

@@ -85,7 +85,7 @@ public final class JournalExport {
         });
         try {
             context.play(history, last, progress, replay -> {
-                key = operatorKeys.senderOf(replay);
+                key = operatorKeys.beforeCommand(replay);
                 context.apply(replay);
             });
         } finally {
@@ -154,7 +154,7 @@ public final class JournalExport {
     }
 
     private void writeKey(Replay replay) throws IOException {
-        key = operatorKeys.senderOf(replay);
+        key = operatorKeys.beforeCommand(replay);
         if (key != null) {
             out.write(("# key " + key.publicKey() + " (" + TextForms.word(key.scope()) + ") sent:\n").getBytes(UTF_8));
         }

@@ -79,7 +79,7 @@ public final class OrderLife {
             });
             while (!(selector.namesOneOrder() && everFollowed && followed.isEmpty()) && replay.next()) {
                 cause = new StepWriter.Cause(
-                        JournalCommand.at(replay.buffer(), replay.offset()), keys.senderOf(replay));
+                        JournalCommand.at(replay.buffer(), replay.offset()), keys.beforeCommand(replay));
                 context.apply(replay);
                 List<RefusalReader.RefusedPart> refused = refusals.take();
                 if (!refused.isEmpty()) {

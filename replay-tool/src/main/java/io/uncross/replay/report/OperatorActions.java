@@ -70,7 +70,7 @@ final class OperatorActions implements EventContext.Observer {
             return;
         }
         boolean forAccount = command.sender() != Templates.OPERATOR;
-        OperatorKeys.SendingKey key = keys.senderOf(replay);
+        OperatorKeys.SendingKey key = keys.beforeCommand(replay);
         current = new ActionKind(
                 command.op() + (forAccount ? ", for an account" : ""),
                 key == null

@@ -1,4 +1,4 @@
-package io.uncross.cli.replay;
+package io.uncross.cli.terminal;
 
 import io.uncross.protocol.io.ControlCharacters;
 import java.util.ArrayList;
@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lines up a small table for a terminal. Users' text in it cannot steer the terminal. */
-final class TextColumns {
+public final class TextColumns {
     private final String alignments;
     private final List<List<String>> rows = new ArrayList<>();
 
     /** The alignments have an l for each column that is flush left, and an r for each that is flush right. */
-    TextColumns(String alignments) {
+    public TextColumns(String alignments) {
         this.alignments = alignments;
     }
 
-    TextColumns row(String... cells) {
+    public TextColumns row(String... cells) {
         rows.add(Stream.of(cells).map(ControlCharacters::escape).toList());
         return this;
     }
