@@ -253,7 +253,7 @@ class NodeFailureTest {
                         .fault())
                 .isNull();
         ByteArrayOutputStream state = new ByteArrayOutputStream();
-        new PastState(history, Progress.NONE).writeAtEnd(state);
+        PastState.write(new PastState(history, Progress.NONE).atEnd(), state);
         return wallet(state.toString(UTF_8));
     }
 

@@ -76,7 +76,7 @@ class StorageCommandsTest {
         assertThat(backup.resolve("operator.key")).hasSameBinaryContentAs(data.resolve("operator.key"));
         assertThat(backup.resolve("node.key")).hasSameBinaryContentAs(data.resolve("node.key"));
         ByteArrayOutputStream state = new ByteArrayOutputStream();
-        new PastState(History.open(backup), Progress.NONE).writeAtEnd(state);
+        PastState.write(new PastState(History.open(backup), Progress.NONE).atEnd(), state);
         assertThat(new ObjectMapper()
                         .readTree(state.toByteArray())
                         .at("/wallets/ann/usdt")

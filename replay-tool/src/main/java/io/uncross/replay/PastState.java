@@ -22,10 +22,6 @@ public final class PastState {
         end = history.extent().sequence();
     }
 
-    public void writeAtEnd(OutputStream out) throws IOException {
-        write(atEnd(), out);
-    }
-
     public Replica atEnd() throws IOException {
         return after(end);
     }

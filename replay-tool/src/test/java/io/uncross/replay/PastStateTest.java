@@ -32,7 +32,7 @@ class PastStateTest {
         for (int block : List.of(1, 2, 3)) {
             assertThat(state(out -> PastState.write(past.atBlock(block), out))).isEqualTo(answered.get(block - 1));
         }
-        assertThat(state(past::writeAtEnd)).isEqualTo(answered.get(2));
+        assertThat(state(out -> PastState.write(past.atEnd(), out))).isEqualTo(answered.get(2));
     }
 
     @Test

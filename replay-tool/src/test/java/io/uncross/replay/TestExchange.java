@@ -109,7 +109,7 @@ public final class TestExchange implements AutoCloseable {
     }
 
     public static JsonNode finalState(Path path) throws IOException {
-        return json(printed(new PastState(History.open(path), Progress.NONE)::writeAtEnd))
+        return json(printed(out -> PastState.write(new PastState(History.open(path), Progress.NONE).atEnd(), out)))
                 .get(0);
     }
 
