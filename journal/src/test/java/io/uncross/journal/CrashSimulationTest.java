@@ -7,7 +7,7 @@ import io.uncross.engine.pipeline.Replica;
 import io.uncross.protocol.Templates;
 import io.uncross.protocol.UncrossException;
 import io.uncross.protocol.names.Directory;
-import io.uncross.protocol.sbe.MessageHeaderDecoder;
+import io.uncross.protocol.schema.MessageTranslator;
 import io.uncross.protocol.text.CommandEncoder;
 import io.uncross.protocol.text.TextCommand;
 import java.io.IOException;
@@ -109,6 +109,7 @@ class CrashSimulationTest {
         CommandEncoder encoder = new CommandEncoder(names);
         Replica replica = new Replica(1);
         replica.deliverTo((audience, buffer, offset, length) -> names.onEvent(buffer, offset));
+        MessageTranslator versions = new MessageTranslator();
         List<DirectBuffer> encoded = new ArrayList<>();
         while (encoded.size() < Replica.DIGEST_INTERVAL + 400) {
             String line = encoded.size() == COMMANDS_BEFORE_RAISE ? RAISE : generator.next();
@@ -119,8 +120,8 @@ class CrashSimulationTest {
             }
             byte[] command = new byte[encoder.encode(TextCommand.parse(line))];
             encoder.buffer().getBytes(0, command);
-            boolean tooNew = encoded.size() < COMMANDS_BEFORE_RAISE
-                    && new MessageHeaderDecoder().wrap(encoder.buffer(), 0).version() > 0;
+            boolean tooNew =
+                    encoded.size() < COMMANDS_BEFORE_RAISE && versions.requiredVersion(encoder.buffer(), 0) > 0;
             if (!tooNew && Templates.isCommand(Templates.templateId(encoder.buffer(), 0))) {
                 encoded.add(new UnsafeBuffer(command));
                 replica.apply(encoder.buffer(), 0);

@@ -87,8 +87,8 @@ final class GovernanceRoutes {
                 InstantBinaryOptionsMarketLaunchDecoder.TEMPLATE_ID);
 
         ParameterHandler parameters = new ParameterHandler(exchange.parameters, exchange.events, exchange.refusal);
-        CommunityPoolHandler communityPool =
-                new CommunityPoolHandler(exchange.accounts, exchange.denoms, exchange.ledger, exchange.refusal);
+        CommunityPoolHandler communityPool = new CommunityPoolHandler(
+                exchange.accounts, exchange.denoms, exchange.ledger, exchange.spotMarkets, exchange.refusal);
         routes.anyTime(parameters::set, SetParamsDecoder.TEMPLATE_ID);
 
         routes.anyTime(communityPool::fund, FundCommunityPoolDecoder.TEMPLATE_ID);

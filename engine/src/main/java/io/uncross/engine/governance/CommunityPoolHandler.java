@@ -9,6 +9,8 @@ import io.uncross.engine.accounts.LedgerBalance;
 import io.uncross.engine.command.Command;
 import io.uncross.engine.command.Refusal;
 import io.uncross.engine.math.Decimal;
+import io.uncross.engine.spot.SpotMarkets;
+import io.uncross.protocol.sbe.ErrorCode;
 import io.uncross.protocol.sbe.FundCommunityPoolDecoder;
 import io.uncross.protocol.sbe.PostingReason;
 import io.uncross.protocol.sbe.SpendCommunityPoolDecoder;
@@ -20,9 +22,12 @@ public final class CommunityPoolHandler {
     private final Accounts accounts;
     private final Denoms denoms;
     private final Ledger ledger;
+    private final SpotMarkets spotMarkets;
     private final Refusal refusal;
 
-    public CommunityPoolHandler(Accounts accounts, Denoms denoms, Ledger ledger, Refusal refusal) {
+    public CommunityPoolHandler(
+            Accounts accounts, Denoms denoms, Ledger ledger, SpotMarkets spotMarkets, Refusal refusal) {
+        this.spotMarkets = spotMarkets;
         this.accounts = accounts;
         this.denoms = denoms;
         this.ledger = ledger;
@@ -49,7 +54,7 @@ public final class CommunityPoolHandler {
         return planSpend(command, denom -> denom.communityPool, PostingReason.COMMUNITY_SPEND);
     }
 
-    /** The pool needs no reserve, since the fee test makes each round pay for its own rebates. */
+    /** Rebates need no reserve, since the fee test makes each round pay for its own. */
     @Nullable
     Proposal planFeeSpend(Command command) {
         return planSpend(command, denom -> denom.feePool, PostingReason.FEE_POOL_SPEND);
@@ -70,7 +75,22 @@ public final class CommunityPoolHandler {
         long units = denom.units(amount);
         LedgerBalance pool = poolOf.apply(denom);
         return ledger.checkAvailable(pool, units)
-                ? new Proposal(() -> ledger.move(reason, pool, account.wallet.of(denom), units))
+                ? new Proposal(
+                        () -> ledger.move(reason, pool, account.wallet.of(denom), units),
+                        null,
+                        () -> pool != denom.feePool || checkLeavesRounding(denom, units))
                 : null;
+    }
+
+    /** Without what partly filled buys have paid ahead, their last fills would overdraw the fee pool. */
+    private boolean checkLeavesRounding(Denom denom, long units) {
+        long most = Math.max(0, denom.feePool.total() - spotMarkets.shortfallOfHolds(denom));
+        return refusal.check(
+                units <= most,
+                ErrorCode.INSUFFICIENT_FUNDS,
+                "amount",
+                "must leave the fee pool the rounding that partly filled buys have paid ahead, and so be at most",
+                most,
+                denom.decimals);
     }
 }

@@ -35,10 +35,11 @@ public final class ProposalHandler {
     /** Runs a proposal as a command. */
     public boolean run(Command command) {
         Proposal proposal = planner.plan(command);
-        if (proposal != null) {
-            proposal.effect().run();
+        if (proposal == null || !proposal.lastCheck().getAsBoolean()) {
+            return false;
         }
-        return proposal != null;
+        proposal.effect().run();
+        return true;
     }
 
     /** Stores a proposal that would be accepted if the operator sent it now. */

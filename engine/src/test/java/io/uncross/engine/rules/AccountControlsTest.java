@@ -177,4 +177,23 @@ class AccountControlsTest {
     private void timer(String account, String seconds) {
         exchange.accept("cancel_all_after", "sender: '" + account + "', seconds: " + seconds);
     }
+
+    @Test
+    void theFeePoolKeepsWhatAPartlyFilledBuyHasPaidAheadByRounding() {
+        TestExchange coarse = new TestExchange(0).spot("min_quantity_tick_size: 0.1, min_notional: 0");
+        coarse.rest("ann/1 buy 0.4 @ 101");
+        for (int fill = 0; fill < 3; fill++) {
+            coarse.market("ben/1 sell 0.1 @ 101", "type: 'atomic'");
+        }
+        long pool = Long.parseLong(coarse.state("pools", "fees", "usdt"));
+        String spend = "account: 'cat', denom: 'usdt', amount: ";
+
+        // The order held 41 and has paid 11 three times, so it holds 8 for a last fill that costs 11.
+        assertThat(coarse.outcome("spend_fee_pool", spend + (pool - 2))).isEqualTo("insufficient_funds");
+        coarse.accept("spend_fee_pool", spend + (pool - 3));
+        coarse.limit("ben/1 sell 0.1 @ 101");
+
+        assertThat(coarse.nextBlock()).hasSize(2);
+        assertThat(coarse.state("pools", "fees", "usdt")).isEqualTo("0");
+    }
 }
