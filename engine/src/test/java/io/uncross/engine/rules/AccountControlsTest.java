@@ -181,6 +181,9 @@ class AccountControlsTest {
     @Test
     void theFeePoolKeepsWhatAPartlyFilledBuyHasPaidAheadByRounding() {
         TestExchange coarse = new TestExchange(0).spot("min_quantity_tick_size: 0.1, min_notional: 0");
+        coarse.limit("cat/1 buy 100 @ 100");
+        coarse.limit("dan/1 sell 100 @ 100");
+        coarse.nextBlock();
         coarse.rest("ann/1 buy 0.4 @ 101");
         for (int fill = 0; fill < 3; fill++) {
             coarse.market("ben/1 sell 0.1 @ 101", "type: 'atomic'");
@@ -194,6 +197,8 @@ class AccountControlsTest {
         coarse.limit("ben/1 sell 0.1 @ 101");
 
         assertThat(coarse.nextBlock()).hasSize(2);
-        assertThat(coarse.state("pools", "fees", "usdt")).isEqualTo("0");
+        assertThat(coarse.state("pools", "fees", "usdt"))
+                .as("3 kept, 8 from the buyer, 10 to the seller")
+                .isEqualTo("1");
     }
 }
