@@ -15,12 +15,12 @@ abstract class ExpiryQueue {
 
         @Override
         int slotOf(WorkingOrder order) {
-            return order.expirySlot;
+            return Objects.requireNonNull(order.extras).blockSlot;
         }
 
         @Override
         void setSlot(WorkingOrder order, int slot) {
-            order.expirySlot = slot;
+            Objects.requireNonNull(order.extras).blockSlot = slot;
         }
     }
 
@@ -32,12 +32,12 @@ abstract class ExpiryQueue {
 
         @Override
         int slotOf(WorkingOrder order) {
-            return Objects.requireNonNull(order.extras).expirySlot;
+            return Objects.requireNonNull(order.extras).timeSlot;
         }
 
         @Override
         void setSlot(WorkingOrder order, int slot) {
-            Objects.requireNonNull(order.extras).expirySlot = slot;
+            Objects.requireNonNull(order.extras).timeSlot = slot;
         }
     }
 

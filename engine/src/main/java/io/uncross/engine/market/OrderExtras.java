@@ -7,10 +7,15 @@ final class OrderExtras {
 
     byte triggerExponent;
 
+    /** The block that cancels the order, or 0; and its place among the orders that have one. */
+    long expirationBlock;
+
+    int blockSlot;
+
     /** The time that cancels the order, or 0; and its place among the orders that have one. */
     long expiresAt;
 
-    int expirySlot;
+    int timeSlot;
 
     /** The price that a market order was sent with, if the price band has replaced it; or 0. */
     long sentPriceMantissa;
@@ -18,12 +23,16 @@ final class OrderExtras {
     byte sentPriceExponent;
 
     static boolean areNeededFor(OrderRequest request) {
-        return request.triggerPrice().isPositive() || request.options().hasExpiry() || request.isCutByBand();
+        return request.triggerPrice().isPositive()
+                || request.expirationBlock() != 0
+                || request.options().hasExpiry()
+                || request.isCutByBand();
     }
 
     OrderExtras clear() {
         triggerMantissa = 0;
         triggerExponent = 0;
+        expirationBlock = 0;
         expiresAt = 0;
         sentPriceMantissa = 0;
         sentPriceExponent = 0;
@@ -35,6 +44,7 @@ final class OrderExtras {
             triggerMantissa = request.triggerPrice().mantissa();
             triggerExponent = (byte) request.triggerPrice().exponent();
         }
+        expirationBlock = request.isConditional() ? 0 : request.expirationBlock();
         if (request.options().hasExpiry()) {
             expiresAt = request.options().expiresAt();
         }

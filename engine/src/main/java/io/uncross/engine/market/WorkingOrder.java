@@ -32,14 +32,12 @@ public class WorkingOrder extends BookOrder {
     private int feeRecipientId;
     private OrderType type;
     private long quantity;
-    private long expirationBlock;
 
     @Nullable
     OrderExtras extras;
 
     long hold;
     int nonce;
-    int expirySlot;
 
     @Nullable
     WorkingOrder previousOfAccount;
@@ -94,7 +92,7 @@ public class WorkingOrder extends BookOrder {
 
     /** The block that cancels it, or 0. */
     public final long expirationBlock() {
-        return expirationBlock;
+        return extras == null ? 0 : extras.expirationBlock;
     }
 
     /** The trigger price as it was sent, or 0. Unless the order is conditional, it only enters the hash. */
@@ -151,7 +149,7 @@ public class WorkingOrder extends BookOrder {
                 .putLong(quantity)
                 .putLong(unfilled())
                 .putLong(hold)
-                .putLong(expirationBlock));
+                .putLong(expirationBlock()));
         if (hasOptions()) {
             out.putByte(timeInForce().value()).putByte(selfTrade().value()).putLong(expiresAt());
         }
@@ -172,7 +170,7 @@ public class WorkingOrder extends BookOrder {
         quantity = in.getLong();
         setTerms(buy, price, in.getLong());
         hold = in.getLong();
-        expirationBlock = in.getLong();
+        readExpirationBlock(in.getLong());
         readCid(in);
         if ((stage & HAS_OPTIONS) != 0) {
             readOptions(in);
@@ -199,7 +197,7 @@ public class WorkingOrder extends BookOrder {
         type = request.type();
         quantity = units;
         hold = 0;
-        expirationBlock = stage == OrderStage.CONDITIONAL ? 0 : request.expirationBlock();
+
         copyCid(request);
         if (request.options().isEmpty()) {
             clearOptions();
@@ -248,6 +246,12 @@ public class WorkingOrder extends BookOrder {
         if (mantissa != 0) {
             useExtras().triggerMantissa = mantissa;
             useExtras().triggerExponent = exponent;
+        }
+    }
+
+    private void readExpirationBlock(long height) {
+        if (height != 0) {
+            useExtras().expirationBlock = height;
         }
     }
 

@@ -8,11 +8,11 @@ public final class HeapCost {
     /** The parts of an exchange in which nothing has happened. */
     public static final int EMPTY_EXCHANGE = 256 * 1024;
 
-    public static final int SPOT_ORDER = 200;
-    public static final int DERIVATIVE_ORDER = 232;
+    public static final int SPOT_ORDER = 192;
+    public static final int DERIVATIVE_ORDER = 224;
 
-    /** What an order with a trigger price or an expiry by time takes besides. */
-    public static final int ORDER_EXTRAS = 56;
+    /** What an order with a trigger price or an expiry takes besides. */
+    public static final int ORDER_EXTRAS = 64;
 
     /** What an auction needs for each derivative order that it fills. Any live one may be, so each counts with it. */
     public static final int PLANNED_FILL = 256;
