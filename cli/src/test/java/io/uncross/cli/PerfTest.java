@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Short runs of the measurements, in processes of their own. Nothing here depends on how fast they are. */
+@EnabledIfSystemProperty(named = "uncross.slow", matches = "true")
 class PerfTest {
     /** Made by a JVM that got the options in the environment, which only the launcher gives to the first. */
     private static final String NODE_LOG = "node-gc.log";

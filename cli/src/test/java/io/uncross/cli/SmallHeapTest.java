@@ -39,10 +39,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real node with a small heap, under all that traders' keys can ask of it. */
 @Timeout(value = 900, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@EnabledIfSystemProperty(named = "uncross.slow", matches = "true")
 class SmallHeapTest {
     private static final int HEAP_MB = Integer.getInteger("uncross.heap.megabytes", 80);
     private static final int READERS = Integer.getInteger("uncross.heap.readers", 4);

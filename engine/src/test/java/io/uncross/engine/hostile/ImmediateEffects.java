@@ -13,7 +13,7 @@ import java.math.BigDecimal;
  * Invariant 5, for what takes effect at once: an accepted command did what it said, or its answer says which part it did not.
  *
  * <p>What the manual gives as a command's other outcome counts as done: a reduce-only order is resized, a liquidation fills in
- * part or halts the market, shares are rounded down. A refused command changes nothing.
+ * part, halts the market or causes a rescue that leaves it nothing to do, shares are rounded down. A refused command changes nothing.
  */
 final class ImmediateEffects implements Invariant {
     private final FundRegister funds;
@@ -84,7 +84,9 @@ final class ImmediateEffects implements Invariant {
                         || step.effects().prices.stream()
                                 .anyMatch(price -> Numbers.same(price, command.number("price")));
             case "liquidate_position" ->
-                isHalted(step) || Numbers.below(quantity(step, step.after()), quantity(step, step.before()));
+                isHalted(step)
+                        || Numbers.below(quantity(step, step.after()), quantity(step, step.before()))
+                        || step.answer().path("trades").findValuesAsText("role").contains("deleveraging");
             case "emergency_settle_market" -> isHalted(step);
             case "submit_proposal" ->
                 step.after()
