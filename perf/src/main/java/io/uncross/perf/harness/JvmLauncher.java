@@ -30,7 +30,15 @@ public record JvmLauncher(List<String> flags, List<String> nodeFlags, List<Strin
         return new JvmLauncher(own, nodeFlags, userOptions, mainClass);
     }
 
-    /** The same for a node. */
+    /** With the memory options that the launcher gives the commands that are no node, such as {@code web} and {@code history}. */
+    public JvmLauncher withDefaultHeap() {
+        List<String> own = new ArrayList<>(flags);
+        own.removeIf(flag -> flag.matches("-Xmn.*|-XX:(\\+Use\\w+GC|InitialRAMPercentage=.*|MetaspaceSize=.*)"));
+        own.add("-XX:+UseSerialGC");
+        return new JvmLauncher(own, nodeFlags, userOptions, mainClass);
+    }
+
+    /** The uncross command for a node. */
     public List<String> node(List<String> jvmOptions, List<String> arguments) {
         List<String> options = new ArrayList<>(nodeFlags);
         options.addAll(jvmOptions);

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -60,7 +59,7 @@ public final class WebSuite {
         ResultTable table = report.table("", "value");
         measureSocket(report, table, rounds, time);
         progress.accept("the history");
-        HistoryThroughput.addTo(report, table, workspace, historyCommands);
+        HistoryThroughput.addTo(report, table, launcher, workspace, historyCommands);
         return report;
     }
 
@@ -105,12 +104,10 @@ public final class WebSuite {
 
     /** With the collector that the launcher gives it, and no limit on the key's rate. */
     private ChildProcess startGateway(LocalNode node) throws IOException {
-        List<String> flags = new ArrayList<>(launcher.flags());
-        flags.removeIf(flag -> flag.startsWith("-X"));
-        flags.add("-XX:+UseSerialGC");
+
         return workspace.start(
                 "the gateway",
-                new JvmLauncher(flags, List.of(), launcher.userOptions(), launcher.mainClass())
+                launcher.withDefaultHeap()
                         .uncross(
                                 List.of(),
                                 List.of(
