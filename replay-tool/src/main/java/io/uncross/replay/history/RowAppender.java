@@ -35,7 +35,7 @@ final class RowAppender<R extends HistoryRow> {
         waiting.add(row);
     }
 
-    /** Returns false if the row has been written already. */
+    /** Returns false if the row has been given up already. */
     boolean changeIfWaiting(long id, UnaryOperator<R> change) {
         if (id <= lastWritten) {
             return false;
@@ -45,9 +45,25 @@ final class RowAppender<R extends HistoryRow> {
         return true;
     }
 
-    void writeAllBut(int newest) throws SQLException {
+    /** Gives up the older rows, and returns the work of writing them. */
+    BackgroundWriter.SqlWork takeAllBut(int newest) {
         List<R> due = waiting.subList(0, Math.max(0, waiting.size() - newest));
-        for (R row : due) {
+        List<R> rows = new ArrayList<>(due);
+        lastWritten += rows.size();
+        due.clear();
+        return () -> write(rows);
+    }
+
+    /** Completes the table for the end of a transaction. */
+    void writeAll() throws SQLException {
+        takeAllBut(0).run();
+        if (index != null) {
+            index.write();
+        }
+    }
+
+    private void write(List<R> rows) throws SQLException {
+        for (R row : rows) {
             table.bind(insert, row);
             insert.addBatch();
             if (index != null) {
@@ -55,15 +71,5 @@ final class RowAppender<R extends HistoryRow> {
             }
         }
         insert.executeLargeBatch();
-        lastWritten += due.size();
-        due.clear();
-    }
-
-    /** Completes the table for the end of a transaction. */
-    void writeAll() throws SQLException {
-        writeAllBut(0);
-        if (index != null) {
-            index.write();
-        }
     }
 }

@@ -55,9 +55,17 @@ final class SqlTable<R extends HistoryRow> {
         return this;
     }
 
-    /** SQLite has no exact decimal type, so an amount is stored as its digits. */
+    /** SQLite has no exact decimal type, so an amount is stored as its digits. The column turns a 0 into text by itself, which is cheaper. */
     SqlTable<R> amount(String column, Function<R, BigDecimal> value) {
-        return text(column, row -> TextForms.plain(value.apply(row)));
+        columns.add(new SqlColumn<>(column, "TEXT", (statement, at, row) -> {
+            BigDecimal amount = value.apply(row);
+            if (amount.signum() == 0) {
+                statement.setLong(at, 0);
+            } else {
+                statement.setString(at, TextForms.plain(amount));
+            }
+        }));
+        return this;
     }
 
     /** The rows of one value can then be read in the order of their ids. */
