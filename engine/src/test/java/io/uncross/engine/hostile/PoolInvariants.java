@@ -88,7 +88,13 @@ final class PoolInvariants implements Invariant {
                 .add(worth(step.before(), before, step.before()));
         BigDecimal rounding = rounding(step, before, after)
                 .add(step.effects().liquidations.marketRounding.getOrDefault(market.ticker(), ZERO));
-        if (Numbers.below(rounding, change.abs())) {
+        // A command that closes the last position sweeps up the rounding of earlier ones, and may then open new
+        // positions.
+        BigDecimal left = step.after()
+                .money(Place.MARKET, market.ticker(), market.quote())
+                .total()
+                .subtract(worth(step.after(), after, step.before()));
+        if (Numbers.below(rounding, change.abs().min(left.abs()))) {
             report.add(
                     Kind.MARKET_BALANCE_OFF,
                     market.ticker() + " gained " + change.toPlainString() + " on its positions");
