@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Times the writing of the history database of a market makers' journal. */
+/** Times one thread that writes the history database of a market makers' journal. */
 public final class HistoryThroughput {
     /** What the journal and the database take for a command, with room to spare. */
     private static final long BYTES_PER_COMMAND = 400;
@@ -42,7 +42,7 @@ public final class HistoryThroughput {
         report.headline(table, "history_orders_per_second", perSecond, 0);
         report.json().put("history_keeps_up", perSecond >= TARGET_ORDERS_PER_SECOND);
         report.note(
-                "The history is written by two threads, from " + ResultTable.count(orders)
+                "The history is written by one thread, from " + ResultTable.count(orders)
                         + " orders of 1,000 accounts, of which about 6 in 100 trade. It follows a warm-up, and includes opening and closing the database.");
     }
 

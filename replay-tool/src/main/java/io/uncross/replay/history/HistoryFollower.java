@@ -22,7 +22,7 @@ public final class HistoryFollower implements AutoCloseable {
     /** How long to wait after a {@link #poll()} that has caught up, so that transactions are not tiny. */
     public static final Duration IDLE_TIME = Duration.ofMillis(50);
 
-    private static final int COMMANDS_PER_WRITE = 1024;
+    private static final int COMMANDS_PER_WRITE = 256;
     private static final int COMMANDS_PER_TRANSACTION = 100_000;
     private static final long COMMANDS_BETWEEN_RESUME_POINTS = 1_000_000;
 
@@ -141,7 +141,6 @@ public final class HistoryFollower implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try (replay) {
-            recorder.close();
             connection.close();
         } catch (SQLException e) {
             throw HistoryFile.failure(file, e);

@@ -23,18 +23,16 @@ import io.uncross.replay.TextForms;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import org.agrona.DirectBuffer;
 
 /** Turns the events of a replay into the rows of every table, and holds them until they are written. */
-final class HistoryRecorder implements AutoCloseable {
+final class HistoryRecorder {
     private static final int ORDERS_KEPT = 4096;
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final FillV1Decoder fill = new FillV1Decoder();
     private final TradeDecoder trade = new TradeDecoder();
-    private final BackgroundWriter background = new BackgroundWriter();
     private final EventContext context;
     private final Directory names;
 
@@ -65,25 +63,20 @@ final class HistoryRecorder implements AutoCloseable {
         return orders.count();
     }
 
-    /** Starts to write the rows so far, but for the newest orders, which may soon end. */
+    /** Writes rows while they are still in the processor's cache, but for the newest orders, which may soon end. */
     void writeMost() throws SQLException {
-        List<BackgroundWriter.SqlWork> batch = new ArrayList<>(List.of(orders.takeAllBut(ORDERS_KEPT)));
-        otherTables().forEach(table -> batch.add(table.takeAllBut(0)));
-        background.start(batch);
+        orders.writeAllBut(ORDERS_KEPT);
+        for (RowAppender<?> table : otherTables()) {
+            table.writeAllBut(0);
+        }
     }
 
     void writeAll() throws SQLException {
-        background.await();
         orders.writeAll();
         candles.write();
         for (RowAppender<?> table : otherTables()) {
             table.writeAll();
         }
-    }
-
-    @Override
-    public void close() {
-        background.close();
     }
 
     private List<RowAppender<?>> otherTables() {

@@ -44,12 +44,11 @@ final class OrderRecorder implements EventContext.Observer {
     private final OrderAcceptedV1Decoder accepted = new OrderAcceptedV1Decoder();
     private final OrderCancelledDecoder cancelled = new OrderCancelledDecoder();
     private final FillDecoder fill = new FillDecoder();
-
+    private final Map<Long, OrderChange> changes = new TreeMap<>();
     private final EventContext context;
     private final RowAppender<OrderRecord> orders;
     private final PreparedStatement selectFilled;
     private final PreparedStatement update;
-    private Map<Long, OrderChange> changes = new TreeMap<>();
 
     OrderRecorder(Connection connection, EventContext context) throws SQLException {
         this.context = context;
@@ -98,21 +97,16 @@ final class OrderRecorder implements EventContext.Observer {
         return orders.nextId() - 1;
     }
 
-    /** Gives up the changes and the older rows, and returns the work of writing them. */
-    BackgroundWriter.SqlWork takeAllBut(int newest) {
-        Map<Long, OrderChange> due = changes;
-        changes = new TreeMap<>();
-        BackgroundWriter.SqlWork inserts = orders.takeAllBut(newest);
-        return () -> {
-            for (Map.Entry<Long, OrderChange> entry : due.entrySet()) {
-                write(entry.getKey(), entry.getValue());
-            }
-            inserts.run();
-        };
+    void writeAllBut(int newest) throws SQLException {
+        for (Map.Entry<Long, OrderChange> entry : changes.entrySet()) {
+            write(entry.getKey(), entry.getValue());
+        }
+        changes.clear();
+        orders.writeAllBut(newest);
     }
 
     void writeAll() throws SQLException {
-        takeAllBut(0).run();
+        writeAllBut(0);
         orders.writeAll();
     }
 

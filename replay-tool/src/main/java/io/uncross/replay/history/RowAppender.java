@@ -35,7 +35,7 @@ final class RowAppender<R extends HistoryRow> {
         waiting.add(row);
     }
 
-    /** Returns false if the row has been given up already. */
+    /** Returns false if the row has been written already. */
     boolean changeIfWaiting(long id, UnaryOperator<R> change) {
         if (id <= lastWritten) {
             return false;
@@ -45,25 +45,9 @@ final class RowAppender<R extends HistoryRow> {
         return true;
     }
 
-    /** Gives up the older rows, and returns the work of writing them. */
-    BackgroundWriter.SqlWork takeAllBut(int newest) {
+    void writeAllBut(int newest) throws SQLException {
         List<R> due = waiting.subList(0, Math.max(0, waiting.size() - newest));
-        List<R> rows = new ArrayList<>(due);
-        lastWritten += rows.size();
-        due.clear();
-        return () -> write(rows);
-    }
-
-    /** Completes the table for the end of a transaction. */
-    void writeAll() throws SQLException {
-        takeAllBut(0).run();
-        if (index != null) {
-            index.write();
-        }
-    }
-
-    private void write(List<R> rows) throws SQLException {
-        for (R row : rows) {
+        for (R row : due) {
             table.bind(insert, row);
             insert.addBatch();
             if (index != null) {
@@ -71,5 +55,15 @@ final class RowAppender<R extends HistoryRow> {
             }
         }
         insert.executeLargeBatch();
+        lastWritten += due.size();
+        due.clear();
+    }
+
+    /** Completes the table for the end of a transaction. */
+    void writeAll() throws SQLException {
+        writeAllBut(0);
+        if (index != null) {
+            index.write();
+        }
     }
 }

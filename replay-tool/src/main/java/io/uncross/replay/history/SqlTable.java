@@ -55,17 +55,9 @@ final class SqlTable<R extends HistoryRow> {
         return this;
     }
 
-    /** SQLite has no exact decimal type, so an amount is stored as its digits. The column turns a 0 into text by itself, which is cheaper. */
+    /** SQLite has no exact decimal type, so an amount is stored as its digits. */
     SqlTable<R> amount(String column, Function<R, BigDecimal> value) {
-        columns.add(new SqlColumn<>(column, "TEXT", (statement, at, row) -> {
-            BigDecimal amount = value.apply(row);
-            if (amount.signum() == 0) {
-                statement.setLong(at, 0);
-            } else {
-                statement.setString(at, TextForms.plain(amount));
-            }
-        }));
-        return this;
+        return text(column, row -> TextForms.plain(value.apply(row)));
     }
 
     /** The rows of one value can then be read in the order of their ids. */
